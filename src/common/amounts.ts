@@ -1,0 +1,68 @@
+/** Amounts are `bigint` satoshis. Text is converted digit by digit, never through a float. */
+import { problems } from './problems';
+import { NETWORKS, type NetworkId } from './networks';
+
+const SATS_PER_COIN = 100_000_000n;
+export const MAX_SATS = 21_000_000n * SATS_PER_COIN;
+
+export function sumSats(amounts: readonly bigint[]): bigint {
+  return amounts.reduce((sum, amount) => sum + amount, 0n);
+}
+
+/** Whole coins without trailing zeros, as in a payment URI: 150000n is "0.0015". */
+export function formatCoins(sats: bigint): string {
+  if (sats < 0n) return `-${formatCoins(-sats)}`;
+  const fraction = (sats % SATS_PER_COIN).toString().padStart(8, '0').replace(/0+$/, '');
+  return `${sats / SATS_PER_COIN}${fraction && '.'}${fraction}`;
+}
+
+export function formatAmount(sats: bigint, network: NetworkId): string {
+  return `${formatCoins(sats)} ${NETWORKS[network].ticker}`;
+}
+
+export function formatSats(sats: bigint): string {
+  return `${sats.toLocaleString('en')} sat`;
+}
+
+interface Decimal {
+  readonly whole: string;
+  readonly fraction: string;
+}
+
+/** Takes a point or a comma. "1,500" is a thousand times larger in some countries, so it is refused. */
+function readDecimal(text: string): Decimal | 'ambiguous' | undefined {
+  const clean = text.normalize('NFKC').trim();
+  if (/^[1-9]\d{0,2},\d{3}$/.test(clean)) return 'ambiguous';
+  const [, whole = '', fraction = ''] = /^(\d{0,16})(?:[.,](\d{0,24}))?$/.exec(clean) ?? [];
+  return whole || fraction ? { whole, fraction: fraction.replace(/0+$/, '') } : undefined;
+}
+
+/** Reads an amount typed in whole coins. */
+export function parseCoins(text: string): bigint {
+  const decimal = readDecimal(text);
+  if (decimal === 'ambiguous') throw problems.ambiguousAmount({ text: text.trim() });
+  if (!decimal) throw problems.notAnAmount();
+  if (decimal.fraction.length > 8) throw problems.tooManyDecimals();
+  const sats = BigInt(decimal.whole + decimal.fraction.padEnd(8, '0'));
+  if (sats > MAX_SATS) throw problems.moreThanExists();
+  return sats;
+}
+
+/** No node relays a transaction that pays less, in sat/vB. */
+export const MIN_FEE_RATE = 0.1;
+/** Nodes refuse to send a transaction that pays more, in sat/vB. */
+export const MAX_FEE_RATE = 10_000;
+
+export function checkFeeRate(satsPerVbyte: number): number {
+  if (!(satsPerVbyte >= MIN_FEE_RATE && satsPerVbyte <= MAX_FEE_RATE)) {
+    throw problems.feeRateOutOfRange({ min: MIN_FEE_RATE, max: MAX_FEE_RATE });
+  }
+  return satsPerVbyte;
+}
+
+/** Reads a fee rate typed in sat/vB. */
+export function parseFeeRate(text: string): number {
+  const decimal = readDecimal(text.replace(/sats?\s*\/\s*v?b(yte)?\s*$/i, ''));
+  if (!decimal || decimal === 'ambiguous') throw problems.notAFeeRate();
+  return checkFeeRate(Number(`0${decimal.whole}.${decimal.fraction}0`));
+}

@@ -1,0 +1,102 @@
+/**
+ * Errors and warnings: a stable code, the values involved, and a sentence for people. Each folder keeps its
+ * sentences in a `problems.ts`. Neither values nor sentences ever hold a secret.
+ */
+
+export type ErrorCode =
+  | 'BAD_ADDRESS'
+  | 'BAD_AMOUNT'
+  | 'BAD_CERTIFICATE'
+  | 'BAD_DATE'
+  | 'BAD_FEE_RATE'
+  | 'BAD_INPUT'
+  | 'BAD_KEY'
+  | 'BAD_MESSAGE'
+  | 'BAD_SOURCE'
+  | 'BROADCAST_FAILED'
+  | 'CANCELLED'
+  | 'EXPIRED'
+  | 'FEE_TOO_HIGH'
+  | 'FILE_ERROR'
+  | 'INTERNAL'
+  | 'KEY_MISMATCH'
+  | 'LOCK_IN_PAST'
+  | 'LOCK_TOO_FAR'
+  | 'NO_FUNDS'
+  | 'NO_KEY'
+  | 'NO_RANDOM'
+  | 'NOT_FOUND'
+  | 'SOURCES_UNAVAILABLE'
+  | 'STILL_LOCKED'
+  | 'TOO_LARGE'
+  | 'UNSPENDABLE_SCRIPT'
+  | 'UNSUPPORTED'
+  | 'VAULT_EXISTS'
+  | 'WALLET_BUSY'
+  | 'WALLET_DAMAGED'
+  | 'WRONG_NETWORK'
+  | 'WRONG_PASSWORD';
+
+export type Values = Readonly<Record<string, unknown>>;
+
+/** An error as plain data, which survives the trip between a host and the page. */
+export interface ErrorInfo {
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly values: Values;
+}
+
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+export class NesteggError extends Error implements ErrorInfo {
+  override readonly name = 'NesteggError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly values: Values = {},
+  ) {
+    super(message);
+  }
+}
+
+type Sentence<V> = string | ((values: V) => string);
+type Arguments<V> = [V] extends [undefined] ? [] : [values: V];
+
+function say<V>(sentence: Sentence<V>, values: V): string {
+  return typeof sentence === 'string' ? sentence : sentence(values);
+}
+
+/** Declares one cause of an error. The result builds the error from its values. */
+export function problem<V extends Values | undefined = undefined>(
+  code: ErrorCode,
+  sentence: Sentence<V>,
+): (...values: Arguments<V>) => NesteggError {
+  return (...[values]) => new NesteggError(code, say(sentence, values as V), values);
+}
+
+export function warning<V extends Values | undefined = undefined>(
+  code: string,
+  sentence: Sentence<V>,
+): (...values: Arguments<V>) => Warning {
+  return (...[values]) => ({ code, message: say(sentence, values as V) });
+}
+
+export const cancelled = problem('CANCELLED', 'Cancelled.');
+
+export function hasCode(error: unknown, code: ErrorCode): error is NesteggError {
+  return error instanceof NesteggError && error.code === code;
+}
+
+/** A library's message can quote its input, which may be a key, so only our own messages get through. */
+export function toErrorInfo(error: unknown): ErrorInfo {
+  if (error instanceof NesteggError) {
+    return { code: error.code, message: error.message, values: error.values };
+  }
+  const kind = error instanceof Error ? error.name : typeof error;
+  if (kind === 'AbortError') return toErrorInfo(cancelled());
+  return { code: 'INTERNAL', message: `Nestegg ran into a fault of its own (${kind}).`, values: {} };
+}

@@ -1,0 +1,56 @@
+/** What the wallet asks about one network. Answers are cross-checked; no answer is `SOURCES_UNAVAILABLE`. */
+import type { Warning } from '../common/errors';
+import type { FeeRates, SourceHealth } from '../common/sources';
+import type { Task } from '../common/task';
+import type { Tip, Watched } from './source';
+
+/** Its amount and script come from the funding transaction, or from the user's own node. */
+export interface Coin {
+  readonly txid: string;
+  readonly vout: number;
+  readonly valueSats: bigint;
+  readonly outputScript: Uint8Array;
+  /** `null` until its confirmation is believed. */
+  readonly height: number | null;
+  /** No second operator vouches that it is there and unspent, so it must not hold up the others. */
+  readonly seenByOneSource: boolean;
+}
+
+export interface CoinReport {
+  /** Without duplicates, and without coins that carry CashTokens. */
+  readonly coins: readonly Coin[];
+  /** Tokens left alone, an incomplete list, a single source. */
+  readonly warnings: readonly Warning[];
+}
+
+export interface CoinsTask extends Task {
+  /** The first source's answer, for display while the others are awaited. */
+  readonly onFirstAnswer?: (report: CoinReport) => void;
+}
+
+export interface TipReport extends Tip {
+  readonly warnings: readonly Warning[];
+}
+
+export interface OutgoingTransaction {
+  readonly txid: string;
+  readonly hex: string;
+  /** An address that it spends from. */
+  readonly from: Watched;
+}
+
+/** "Already known" counts as sent. `reason` is in plain words. */
+export type BroadcastResult = { readonly sent: true } | { readonly sent: false; readonly reason: string };
+
+export interface Explorer {
+  tip(task?: Task): Promise<TipReport>;
+  coins(watched: readonly Watched[], task?: CoinsTask): Promise<CoinReport>;
+  /** `null` when no source has an estimate. */
+  feeRates(task?: Task): Promise<FeeRates | null>;
+  /** Never throws: whatever happens, the caller still has to hand the user the signed transaction. */
+  broadcast(transaction: OutgoingTransaction): Promise<BroadcastResult>;
+  health(): SourceHealth[];
+  /** Asks every source whether it is up and on the right chain. */
+  probe(task?: Task): Promise<SourceHealth[]>;
+  close(): void;
+}

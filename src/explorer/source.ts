@@ -1,0 +1,73 @@
+/** One explorer, Electrum server or node. A source only reports; the pool decides what to believe. */
+import type { FeeRates } from '../common/sources';
+
+/** Some APIs look up by script, and others by address. */
+export interface Watched {
+  readonly address: string;
+  readonly outputScript: Uint8Array;
+}
+
+export interface Tip {
+  readonly height: number;
+  readonly medianTimePast: number;
+}
+
+export interface ListedCoin {
+  readonly txid: string;
+  readonly vout: number;
+  readonly valueSats: bigint;
+  /** `null` while in the mempool. */
+  readonly height: number | null;
+  /** Set where the API marks CashTokens. Its absence proves nothing. */
+  readonly hasToken?: boolean;
+}
+
+export interface Listing {
+  readonly coins: readonly ListedCoin[];
+  /** False when the API cut the list short. */
+  readonly complete: boolean;
+}
+
+/** `null` height: in the mempool. */
+export type TransactionStatus =
+  { readonly known: false } | { readonly known: true; readonly height: number | null };
+
+/** `relayed`: the source took the bytes without judging them. `reason` is the node's own text, or empty. */
+export type BroadcastReply =
+  | { readonly outcome: 'accepted' | 'relayed' }
+  | { readonly outcome: 'rejected'; readonly reason: string; readonly rpcCode?: number };
+
+export interface Source {
+  /** The user's own node, whose word is taken as it is. */
+  readonly isOwnNode: boolean;
+  /** `null` when its chain is not that long. */
+  blockHash(height: number, signal: AbortSignal): Promise<string | null>;
+  tip(signal: AbortSignal): Promise<Tip>;
+  /** Coins that are spent neither in a block nor in the mempool. */
+  coins(watched: Watched, signal: AbortSignal): Promise<Listing>;
+  /** `watched` is an address that the transaction pays or spends from: Electrum needs one. */
+  transactionStatus(txid: string, watched: Watched, signal: AbortSignal): Promise<TransactionStatus>;
+  /** `null` when unknown. Absent where the API has no such route. */
+  rawTransaction?(txid: string, signal: AbortSignal): Promise<Uint8Array | null>;
+  /** Whether an output is spent, in a block or the mempool; `null` if the source cannot tell. */
+  isSpent?(txid: string, vout: number, signal: AbortSignal): Promise<boolean | null>;
+  /** `null` when it has no estimate. */
+  feeRates?(signal: AbortSignal): Promise<FeeRates | null>;
+  broadcast(hex: string, signal: AbortSignal): Promise<BroadcastReply>;
+  close(): void;
+}
+
+export type SourceFault = 'unreachable' | 'throttled' | 'unauthorised' | 'bad-reply' | 'server-error';
+
+/** What every failed request to a source throws. A failure is never an empty answer. */
+export class SourceError extends Error {
+  override readonly name = 'SourceError';
+
+  constructor(
+    readonly fault: SourceFault,
+    message: string,
+    readonly retryAfterMs?: number,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,50 @@
+/** What a host hands to the adapters. Every byte that leaves the app goes through it. */
+
+export interface HttpRequest {
+  readonly url: string;
+  readonly method: 'GET' | 'POST';
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly body?: string;
+  /** A longer reply fails, and is not read further. */
+  readonly maxBytes: number;
+  readonly signal: AbortSignal;
+}
+
+export interface HttpResponse {
+  readonly status: number;
+  /** Names are in lower case. */
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: string;
+}
+
+export type SocketScheme = 'tcp' | 'ssl' | 'ws' | 'wss';
+
+export interface SocketRequest {
+  readonly url: string;
+  readonly maxMessageBytes: number;
+  /** Cancels connecting only. */
+  readonly signal: AbortSignal;
+  readonly onMessage: (message: string) => void;
+  readonly onClose: (cause?: Error) => void;
+}
+
+/** One message is one line, or one WebSocket frame. */
+export interface MessageSocket {
+  send(message: string): void;
+  close(): void;
+}
+
+export interface Transport {
+  /** Follows no redirect and sends no cookie. Any status resolves. */
+  http(request: HttpRequest): Promise<HttpResponse>;
+  readonly socketSchemes: readonly SocketScheme[];
+  connect(request: SocketRequest): Promise<MessageSocket>;
+  /** Absent in a browser. */
+  readonly readCookieFile?: (path: string) => Promise<string>;
+}
+
+/** Remembers the self-signed TLS certificate that a server showed first, by `host:port`. */
+export interface CertificatePins {
+  get(server: string): Promise<string | undefined>;
+  set(server: string, sha256Fingerprint: string): Promise<void>;
+}

@@ -1,0 +1,20 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['src/**/*.test.ts', 'scripts/**/*.test.js'],
+          setupFiles: ['src/common/testing/seed-properties.ts'],
+          testTimeout: 60_000,
+        },
+      },
+      {
+        // Needs the real node, a browser or the built command.
+        test: { name: 'node', include: ['e2e/**/*.test.ts'], testTimeout: 300_000, hookTimeout: 300_000 },
+      },
+    ],
+  },
+});
