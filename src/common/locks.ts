@@ -42,3 +42,6 @@ export function formatDuration(seconds: number): string {
   if (seconds >= 1.5 * HOUR) return countOf(Math.round(seconds / HOUR), 'hour');
   return countOf(Math.max(1, Math.round(seconds / 60)), 'minute');
 }
+
+/** A lock as the user typed it: a date, a date and time or Unix seconds, or else a block height. */
+export type LockChoice = { readonly until: string } | { readonly height: string };

@@ -1,0 +1,84 @@
+/** Private and public keys. A secret sits in a private field, out of reach of JSON, logs and structured clones. */
+import { hex } from '@scure/base';
+import { networks } from 'bitcoinjs-lib';
+import { ECPairFactory, type ECPairInterface } from 'ecpair';
+import * as ecc from 'tiny-secp256k1';
+import type { NetworkId } from '../common/networks';
+import { NETWORK_PARAMS } from './networks';
+import { keyProblems } from './problems';
+
+const ECPair = ECPairFactory(ecc);
+
+/** From the system's random source. There is no fallback. */
+export function randomBytes(length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  try {
+    globalThis.crypto.getRandomValues(bytes);
+  } catch {
+    throw keyProblems.noRandom();
+  }
+  // A source that was replaced by a dummy gives one value throughout.
+  if (length >= 12 && bytes.every((byte) => byte === bytes[0])) throw keyProblems.noRandom();
+  return bytes;
+}
+
+export class PrivateKey {
+  readonly #pair: ECPairInterface;
+
+  private constructor(pair: ECPairInterface) {
+    this.#pair = pair;
+  }
+
+  static generate(): PrivateKey {
+    return new PrivateKey(ECPair.makeRandom({ rng: () => randomBytes(32) }));
+  }
+
+  static fromSecret(secret: Uint8Array, compressed = true): PrivateKey {
+    if (!ecc.isPrivate(secret)) throw keyProblems.badPrivateKey();
+    return new PrivateKey(ECPair.fromPrivateKey(Uint8Array.from(secret), { compressed }));
+  }
+
+  static fromWif(wif: string): { key: PrivateKey; isTestKey: boolean } {
+    try {
+      const pair = ECPair.fromWIF(wif, [networks.bitcoin, networks.testnet]);
+      return { key: new PrivateKey(pair), isTestKey: pair.network === networks.testnet };
+    } catch {
+      throw keyProblems.badPrivateKey();
+    }
+  }
+
+  get publicKey(): Uint8Array {
+    return this.#pair.publicKey;
+  }
+
+  get compressed(): boolean {
+    return this.#pair.compressed;
+  }
+
+  withCompression(compressed: boolean): PrivateKey {
+    return PrivateKey.fromSecret(this.revealSecret(), compressed);
+  }
+
+  /** ECDSA with a deterministic nonce and low S, as 64 bytes. */
+  sign(digest: Uint8Array): Uint8Array {
+    return this.#pair.sign(digest);
+  }
+
+  revealSecret(): Uint8Array {
+    return Uint8Array.from(this.#pair.privateKey ?? []);
+  }
+
+  revealWif(network: NetworkId): string {
+    const options = { compressed: this.compressed, network: NETWORK_PARAMS[network].encoding };
+    return ECPair.fromPrivateKey(this.revealSecret(), options).toWIF();
+  }
+}
+
+/** Someone else's key, as typed or pasted. It must be compressed and on the curve. */
+export function parsePublicKey(text: string): Uint8Array {
+  const digits = text.replace(/[\s\p{Cf}]/gu, '').toLowerCase();
+  if (!/^0[23][0-9a-f]{64}$/.test(digits)) throw keyProblems.badPublicKey();
+  const publicKey = hex.decode(digits);
+  if (!ecc.isPoint(publicKey)) throw keyProblems.offCurve();
+  return publicKey;
+}

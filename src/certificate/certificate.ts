@@ -1,0 +1,18 @@
+/** Everything that a certificate holds. */
+import type { Vault } from '../bitcoin/vault';
+import type { Warning } from '../common/errors';
+import type { Gift } from '../common/gift';
+
+export interface Certificate {
+  readonly vault: Vault;
+  readonly gift?: Gift;
+  /** The key under a passphrase (BIP 38). When set, this is what gets written, never the plain key. */
+  readonly protectedKey?: string;
+}
+
+/** A certificate as it was read from a user's text or file. */
+export interface FoundCertificate extends Certificate {
+  /** What the input was, in words for people: "Open Savings redeem data". */
+  readonly description: string;
+  readonly warnings: readonly Warning[];
+}
