@@ -1,0 +1,11 @@
+/** Everything that the page can ask of a host, as types alone. */
+import type { RedeemMethods } from './redeem';
+import type { SettingsMethods } from './settings';
+import type { PracticeMethods, VaultMethods } from './vaults';
+
+export type Methods = VaultMethods & PracticeMethods & RedeemMethods & SettingsMethods;
+
+export type MethodName = keyof Methods;
+export type ParamsOf<M extends MethodName> = Methods[M]['params'];
+export type ResultOf<M extends MethodName> = Methods[M]['result'];
+export type UpdateOf<M extends MethodName> = Methods[M]['update'];

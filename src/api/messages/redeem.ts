@@ -1,0 +1,55 @@
+import type { Warning } from '../../common/errors';
+import type { NetworkId } from '../../common/networks';
+import type { FeeRates } from '../../common/sources';
+import type { Method } from './envelope';
+import type { VaultRef } from './vaults';
+
+/** The host holds a prepared redemption, and signs exactly that. */
+export interface RedemptionRef {
+  readonly redemptionId: string;
+}
+
+export interface RedemptionView extends RedemptionRef {
+  readonly network: NetworkId;
+  readonly destination: string;
+  readonly amountSats: bigint;
+  readonly feeSats: bigint;
+  /** Where the rest goes when only a part is redeemed. */
+  readonly rest?: { readonly address: string; readonly valueSats: bigint };
+  /** In sat/vB. */
+  readonly feeRate: number;
+  readonly coinCount: number;
+  readonly transactionCount: number;
+  readonly warnings: readonly Warning[];
+}
+
+export interface SentTransaction {
+  readonly txid: string;
+  readonly hex: string;
+  readonly feeSats: bigint;
+  readonly vsize: number;
+  readonly amountSats: bigint;
+  readonly sent: boolean;
+  /** Why it did not go out, in plain words. */
+  readonly reason?: string;
+}
+
+export interface RedeemRequest {
+  readonly destination: string;
+  readonly feeRate: number;
+  readonly allowHighFee?: boolean;
+}
+
+export interface RedeemMethods {
+  /** `null`: no source has an estimate, so the user must name a rate. */
+  'redeem.feeRates': Method<{ readonly network: NetworkId }, FeeRates | null>;
+  'redeem.checkDestination': Method<
+    { readonly network: NetworkId; readonly destination: string },
+    { readonly address: string }
+  >;
+  'redeem.prepare': Method<VaultRef & RedeemRequest, RedemptionView>;
+  /** Confirms, signs and broadcasts; `CANCELLED` if the user declines. Asked again, it retries what did not go out. */
+  'redeem.send': Method<RedemptionRef, { readonly transactions: readonly SentTransaction[] }>;
+  /** Saves the signed transactions that did not go out. */
+  'redeem.save': Method<RedemptionRef, { readonly saved: boolean }>;
+}

@@ -1,0 +1,73 @@
+import type { Warning } from '../../common/errors';
+import type { Gift } from '../../common/gift';
+import type { LockChoice } from '../../common/locks';
+import type { NetworkId } from '../../common/networks';
+import type { Method, NoParams } from './envelope';
+
+/** The host holds an open vault, with its key. The page refers to it by id. */
+export interface VaultRef {
+  readonly vaultId: string;
+}
+
+export interface VaultView extends VaultRef {
+  readonly network: NetworkId;
+  readonly address: string;
+  readonly depositUri: string;
+  readonly locktime: number;
+  /** In Unix seconds; an estimate for a height lock, and absent where none can be made. */
+  readonly unlocksAt?: number;
+  readonly script: string;
+  /** `protected`: the key is there, under a passphrase that has not been given yet. */
+  readonly key: 'held' | 'protected' | 'absent';
+  readonly gift?: Gift;
+}
+
+export interface LockPreview {
+  readonly locktime: number;
+  readonly unlocksAt?: number;
+  /** Creating needs the matching allowance. */
+  readonly concern?: { readonly code: 'LOCK_IN_PAST' | 'LOCK_TOO_FAR'; readonly message: string };
+}
+
+export interface NewVault {
+  readonly network: NetworkId;
+  readonly lock: LockChoice;
+  readonly allowPast?: boolean;
+  readonly allowDistant?: boolean;
+}
+
+export interface BalanceView {
+  readonly address: string;
+  readonly confirmedSats: bigint;
+  readonly pendingSats: bigint;
+  readonly coins: number;
+  readonly warnings: readonly Warning[];
+}
+
+/** By the chain's clock, never the computer's. */
+export interface LockState {
+  readonly unlocked: boolean;
+  readonly secondsLeft: number;
+}
+
+export interface VaultMethods {
+  'lock.preview': Method<{ readonly network: NetworkId; readonly lock: LockChoice }, LockPreview>;
+  'vault.create': Method<NewVault, VaultView>;
+  'vault.view': Method<VaultRef, VaultView>;
+  /** The same certificate on another network, for coins that reached the other chain. */
+  'vault.onNetwork': Method<VaultRef & { readonly network: NetworkId }, VaultView>;
+  'vault.balance': Method<VaultRef, BalanceView, BalanceView>;
+  'vault.lockState': Method<VaultRef, LockState>;
+  'address.balance': Method<
+    { readonly network: NetworkId; readonly address: string },
+    BalanceView,
+    BalanceView
+  >;
+}
+
+export interface PracticeMethods {
+  'practice.deposit': Method<VaultRef, { readonly depositedSats: bigint }>;
+  'practice.skipToUnlock': Method<VaultRef, null>;
+  /** A made-up address to redeem to. */
+  'practice.destination': Method<NoParams, { readonly address: string }>;
+}

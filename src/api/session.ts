@@ -1,0 +1,61 @@
+/** What a host keeps for its user while the app runs. */
+import type { Certificate } from '../certificate/certificate';
+import { cancelled } from '../common/errors';
+import type { NetworkId } from '../common/networks';
+import { openExplorer, type Explorer } from '../explorer';
+import { PracticeChain } from '../wallet/practice';
+import type { Redemption } from '../wallet/redemption';
+import { Held } from './held';
+import type { Host, Question } from './host';
+import { SettingsFile, type Settings } from './settings-file';
+
+export class Session {
+  readonly vaults = new Held<Certificate>('vault');
+  readonly redemptions = new Held<Redemption>('redemption');
+  readonly practice: PracticeChain;
+  private readonly explorers = new Map<NetworkId, Explorer>();
+
+  private constructor(
+    readonly host: Host,
+    readonly settings: SettingsFile,
+  ) {
+    this.practice = new PracticeChain(() => host.now());
+  }
+
+  static async start(host: Host): Promise<Session> {
+    return new Session(host, await SettingsFile.load(host.settingsStore));
+  }
+
+  /** Ask again for each piece of work: a change of settings closes the old one. */
+  explorer(network: NetworkId): Explorer {
+    if (network === 'practice') return this.practice.explorer;
+    const { mode, proxy, sources } = this.settings.current;
+    const explorer =
+      this.explorers.get(network) ??
+      openExplorer({
+        network,
+        mode,
+        sources: sources.filter((source) => source.network === network),
+        transport: this.host.transport(proxy ?? undefined),
+        now: () => this.host.now(),
+      });
+    this.explorers.set(network, explorer);
+    return explorer;
+  }
+
+  /** Changes who is contacted. Connections made under the old settings end. */
+  async reconnect(change: (settings: Settings) => Settings): Promise<void> {
+    await this.settings.update(change);
+    this.close();
+  }
+
+  /** Throws `CANCELLED` unless the user agrees. */
+  async confirm(question: Question): Promise<void> {
+    if (!(await this.host.confirm(question))) throw cancelled();
+  }
+
+  close(): void {
+    for (const explorer of this.explorers.values()) explorer.close();
+    this.explorers.clear();
+  }
+}
