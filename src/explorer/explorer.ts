@@ -24,8 +24,10 @@ export interface CoinReport {
 }
 
 export interface CoinsTask extends Task {
-  /** The first source's answer, for display while the others are awaited. */
+  /** The first source's answer, unchecked, for display while the others are awaited. */
   readonly onFirstAnswer?: (report: CoinReport) => void;
+  /** For a balance, never for signing: keeps coins whose funding transaction no source can supply. */
+  readonly allowUnverifiedAmounts?: boolean;
 }
 
 export interface TipReport extends Tip {
@@ -40,7 +42,9 @@ export interface OutgoingTransaction {
 }
 
 /** "Already known" counts as sent. `reason` is in plain words. */
-export type BroadcastResult = { readonly sent: true } | { readonly sent: false; readonly reason: string };
+export type BroadcastResult =
+  | { readonly sent: true; readonly warnings?: readonly Warning[] }
+  | { readonly sent: false; readonly reason: string };
 
 export interface Explorer {
   tip(task?: Task): Promise<TipReport>;

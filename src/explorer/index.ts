@@ -1,0 +1,44 @@
+/** Opens the explorer pool for one network. */
+import type { NetworkId } from '../common/networks';
+import type { SourceMode, SourceSetting } from '../common/sources';
+import { createSource, isReachableWith } from './adapters';
+import { builtInUrls, operatorOf } from './built-in';
+import type { Explorer } from './explorer';
+import { poolOf } from './pool/pool';
+import { rateLimited } from './pool/rate-limit';
+import { problems } from './problems';
+import type { Transport } from './transport';
+
+export { poolOf } from './pool/pool';
+export { fetchPrice, PRICE_OPERATORS } from './prices/prices';
+
+export interface ExplorerOptions {
+  readonly network: NetworkId;
+  /** `public`: the built-in sources and the user's. `own`: the user's alone. `offline`: none. */
+  readonly mode: SourceMode;
+  readonly sources: readonly SourceSetting[];
+  readonly transport: Transport;
+  /** In milliseconds. */
+  readonly now: () => number;
+}
+
+/** Sends nothing until it is asked something. Throws `BAD_SOURCE` for a setting that cannot be used. */
+export function openExplorer({ network, mode, sources, transport, now }: ExplorerOptions): Explorer {
+  if (mode === 'offline') return poolOf({ network, sources: [], now, whyEmpty: problems.offline });
+
+  const builtIn = mode === 'public' ? builtInUrls(network, (url) => isReachableWith(url, transport)) : [];
+  const settings = [...builtIn.map((url) => ({ url })), ...sources];
+  const distinct = new Map(settings.map((setting) => [setting.url, setting]));
+  const limited = rateLimited(transport, now);
+  return poolOf({
+    network,
+    now,
+    whyEmpty: mode === 'own' ? problems.noOwnSource : undefined,
+    sources: [...distinct.values()].map((setting) => ({
+      source: createSource(setting, network, limited),
+      url: setting.url,
+      operator: operatorOf(setting.url),
+      builtIn: !sources.includes(setting),
+    })),
+  });
+}

@@ -1,0 +1,184 @@
+/** The coins at some addresses: listed by several sources, judged one by one, and reported with what is in doubt. */
+import type { Warning } from '../../common/errors';
+import type { Chain } from '../../common/networks';
+import { pacer } from '../../common/task';
+import type { CoinReport, CoinsTask } from '../explorer';
+import { problems, warnings } from '../problems';
+import type { ListedCoin, Watched } from '../source';
+import { FundingFetcher, type FundingCache } from './funding';
+import { isFromOwnNode, operatorsOf, type Answer } from './gather';
+import { Judge, type Claim, type Ruling } from './judge';
+import { Lister, outpointOf, type CoinList } from './listings';
+import type { Member } from './member';
+import { mapLimited } from './waiting';
+import { Witnesses } from './witnesses';
+
+const ADDRESSES_AT_ONCE = 4;
+const TRANSACTIONS_AT_ONCE = 8;
+
+export interface CoinsContext {
+  readonly chain: Chain;
+  readonly members: readonly Member[];
+  readonly cache: FundingCache;
+}
+
+interface Survey {
+  readonly watched: Watched;
+  readonly lists: readonly Answer<CoinList>[];
+}
+
+interface Case {
+  readonly claim: Claim;
+  readonly ruling: Ruling;
+}
+
+type LiveTask = CoinsTask & { readonly signal: AbortSignal };
+
+function firstReport(firsts: ReadonlyMap<Watched, CoinList>): CoinReport {
+  const coins = [...firsts].flatMap(([{ outputScript }, list]) =>
+    [...list.coins.values()]
+      .filter(({ hasToken }) => !hasToken)
+      .map(({ txid, vout, valueSats, height }) => ({
+        txid,
+        vout,
+        valueSats,
+        height,
+        outputScript,
+        seenByOneSource: true,
+      })),
+  );
+  return { coins, warnings: [warnings.firstAnswer()] };
+}
+
+function survey(
+  members: readonly Member[],
+  addresses: readonly Watched[],
+  task: LiveTask,
+): Promise<Survey[]> {
+  const lister = new Lister(members, task.signal);
+  const firsts = new Map<Watched, CoinList>();
+  const report = (done: number): void =>
+    task.onProgress?.({ step: 'Looking for deposits', done, total: addresses.length });
+  let done = 0;
+  report(done);
+  return mapLimited(addresses, ADDRESSES_AT_ONCE, async (watched) => {
+    const lists = await lister.list(watched, ({ value }) => {
+      if (firsts.has(watched)) return;
+      firsts.set(watched, value);
+      if (firsts.size === addresses.length) task.onFirstAnswer?.(firstReport(firsts));
+    });
+    report(++done);
+    return { watched, lists };
+  });
+}
+
+function claimsOf({ watched, lists }: Survey): Claim[] {
+  const byOutpoint = new Map<string, [Answer<ListedCoin>, ...Answer<ListedCoin>[]]>();
+  for (const { member, value: list } of lists) {
+    for (const [outpoint, value] of list.coins) {
+      const listers = byOutpoint.get(outpoint);
+      if (listers) listers.push({ member, value });
+      else byOutpoint.set(outpoint, [{ member, value }]);
+    }
+  }
+  return [...byOutpoint.values()].map((listers) => ({ watched, lists, listers }));
+}
+
+/** Oldest first, and the same whichever source answered first. */
+function inChainOrder(a: ListedCoin, b: ListedCoin): number {
+  if (a.height !== b.height) return (a.height ?? Infinity) - (b.height ?? Infinity);
+  if (a.txid !== b.txid) return a.txid < b.txid ? -1 : 1;
+  return a.vout - b.vout;
+}
+
+async function judgeAll(
+  { chain, members, cache }: CoinsContext,
+  claims: Claim[],
+  task: LiveTask,
+): Promise<Case[]> {
+  const judge = new Judge(chain, new Witnesses(members, task.signal));
+  const fetcher = new FundingFetcher(members, cache, task.signal);
+  const step = 'Checking deposits';
+  const pace = pacer(task, step, claims.length);
+
+  // Neighbours in this order share a funding transaction, and so share one request for it.
+  claims.sort((a, b) => inChainOrder(a.listers[0].value, b.listers[0].value));
+  let latest: { txid: string; outputs?: ReturnType<FundingFetcher['outputs']> } | undefined;
+  let done = 0;
+  const cases = await mapLimited(claims, TRANSACTIONS_AT_ONCE, async (claim) => {
+    const { txid } = claim.listers[0].value;
+    if (latest?.txid !== txid) latest = { txid };
+    const funding = latest;
+    const alive = new Set(claim.lists.map(({ member }) => member));
+    const ruling = await judge.rule(
+      claim,
+      (isDoubtful) => (funding.outputs ??= fetcher.outputs({ txid, alive, isDoubtful })),
+    );
+    await pace(++done);
+    return { claim, ruling };
+  });
+  if (done > 0) task.onProgress?.({ step, done, total: done });
+  return cases;
+}
+
+/** A list that calls itself whole is believed to be, unless it lacks a true coin from one that was cut short. */
+function isCutShort({ lists }: Survey, trueCoins: ReadonlySet<string>): boolean {
+  const cut = lists.filter(({ value }) => !value.complete);
+  const fromCutLists = cut.flatMap(({ value }) =>
+    [...value.coins.keys()].filter((each) => trueCoins.has(each)),
+  );
+  return !lists.some(({ value }) => value.complete && fromCutLists.every((each) => value.coins.has(each)));
+}
+
+function loneOperatorOf({ lists }: Survey): string | undefined {
+  const operators = operatorsOf(lists);
+  return operators.length === 1 && !lists.some(isFromOwnNode) ? operators[0] : undefined;
+}
+
+/** A source that could have shown the transaction, and is alone in listing the coin, has not made its case. */
+function isFitToShow({ claim, ruling }: Case): boolean {
+  const couldHaveShown = claim.listers.some(({ member }) => member.source.rawTransaction);
+  return 'coin' in ruling && !(ruling.coin.seenByOneSource && couldHaveShown);
+}
+
+function report(surveys: readonly Survey[], cases: readonly Case[], task: CoinsTask): CoinReport {
+  const ofKind = (kind: Ruling['kind']): Case[] => cases.filter(({ ruling }) => ruling.kind === kind);
+  const unverified = ofKind('unverified');
+  const shownAnyway = task.allowUnverifiedAmounts ? unverified.filter(isFitToShow) : [];
+  const leftOut = unverified.length - shownAnyway.length;
+  const coins = [...ofKind('coin'), ...shownAnyway]
+    .flatMap(({ ruling }) => ('coin' in ruling ? [ruling.coin] : []))
+    .sort(inChainOrder);
+  // "Nothing there" would be a wrong answer.
+  if (coins.length === 0 && leftOut > 0) throw problems.noFundingTransactions({ count: leftOut });
+
+  const trueCoins = new Set(coins.map(outpointOf));
+  const operator = surveys.map(loneOperatorOf).find((each) => each !== undefined);
+  const onlyNodesAnswered = surveys.length > 0 && surveys.every(({ lists }) => lists.every(isFromOwnNode));
+  const counted = (count: number, say: (values: { count: number }) => Warning): Warning[] =>
+    count > 0 ? [say({ count })] : [];
+  return {
+    coins,
+    warnings: [
+      ...(operator === undefined
+        ? counted(coins.filter((coin) => coin.seenByOneSource).length, warnings.seenByOneSource)
+        : [warnings.singleSource({ operator })]),
+      ...(surveys.some((each) => isCutShort(each, trueCoins)) ? [warnings.incompleteList()] : []),
+      ...counted(leftOut, warnings.unverifiedLeftOut),
+      ...counted(shownAnyway.length, warnings.unverifiedAmounts),
+      ...counted(ofKind('token').length, warnings.tokensLeft),
+      ...counted(ofKind('false').length + ofKind('spent').length, warnings.disputedCoins),
+      ...(onlyNodesAnswered && coins.length === 0 ? [warnings.mempoolUnseen()] : []),
+    ],
+  };
+}
+
+export async function agreedCoins(
+  context: CoinsContext,
+  watched: readonly Watched[],
+  task: LiveTask,
+): Promise<CoinReport> {
+  const distinct = new Map(watched.map((each) => [each.outputScript.join(), each]));
+  const surveys = await survey(context.members, [...distinct.values()], task);
+  return report(surveys, await judgeAll(context, surveys.flatMap(claimsOf), task), task);
+}

@@ -1,0 +1,171 @@
+/** Funding transactions, checked against their txids. They alone say what a coin is worth and whom it pays. */
+import { Transaction } from 'bitcoinjs-lib';
+import { MAX_SATS } from '../../common/amounts';
+import { SourceError } from '../source';
+import { GRACE_MS } from './gather';
+import type { Member } from './member';
+import { onAbort, scoped } from './waiting';
+
+export interface Output {
+  readonly valueSats: bigint;
+  /** On BCH, any token data comes first. */
+  readonly scriptField: Uint8Array;
+}
+
+/** Two hashes side by side are this long, so such bytes could be a branch of a block's Merkle tree. */
+const MERKLE_BRANCH_BYTES = 64;
+
+/** `undefined` unless the bytes are exactly the well-formed transaction with this txid. */
+export function checkedOutputs(raw: Uint8Array, txid: string): Output[] | undefined {
+  let transaction: Transaction;
+  try {
+    transaction = Transaction.fromBuffer(raw);
+  } catch {
+    return undefined;
+  }
+  const isSound =
+    transaction.ins.length > 0 &&
+    transaction.byteLength(false) !== MERKLE_BRANCH_BYTES &&
+    transaction.outs.every(({ value }) => value >= 0n && value <= MAX_SATS) &&
+    transaction.getId() === txid;
+  if (!isSound) return undefined;
+  // Copied, so that the cache does not hold on to the whole transaction.
+  return transaction.outs.map(({ value, script }) => ({
+    valueSats: value,
+    scriptField: Uint8Array.from(script),
+  }));
+}
+
+const CACHE_BYTES = 32_000_000;
+const BYTES_PER_OUTPUT = 200;
+
+function weigh(outputs: readonly Output[]): number {
+  return outputs.reduce(
+    (sum, { scriptField }) => sum + BYTES_PER_OUTPUT + scriptField.length,
+    BYTES_PER_OUTPUT,
+  );
+}
+
+/** When it is full, the oldest entries go. */
+export class FundingCache {
+  private readonly entries = new Map<string, readonly Output[]>();
+  private bytes = 0;
+
+  constructor(private readonly maxBytes = CACHE_BYTES) {}
+
+  get(txid: string): readonly Output[] | undefined {
+    return this.entries.get(txid);
+  }
+
+  add(txid: string, outputs: readonly Output[]): void {
+    if (this.entries.has(txid)) return;
+    this.entries.set(txid, outputs);
+    this.bytes += weigh(outputs);
+    for (const [oldest, its] of this.entries) {
+      if (this.bytes <= this.maxBytes) return;
+      this.entries.delete(oldest);
+      this.bytes -= weigh(its);
+    }
+  }
+}
+
+/** After this long, the next source is asked as well. */
+const HEDGE_MS = 1_000;
+/** A source that fails this often in a row is left out for the rest of the question. */
+const MAX_FAILURES_IN_A_ROW = 16;
+
+interface Fetch {
+  readonly txid: string;
+  /** They have just answered, so they are asked first. */
+  readonly alive: ReadonlySet<Member>;
+  /** Nobody vouches for the coin, so it may not exist, and is not worth a long wait. */
+  readonly isDoubtful: boolean;
+}
+
+/** Serves one question. Any one source will do for a transaction, so the work is spread over them. */
+export class FundingFetcher {
+  private readonly failures = new Map<Member, number>();
+
+  constructor(
+    private readonly members: readonly Member[],
+    private readonly cache: FundingCache,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** `undefined` when no source supplies it. */
+  async outputs(fetch: Fetch): Promise<readonly Output[] | undefined> {
+    const cached = this.cache.get(fetch.txid);
+    if (cached) return cached;
+    const cost = (member: Member): number => member.expectedWaitMs + (fetch.alive.has(member) ? 0 : HEDGE_MS);
+    const queue = this.members
+      .filter((member) => member.source.rawTransaction && this.failuresOf(member) < MAX_FAILURES_IN_A_ROW)
+      .sort((a, b) => cost(a) - cost(b));
+    const outputs = await scoped({ parents: [this.signal] }, (own) => this.race(queue, fetch, own));
+    if (outputs) this.cache.add(fetch.txid, outputs);
+    return outputs;
+  }
+
+  private failuresOf(member: Member): number {
+    return this.failures.get(member) ?? 0;
+  }
+
+  private race(
+    queue: Member[],
+    { txid, isDoubtful }: Fetch,
+    signal: AbortSignal,
+  ): Promise<Output[] | undefined> {
+    return new Promise((resolve, reject) => {
+      const pending = new Set<Member>();
+      const retried = new Set<Member>();
+      let wasDenied = false;
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const giveUp = (): void => {
+        pending.forEach((member) => this.failures.set(member, this.failuresOf(member) + 1));
+        resolve(undefined);
+      };
+      const hedge = (): void => {
+        pending.forEach((member) => member.markOvertaken(HEDGE_MS));
+        askNext();
+      };
+      const hear = async (member: Member): Promise<void> => {
+        pending.add(member);
+        const reply = await this.ask(member, txid, signal);
+        pending.delete(member);
+        if (typeof reply !== 'string') return resolve(reply);
+        wasDenied ||= reply === 'denied';
+        if (reply === 'failed' && !retried.has(member)) queue.push(member);
+        retried.add(member);
+        askNext();
+      };
+      const askNext = (): void => {
+        clearTimeout(timer);
+        if (signal.aborted) return;
+        const next = queue.shift();
+        if (next) hear(next).catch(reject);
+        if (pending.size === 0) resolve(undefined);
+        else if (queue.length > 0) timer = setTimeout(hedge, HEDGE_MS);
+        else if (isDoubtful && wasDenied) timer = setTimeout(giveUp, GRACE_MS);
+      };
+      onAbort(signal, () => clearTimeout(timer));
+      askNext();
+    });
+  }
+
+  private async ask(
+    member: Member,
+    txid: string,
+    signal: AbortSignal,
+  ): Promise<Output[] | 'denied' | 'failed'> {
+    try {
+      const raw = await member.ask(async (source, own) => source.rawTransaction?.(txid, own), signal);
+      this.failures.delete(member);
+      const outputs = raw && checkedOutputs(raw, txid);
+      if (raw && !outputs) member.markDistrusted('It sent another transaction than the one asked for.');
+      return outputs ?? 'denied';
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      this.failures.set(member, this.failuresOf(member) + 1);
+      return 'failed';
+    }
+  }
+}

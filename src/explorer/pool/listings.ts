@@ -1,0 +1,103 @@
+/** Collects the sources' lists of an address's coins, until two operators agree on it. */
+import type { ListedCoin, Watched } from '../source';
+import {
+  consult,
+  GRACE_MS,
+  isFromOwnNode,
+  largestAgreement,
+  LINGER_MS,
+  nobodyAnswered,
+  operatorsOf,
+  type Answer,
+} from './gather';
+import type { Member } from './member';
+
+export interface CoinList {
+  /** By `txid:vout`, so a repeated coin is there once. */
+  readonly coins: ReadonlyMap<string, ListedCoin>;
+  readonly complete: boolean;
+}
+
+/** A large vault takes hundreds of pages. */
+const LISTING_TIMEOUT_MS = 5 * 60_000;
+/** A node walks every unspent coin in existence. */
+const SCAN_TIMEOUT_MS = 60 * 60_000;
+/** A list that was cut short is a reason to wait for a source that pages through all of it. */
+const CUT_LIST_GRACE_MS = 30_000;
+const GRACE_PER_COIN_MS = 5;
+
+export function outpointOf({ txid, vout }: ListedCoin): string {
+  return `${txid}:${vout}`;
+}
+
+function sameList(a: CoinList, b: CoinList): boolean {
+  if (a.coins.size !== b.coins.size) return false;
+  for (const [outpoint, coin] of a.coins) {
+    const other = b.coins.get(outpoint);
+    if (other?.valueSats !== coin.valueSats || other.height !== coin.height) return false;
+  }
+  return true;
+}
+
+/** Serves one question about any number of addresses. */
+export class Lister {
+  /** Nodes that have shown a sign of life, so that their silence is a scan and not a hang. */
+  private readonly scanning = new Set<Member>();
+  private hasLingered = false;
+
+  constructor(
+    private readonly members: readonly Member[],
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async list(watched: Watched, onAnswer: (answer: Answer<CoinList>) => void): Promise<Answer<CoinList>[]> {
+    let isLingering = false;
+    const answers = await consult<CoinList>(
+      this.members,
+      {
+        ask: (member, own) => this.ask(member, watched, own),
+        patienceMs: (soFar, pending) => {
+          const patienceMs = this.patienceMs(soFar, pending);
+          isLingering = patienceMs === LINGER_MS;
+          return patienceMs;
+        },
+        onAnswer,
+        onSilence: () => {
+          this.hasLingered ||= isLingering;
+        },
+      },
+      this.signal,
+    );
+    if (answers.length === 0) throw nobodyAnswered(this.members);
+    return answers;
+  }
+
+  private async ask(member: Member, watched: Watched, signal: AbortSignal): Promise<CoinList> {
+    const { isOwnNode } = member.source;
+    if (isOwnNode && this.members.length > 1 && !this.scanning.has(member)) {
+      await member.ask((source, own) => source.tip(own), signal);
+      this.scanning.add(member);
+    }
+    const timeoutMs = isOwnNode ? SCAN_TIMEOUT_MS : LISTING_TIMEOUT_MS;
+    const { coins, complete } = await member.ask(
+      (source, own) => source.coins(watched, own),
+      signal,
+      timeoutMs,
+    );
+    return { coins: new Map(coins.map((coin) => [outpointOf(coin), coin])), complete };
+  }
+
+  private patienceMs(answers: readonly Answer<CoinList>[], pending: readonly Member[]): number {
+    const whole = answers.filter(({ value }) => value.complete);
+    const longest = answers.reduce((most, { value }) => Math.max(most, value.coins.size), 0);
+    if (operatorsOf(whole).length >= 3) return 0;
+    if (largestAgreement(whole, sameList) >= 2) {
+      // A source that lags, or that is over its limits, also says "nothing". One more may know better.
+      const isDoubtful = longest === 0 && !answers.some(isFromOwnNode) && !this.hasLingered;
+      return isDoubtful ? LINGER_MS : 0;
+    }
+    if (pending.some((member) => this.scanning.has(member))) return Infinity;
+    if (whole.length === 0) return CUT_LIST_GRACE_MS;
+    return Math.min(GRACE_MS + longest * GRACE_PER_COIN_MS, CUT_LIST_GRACE_MS);
+  }
+}

@@ -1,0 +1,99 @@
+/** Puts a coin that only one operator lists to the others. */
+import type { ListedCoin, Source, Watched } from '../source';
+import { gather, GRACE_MS, isFromOwnNode, LINGER_MS, operatorsOf, type Answer } from './gather';
+import type { Member } from './member';
+
+/**
+ * - `unspent`, `spent`: it knows the transaction, and says so of the output.
+ * - `omitted`: it knows the transaction and cannot look the output up, but its whole list lacks it.
+ * - `known`: it knows the transaction, and no more.
+ * - `unknown`: it has never seen the transaction.
+ */
+type Finding = 'unspent' | 'spent' | 'omitted' | 'known' | 'unknown';
+
+export interface Testimony {
+  readonly finding: Finding;
+  readonly height: number | null;
+}
+
+export interface Verdict {
+  /** `possible`: it counts, as seen by one source only. */
+  readonly standing: 'vouched' | 'possible' | 'spent' | 'denied';
+  readonly testimonies: readonly Answer<Testimony>[];
+}
+
+export interface Dispute {
+  readonly coin: ListedCoin;
+  readonly watched: Watched;
+  readonly listedBy: string;
+  /** The members that gave a whole list, without this coin. */
+  readonly omittedBy: ReadonlySet<Member>;
+}
+
+async function testify(
+  source: Source,
+  { coin, watched }: Dispute,
+  hasOmitted: boolean,
+  signal: AbortSignal,
+): Promise<Testimony> {
+  const status = await source.transactionStatus(coin.txid, watched, signal);
+  // Esplora calls the outputs of an unknown transaction unspent. A node without an index is the reverse:
+  // it cannot find a confirmed transaction, but does know its unspent outputs.
+  if (!status.known && !source.isOwnNode) return { finding: 'unknown', height: null };
+  const isSpent = (await source.isSpent?.(coin.txid, coin.vout, signal)) ?? null;
+  if (!status.known) return { finding: isSpent === false ? 'unspent' : 'unknown', height: null };
+  if (isSpent !== null) return { finding: isSpent ? 'spent' : 'unspent', height: status.height };
+  return { finding: hasOmitted ? 'omitted' : 'known', height: status.height };
+}
+
+function countSaying(testimonies: readonly Answer<Testimony>[], ...findings: Finding[]): number {
+  return operatorsOf(testimonies.filter(({ value }) => findings.includes(value.finding))).length;
+}
+
+function patienceMs(testimonies: readonly Answer<Testimony>[]): number {
+  if (countSaying(testimonies, 'unspent') > 0 || countSaying(testimonies, 'spent', 'omitted') >= 2) return 0;
+  // Two may both be behind.
+  return operatorsOf(testimonies).length >= 2 ? LINGER_MS : GRACE_MS;
+}
+
+function standingOf(testimonies: readonly Answer<Testimony>[]): Verdict['standing'] {
+  const count = (...findings: Finding[]): number => countSaying(testimonies, ...findings);
+  const ownNodeSays = testimonies.find(isFromOwnNode)?.value.finding;
+  if (ownNodeSays === 'unspent') return 'vouched';
+  if (ownNodeSays === 'spent') return 'spent';
+  if (count('unspent') > 0) return count('spent') > 0 ? 'possible' : 'vouched';
+  if (count('spent') > 0 || count('omitted') >= 2) return 'spent';
+  return count('unknown') > 0 && count('known', 'omitted') === 0 ? 'denied' : 'possible';
+}
+
+/** Serves one question, however many coins are in dispute. */
+export class Witnesses {
+  /** How often each has failed or kept a dispute waiting, since it last answered. */
+  private readonly silences = new Map<Member, number>();
+
+  constructor(
+    private readonly members: readonly Member[],
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async examine(dispute: Dispute): Promise<Verdict> {
+    const { listedBy, omittedBy } = dispute;
+    // One that has just given a list is alive, and gets more chances than one that may be hung.
+    const isWorthAsking = (member: Member): boolean =>
+      member.operator !== listedBy && (this.silences.get(member) ?? 0) < (omittedBy.has(member) ? 3 : 1);
+    const witnesses = this.members.filter(isWorthAsking);
+    const testimonies = await gather<Testimony>(
+      witnesses,
+      {
+        ask: (member, own) =>
+          member.ask((source, inner) => testify(source, dispute, omittedBy.has(member), inner), own),
+        patienceMs,
+        firstAnswerMs: GRACE_MS,
+        onAnswer: ({ member }) => this.silences.delete(member),
+        onSilence: (member) => this.silences.set(member, (this.silences.get(member) ?? 0) + 1),
+      },
+      this.signal,
+    );
+    return { standing: standingOf(testimonies), testimonies };
+  }
+}
