@@ -9,6 +9,7 @@ import { rateLimited } from './pool/rate-limit';
 import { problems } from './problems';
 import type { Transport } from './transport';
 
+export type { Explorer } from './explorer';
 export { poolOf } from './pool/pool';
 export { fetchPrice, PRICE_OPERATORS } from './prices/prices';
 
