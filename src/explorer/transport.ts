@@ -1,4 +1,5 @@
 /** What a host hands to the adapters. Every byte that leaves the app goes through it. */
+import { SourceError } from './source';
 
 export interface HttpRequest {
   readonly url: string;
@@ -45,6 +46,15 @@ export interface Transport {
 
 /** Remembers the self-signed TLS certificate that a server showed first, by `host:port`. */
 export interface CertificatePins {
+  /** Where they are kept, for a user who needs to remove one. */
+  readonly location?: string;
   get(server: string): Promise<string | undefined>;
   set(server: string, sha256Fingerprint: string): Promise<void>;
+}
+
+export function replyTooLarge(maxBytes: number): SourceError {
+  return new SourceError(
+    'bad-reply',
+    `Its reply is over the limit of ${maxBytes.toLocaleString('en')} bytes.`,
+  );
 }

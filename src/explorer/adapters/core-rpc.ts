@@ -1,0 +1,94 @@
+/** JSON-RPC to Bitcoin Core or Bitcoin Cash Node, with a cookie file or a password. */
+import { base64 } from '@scure/base';
+import * as v from 'valibot';
+import { SourceError } from '../source';
+import type { HttpResponse } from '../transport';
+import type { Endpoint } from './adapter';
+import { RpcRefusal, RpcReply } from './json-rpc';
+import { check, MAX_LIST_REPLY, parseJson } from './replies';
+import { httpFailure } from './rest';
+
+const BATCH_SIZE = 500;
+
+function resultOf<T>(schema: v.GenericSchema<unknown, T>, { result, error }: RpcReply): T {
+  if (error) throw new RpcRefusal(error.code, error.message);
+  return check(schema, result);
+}
+
+export class CoreRpc {
+  private cookie?: string;
+
+  constructor(private readonly endpoint: Endpoint) {}
+
+  async call<T>(
+    schema: v.GenericSchema<unknown, T>,
+    method: string,
+    params: unknown[],
+    signal: AbortSignal,
+  ): Promise<T> {
+    return resultOf(schema, check(RpcReply, await this.post({ id: 0, method, params }, signal)));
+  }
+
+  /** Calls one method many times. A refusal with the code `absent` becomes `null`. */
+  async callEach<T>(
+    schema: v.GenericSchema<unknown, T>,
+    method: string,
+    paramsOfEach: readonly unknown[][],
+    signal: AbortSignal,
+    absent?: number,
+  ): Promise<(T | null)[]> {
+    const results: (T | null)[] = [];
+    for (let start = 0; start < paramsOfEach.length; start += BATCH_SIZE) {
+      const calls = paramsOfEach
+        .slice(start, start + BATCH_SIZE)
+        .map((params, id) => ({ id, method, params }));
+      const replies = new Map(
+        check(v.array(RpcReply), await this.post(calls, signal)).map((reply) => [reply.id, reply]),
+      );
+      for (const { id } of calls) {
+        const reply = check(RpcReply, replies.get(id));
+        results.push(reply.error && reply.error.code === absent ? null : resultOf(schema, reply));
+      }
+    }
+    return results;
+  }
+
+  private async post(request: unknown, signal: AbortSignal): Promise<unknown> {
+    const hadCookie = this.cookie !== undefined;
+    let response = await this.send(request, signal);
+    if (response.status === 401) {
+      // The node writes a new cookie each time it starts.
+      this.cookie = undefined;
+      if (hadCookie) response = await this.send(request, signal);
+    }
+    if (response.status === 401)
+      throw new SourceError('unauthorised', 'The node refused the cookie or the password.');
+    if (response.status === 503) throw new SourceError('throttled', 'The node is busy.');
+    const reply = parseJson(response.body);
+    // Older nodes send an RPC error with the status 400, 404 or 500.
+    const isRefusal = [400, 404, 500].includes(response.status) && v.is(RpcReply, reply) && reply.error;
+    if (response.status !== 200 && !isRefusal) throw httpFailure(response);
+    return reply;
+  }
+
+  private async send(request: unknown, signal: AbortSignal): Promise<HttpResponse> {
+    const login = base64.encode(new TextEncoder().encode(await this.login()));
+    return this.endpoint.transport.http({
+      url: this.endpoint.url,
+      method: 'POST',
+      headers: { authorization: `Basic ${login}`, 'content-type': 'application/json' },
+      body: JSON.stringify(request),
+      maxBytes: MAX_LIST_REPLY,
+      signal,
+    });
+  }
+
+  private async login(): Promise<string> {
+    const { setting, transport } = this.endpoint;
+    if (setting.cookieFile && transport.readCookieFile) {
+      return (this.cookie ??= await transport.readCookieFile(setting.cookieFile));
+    }
+    if (setting.user) return `${setting.user}:${setting.password ?? ''}`;
+    throw new SourceError('unauthorised', 'The node needs its cookie file, or a user name and password.');
+  }
+}

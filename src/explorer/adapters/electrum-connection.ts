@@ -1,0 +1,149 @@
+/** One connection to an Electrum server. Calls made together travel as a batch, and equal ones only once. */
+import * as v from 'valibot';
+import { SourceError } from '../source';
+import type { MessageSocket, Transport } from '../transport';
+import { RpcRefusal, RpcReply } from './json-rpc';
+import { check, MAX_LIST_REPLY, parseJson } from './replies';
+
+const BATCH_SIZE = 50;
+/** Fulcrum allows 345 per IP address, and other programs may share ours. */
+const MAX_IN_FLIGHT = 150;
+/** Fulcrum's "batch limit exceeded", and ElectrumX's "excessive resource usage" and "server busy". */
+const THROTTLING_CODES = [4, -101, -102];
+
+const Message = v.union([v.array(RpcReply), RpcReply]);
+
+interface Waiter {
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+interface Call {
+  readonly id: number;
+  readonly method: string;
+  readonly params: readonly unknown[];
+  readonly waiters: Set<Waiter>;
+  wasBatched?: boolean;
+}
+
+function refusal({ code, message }: { code: number; message: string }): RpcRefusal {
+  return new RpcRefusal(code, message, THROTTLING_CODES.includes(code) ? 'throttled' : 'server-error');
+}
+
+export class ElectrumConnection {
+  /** Why it ended. */
+  private ending?: Error;
+  private socket?: MessageSocket;
+  private readonly connecting = new AbortController();
+  /** By method and parameters. */
+  private readonly queued = new Map<string, Call>();
+  private readonly inFlight = new Map<unknown, Call>();
+  private timer?: ReturnType<typeof setTimeout>;
+  private lastId = 0;
+  private waiting = 0;
+
+  constructor(url: string, transport: Transport) {
+    transport
+      .connect({
+        url,
+        maxMessageBytes: MAX_LIST_REPLY,
+        signal: this.connecting.signal,
+        onMessage: (message) => this.receive(message),
+        onClose: (cause) => this.close(cause),
+      })
+      .then((socket) => {
+        this.socket = socket;
+        if (this.ending) socket.close();
+        else this.flushSoon();
+      })
+      .catch((error: Error) => this.close(error));
+  }
+
+  get isClosed(): boolean {
+    return this.ending !== undefined;
+  }
+
+  async call(method: string, params: readonly unknown[], signal: AbortSignal): Promise<unknown> {
+    signal.throwIfAborted();
+    if (this.ending) throw this.ending;
+    const key = JSON.stringify([method, params]);
+    const call = this.queued.get(key) ?? { id: ++this.lastId, method, params, waiters: new Set() };
+    this.queued.set(key, call);
+    this.flushSoon();
+
+    let waiter!: Waiter;
+    const result = new Promise((resolve, reject) => call.waiters.add((waiter = { resolve, reject })));
+    const giveUp = (): void => waiter.reject(signal.reason);
+    signal.addEventListener('abort', giveUp);
+    this.waiting++;
+    try {
+      return await result;
+    } finally {
+      signal.removeEventListener('abort', giveUp);
+      call.waiters.delete(waiter);
+      // A connection that has gone silent looks just like a slow one, so the next call gets a fresh one.
+      if (--this.waiting === 0 && (this.inFlight.size > 0 || !this.socket)) this.close();
+    }
+  }
+
+  close(cause: Error = new SourceError('unreachable', 'The connection was closed.')): void {
+    if (this.ending) return;
+    this.ending = cause;
+    clearTimeout(this.timer);
+    if (this.socket) this.socket.close();
+    else this.connecting.abort();
+    for (const { waiters } of [...this.queued.values(), ...this.inFlight.values()]) {
+      for (const waiter of waiters) waiter.reject(cause);
+    }
+  }
+
+  private flushSoon(): void {
+    if (this.queued.size > 0) this.timer ??= setTimeout(() => this.flush(), 0);
+  }
+
+  private flush(): void {
+    this.timer = undefined;
+    if (!this.socket) return;
+    const calls: Call[] = [];
+    for (const [key, call] of this.queued) {
+      if (this.inFlight.size + calls.length >= MAX_IN_FLIGHT) break;
+      this.queued.delete(key);
+      if (call.waiters.size > 0) calls.push(call);
+    }
+    for (const call of calls) this.inFlight.set(call.id, call);
+    while (calls.length > 0) this.send(calls.splice(0, BATCH_SIZE));
+  }
+
+  private send(calls: readonly Call[]): void {
+    for (const call of calls) call.wasBatched = calls.length > 1;
+    const requests = calls.map(({ id, method, params }) => ({ jsonrpc: '2.0', id, method, params }));
+    try {
+      this.socket?.send(JSON.stringify(requests.length === 1 ? requests[0] : requests));
+    } catch (error) {
+      this.close(error as Error);
+    }
+  }
+
+  private receive(message: string): void {
+    try {
+      for (const reply of [check(Message, parseJson(message))].flat()) this.settle(reply);
+      if (!this.ending) this.flushSoon();
+    } catch (error) {
+      this.close(error as Error);
+    }
+  }
+
+  private settle({ id, method, result, error }: RpcReply): void {
+    const call = method ? undefined : this.inFlight.get(id);
+    // An error that names no call refuses a whole batch, and we cannot tell which.
+    if (!call && error) throw refusal(error);
+    if (!call) return;
+    // ElectrumX caps the reply to a batch as a whole.
+    if (call.wasBatched && error?.message.includes('response too large')) return this.send([call]);
+    this.inFlight.delete(id);
+    for (const waiter of call.waiters) {
+      if (error) waiter.reject(refusal(error));
+      else waiter.resolve(result);
+    }
+  }
+}

@@ -1,0 +1,214 @@
+/** The Electrum protocol, 1.4 to 1.6, as ElectrumX, electrs and Fulcrum speak it. */
+import { sha256 } from '@noble/hashes/sha2.js';
+import { hex } from '@scure/base';
+import * as v from 'valibot';
+import { NETWORKS } from '../../common/networks';
+import { SourceError, type Watched } from '../source';
+import { feeRatesByTarget, medianHeights, tipFrom, type Adapter, type Endpoint } from './adapter';
+import { ElectrumConnection } from './electrum-connection';
+import { METHOD_NOT_FOUND, orNull, RpcRefusal } from './json-rpc';
+import { Bytes, check, FeeRatePerKb, Hash, Height, rejection, Sats, SignedHeight, Uint32 } from './replies';
+import { SharedWork } from './shared-work';
+
+const HEADER_BYTES = 80;
+const HEADER_TIME_OFFSET = 68;
+/** Deliberately not the app's name, which would tell the operator what the addresses are. */
+const CLIENT_NAME = 'wallet';
+
+const Version = v.tuple([v.string(), v.pipe(v.string(), v.regex(/^1\.[4-6](\.\d+)*$/))]);
+const Features = v.object({ cashtokens: v.optional(v.boolean()) });
+const Header = v.pipe(
+  Bytes,
+  v.check((bytes) => bytes.length === HEADER_BYTES),
+);
+/** One run of hex before protocol 1.6, and a list from then on. */
+const Headers = v.pipe(
+  v.union([v.object({ headers: v.array(v.string()) }), v.object({ hex: v.string() })]),
+  v.transform((reply) => ('hex' in reply ? reply.hex : reply.headers.join(''))),
+  Bytes,
+  v.check((bytes) => bytes.length % HEADER_BYTES === 0),
+);
+const Place = v.pipe(
+  SignedHeight,
+  v.transform((height) => (height > 0 ? height : null)),
+);
+const Unspents = v.array(
+  v.object({
+    tx_hash: Hash,
+    tx_pos: Uint32,
+    value: Sats,
+    height: Place,
+    token_data: v.nullish(v.object({})),
+  }),
+);
+const History = v.array(v.object({ tx_hash: Hash, height: Place }));
+
+const reversedHash = (bytes: Uint8Array): string => hex.encode(sha256(bytes).reverse());
+
+function headerTimes(headers: Uint8Array): number[] {
+  const view = new DataView(headers.buffer, headers.byteOffset, headers.length);
+  return Array.from({ length: headers.length / HEADER_BYTES }, (_, index) =>
+    view.getUint32(index * HEADER_BYTES + HEADER_TIME_OFFSET, true),
+  );
+}
+
+interface Server {
+  readonly isFulcrum: boolean;
+  readonly knowsTokens: boolean;
+}
+
+/** Connects on first use, and again whenever the connection has ended. */
+class Session {
+  private current?: { connection: ElectrumConnection; greeting: SharedWork<Server>; isGreeted?: boolean };
+  private closings = 0;
+
+  constructor(private readonly endpoint: Endpoint) {}
+
+  server(signal: AbortSignal): Promise<Server> {
+    return this.open().greeting.join(signal);
+  }
+
+  async call<T>(
+    schema: v.GenericSchema<unknown, T>,
+    method: string,
+    params: unknown[],
+    signal: AbortSignal,
+  ): Promise<T> {
+    signal.throwIfAborted();
+    const { closings } = this;
+    const link = this.open();
+    const wasIdle = link.isGreeted;
+    try {
+      await link.greeting.join(signal);
+      link.isGreeted = true;
+      return check(schema, await link.connection.call(`blockchain.${method}`, params, signal));
+    } catch (error) {
+      // Servers drop idle connections, and we may learn of it only by using one. Every call is safe to repeat.
+      const wasDropped =
+        error instanceof SourceError && error.fault === 'unreachable' && closings === this.closings;
+      if (wasIdle && wasDropped) return this.call(schema, method, params, signal);
+      throw error;
+    }
+  }
+
+  close(): void {
+    this.closings++;
+    this.current?.connection.close();
+  }
+
+  private open(): NonNullable<Session['current']> {
+    if (!this.current || this.current.connection.isClosed || this.current.greeting.isAbandoned) {
+      this.current?.connection.close();
+      const connection = new ElectrumConnection(this.endpoint.url, this.endpoint.transport);
+      this.current = { connection, greeting: new SharedWork((signal) => this.greet(connection, signal)) };
+    }
+    return this.current;
+  }
+
+  private async greet(connection: ElectrumConnection, signal: AbortSignal): Promise<Server> {
+    try {
+      const [software] = check(
+        Version,
+        await connection.call('server.version', [CLIENT_NAME, ['1.4', '1.6']], signal),
+      );
+      const isBch = NETWORKS[this.endpoint.network].chain === 'BCH';
+      const features = isBch ? check(Features, await connection.call('server.features', [], signal)) : {};
+      return { isFulcrum: software.startsWith('Fulcrum'), knowsTokens: features.cashtokens ?? false };
+    } catch (error) {
+      connection.close();
+      throw error;
+    }
+  }
+}
+
+export const electrum: Adapter = (endpoint) => {
+  const session = new Session(endpoint);
+
+  const tipHeight = async (signal: AbortSignal): Promise<number> =>
+    (await session.call(v.object({ height: Height }), 'headers.subscribe', [], signal)).height;
+
+  const history = (watched: Watched, signal: AbortSignal): Promise<v.InferOutput<typeof History>> =>
+    session.call(History, 'scripthash.get_history', [reversedHash(watched.outputScript)], signal);
+
+  const rawTransaction = (txid: string, signal: AbortSignal): Promise<Uint8Array | null> =>
+    orNull(session.call(Bytes, 'transaction.get', [txid], signal), ({ text }) =>
+      /no such mempool|missing transaction|(transaction|tx)\b.*\bnot found|no transaction/i.test(
+        text.slice(0, 500),
+      ),
+    );
+
+  /** Past its history limit, Fulcrum shows an address as empty. It still knows that it was used. */
+  async function isPastHistoryLimit(watched: Watched, signal: AbortSignal): Promise<boolean> {
+    const params = [reversedHash(watched.outputScript)];
+    const firstUse = session.call(v.nullable(v.object({})), 'scripthash.get_first_use', params, signal);
+    if (!(await orNull(firstUse, ({ code }) => code === METHOD_NOT_FOUND))) return false;
+    return (await history(watched, signal)).length === 0;
+  }
+
+  return {
+    isOwnNode: false,
+    rawTransaction,
+
+    async blockHash(height, signal) {
+      try {
+        return reversedHash(sha256(await session.call(Header, 'block.header', [height], signal)));
+      } catch (error) {
+        if (error instanceof RpcRefusal && error.fault !== 'throttled' && height > (await tipHeight(signal)))
+          return null;
+        throw error;
+      }
+    },
+
+    async tip(signal) {
+      const height = await tipHeight(signal);
+      const heights = medianHeights(height);
+      return tipFrom(
+        height,
+        headerTimes(await session.call(Headers, 'block.headers', [heights[0], heights.length], signal)),
+      );
+    },
+
+    async coins(watched, signal) {
+      const { isFulcrum, knowsTokens } = await session.server(signal);
+      // Left to itself, the protocol version decides whether tokens are listed. BTC servers refuse the filter.
+      const params = [reversedHash(watched.outputScript), ...(knowsTokens ? ['include_tokens'] : [])];
+      const unspents = await session.call(Unspents, 'scripthash.listunspent', params, signal);
+      const coins = unspents.map(({ tx_hash, tx_pos, value, height, token_data }) => ({
+        txid: tx_hash,
+        vout: tx_pos,
+        valueSats: value,
+        height,
+        ...(token_data && { hasToken: true }),
+      }));
+      return {
+        coins,
+        complete: coins.length > 0 || !isFulcrum || !(await isPastHistoryLimit(watched, signal)),
+      };
+    },
+
+    async transactionStatus(txid, watched, signal) {
+      const entry = (await history(watched, signal)).find(({ tx_hash }) => tx_hash === txid);
+      if (entry) return { known: true, height: entry.height };
+      // The history trails the node by a few seconds, and may be cut.
+      return (await rawTransaction(txid, signal)) ? { known: true, height: null } : { known: false };
+    },
+
+    feeRates: (signal) =>
+      feeRatesByTarget((blocks) => session.call(FeeRatePerKb, 'estimatefee', [blocks], signal)),
+
+    async broadcast(transaction, signal) {
+      try {
+        await session.call(Hash, 'transaction.broadcast', [transaction], signal);
+        return { outcome: 'accepted' };
+      } catch (error) {
+        const isVerdict =
+          error instanceof RpcRefusal &&
+          ([1, 2].includes(error.code) || error.text.startsWith('sendrawtransaction'));
+        if (isVerdict) return rejection(error.text);
+        throw error;
+      }
+    },
+
+    close: () => session.close(),
+  };
+};

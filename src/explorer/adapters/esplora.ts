@@ -1,0 +1,86 @@
+/** Esplora's REST API: Blockstream's and mempool's electrs, mempool's own backend, and BCH Explorer. */
+import * as v from 'valibot';
+import type { FeeRates } from '../../common/sources';
+import type { TransactionStatus } from '../source';
+import { feeRatesByTarget, feeRatesFrom, type Adapter } from './adapter';
+import { listCoins, Status } from './esplora-coins';
+import { Bytes, FeeRate, Hash, Height, MAX_TRANSACTION_REPLY, rejection, Uint32 } from './replies';
+import { errorText, isMissing, jsonOf, restClient, textOf } from './rest';
+
+const Block = v.object({ height: Height, mediantime: Uint32 });
+const Outspend = v.object({ spent: v.boolean() });
+const Estimates = v.record(v.pipe(v.string(), v.digits()), FeeRate);
+const Tiers = v.object({ fastestFee: FeeRate, hourFee: FeeRate, economyFee: v.optional(FeeRate) });
+
+/** Targets with no estimate are left out, and the nearest sooner one stands in. */
+function fromEstimates(estimates: Record<string, number>): Promise<FeeRates | null> {
+  const targets = Object.keys(estimates).sort((a, b) => Number(a) - Number(b));
+  return feeRatesByTarget((blocks) => {
+    const target = targets.filter((known) => Number(known) <= blocks).pop() ?? targets[0];
+    return target === undefined ? null : estimates[target];
+  });
+}
+
+export const esplora: Adapter = (endpoint) => {
+  const rest = restClient(endpoint);
+
+  async function rawTransaction(txid: string, signal: AbortSignal): Promise<Uint8Array | null> {
+    const response = await rest.get(`/tx/${txid}/hex`, signal, MAX_TRANSACTION_REPLY);
+    return isMissing(response) ? null : textOf(Bytes, response);
+  }
+
+  async function status(txid: string, signal: AbortSignal): Promise<TransactionStatus> {
+    const response = await rest.get(`/tx/${txid}/status`, signal);
+    if (isMissing(response)) return { known: false };
+    const height = jsonOf(Status, response);
+    // electrs says "unconfirmed" of a txid that it has never seen.
+    return height !== null || (await rawTransaction(txid, signal))
+      ? { known: true, height }
+      : { known: false };
+  }
+
+  return {
+    isOwnNode: false,
+    rawTransaction,
+    coins: (watched, signal) => listCoins(rest, watched, signal),
+    transactionStatus: (txid, _watched, signal) => status(txid, signal),
+
+    async blockHash(height, signal) {
+      const response = await rest.get(`/block-height/${height}`, signal);
+      return isMissing(response) ? null : textOf(Hash, response);
+    },
+
+    async tip(signal) {
+      const hash = textOf(Hash, await rest.get('/blocks/tip/hash', signal));
+      const { height, mediantime } = jsonOf(Block, await rest.get(`/block/${hash}`, signal));
+      return { height, medianTimePast: mediantime };
+    },
+
+    async isSpent(txid, vout, signal) {
+      const response = await rest.get(`/tx/${txid}/outspend/${vout}`, signal);
+      if ([404, 405, 501].includes(response.status)) return null;
+      if (jsonOf(Outspend, response).spent) return true;
+      // It says "unspent" of a txid that it has never seen, too.
+      return (await status(txid, signal)).known ? false : null;
+    },
+
+    async feeRates(signal) {
+      const estimates = await rest.get('/fee-estimates', signal);
+      if (![404, 405, 410].includes(estimates.status)) return fromEstimates(jsonOf(Estimates, estimates));
+      let tiers = await rest.get('/v1/fees/precise', signal);
+      if (isMissing(tiers)) tiers = await rest.get('/v1/fees/recommended', signal);
+      if (isMissing(tiers) || tiers.status === 503) return null;
+      const { fastestFee, hourFee, economyFee } = jsonOf(Tiers, tiers);
+      return feeRatesFrom(fastestFee, hourFee, economyFee);
+    },
+
+    async broadcast(hex, signal) {
+      const response = await rest.post('/tx', hex, signal);
+      if (response.status === 400) return rejection(errorText(response));
+      textOf(Hash, response);
+      return { outcome: 'accepted' };
+    },
+
+    close() {},
+  };
+};

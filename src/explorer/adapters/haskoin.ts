@@ -1,0 +1,106 @@
+/** Haskoin Store. It has no fee estimates, and passes a transaction on without judging it. */
+import * as v from 'valibot';
+import type { ListedCoin } from '../source';
+import { MAX_COINS, medianHeights, tipFrom, type Adapter } from './adapter';
+import {
+  Bytes,
+  Hash,
+  Height,
+  MAX_LIST_REPLY,
+  MAX_TRANSACTION_REPLY,
+  rejection,
+  Sats,
+  Uint32,
+} from './replies';
+import { errorText, isMissing, jsonOf, restClient } from './rest';
+
+/** Reads as the height, or `null`. */
+const Place = v.pipe(
+  v.union([v.object({ height: Height }), v.object({ mempool: v.number() })]),
+  v.transform((place) => ('height' in place ? place.height : null)),
+);
+const Block = v.object({ hash: Hash, height: Height, time: Uint32, mainchain: v.boolean() });
+const MainBlocks = v.pipe(
+  v.array(Block),
+  v.filterItems(({ mainchain }) => mainchain),
+);
+const Unspents = v.array(v.object({ txid: Hash, index: Uint32, value: Sats, block: Place }));
+const Balance = v.object({ utxo: Uint32 });
+const Transaction = v.object({
+  deleted: v.boolean(),
+  block: Place,
+  outputs: v.array(v.object({ spent: v.boolean() })),
+});
+
+const PAGE_SIZE = 10_000;
+/** A host may send less than was asked for, down to its default of 100. */
+const MAX_PAGES = MAX_COINS / 100;
+
+export const haskoin: Adapter = (endpoint) => {
+  const rest = restClient(endpoint);
+
+  /** A replaced or dropped transaction is still served, marked as deleted. */
+  async function live(txid: string, signal: AbortSignal): Promise<v.InferOutput<typeof Transaction> | null> {
+    const response = await rest.get(`/transaction/${txid}`, signal, MAX_LIST_REPLY);
+    const transaction = isMissing(response) ? null : jsonOf(Transaction, response);
+    return transaction?.deleted ? null : transaction;
+  }
+
+  return {
+    isOwnNode: false,
+
+    async blockHash(height, signal) {
+      const response = await rest.get(`/block/height/${height}?notx=true`, signal);
+      return isMissing(response) ? null : (jsonOf(MainBlocks, response)[0]?.hash ?? null);
+    },
+
+    async tip(signal) {
+      const { height } = jsonOf(Block, await rest.get('/block/best?notx=true', signal));
+      const path = `/block/heights?heights=${medianHeights(height).join(',')}&notx=true`;
+      return tipFrom(
+        height,
+        jsonOf(MainBlocks, await rest.get(path, signal)).map(({ time }) => time),
+      );
+    },
+
+    async coins({ address }, signal) {
+      const coins = new Map<string, ListedCoin>();
+      let expected: number | undefined;
+      for (let offset = 0, pages = 0; offset < MAX_COINS && pages < MAX_PAGES; pages++) {
+        const path = `/address/${address}/unspent?limit=${PAGE_SIZE}&offset=${offset}`;
+        const page = jsonOf(Unspents, await rest.get(path, signal, MAX_LIST_REPLY));
+        for (const { txid, index, value, block } of page) {
+          coins.set(`${txid}:${index}`, { txid, vout: index, valueSats: value, height: block });
+        }
+        // Nothing in a page says that it was cut. Only this count does.
+        expected ??= jsonOf(Balance, await rest.get(`/address/${address}/balance`, signal)).utxo;
+        if (page.length === 0 || coins.size >= expected) break;
+        offset += page.length;
+      }
+      return { coins: [...coins.values()], complete: coins.size >= (expected ?? 0) };
+    },
+
+    async transactionStatus(txid, _watched, signal) {
+      const transaction = await live(txid, signal);
+      return transaction ? { known: true, height: transaction.block } : { known: false };
+    },
+
+    async rawTransaction(txid, signal) {
+      const response = await rest.get(`/transaction/${txid}/raw`, signal, MAX_TRANSACTION_REPLY);
+      return isMissing(response) ? null : jsonOf(v.object({ result: Bytes }), response).result;
+    },
+
+    async isSpent(txid, vout, signal) {
+      return (await live(txid, signal))?.outputs[vout]?.spent ?? null;
+    },
+
+    async broadcast(hex, signal) {
+      const response = await rest.post('/transactions', hex, signal);
+      if (response.status === 400) return rejection(errorText(response));
+      jsonOf(v.object({ txid: Hash }), response);
+      return { outcome: 'relayed' };
+    },
+
+    close() {},
+  };
+};

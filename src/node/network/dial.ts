@@ -1,0 +1,97 @@
+/** The one place that opens a connection. With a proxy set, only the proxy is ever connected to or looked up. */
+import { once } from 'node:events';
+import net from 'node:net';
+import tls from 'node:tls';
+import { SocksClient } from 'socks';
+import type { SocksProxy } from '../../common/sources';
+import { SourceError } from '../../explorer/source';
+import { causeOf, errorCode } from './failures';
+
+/** Node's default gives up on each of a host's addresses too soon for a slow line. */
+const ADDRESS_ATTEMPT_MS = 2000;
+/** Tor can take this long to build a circuit. Callers bring shorter limits of their own. */
+const PROXY_TIMEOUT_MS = 120_000;
+
+export interface Target {
+  readonly host: string;
+  readonly port: number;
+}
+
+export type Dial = (target: Target, signal: AbortSignal) => Promise<net.Socket>;
+
+const withoutBrackets = (host: string): string => host.replace(/^\[(.*)\]$/, '$1');
+
+export function targetOf({ hostname, port, protocol }: URL): Target {
+  return { host: withoutBrackets(hostname), port: Number(port || (protocol.endsWith('s:') ? 443 : 80)) };
+}
+
+/** Waits for a step of connecting, and destroys the socket if that fails or is cancelled. */
+async function guard(socket: net.Socket, step: Promise<unknown>, signal: AbortSignal): Promise<void> {
+  // An error that comes between two owners of the socket must not end the process.
+  socket.on('error', () => {});
+  const cancel = (): void => void socket.destroy(new Error('Cancelled'));
+  signal.addEventListener('abort', cancel);
+  if (signal.aborted) cancel();
+  try {
+    await step;
+  } catch (error) {
+    socket.destroy();
+    throw error;
+  } finally {
+    signal.removeEventListener('abort', cancel);
+  }
+}
+
+const dialDirectly: Dial = async ({ host, port }, signal) => {
+  signal.throwIfAborted();
+  const socket = net.connect({
+    host: withoutBrackets(host),
+    port,
+    noDelay: true,
+    autoSelectFamily: true,
+    autoSelectFamilyAttemptTimeout: ADDRESS_ATTEMPT_MS,
+  });
+  await guard(socket, once(socket, 'connect'), signal);
+  return socket;
+};
+
+export function dialer(proxy: SocksProxy | undefined): Dial {
+  if (!proxy) return dialDirectly;
+  const name = `The proxy at ${proxy.host}:${proxy.port}`;
+  return async (destination, signal) => {
+    const socket = await dialDirectly(proxy, signal).catch((error: unknown) => {
+      throw new SourceError('unreachable', `${name} cannot be reached: ${causeOf(errorCode(error))}.`);
+    });
+    const tunnel = SocksClient.createConnection({
+      command: 'connect',
+      proxy: { host: proxy.host, port: proxy.port, type: 5 },
+      destination,
+      existing_socket: socket,
+      timeout: PROXY_TIMEOUT_MS,
+    });
+    await guard(socket, tunnel, signal).catch(() => {
+      throw new SourceError('unreachable', `${name} did not connect to it.`);
+    });
+    return socket;
+  };
+}
+
+/** With `callerJudges`, any certificate gets through, and the caller must check it before sending anything. */
+export async function startTls(
+  socket: net.Socket,
+  { host }: Target,
+  signal: AbortSignal,
+  { callerJudges = false } = {},
+): Promise<tls.TLSSocket> {
+  const servername = net.isIP(host) ? undefined : host;
+  const secure = tls.connect({ socket, host, servername, rejectUnauthorized: !callerJudges });
+  await guard(secure, once(secure, 'secureConnect'), signal);
+  return secure;
+}
+
+/** For `http`, `https`, `ws` and `wss`, where only a certificate from an authority will do. */
+export async function dialWeb(dial: Dial, url: URL, signal: AbortSignal): Promise<net.Socket> {
+  const target = targetOf(url);
+  const socket = await dial(target, signal);
+  return url.protocol.endsWith('s:') ? startTls(socket, target, signal) : socket;
+}

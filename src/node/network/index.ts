@@ -1,0 +1,19 @@
+/** The network as the desktop app and the command reach it. */
+import type { SocksProxy } from '../../common/sources';
+import type { CertificatePins, Transport } from '../../explorer/transport';
+import { readCookieFile } from './cookie';
+import { dialer } from './dial';
+import { httpClient } from './http';
+import { socketClient } from './sockets';
+
+export { filePins } from './pins';
+
+export function createNodeTransport(options: { proxy?: SocksProxy; pins: CertificatePins }): Transport {
+  const dial = dialer(options.proxy);
+  return {
+    http: httpClient(dial),
+    socketSchemes: ['tcp', 'ssl', 'ws', 'wss'],
+    connect: socketClient(dial, options.pins),
+    readCookieFile,
+  };
+}

@@ -1,0 +1,84 @@
+/** Trust on first use, for the many Electrum servers whose TLS certificate no authority has signed. */
+import { randomUUID, X509Certificate } from 'node:crypto';
+import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import type { TLSSocket } from 'node:tls';
+import * as v from 'valibot';
+import { SourceError } from '../../explorer/source';
+import type { CertificatePins } from '../../explorer/transport';
+import { causeOf, errorCode } from './failures';
+
+/** Stands in for a fingerprint, since such certificates are renewed every few months. */
+const SIGNED_BY_AUTHORITY = 'signed-by-authority';
+
+const refuse = (message: string): SourceError => new SourceError('unreachable', message);
+
+async function rememberAuthority(server: string, pins: CertificatePins): Promise<void> {
+  if ((await pins.get(server)) !== SIGNED_BY_AUTHORITY) await pins.set(server, SIGNED_BY_AUTHORITY);
+}
+
+/** Throws unless the certificate may be trusted. */
+export async function judgeCertificate(
+  socket: TLSSocket,
+  server: string,
+  pins: CertificatePins,
+): Promise<void> {
+  // A valid certificate needs no pin, so a read-only disk is no reason to refuse it.
+  if (socket.authorized) return rememberAuthority(server, pins).catch(() => {});
+
+  const certificate = new X509Certificate(socket.getPeerCertificate().raw);
+  if (!certificate.verify(certificate.publicKey)) {
+    throw refuse(`It cannot be trusted: ${causeOf(String(socket.authorizationError))}.`);
+  }
+  const pinned = await pins.get(server);
+  if (pinned === undefined) return pins.set(server, certificate.fingerprint256);
+  if (pinned === certificate.fingerprint256) return;
+  const change =
+    pinned === SIGNED_BY_AUTHORITY
+      ? `${server} used to have a TLS certificate from an authority, and now shows a self-signed one.`
+      : `The TLS certificate of ${server} has changed since it was first used.`;
+  const remedy = pins.location
+    ? ` If its operator confirms the change, remove its line from ${pins.location}.`
+    : '';
+  throw refuse(`${change} Someone may be posing as that server, so nothing was sent to it.${remedy}`);
+}
+
+const PinFile = v.record(v.string(), v.string());
+
+/** A JSON object from `host:port` to fingerprint. A damaged file is never taken for an empty one. */
+export function filePins(path: string): CertificatePins {
+  let writing: Promise<unknown> = Promise.resolve();
+
+  async function load(): Promise<Record<string, string>> {
+    try {
+      // Removing the last entry by hand leaves a comma behind.
+      const text = (await readFile(path, 'utf8')).trim().replace(/,\s*}$/, '}');
+      return v.parse(PinFile, JSON.parse(text || '{}'));
+    } catch (error) {
+      if (errorCode(error) === 'ENOENT') return {};
+      throw refuse(`The remembered TLS certificates in ${path} cannot be read. Repair or delete that file.`);
+    }
+  }
+
+  async function store(server: string, fingerprint: string): Promise<void> {
+    const text = `${JSON.stringify({ ...(await load()), [server]: fingerprint }, null, 2)}\n`;
+    const temporary = `${path}.${randomUUID()}`;
+    try {
+      await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+      await writeFile(temporary, text, { mode: 0o600 });
+      await rename(temporary, path);
+    } catch (error) {
+      throw refuse(`Its TLS certificate cannot be saved in ${path} (${errorCode(error)}).`);
+    }
+  }
+
+  return {
+    location: path,
+    get: (server) => writing.then(load).then((pins) => pins[server]),
+    set(server, fingerprint) {
+      const write = writing.then(() => store(server, fingerprint));
+      writing = write.catch(() => {});
+      return write;
+    },
+  };
+}
