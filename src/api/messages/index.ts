@@ -1,9 +1,12 @@
 /** Everything that the page can ask of a host, as types alone. */
+import type { ImportMethods } from './import';
+import type { PaperMethods } from './paper';
 import type { RedeemMethods } from './redeem';
+import type { RescueMethods } from './rescue';
 import type { SettingsMethods } from './settings';
 import type { PracticeMethods, VaultMethods } from './vaults';
 
-export type Methods = VaultMethods & PracticeMethods & RedeemMethods & SettingsMethods;
+export type Methods = VaultMethods & PracticeMethods & RedeemMethods & SettingsMethods & PaperMethods & ImportMethods & RescueMethods;
 
 export type MethodName = keyof Methods;
 export type ParamsOf<M extends MethodName> = Methods[M]['params'];

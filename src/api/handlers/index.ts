@@ -1,0 +1,19 @@
+import type { Methods } from '../messages';
+import type { Handlers } from './handler';
+import { importHandlers } from './import';
+import { paperHandlers } from './paper';
+import { practiceHandlers } from './practice';
+import { redeemHandlers } from './redeem';
+import { rescueHandlers } from './rescue';
+import { settingsHandlers } from './settings';
+import { vaultHandlers } from './vaults';
+
+export const handlers: Handlers<Methods> = {
+  ...vaultHandlers,
+  ...practiceHandlers,
+  ...redeemHandlers,
+  ...settingsHandlers,
+  ...paperHandlers,
+  ...importHandlers,
+  ...rescueHandlers,
+};

@@ -1,0 +1,145 @@
+import * as v from 'valibot';
+import { cancelled } from '../../common/errors';
+import { NETWORKS } from '../../common/networks';
+import type { SourceMode, SourceSetting } from '../../common/sources';
+import { fetchPrice, PRICE_OPERATORS } from '../../explorer';
+import { checkSourceUrl, isReachableWith } from '../../explorer/adapters';
+import type { NewSource, Preferences, SettingsMethods, SettingsView } from '../messages/settings';
+import { problems } from '../problems';
+import type { Session } from '../session';
+import { preferenceFields, type Settings } from '../settings-file';
+import { field, noParams, text, type Handlers } from './handler';
+
+const MODE_IN_WORDS: Readonly<Record<SourceMode, string>> = {
+  public: 'Public servers will be asked, and will learn the addresses that you look up.',
+  own: 'Only your own servers will be asked.',
+  offline: 'No server will be asked.',
+};
+
+function settingsView({ host, settings }: Session): SettingsView {
+  const { network, mode, proxy, currency, sources } = settings.current;
+  return {
+    host: host.kind,
+    network,
+    mode,
+    proxy,
+    currency,
+    sources: sources.map(({ network, url }) => ({ network, url })),
+    priceOperators: PRICE_OPERATORS,
+    wereUnreadable: settings.wereUnreadable,
+  };
+}
+
+/** The ways in which a change alters who is contacted. */
+function connectionChanges(current: Settings, { mode, proxy }: Partial<Preferences>): string[] {
+  const changes = mode && mode !== current.mode ? [MODE_IN_WORDS[mode]] : [];
+  if (proxy !== undefined && (proxy?.host !== current.proxy?.host || proxy?.port !== current.proxy?.port)) {
+    changes.push(
+      proxy
+        ? `Every connection will go through the proxy at ${proxy.host}:${proxy.port}.`
+        : 'Connections will no longer go through a proxy, so servers will see your IP address.',
+    );
+  }
+  return changes;
+}
+
+async function loginFor({ login }: NewSource, { host }: Session): Promise<Omit<SourceSetting, 'url'>> {
+  if (login !== 'cookie') return login ?? {};
+  if (!host.desktop) throw problems.desktopOnly({ what: 'A cookie file' });
+  const cookieFile = await host.desktop.pickCookieFile();
+  if (!cookieFile) throw cancelled();
+  return { cookieFile };
+}
+
+function without(settings: Settings, network: string, url: string): Settings['sources'] {
+  return settings.sources.filter((source) => source.network !== network || source.url !== url);
+}
+
+export const settingsHandlers: Handlers<SettingsMethods> = {
+  'settings.get': { params: noParams, run: (_, { session }) => settingsView(session) },
+
+  'settings.update': {
+    params: v.partial(v.strictObject(preferenceFields)),
+    async run(wanted, { session }) {
+      if (wanted.proxy && !session.host.desktop) throw problems.desktopOnly({ what: 'A proxy' });
+      const { network, currency, mode, proxy } = wanted;
+      const changes = connectionChanges(session.settings.current, wanted);
+      if (changes.length > 0) {
+        const detail = changes.join('\n\n');
+        await session.confirm({ title: 'Change who Nestegg talks to?', detail, confirmLabel: 'Change' });
+        await session.reconnect((old) => ({
+          ...old,
+          mode: mode ?? old.mode,
+          proxy: proxy === undefined ? old.proxy : proxy,
+        }));
+      }
+      await session.settings.update((old) => ({
+        ...old,
+        network: network ?? old.network,
+        currency: currency === undefined ? old.currency : currency,
+      }));
+      return settingsView(session);
+    },
+  },
+
+  'sources.add': {
+    params: v.strictObject({
+      network: preferenceFields.network,
+      url: text(500),
+      login: v.optional(v.union([v.literal('cookie'), v.strictObject({ user: text(500), password: text(500) })])),
+    }),
+    async run(source, { session }) {
+      const { network } = source;
+      const url = checkSourceUrl(source.url);
+      if (!isReachableWith(url, session.host.transport())) throw problems.desktopOnly({ what: 'That kind of source' });
+      await session.confirm({
+        title: 'Add this source?',
+        detail: `${url}\n\nIt will learn the ${NETWORKS[network].label} addresses that you look up. Add a node ("core") only if it is your own: its word is taken without a check.`,
+        confirmLabel: 'Add source',
+      });
+      const added = { network, url, ...(await loginFor(source, session)) };
+      await session.reconnect((old) => ({ ...old, sources: [...without(old, network, url), added] }));
+      return settingsView(session);
+    },
+  },
+
+  'sources.remove': {
+    params: v.strictObject({ network: field.network, url: text(500) }),
+    async run({ network, url }, { session }) {
+      const { current } = session.settings;
+      if (without(current, network, url).length < current.sources.length) {
+        await session.confirm({ title: 'Remove this source?', detail: url, confirmLabel: 'Remove' });
+        await session.reconnect((old) => ({ ...old, sources: without(old, network, url) }));
+      }
+      return settingsView(session);
+    },
+  },
+
+  'sources.health': {
+    params: v.strictObject({ network: field.network, probe: v.boolean() }),
+    run({ network, probe }, { session, task }) {
+      const explorer = session.explorer(network);
+      return probe ? explorer.probe(task) : explorer.health();
+    },
+  },
+
+  'price.get': {
+    params: v.strictObject({ network: field.network }),
+    async run({ network }, { session, task }) {
+      const { currency, mode, proxy } = session.settings.current;
+      const { chain, isTest } = NETWORKS[network];
+      if (!currency || isTest || mode !== 'public') return null;
+      const price = await fetchPrice(chain, currency, session.host.transport(proxy ?? undefined), task);
+      return price === null ? null : { currency, price };
+    },
+  },
+
+  'clipboard.copy': {
+    // A standard transaction is at most 400 kB, and a large redemption has several.
+    params: v.strictObject({ text: text(16_000_000) }),
+    async run({ text }, { session }) {
+      await session.host.copyText(text, { isSecret: false });
+      return null;
+    },
+  },
+};

@@ -1,0 +1,1 @@
+export type PaperMethods = Record<never, never>;

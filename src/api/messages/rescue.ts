@@ -1,0 +1,1 @@
+export type RescueMethods = Record<never, never>;

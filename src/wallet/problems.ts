@@ -1,0 +1,59 @@
+import { formatSats } from '../common/amounts';
+import { problem, warning } from '../common/errors';
+import { countOf, formatDuration, formatLock, formatTime, isHeightLock } from '../common/locks';
+
+interface LockedValues extends Record<string, unknown> {
+  locktime: number;
+  height: number;
+  medianTimePast: number;
+  secondsLeft: number;
+}
+
+function whyLocked({ locktime, height, medianTimePast, secondsLeft }: LockedValues): string {
+  const position = isHeightLock(locktime)
+    ? `The chain is at ${formatLock(height)}.`
+    : `Only the blockchain's own clock counts. It runs about an hour behind, and reads ${formatTime(medianTimePast, 'UTC')}.`;
+  return `This vault is locked until ${formatLock(locktime, 'UTC')}. ${position} Try again in about ${formatDuration(secondsLeft)}.`;
+}
+
+export const problems = {
+  stillLocked: problem('STILL_LOCKED', whyLocked),
+  empty: problem('NO_FUNDS', (v: { notes: string }) =>
+    `There are no coins to redeem: none were deposited, or they have been redeemed already. ${v.notes}`.trim(),
+  ),
+  onlyDust: problem(
+    'NO_FUNDS',
+    (v: { totalSats: bigint; feeRate: number }) =>
+      `The ${formatSats(v.totalSats)} here are too little to move at ${v.feeRate} sat/vB. A lower fee rate may help.`,
+  ),
+  noFeeEstimate: problem('SOURCES_UNAVAILABLE', 'No source has a fee estimate. Give a fee rate in sat/vB yourself.'),
+  feeRateTooHigh: problem(
+    'FEE_TOO_HIGH',
+    (v: { feeRate: number; limit: number }) => `A fee rate of ${v.feeRate} sat/vB is over ${v.limit}, which is far more than is ever needed.`,
+  ),
+  feeShareTooHigh: problem(
+    'FEE_TOO_HIGH',
+    (v: { feeSats: bigint; amountSats: bigint }) =>
+      `The fee of ${formatSats(v.feeSats)} is over 10% of the ${formatSats(v.amountSats)} that would arrive.`,
+  ),
+  ownAddress: problem('BAD_ADDRESS', "That is this vault's own address. Give the address that the coins should go to."),
+  mixedNetworks: problem('WRONG_NETWORK', 'Vaults on different networks cannot be redeemed together.'),
+};
+
+export const warnings = {
+  dustLeft: warning(
+    'DUST_LEFT',
+    (v: { count: number; totalSats: bigint }) =>
+      `Left in the vault: ${countOf(v.count, 'deposit')} of ${formatSats(v.totalSats)} in all, too small to be worth the fee.`,
+  ),
+  amountIgnored: warning('AMOUNT_IGNORED', 'The payment link asks for an amount. Nestegg sends the amount shown here instead.'),
+  pendingCoins: warning(
+    'PENDING_COINS',
+    (v: { totalSats: bigint }) => `Deposits of ${formatSats(v.totalSats)} are not confirmed yet. Their redemption confirms only after they do.`,
+  ),
+  lowFeeRate: warning('LOW_FEE_RATE', 'Many nodes do not pass on a transaction that pays under 1 sat/vB.'),
+  noTrialSpend: warning(
+    'NO_TRIAL_SPEND',
+    "Without the secret key, Nestegg cannot try a spend. Before any coins are sent, have the key's owner open this certificate with their key and confirm the address.",
+  ),
+};
