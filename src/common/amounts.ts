@@ -64,5 +64,7 @@ export function checkFeeRate(satsPerVbyte: number): number {
 export function parseFeeRate(text: string): number {
   const decimal = readDecimal(text.replace(/sats?\s*\/\s*v?b(yte)?\s*$/i, ''));
   if (!decimal || decimal === 'ambiguous') throw problems.notAFeeRate();
-  return checkFeeRate(Number(`0${decimal.whole}.${decimal.fraction}0`));
+  const satsPerVbyte = Number(`0${decimal.whole}.${decimal.fraction}0`);
+  // A rate that is too high is left to the redemption, which says why.
+  return satsPerVbyte < MIN_FEE_RATE ? checkFeeRate(satsPerVbyte) : satsPerVbyte;
 }

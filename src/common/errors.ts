@@ -85,6 +85,10 @@ export function warning<V extends Values | undefined = undefined>(
   return (...[values]) => ({ code, message: say(sentence, values as V) });
 }
 
+export function distinctWarnings(warnings: readonly Warning[]): Warning[] {
+  return [...new Map(warnings.map((each) => [each.message, each])).values()];
+}
+
 export const cancelled = problem('CANCELLED', 'Cancelled.');
 
 export function hasCode(error: unknown, code: ErrorCode): error is NesteggError {

@@ -29,7 +29,9 @@ export async function checkBalance(
     warnings,
   });
   const first = onFirstAnswer && ((report: CoinReport): void => onFirstAnswer(balanceOf(report)));
-  return balanceOf(await explorer.coins(addresses, { ...task, onFirstAnswer: first }));
+  return balanceOf(
+    await explorer.coins(addresses, { ...task, onFirstAnswer: first, allowUnverifiedAmounts: true }),
+  );
 }
 
 export async function checkLock(

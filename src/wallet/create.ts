@@ -59,9 +59,13 @@ export async function issueCertificate(
   const [{ address }] = vault.addresses;
   const text = writeCertificate(certificate);
   const { vault: reread, protectedKey } = readCertificate(text);
-  insist(reread.network === vault.network && reread.addresses[0].address === address, 'the certificate names another address');
+  insist(
+    reread.network === vault.network && reread.addresses[0].address === address,
+    'the certificate names another address',
+  );
   insist(equalBytes(reread.script.bytes, vault.script.bytes), 'the certificate holds another script');
-  if (!vault.key && !certificate.protectedKey) return { certificate, text, warnings: [warnings.noTrialSpend()] };
+  if (!vault.key && !certificate.protectedKey)
+    return { certificate, text, warnings: [warnings.noTrialSpend()] };
 
   const key = protectedKey && (await unlockKey?.({ vault: reread, protectedKey }));
   await proveSpendable(key ? withKey(reread, key) : reread, address);

@@ -26,17 +26,24 @@ export const problems = {
     (v: { totalSats: bigint; feeRate: number }) =>
       `The ${formatSats(v.totalSats)} here are too little to move at ${v.feeRate} sat/vB. A lower fee rate may help.`,
   ),
-  noFeeEstimate: problem('SOURCES_UNAVAILABLE', 'No source has a fee estimate. Give a fee rate in sat/vB yourself.'),
+  noFeeEstimate: problem(
+    'SOURCES_UNAVAILABLE',
+    'No source has a fee estimate. Give a fee rate in sat/vB yourself.',
+  ),
   feeRateTooHigh: problem(
     'FEE_TOO_HIGH',
-    (v: { feeRate: number; limit: number }) => `A fee rate of ${v.feeRate} sat/vB is over ${v.limit}, which is far more than is ever needed.`,
+    (v: { feeRate: number; limit: number }) =>
+      `A fee rate of ${v.feeRate} sat/vB is over ${v.limit}, which is far more than is ever needed.`,
   ),
   feeShareTooHigh: problem(
     'FEE_TOO_HIGH',
     (v: { feeSats: bigint; amountSats: bigint }) =>
       `The fee of ${formatSats(v.feeSats)} is over 10% of the ${formatSats(v.amountSats)} that would arrive.`,
   ),
-  ownAddress: problem('BAD_ADDRESS', "That is this vault's own address. Give the address that the coins should go to."),
+  ownAddress: problem(
+    'BAD_ADDRESS',
+    "That is this vault's own address. Give the address that the coins should go to.",
+  ),
   mixedNetworks: problem('WRONG_NETWORK', 'Vaults on different networks cannot be redeemed together.'),
 };
 
@@ -46,10 +53,14 @@ export const warnings = {
     (v: { count: number; totalSats: bigint }) =>
       `Left in the vault: ${countOf(v.count, 'deposit')} of ${formatSats(v.totalSats)} in all, too small to be worth the fee.`,
   ),
-  amountIgnored: warning('AMOUNT_IGNORED', 'The payment link asks for an amount. Nestegg sends the amount shown here instead.'),
+  amountIgnored: warning(
+    'AMOUNT_IGNORED',
+    'The payment link asks for an amount. Nestegg sends the amount shown here instead.',
+  ),
   pendingCoins: warning(
     'PENDING_COINS',
-    (v: { totalSats: bigint }) => `Deposits of ${formatSats(v.totalSats)} are not confirmed yet. Their redemption confirms only after they do.`,
+    (v: { totalSats: bigint }) =>
+      `Deposits of ${formatSats(v.totalSats)} are not confirmed yet. Their redemption confirms only after they do.`,
   ),
   lowFeeRate: warning('LOW_FEE_RATE', 'Many nodes do not pass on a transaction that pays under 1 sat/vB.'),
   noTrialSpend: warning(

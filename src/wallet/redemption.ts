@@ -31,6 +31,7 @@ export interface RedeemingTransaction extends SignedTransaction {
   readonly sent: boolean;
   /** Why it did not go out. */
   readonly reason?: string;
+  readonly warnings?: readonly Warning[];
 }
 
 export class Redemption {
@@ -69,10 +70,13 @@ export class Redemption {
     for (const plan of this.plans) {
       const signed = await signTransaction(plan, {
         signal: task.signal,
-        onProgress: ({ step, done }) => task.onProgress?.({ step, done: coinsDone + done, total: this.summary.coinCount }),
+        onProgress: ({ step, done }) =>
+          task.onProgress?.({ step, done: coinsDone + done, total: this.summary.coinCount }),
       });
       await checkSigned(signed, plan, { signal: task.signal });
-      const amountSats = totalSats(plan.outputs.filter(({ address }) => address === this.summary.destination));
+      const amountSats = totalSats(
+        plan.outputs.filter(({ address }) => address === this.summary.destination),
+      );
       transactions.push({ ...signed, amountSats, sent: false });
       coinsDone += plan.inputs.length;
     }
@@ -89,7 +93,8 @@ export class Redemption {
       const result = task.signal?.aborted
         ? { sent: false, reason: 'Cancelled before it was sent.' }
         : await explorer.broadcast({ txid: transaction.txid, hex: transaction.hex, from });
-      if (!this.transactions[index]?.sent) this.transactions[index] = { ...transaction, reason: undefined, ...result };
+      if (!this.transactions[index]?.sent)
+        this.transactions[index] = { ...transaction, reason: undefined, ...result };
     }
     return [...this.transactions];
   }

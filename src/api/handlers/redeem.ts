@@ -26,7 +26,11 @@ export const redeemHandlers: Handlers<RedeemMethods> = {
     params: v.strictObject({ vaultId: field.id, ...redeemFields }),
     async run({ vaultId, ...request }, { session, task }) {
       const { vault } = session.vaults.get(vaultId);
-      const redemption = await prepareRedemption({ vaults: [vault], ...request }, session.explorer(vault.network), task);
+      const redemption = await prepareRedemption(
+        { vaults: [vault], ...request },
+        session.explorer(vault.network),
+        task,
+      );
       return redemptionViewOf(session.redemptions.add(redemption), redemption);
     },
   },

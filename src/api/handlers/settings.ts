@@ -86,12 +86,15 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
     params: v.strictObject({
       network: preferenceFields.network,
       url: text(500),
-      login: v.optional(v.union([v.literal('cookie'), v.strictObject({ user: text(500), password: text(500) })])),
+      login: v.optional(
+        v.union([v.literal('cookie'), v.strictObject({ user: text(500), password: text(500) })]),
+      ),
     }),
     async run(source, { session }) {
       const { network } = source;
       const url = checkSourceUrl(source.url);
-      if (!isReachableWith(url, session.host.transport())) throw problems.desktopOnly({ what: 'That kind of source' });
+      if (!isReachableWith(url, session.host.transport()))
+        throw problems.desktopOnly({ what: 'That kind of source' });
       await session.confirm({
         title: 'Add this source?',
         detail: `${url}\n\nIt will learn the ${NETWORKS[network].label} addresses that you look up. Add a node ("core") only if it is your own: its word is taken without a check.`,

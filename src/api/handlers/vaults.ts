@@ -31,7 +31,7 @@ export const vaultHandlers: Handlers<VaultMethods> = {
     params: v.strictObject(newVaultFields),
     async run(request, { session }) {
       const { certificate } = await createVault(request, session.host);
-      if (request.network === 'practice') session.practice.rewindBefore(certificate.vault.script.locktime);
+      if (request.network === 'practice') session.practice.rewind();
       return viewOf(session.vaults.add(certificate), certificate);
     },
   },

@@ -6,7 +6,13 @@ import type { RescueMethods } from './rescue';
 import type { SettingsMethods } from './settings';
 import type { PracticeMethods, VaultMethods } from './vaults';
 
-export type Methods = VaultMethods & PracticeMethods & RedeemMethods & SettingsMethods & PaperMethods & ImportMethods & RescueMethods;
+export type Methods = VaultMethods &
+  PracticeMethods &
+  RedeemMethods &
+  SettingsMethods &
+  PaperMethods &
+  ImportMethods &
+  RescueMethods;
 
 export type MethodName = keyof Methods;
 export type ParamsOf<M extends MethodName> = Methods[M]['params'];

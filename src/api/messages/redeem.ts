@@ -32,6 +32,8 @@ export interface SentTransaction {
   readonly sent: boolean;
   /** Why it did not go out, in plain words. */
   readonly reason?: string;
+  /** Doubts about a transaction that did go out. */
+  readonly warnings?: readonly Warning[];
 }
 
 export interface RedeemRequest {

@@ -1,0 +1,109 @@
+/** A pretend chain for rehearsing offline. It judges spends by their scripts and locks, as a node would. */
+import { hex } from '@scure/base';
+import { Transaction } from 'bitcoinjs-lib';
+import { equalBytes } from '../bitcoin/bytes';
+import { p2wshAddress } from '../bitcoin/addresses';
+import type { FundedOutput } from '../bitcoin/inputs';
+import { verifyInput } from '../bitcoin/interpreter';
+import { randomBytes } from '../bitcoin/keys';
+import { isUnlocked } from '../bitcoin/locks';
+import { totalSats } from '../bitcoin/plan';
+import { HOUR, isHeightLock } from '../common/locks';
+import { poolOf, type Explorer } from '../explorer';
+import type { BroadcastReply, Source, Tip } from '../explorer/source';
+
+const START_HEIGHT = 1000;
+const FEE_RATES = { slow: 1, normal: 3, fast: 8 };
+
+export function practiceDestination(): string {
+  return p2wshAddress(randomBytes(32), 'practice').address;
+}
+
+export class PracticeChain {
+  readonly explorer: Explorer;
+  private unspent: FundedOutput[] = [];
+  private readonly txids = new Set<string>();
+  private height = START_HEIGHT;
+  private skippedTo = 0;
+
+  /** `now` is in milliseconds. */
+  constructor(private readonly now: () => number) {
+    const sources = [{ source: this.asSource(), url: 'practice', operator: 'This computer' }];
+    this.explorer = poolOf({ network: 'practice', now, sources });
+  }
+
+  deposit(outputScript: Uint8Array, valueSats: bigint): void {
+    const txid = hex.encode(randomBytes(32));
+    this.txids.add(txid);
+    this.unspent.push({ txid, vout: 0, valueSats, outputScript });
+  }
+
+  skipPast(locktime: number): void {
+    if (isHeightLock(locktime)) this.height = Math.max(this.height, locktime);
+    else this.skippedTo = Math.max(this.skippedTo, locktime + 1);
+  }
+
+  /** Returns to today, so that a second rehearsal starts locked too. */
+  rewind(): void {
+    this.height = START_HEIGHT;
+    this.skippedTo = 0;
+  }
+
+  private get tip(): Tip {
+    return {
+      height: this.height,
+      medianTimePast: Math.max(Math.floor(this.now() / 1000) - HOUR, this.skippedTo),
+    };
+  }
+
+  private asSource(): Source {
+    return {
+      isOwnNode: true,
+      blockHash: async () => null,
+      tip: async () => this.tip,
+      coins: async ({ outputScript }) => ({
+        coins: this.unspent
+          .filter((coin) => equalBytes(coin.outputScript, outputScript))
+          .map(({ txid, vout, valueSats }) => ({ txid, vout, valueSats, height: START_HEIGHT })),
+        complete: true,
+      }),
+      transactionStatus: async (txid) =>
+        this.txids.has(txid) ? { known: true, height: START_HEIGHT } : { known: false },
+      feeRates: async () => FEE_RATES,
+      broadcast: async (raw) => this.accept(Transaction.fromHex(raw)),
+      close: () => undefined,
+    };
+  }
+
+  /** Rejects in a node's words, so that the user sees the same explanations as for real coins. */
+  private accept(transaction: Transaction): BroadcastReply {
+    const reject = (reason: string): BroadcastReply => ({ outcome: 'rejected', reason });
+    const txid = transaction.getId();
+    if (this.txids.has(txid)) return { outcome: 'accepted' };
+    if (!isUnlocked(transaction.locktime, this.tip)) return reject('non-final');
+
+    const spent = new Set<FundedOutput>();
+    for (const [index, input] of transaction.ins.entries()) {
+      const fundingTxid = hex.encode(Uint8Array.from(input.hash).reverse());
+      const coin = this.unspent.find((each) => each.txid === fundingTxid && each.vout === input.index);
+      if (!coin || spent.has(coin)) return reject('bad-txns-inputs-missingorspent');
+      try {
+        verifyInput(transaction, index, coin, 'BTC');
+      } catch {
+        return reject('mandatory-script-verify-flag-failed');
+      }
+      spent.add(coin);
+    }
+    const created = transaction.outs.map(({ script, value }, vout) => ({
+      txid,
+      vout,
+      valueSats: value,
+      outputScript: script,
+    }));
+    if (totalSats(created) >= totalSats([...spent])) return reject('min relay fee not met');
+
+    this.unspent = [...this.unspent.filter((coin) => !spent.has(coin)), ...created];
+    this.txids.add(txid);
+    return { outcome: 'accepted' };
+  }
+}
