@@ -1,0 +1,3 @@
+import type { JobGroup } from './job';
+
+export const rescueJobs = {} satisfies JobGroup<'rescue'>;

@@ -1,0 +1,4 @@
+/** Stretching passwords and deriving keys. */
+import type { JobGroup } from './job';
+
+export const walletJobs = {} satisfies JobGroup<'wallet'>;
