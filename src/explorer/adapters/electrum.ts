@@ -59,12 +59,13 @@ interface Server {
 
 /** Connects on first use, and again whenever the connection has ended. */
 class Session {
-  private current?: { connection: ElectrumConnection; greeting: SharedWork<Server>; isGreeted?: boolean };
+  private current?: { connection: ElectrumConnection; greeting: SharedWork<Server> };
   private closings = 0;
 
   constructor(private readonly endpoint: Endpoint) {}
 
   server(signal: AbortSignal): Promise<Server> {
+    signal.throwIfAborted();
     return this.open().greeting.join(signal);
   }
 
@@ -74,20 +75,18 @@ class Session {
     params: unknown[],
     signal: AbortSignal,
   ): Promise<T> {
-    signal.throwIfAborted();
     const { closings } = this;
-    const link = this.open();
-    const wasIdle = link.isGreeted;
-    try {
-      await link.greeting.join(signal);
-      link.isGreeted = true;
-      return check(schema, await link.connection.call(`blockchain.${method}`, params, signal));
-    } catch (error) {
-      // Servers drop idle connections, and we may learn of it only by using one. Every call is safe to repeat.
-      const wasDropped =
-        error instanceof SourceError && error.fault === 'unreachable' && closings === this.closings;
-      if (wasIdle && wasDropped) return this.call(schema, method, params, signal);
-      throw error;
+    for (let isRetry = false; ; isRetry = true) {
+      signal.throwIfAborted();
+      const { connection, greeting } = this.open();
+      await greeting.join(signal);
+      try {
+        return check(schema, await connection.call(`blockchain.${method}`, params, signal));
+      } catch (error) {
+        // Servers drop idle connections, and we may learn of it only by using one. Any call is safe to repeat.
+        const wasDropped = error instanceof SourceError && error.fault === 'unreachable';
+        if (isRetry || !wasDropped || closings !== this.closings) throw error;
+      }
     }
   }
 

@@ -1,7 +1,7 @@
 /** An address's coins from Esplora: its own list or, past the server's cap, one rebuilt from the history. */
 import { hex } from '@scure/base';
 import * as v from 'valibot';
-import type { ListedCoin, Listing, Watched } from '../source';
+import { SourceError, type ListedCoin, type Listing, type Source } from '../source';
 import type { HttpResponse } from '../transport';
 import { MAX_COINS } from './adapter';
 import { Hash, Height, MAX_LIST_REPLY, Sats, Uint32 } from './replies';
@@ -41,8 +41,14 @@ class History {
   readonly spent = new Set<string>();
   last = '';
   lastConfirmed = '';
+  pages = 0;
+  /** Which way of paging is in use. */
+  way = 0;
 
-  constructor(private readonly script: string) {}
+  constructor(
+    private readonly script: string,
+    readonly counts: string,
+  ) {}
 
   /** False when the page holds nothing new: some servers answer the end of the list with its start. */
   add(page: readonly v.InferOutput<typeof Transaction>[]): boolean {
@@ -72,45 +78,58 @@ class History {
   }
 }
 
-async function coinsFromHistory(
-  rest: Rest,
-  base: string,
-  script: Uint8Array,
-  signal: AbortSignal,
-): Promise<Listing> {
-  const history = new History(hex.encode(script));
-  const { chain_stats, mempool_stats } = jsonOf(Totals, await rest.get(base, signal));
-  const total = chain_stats.tx_count + mempool_stats.tx_count;
-  // mempool's servers page in the first way and Blockstream's in the second.
-  const ways = [
-    () => `/txs${history.last && `?after_txid=${history.last}`}`,
-    () => `/txs/chain${history.lastConfirmed && `/${history.lastConfirmed}`}`,
-  ];
-  let pages = 0;
-  for (const nextPage of ways) {
-    // The count is no place to stop: a deposit that arrives meanwhile would push the oldest one out.
-    while (pages++ < MAX_PAGES && !history.isFull) {
-      const response = await rest.get(base + nextPage(), signal, MAX_LIST_REPLY);
-      if (history.last && (isMissing(response) || response.status === 422)) break;
-      if (!history.add(jsonOf(v.array(Transaction), response))) break;
-    }
+/** mempool's servers page in the first way, and Blockstream's in the second. */
+const WAYS_OF_PAGING: readonly ((history: History) => string)[] = [
+  ({ last }) => `/txs${last && `?after_txid=${last}`}`,
+  ({ lastConfirmed }) => `/txs/chain${lastConfirmed && `/${lastConfirmed}`}`,
+];
+
+/** It goes on to an empty page: by the count, a deposit that arrives meanwhile would push the oldest out. */
+async function readToEnd(history: History, getPage: (path: string) => Promise<HttpResponse>): Promise<void> {
+  for (
+    let way;
+    (way = WAYS_OF_PAGING[history.way]) && history.pages < MAX_PAGES && !history.isFull;
+    history.pages++
+  ) {
+    const response = await getPage(way(history));
+    const isPastEnd = history.last !== '' && (isMissing(response) || response.status === 422);
+    if (isPastEnd || !history.add(jsonOf(v.array(Transaction), response))) history.way++;
   }
-  return {
-    coins: history.received.filter(({ txid, vout }) => !history.spent.has(`${txid}:${vout}`)),
-    complete: history.seen.size >= total && !history.isFull,
-  };
 }
 
-export async function listCoins(rest: Rest, watched: Watched, signal: AbortSignal): Promise<Listing> {
-  // By address, the one form that all of these servers take.
-  const base = `/address/${watched.address}`;
-  const response = await rest.get(`${base}/utxo`, signal, MAX_LIST_REPLY);
-  if (cannotList(response)) return coinsFromHistory(rest, base, watched.outputScript, signal);
-  const coins = jsonOf(Utxos, response).map(({ txid, vout, value, status }) => ({
-    txid,
-    vout,
-    valueSats: value,
-    height: status,
-  }));
-  return { coins, complete: true };
+export function coinLister(rest: Rest): Source['coins'] {
+  /** A long history takes more requests than a rate limit allows at once, so the next try carries on. */
+  const throttled = new Map<string, History>();
+
+  async function fromHistory(base: string, script: Uint8Array, signal: AbortSignal): Promise<Listing> {
+    const { chain_stats, mempool_stats } = jsonOf(Totals, await rest.get(base, signal));
+    const counts = `${chain_stats.tx_count}+${mempool_stats.tx_count}`;
+    const begun = throttled.get(base);
+    throttled.delete(base);
+    const history = begun?.counts === counts ? begun : new History(hex.encode(script), counts);
+    try {
+      await readToEnd(history, (path) => rest.get(base + path, signal, MAX_LIST_REPLY));
+    } catch (error) {
+      if (error instanceof SourceError && error.fault === 'throttled') throttled.set(base, history);
+      throw error;
+    }
+    return {
+      coins: history.received.filter(({ txid, vout }) => !history.spent.has(`${txid}:${vout}`)),
+      complete: history.seen.size >= chain_stats.tx_count + mempool_stats.tx_count && !history.isFull,
+    };
+  }
+
+  return async ({ address, outputScript }, signal) => {
+    // By address, the one form that all of these servers take.
+    const base = `/address/${address}`;
+    const response = await rest.get(`${base}/utxo`, signal, MAX_LIST_REPLY);
+    if (cannotList(response)) return fromHistory(base, outputScript, signal);
+    const coins = jsonOf(Utxos, response).map(({ txid, vout, value, status }) => ({
+      txid,
+      vout,
+      valueSats: value,
+      height: status,
+    }));
+    return { coins, complete: true };
+  };
 }

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { FeeRates } from '../../common/sources';
 import type { TransactionStatus } from '../source';
 import { feeRatesByTarget, feeRatesFrom, type Adapter } from './adapter';
-import { listCoins, Status } from './esplora-coins';
+import { coinLister, Status } from './esplora-coins';
 import { Bytes, FeeRate, Hash, Height, MAX_TRANSACTION_REPLY, rejection, Uint32 } from './replies';
 import { errorText, isMissing, jsonOf, restClient, textOf } from './rest';
 
@@ -42,7 +42,7 @@ export const esplora: Adapter = (endpoint) => {
   return {
     isOwnNode: false,
     rawTransaction,
-    coins: (watched, signal) => listCoins(rest, watched, signal),
+    coins: coinLister(rest),
     transactionStatus: (txid, _watched, signal) => status(txid, signal),
 
     async blockHash(height, signal) {

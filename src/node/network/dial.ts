@@ -21,8 +21,10 @@ export type Dial = (target: Target, signal: AbortSignal) => Promise<net.Socket>;
 
 const withoutBrackets = (host: string): string => host.replace(/^\[(.*)\]$/, '$1');
 
-export function targetOf({ hostname, port, protocol }: URL): Target {
-  return { host: withoutBrackets(hostname), port: Number(port || (protocol.endsWith('s:') ? 443 : 80)) };
+const usesTls = ({ protocol }: URL): boolean => ['https:', 'wss:'].includes(protocol);
+
+export function targetOf(url: URL): Target {
+  return { host: withoutBrackets(url.hostname), port: Number(url.port || (usesTls(url) ? 443 : 80)) };
 }
 
 /** Waits for a step of connecting, and destroys the socket if that fails or is cancelled. */
@@ -93,5 +95,5 @@ export async function startTls(
 export async function dialWeb(dial: Dial, url: URL, signal: AbortSignal): Promise<net.Socket> {
   const target = targetOf(url);
   const socket = await dial(target, signal);
-  return url.protocol.endsWith('s:') ? startTls(socket, target, signal) : socket;
+  return usesTls(url) ? startTls(socket, target, signal) : socket;
 }
