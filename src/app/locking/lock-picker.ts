@@ -1,0 +1,107 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  effect,
+  inject,
+  input,
+  model,
+  output,
+  signal,
+  untracked,
+} from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatIconButton } from '@angular/material/button';
+import { MatCheckbox } from '@angular/material/checkbox';
+import { MAT_DATE_LOCALE, provideNativeDateAdapter } from '@angular/material/core';
+import { MatDatepickerModule } from '@angular/material/datepicker';
+import { MatInputModule } from '@angular/material/input';
+import { mdiCalendarMonthOutline } from '@mdi/js';
+import type { LockPreview } from '../../api/messages/vaults';
+import { countOf, type LockChoice } from '../../common/locks';
+import type { NetworkId } from '../../common/networks';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { Icon } from '../ui/icon';
+import { LockTime } from '../ui/lock-time';
+import { Notice } from '../ui/notice';
+
+export interface PickedLock extends LockPreview {
+  readonly network: NetworkId;
+  readonly lock: LockChoice;
+}
+
+/** Half a date is not a mistake yet, so an error waits until the typing pauses. */
+const TYPING_PAUSE_MS = 700;
+
+/** A calendar day as the date field holds it: "1 March 2031". */
+export function dayInWords(day: Date): string {
+  return day.toLocaleDateString('en-GB', { dateStyle: 'long' });
+}
+
+/** The page never reads a typed date. The host does, and refuses what has two readings. */
+@Component({
+  selector: 'app-lock-picker',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    FormsModule,
+    Icon,
+    LockTime,
+    MatCheckbox,
+    MatDatepickerModule,
+    MatIconButton,
+    MatInputModule,
+    Notice,
+  ],
+  providers: [provideNativeDateAdapter(), { provide: MAT_DATE_LOCALE, useValue: 'en-GB' }],
+  host: { class: 'stack' },
+  templateUrl: './lock-picker.html',
+})
+export class LockPicker {
+  readonly network = input.required<NetworkId>();
+  readonly date = model('');
+  /** Emits `undefined` as soon as the fields change, and the lock once the host has read them. */
+  readonly picked = output<PickedLock | undefined>();
+
+  private readonly host = inject(HostClient);
+  protected readonly calendarIcon = mdiCalendarMonthOutline;
+  protected readonly today = new Date();
+  protected readonly lastDay = new Date(2106, 0, 1);
+  protected readonly presets = [1, 5, 10, 18].map((years) => {
+    const day = new Date(this.today.getFullYear() + years, this.today.getMonth(), this.today.getDate());
+    return { label: countOf(years, 'year'), year: day.getFullYear(), date: dayInWords(day) };
+  });
+
+  protected readonly time = signal('');
+  protected readonly height = signal('');
+  protected readonly byHeight = signal(false);
+  protected readonly isTyping = signal(false);
+  protected readonly preview = new Job<LockPreview>();
+
+  private readonly choice = computed((): LockChoice | undefined => {
+    if (this.byHeight()) return this.height().trim() ? { height: this.height() } : undefined;
+    return this.date().trim() ? { until: `${this.date()} ${this.time()}`.trim() } : undefined;
+  });
+
+  constructor() {
+    effect((onCleanup) => {
+      const [network, lock] = [this.network(), this.choice()];
+      this.isTyping.set(true);
+      const pause = setTimeout(() => this.isTyping.set(false), TYPING_PAUSE_MS);
+      onCleanup(() => clearTimeout(pause));
+      untracked(() => void this.read(network, lock));
+    });
+  }
+
+  protected pickDay(day: Date | null): void {
+    if (day) this.date.set(dayInWords(day));
+  }
+
+  private async read(network: NetworkId, lock: LockChoice | undefined): Promise<void> {
+    this.preview.reset();
+    this.picked.emit(undefined);
+    if (!lock) return;
+    const preview = await this.preview.run((task) => this.host.call('lock.preview', { network, lock }, task));
+    if (preview) this.picked.emit({ ...preview, network, lock });
+  }
+}

@@ -1,0 +1,52 @@
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { mdiFlaskOutline } from '@mdi/js';
+import { NETWORKS } from '../../common/networks';
+import { Icon } from '../ui/icon';
+import { ScreenNetwork } from '../ui/screen-network';
+
+/** In a colour that nothing else in the app has, and always in view. */
+@Component({
+  selector: 'app-network-banner',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [Icon],
+  template: `
+    @if (info().isTest) {
+      <aside aria-label="Test network">
+        <app-icon [path]="flask" />
+        @if (network() === 'practice') {
+          <p><strong>Practice coins.</strong> Nothing here is real money.</p>
+        } @else {
+          <p>
+            <strong>Test network: {{ info().label }}.</strong> These coins are worth nothing.
+          </p>
+        }
+      </aside>
+    }
+  `,
+  styles: `
+    :host {
+      position: sticky;
+      top: 0;
+      z-index: 10;
+      display: block;
+    }
+    aside {
+      display: flex;
+      align-items: center;
+      justify-content: center;
+      gap: 0.5rem;
+      padding: 0.5rem 1rem;
+      border-bottom: 6px solid;
+      border-image: repeating-linear-gradient(-45deg, #ffd54a 0 10px, #2d1557 10px 20px) 6;
+      background: #5b2ea6;
+      color: #fff;
+      font-size: 1rem;
+      line-height: 1.3;
+    }
+  `,
+})
+export class NetworkBanner {
+  protected readonly flask = mdiFlaskOutline;
+  protected readonly network = inject(ScreenNetwork).current;
+  protected readonly info = computed(() => NETWORKS[this.network()]);
+}

@@ -1,0 +1,23 @@
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { SettingsStore } from '../host/settings-store';
+import { Notice } from '../ui/notice';
+import { Logo } from './logo';
+import { NetworkBanner } from './network-banner';
+
+@Component({
+  selector: 'app-shell',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [Logo, NetworkBanner, Notice, RouterLink, RouterLinkActive, RouterOutlet],
+  templateUrl: './shell.html',
+  styleUrl: './shell.scss',
+})
+export class Shell {
+  protected readonly settings = inject(SettingsStore);
+  protected readonly links = [
+    { path: '/create', label: 'Create' },
+    { path: '/gift', label: 'Gift' },
+    { path: '/open', label: 'Open' },
+    { path: '/settings', label: 'Settings' },
+  ];
+}
