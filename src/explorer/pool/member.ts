@@ -26,7 +26,6 @@ const MAX_PAUSES_IN_A_ROW = 3;
 const MAX_PAUSES_PER_QUESTION = 20;
 const SLOW_FOR_MS = 60_000;
 const DISTRUSTED_FOR_MS = 30 * 60_000;
-const ASSUMED_LATENCY_MS = 500;
 
 const TOO_SLOW = 'It did not answer in time.';
 
@@ -67,7 +66,8 @@ export class Member {
   /** Roughly how long one more question would take, for work that any one source can do. */
   get expectedWaitMs(): number {
     const isPoorChoice = this.isResting || this.isSlow || this.distrustedFor !== undefined;
-    const latencyMs = Math.max(1, this.latencyMs ?? ASSUMED_LATENCY_MS);
+    // One that has not been timed yet gets a turn, so that it is.
+    const latencyMs = Math.max(1, this.latencyMs ?? 0);
     return (this.underWay + 1) * latencyMs + (isPoorChoice ? REQUEST_TIMEOUT_MS : 0);
   }
 
@@ -100,7 +100,7 @@ export class Member {
 
   health(): SourceHealth {
     const { url, operator, builtIn = false } = this.entry;
-    const latency = this.hasAnswered ? { latencyMs: Math.round(this.latencyMs ?? 0) } : {};
+    const latency = this.latencyMs === undefined ? {} : { latencyMs: Math.round(this.latencyMs) };
     return { url, operator, builtIn, ...latency, ...this.condition() };
   }
 

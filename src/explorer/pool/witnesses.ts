@@ -30,6 +30,9 @@ export interface Dispute {
   readonly omittedBy: ReadonlySet<Member>;
 }
 
+/** Testimony takes several requests, so a source that has just given a list gets longer than for one. */
+const LIVE_WITNESS_GRACE_MS = 3 * GRACE_MS;
+
 async function testify(
   source: Source,
   { coin, watched }: Dispute,
@@ -50,10 +53,10 @@ function countSaying(testimonies: readonly Answer<Testimony>[], ...findings: Fin
   return operatorsOf(testimonies.filter(({ value }) => findings.includes(value.finding))).length;
 }
 
-function patienceMs(testimonies: readonly Answer<Testimony>[]): number {
+function patienceMs(testimonies: readonly Answer<Testimony>[], graceMs: number): number {
   if (countSaying(testimonies, 'unspent') > 0 || countSaying(testimonies, 'spent', 'omitted') >= 2) return 0;
   // Two may both be behind.
-  return operatorsOf(testimonies).length >= 2 ? LINGER_MS : GRACE_MS;
+  return operatorsOf(testimonies).length >= 2 ? LINGER_MS : graceMs;
 }
 
 function standingOf(testimonies: readonly Answer<Testimony>[]): Verdict['standing'] {
@@ -82,13 +85,15 @@ export class Witnesses {
     const isWorthAsking = (member: Member): boolean =>
       member.operator !== listedBy && (this.silences.get(member) ?? 0) < (omittedBy.has(member) ? 3 : 1);
     const witnesses = this.members.filter(isWorthAsking);
+    const graceFor = (pending: readonly Member[]): number =>
+      pending.some((member) => omittedBy.has(member)) ? LIVE_WITNESS_GRACE_MS : GRACE_MS;
     const testimonies = await gather<Testimony>(
       witnesses,
       {
         ask: (member, own) =>
           member.ask((source, inner) => testify(source, dispute, omittedBy.has(member), inner), own),
-        patienceMs,
-        firstAnswerMs: GRACE_MS,
+        patienceMs: (soFar, pending) => patienceMs(soFar, graceFor(pending)),
+        firstAnswerMs: graceFor(witnesses),
         onAnswer: ({ member }) => this.silences.delete(member),
         onSilence: (member) => this.silences.set(member, (this.silences.get(member) ?? 0) + 1),
       },
