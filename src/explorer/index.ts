@@ -1,7 +1,7 @@
 /** Opens the explorer pool for one network. */
 import type { NetworkId } from '../common/networks';
 import type { SourceMode, SourceSetting } from '../common/sources';
-import { createSource, isReachableWith } from './adapters';
+import { checkSourceUrl, createSource, isReachableWith } from './adapters';
 import { builtInUrls, operatorOf } from './built-in';
 import type { Explorer } from './explorer';
 import { poolOf } from './pool/pool';
@@ -29,16 +29,16 @@ export function openExplorer({ network, mode, sources, transport, now }: Explore
 
   const builtIn = mode === 'public' ? builtInUrls(network, (url) => isReachableWith(url, transport)) : [];
   const settings = [...builtIn.map((url) => ({ url })), ...sources];
-  const distinct = new Map(settings.map((setting) => [setting.url, setting]));
+  const distinct = new Map(settings.map((setting) => [checkSourceUrl(setting.url), setting]));
   const limited = rateLimited(transport, now);
   return poolOf({
     network,
     now,
     whyEmpty: mode === 'own' ? problems.noOwnSource : undefined,
-    sources: [...distinct.values()].map((setting) => ({
+    sources: [...distinct].map(([normalUrl, setting]) => ({
       source: createSource(setting, network, limited),
       url: setting.url,
-      operator: operatorOf(setting.url),
+      operator: operatorOf(normalUrl),
       builtIn: !sources.includes(setting),
     })),
   });

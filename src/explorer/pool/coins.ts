@@ -61,7 +61,9 @@ function survey(
     task.onProgress?.({ step: 'Looking for deposits', done, total: addresses.length });
   let done = 0;
   report(done);
-  return mapLimited(addresses, ADDRESSES_AT_ONCE, async (watched) => {
+  // A node looks for all the addresses that it is given together in one scan.
+  const atOnce = members.every(({ source }) => source.isOwnNode) ? addresses.length : ADDRESSES_AT_ONCE;
+  return mapLimited(addresses, atOnce, async (watched) => {
     const lists = await lister.list(watched, ({ value }) => {
       if (firsts.has(watched)) return;
       firsts.set(watched, value);

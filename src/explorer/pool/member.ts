@@ -73,8 +73,13 @@ export class Member {
 
   /** No address goes to a source before its chain is checked. */
   async ask<T>(question: Question<T>, signal: AbortSignal, timeoutMs = REQUEST_TIMEOUT_MS): Promise<T> {
-    if (!this.onRightChain) await this.confirmChain(signal);
-    return this.send(question, signal, timeoutMs);
+    this.underWay++;
+    try {
+      if (!this.onRightChain) await this.confirmChain(signal);
+      return await this.send(question, signal, timeoutMs);
+    } finally {
+      this.underWay--;
+    }
   }
 
   markSlow(): void {
@@ -129,7 +134,6 @@ export class Member {
       await this.waitOutPause(signal);
       const startedAt = this.now();
       const failuresBefore = this.failuresInARow;
-      this.underWay++;
       try {
         const answer = await scoped({ parents: [signal], timeout }, (own) => question(this.source, own));
         // Listing a large vault says nothing about how quick the source is.
@@ -142,8 +146,6 @@ export class Member {
         this.recordFault(fault, failuresBefore);
         const mayPause = this.failuresInARow <= MAX_PAUSES_IN_A_ROW && pauses < MAX_PAUSES_PER_QUESTION;
         if (fault.fault !== 'throttled' || !mayPause) throw fault;
-      } finally {
-        this.underWay--;
       }
     }
   }

@@ -39,12 +39,14 @@ async function testify(
   hasOmitted: boolean,
   signal: AbortSignal,
 ): Promise<Testimony> {
+  const askIfSpent = async (): Promise<boolean | null> =>
+    (await source.isSpent?.(coin.txid, coin.vout, signal)) ?? null;
+  // A node knows its unspent outputs at once, but may need a whole scan to deny a transaction.
+  if (source.isOwnNode && (await askIfSpent()) === null) return { finding: 'unknown', height: null };
   const status = await source.transactionStatus(coin.txid, watched, signal);
-  // Esplora calls the outputs of an unknown transaction unspent. A node without an index is the reverse:
-  // it cannot find a confirmed transaction, but does know its unspent outputs.
-  if (!status.known && !source.isOwnNode) return { finding: 'unknown', height: null };
-  const isSpent = (await source.isSpent?.(coin.txid, coin.vout, signal)) ?? null;
-  if (!status.known) return { finding: isSpent === false ? 'unspent' : 'unknown', height: null };
+  // Esplora calls the outputs of an unknown transaction unspent, so that question comes second.
+  if (!status.known) return { finding: 'unknown', height: null };
+  const isSpent = await askIfSpent();
   if (isSpent !== null) return { finding: isSpent ? 'spent' : 'unspent', height: status.height };
   return { finding: hasOmitted ? 'omitted' : 'known', height: status.height };
 }
