@@ -241,6 +241,7 @@ describe('amounts', () => {
 
   it('of 5,000 deposits are fetched once each, a few at a time, from both sources', async () => {
     const chain = chainWith(...Array(5000).fill(1000n));
+    const slow = delayed(10, chain.source());
     const fetches = [0, 0];
     let [underWay, mostUnderWay] = [0, 0];
     const counting = (index: number) =>
@@ -248,10 +249,7 @@ describe('amounts', () => {
         async rawTransaction(txid, signal) {
           fetches[index]++;
           mostUnderWay = Math.max(mostUnderWay, ++underWay);
-          return chain
-            .source()
-            .rawTransaction(txid, signal)
-            .finally(() => underWay--);
+          return slow.rawTransaction(txid, signal).finally(() => underWay--);
         },
       });
     const pool = poolOver([counting(0), counting(1)]);
