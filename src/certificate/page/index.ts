@@ -1,0 +1,75 @@
+/** The printed certificate: one self-contained page with no script, the same in every host. */
+import type { Gift } from '../../common/gift';
+import type { NetworkId } from '../../common/networks';
+import type { Certificate } from '../certificate';
+import { writeCertificate } from '../write';
+import { DESIGNS } from './designs';
+import { factsOf } from './facts';
+import { MAX_CODE_BYTES } from './qr';
+import { greetingStyles, publicPart } from './public-part';
+import { publicFootnote, secretPart } from './secret-part';
+import { renderSheet, type Paper, type Sheet } from './sheet';
+
+export interface PageOptions {
+  /** `public` is the card to share, with no key in any form. */
+  readonly part: 'full' | 'public';
+  readonly paper: Paper;
+  readonly timeZone: string;
+}
+
+export function renderCertificatePage(
+  certificate: Certificate,
+  { part, paper, timeZone }: PageOptions,
+): string {
+  const { vault, gift } = certificate;
+  const facts = factsOf(certificate);
+  const isFull = part === 'full';
+  const text = writeCertificate(isFull ? certificate : { vault: { ...vault, key: undefined }, gift });
+  return renderSheet({
+    ...lookOf(gift),
+    title: isFull ? 'Nestegg certificate' : 'Nestegg public card',
+    paper,
+    embeddedText: text,
+    body: [
+      publicPart(facts, gift, timeZone),
+      isFull ? secretPart(facts, codeText(certificate, text)) : publicFootnote(facts),
+    ],
+  });
+}
+
+export interface GiftDraft {
+  readonly gift: Gift;
+  readonly network: NetworkId;
+  readonly locktime?: number;
+}
+
+/** The public part of a gift that does not exist yet. It has nothing to scan or pay. */
+export function renderGiftPreview({ gift, network, locktime }: GiftDraft, timeZone: string): string {
+  const look = lookOf(gift);
+  return renderSheet({
+    ...look,
+    title: 'Preview',
+    paper: 'A4',
+    extraStyles: `${look.extraStyles}html{overflow:hidden}main{margin:0;padding:4mm;width:198mm}`,
+    body: publicPart(
+      { network, locktime, address: '•'.repeat(32), awaitsConfirmation: false },
+      gift,
+      timeZone,
+    ),
+  });
+}
+
+/** A greeting that would make the code too fine to scan stays in print alone. */
+function codeText(certificate: Certificate, text: string): string {
+  const fits = new TextEncoder().encode(text).length <= MAX_CODE_BYTES;
+  return fits ? text : writeCertificate({ ...certificate, gift: undefined });
+}
+
+function lookOf(gift?: Gift): Pick<Sheet, 'ink' | 'userText' | 'extraStyles'> {
+  if (!gift) return { ink: DESIGNS.saver.ink };
+  return {
+    ink: DESIGNS[gift.design].ink,
+    userText: gift.occasion + gift.recipient + gift.message + gift.giver,
+    extraStyles: greetingStyles(gift),
+  };
+}

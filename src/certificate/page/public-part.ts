@@ -1,0 +1,106 @@
+/** The part to show: who it is for, when it unlocks, and how to add to it. */
+import { estimateUnlockTime } from '../../bitcoin/locks';
+import { formatAmount } from '../../common/amounts';
+import type { Gift } from '../../common/gift';
+import { formatLock, formatTime, isHeightLock } from '../../common/locks';
+import { NETWORKS } from '../../common/networks';
+import { DESIGNS, emblem } from './designs';
+import type { PublicFacts } from './facts';
+import { fitText } from './fit-text';
+import { grouped, markup, type Content, type Markup } from './html';
+import { placeholderCode, qrCode } from './qr';
+import { coinName, notRealLabel } from './sheet';
+
+const CODE_MM = 28;
+const GREETING_WIDTH_MM = 140;
+
+/** Further line breaks become spaces, or the type would shrink past reading. */
+const MAX_MESSAGE_LINES = 7;
+
+function foldLines(message: string): string {
+  const lines = message.replace(/\n\s*\n/g, '\n\n').split('\n');
+  const kept = lines.length > MAX_MESSAGE_LINES ? lines.filter(Boolean) : lines;
+  return kept.length > MAX_MESSAGE_LINES ? kept.join(' ') : kept.join('\n');
+}
+
+/** The heights add up to the greeting's room on the card. */
+export function greetingStyles({ occasion, recipient, message, giver }: Gift): string {
+  const size = (name: string, text: string, heightMm: number, largestMm: number): string =>
+    `.${name}{font-size:${fitText(text, { widthMm: GREETING_WIDTH_MM, heightMm, largestMm })}mm}`;
+  return [
+    size('occasion', occasion, 6.5, 4.6),
+    size('recipient', recipient, 15, 11),
+    size('message', foldLines(message), 28, 5),
+    size('giver', giver, 7.3, 5),
+  ].join('');
+}
+
+function giftGreeting({ occasion, recipient, message, giver }: Gift, coins: string): Content {
+  return [
+    occasion && markup`<p class="display written occasion" dir="auto">${occasion}</p>`,
+    recipient
+      ? markup`<p class="label">A gift of ${coins} for</p><h1 class="written recipient" dir="auto">${recipient}</h1>`
+      : markup`<h1 class="title">A gift of ${coins}</h1>`,
+    message && markup`<p class="display written message" dir="auto">${foldLines(message)}</p>`,
+    giver && markup`<p class="label">From</p><p class="display written giver" dir="auto">${giver}</p>`,
+  ];
+}
+
+function saverGreeting(coins: string): Markup {
+  return markup`${emblem()}<p class="label">Nestegg</p><h1 class="title">Savings certificate</h1>
+    <p class="display message promise">Savings in ${coins}, put away for later.<br>Until the lock opens, nobody can move them.</p>`;
+}
+
+/** The same moment in other words: local time for a date, and an estimate for a height. */
+function lockNote({ locktime, network }: PublicFacts, timeZone: string): string | undefined {
+  if (locktime === undefined) return undefined;
+  if (!isHeightLock(locktime)) {
+    const local = formatTime(locktime, timeZone);
+    const isSame = local.replace(/GMT$/, 'UTC') === formatTime(locktime, 'UTC');
+    return isSame ? undefined : `That is ${local} (${timeZone.replaceAll('_', ' ')}).`;
+  }
+  const estimate = estimateUnlockTime(locktime, network);
+  if (estimate === undefined) return undefined;
+  const month = new Date(estimate * 1000).toLocaleString('en-GB', {
+    month: 'long',
+    year: 'numeric',
+    timeZone,
+  });
+  return `The blockchain should reach that block around ${month}.`;
+}
+
+export function lockInWords({ locktime }: PublicFacts): string {
+  return locktime === undefined ? 'the day you choose' : formatLock(locktime, 'UTC');
+}
+
+function howToAdd({ network, awaitsConfirmation }: PublicFacts, suggestedSats?: bigint): Content {
+  const { isTest, label, ticker } = NETWORKS[network];
+  if (network === 'practice')
+    return 'This is a rehearsal. Add practice coins in Nestegg, and never send real ones.';
+  return [
+    markup`<b>Anyone can add to it, at any time:</b> scan the code with a ${label} wallet, or send to the address. `,
+    isTest ? 'Never send real coins. ' : `Send only ${ticker}. `,
+    suggestedSats ? `Suggested: ${formatAmount(suggestedSats, network)}. ` : '',
+    awaitsConfirmation && 'First have the key’s owner confirm this address.',
+  ];
+}
+
+export function publicPart(facts: PublicFacts, gift: Gift | undefined, timeZone: string): Markup {
+  const { network, address, depositUri } = facts;
+  const note = lockNote(facts, timeZone);
+  return markup`<section class="card">
+    <svg class="art" aria-hidden="true" viewBox="0 0 190 126">${DESIGNS[gift?.design ?? 'saver'].draw()}</svg>
+    ${notRealLabel(network)}
+    <div class="greeting">${gift ? giftGreeting(gift, coinName(network)) : saverGreeting(coinName(network))}</div>
+    <div class="deposit">
+      ${depositUri ? qrCode(depositUri, CODE_MM, 'Deposit code') : placeholderCode(CODE_MM)}
+      <div>
+        <h2>Locked until ${lockInWords(facts)}</h2>
+        ${note && markup`<p>${note}</p>`}
+        <p class="label">Deposit address</p>
+        <p class="${address.length > 46 ? 'long' : ''}">${grouped(address)}</p>
+        <p>${howToAdd(facts, gift?.suggestedSats)}</p>
+      </div>
+    </div>
+  </section>`;
+}

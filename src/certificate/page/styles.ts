@@ -1,0 +1,61 @@
+/**
+ * One sheet of 190 by 259 mm, which fits inside the printable area of both A4 and Letter. The two parts have
+ * fixed sizes, so no text can push a code off the page.
+ */
+import { LINE_HEIGHT } from './fit-text';
+
+export const STYLES = `
+*{box-sizing:border-box;margin:0;padding:0}
+html{background:#fff;color:#1b1b1b;color-scheme:only light;font:3.1mm/1.35 'Paper Text',sans-serif;
+  font-synthesis:none;-webkit-print-color-adjust:exact;print-color-adjust:exact}
+main{width:190mm;margin:0 auto;padding-top:10mm}
+h1,h2,.display{font-family:'Paper Display','Paper Viet','Paper Extended',serif;font-weight:700;color:var(--ink)}
+code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
+.grouped span{display:inline-block;margin-right:.4em}
+.code{flex:none;display:block}
+.label{font-size:2.5mm;font-weight:700;letter-spacing:.14em;text-transform:uppercase;color:var(--ink)}
+.not-real{border:.5mm solid #000;padding:.5mm 3mm;background:#ffe680;color:#000;font-weight:700;
+  text-align:center;white-space:nowrap}
+
+.card{position:relative;height:126mm}
+.card>*{position:absolute}
+.art{inset:0;width:190mm;height:126mm}
+.card .not-real{top:2mm;left:50%;transform:translateX(-50%);font-size:4mm}
+.greeting{top:12mm;left:25mm;width:140mm;height:69mm;display:flex;flex-direction:column;align-items:center;
+  justify-content:center;gap:1mm;text-align:center;overflow:clip;overflow-clip-margin:2mm}
+.greeting>*{flex:none;max-width:100%}
+.written{line-height:${LINE_HEIGHT};overflow-wrap:anywhere;unicode-bidi:plaintext}
+.message{white-space:pre-line;font-style:italic;font-weight:400;color:#1b1b1b;margin:1mm 0}
+.emblem{width:27mm;margin-bottom:2mm}
+.title{font-size:11mm;line-height:1.25}
+.promise{font-size:4.4mm;width:120mm}
+.deposit{top:82.5mm;left:13mm;right:13mm;height:34mm;padding-top:3mm;display:flex;gap:5mm;align-items:center;
+  border-top:.2mm solid var(--ink)}
+.deposit div{display:grid;gap:.5mm;font-size:2.9mm}
+.deposit h2{font-size:5mm;line-height:1.2}
+.deposit code{font-size:3.3mm;line-height:1.2}
+.deposit .long code{font-size:2.7mm}
+
+.cut{height:7mm;display:flex;align-items:center;gap:2mm;font-size:2.5mm;color:#444}
+.cut::before,.cut::after{content:'';flex:1;border-top:.25mm dashed #555}
+
+.secret{height:126mm;padding:3mm 4mm;border:.35mm solid var(--ink);border-radius:3mm;display:flex;
+  flex-direction:column;justify-content:space-between}
+.redeem{display:flex;gap:5mm;align-items:flex-start}
+.redeem .code{margin-top:1mm}
+.redeem div{flex:1;display:grid;gap:1.3mm}
+.redeem h2{font-size:5mm;line-height:1.2}
+ol{padding-left:4.5mm;display:grid;gap:1mm}
+li::marker{font-weight:700;color:var(--ink)}
+dl{display:grid;grid-template-columns:21mm 1fr;gap:.9mm 2mm;align-items:baseline;font-size:2.9mm}
+dt{font-weight:700;color:var(--ink)}
+.key{padding:1.2mm 0;border:solid var(--ink);border-width:.2mm 0;margin:2mm 0 1.2mm}
+.key code{font-size:3.6mm}
+.small{font-size:2.6mm}
+.footnote{padding:1mm 4mm;display:grid;gap:1.5mm}
+
+.backup{height:auto;gap:7mm;padding:10mm 8mm;font-size:3.7mm}
+.backup .title{font-size:9mm}
+.backup .redeem div,.backup ol{gap:2.5mm}
+.backup code{font-size:3.6mm}
+`;
