@@ -1,4 +1,183 @@
-import type { PaperMethods } from '../messages/paper';
-import type { Handlers } from './handler';
+/** Certificates and gifts. A secret leaves only through the system's own save, print or confirm dialog. */
+import { hex } from '@scure/base';
+import * as v from 'valibot';
+import { parsePublicKey, PrivateKey } from '../../bitcoin/keys';
+import { writeCalendar } from '../../certificate/calendar';
+import type { Certificate } from '../../certificate/certificate';
+import { renderCertificatePage, renderGiftPreview, textOfPart } from '../../certificate/page';
+import { renderKeyBackupPage, writeKeyBackup, type RecipientKey } from '../../certificate/page/key-backup';
+import { MAX_SATS } from '../../common/amounts';
+import { cleanGift, GIFT_DESIGNS } from '../../common/gift';
+import { NETWORKS, type NetworkId } from '../../common/networks';
+import { createGift, unlockCertificate } from '../../wallet/gift';
+import { checkPrintout } from '../../wallet/gift-printout';
+import { Held } from '../held';
+import type { Host } from '../host';
+import type { Delivery, PaperMethods } from '../messages/paper';
+import { problems } from '../problems';
+import type { Session } from '../session';
+import { viewOf } from '../views';
+import { field, newVaultFields, noParams, text, vaultRef, type Handlers } from './handler';
 
-export const paperHandlers: Handlers<PaperMethods> = {};
+// Wider than the page's limits, so that `cleanGift` gets to say which text is too long.
+const longText = text(10_000);
+
+const gift = v.strictObject({
+  recipient: longText,
+  giver: longText,
+  occasion: longText,
+  message: longText,
+  design: v.picklist(GIFT_DESIGNS),
+  suggestedSats: v.optional(v.pipe(v.bigint(), v.minValue(0n), v.maxValue(MAX_SATS))),
+});
+
+const deliveryFields = {
+  outlet: v.picklist(['print', 'pdf', 'html', 'text']),
+  paper: v.picklist(['A4', 'Letter']),
+};
+
+interface Printable {
+  /** Without an extension. */
+  readonly name: string;
+  readonly isSecret: boolean;
+  readonly page: () => string;
+  readonly text: () => string;
+}
+
+async function deliver(host: Host, { outlet, paper }: Delivery, printable: Printable): Promise<boolean> {
+  const { name, isSecret, page, text } = printable;
+  const save = (extension: string, mediaType: string, data: Uint8Array | string): Promise<boolean> =>
+    host.saveFile({ name: `${name}.${extension}`, mediaType, data, isSecret });
+  if (outlet === 'print') return host.print(page(), paper);
+  if (outlet === 'html') return save('html', 'text/html', page());
+  if (outlet === 'text') return save('txt', 'text/plain', text());
+  if (!host.desktop) throw problems.desktopOnly({ what: 'Saving a PDF' });
+  return save('pdf', 'application/pdf', await host.desktop.renderPdf(page(), paper));
+}
+
+/** `ending` keeps the files of two vaults apart. */
+function fileName(what: string, network: NetworkId, ending: string): string {
+  const prefix = network === 'practice' ? 'practice-' : NETWORKS[network].isTest ? 'test-' : '';
+  return `nestegg-${prefix}${what}-${ending.slice(-6)}`;
+}
+
+function vaultFileName(what: string, { vault }: Certificate): string {
+  return fileName(what, vault.network, vault.addresses[0].address);
+}
+
+const keysBySession = new WeakMap<Session, Held<RecipientKey>>();
+
+function recipientKeys(session: Session): Held<RecipientKey> {
+  const keys = keysBySession.get(session) ?? new Held<RecipientKey>('key');
+  keysBySession.set(session, keys);
+  return keys;
+}
+
+export const paperHandlers: Handlers<PaperMethods> = {
+  'certificate.deliver': {
+    params: v.strictObject({ vaultId: field.id, part: v.picklist(['full', 'public']), ...deliveryFields }),
+    async run({ vaultId, part, ...delivery }, { session: { host, vaults } }) {
+      const certificate = vaults.get(vaultId);
+      const done = await deliver(host, delivery, {
+        name: vaultFileName(part === 'full' ? 'certificate' : 'public-card', certificate),
+        isSecret: part === 'full',
+        page: () =>
+          renderCertificatePage(certificate, { part, paper: delivery.paper, timeZone: host.timeZone() }),
+        text: () => `${textOfPart(certificate, part)}\n`,
+      });
+      return { done };
+    },
+  },
+  'certificate.saveCalendar': {
+    params: vaultRef,
+    async run({ vaultId }, { session: { host, vaults } }) {
+      const certificate = vaults.get(vaultId);
+      const name = `${vaultFileName('unlock-day', certificate)}.ics`;
+      const data = writeCalendar(certificate, host.now());
+      return { done: await host.saveFile({ name, mediaType: 'text/calendar', data, isSecret: false }) };
+    },
+  },
+  'certificate.saveRecoveryKit': {
+    params: noParams,
+    async run(_, { session: { host } }) {
+      if (!host.desktop) throw problems.desktopOnly({ what: 'Saving the recovery kit' });
+      const data = await host.desktop.readRecoveryKit();
+      const name = 'nestegg-recovery-kit.html';
+      return { done: await host.saveFile({ name, mediaType: 'text/html', data, isSecret: false }) };
+    },
+  },
+  'certificate.reveal': {
+    params: vaultRef,
+    async run({ vaultId }, { session }) {
+      const certificate = session.vaults.get(vaultId);
+      await session.confirm({
+        title: 'Show the secret certificate text?',
+        detail: `Whoever sees it can take the coins at ${certificate.vault.addresses[0].address} once they unlock.`,
+        confirmLabel: 'Show it',
+      });
+      return { text: textOfPart(certificate, 'full') };
+    },
+  },
+  'certificate.check': {
+    params: v.strictObject({ vaultId: field.id, text: v.string() }),
+    run: ({ vaultId, text }, { session }) => ({ verdict: checkPrintout(session.vaults.get(vaultId), text) }),
+  },
+  'certificate.unlock': {
+    params: v.strictObject({ vaultId: field.id, passphrase: longText }),
+    async run({ vaultId, passphrase }, { session, task }) {
+      const unlocked = await unlockCertificate(session.vaults.get(vaultId), passphrase, task);
+      session.vaults.replace(vaultId, unlocked);
+      return viewOf(vaultId, unlocked);
+    },
+  },
+  'gift.preview': {
+    params: v.strictObject({
+      network: field.network,
+      gift,
+      locktime: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(0xffff_ffff))),
+    }),
+    run: (draft, { session }) => ({
+      html: renderGiftPreview({ ...draft, gift: cleanGift(draft.gift) }, session.host.timeZone()),
+    }),
+  },
+  'gift.checkPublicKey': {
+    params: v.strictObject({ publicKey: longText }),
+    run({ publicKey }) {
+      parsePublicKey(publicKey);
+      return null;
+    },
+  },
+  'gift.create': {
+    params: v.strictObject({
+      ...newVaultFields,
+      gift,
+      publicKey: v.optional(longText),
+      passphrase: v.optional(longText),
+    }),
+    async run(request, { session, task }) {
+      const { certificate, warnings } = await createGift(request, session.host, task);
+      if (request.network === 'practice') session.practice.rewind();
+      return { vault: viewOf(session.vaults.add(certificate), certificate), warnings };
+    },
+  },
+  'giftKey.create': {
+    params: v.strictObject({ network: field.network }),
+    run: ({ network }, { session }) => ({
+      keyId: recipientKeys(session).add({ network, key: PrivateKey.generate() }),
+    }),
+  },
+  'giftKey.backUp': {
+    params: v.strictObject({ keyId: field.id, ...deliveryFields }),
+    async run({ keyId, ...delivery }, { session }) {
+      const own = recipientKeys(session).get(keyId);
+      const publicKey = hex.encode(own.key.publicKey);
+      const done = await deliver(session.host, delivery, {
+        name: fileName('key-backup', own.network, publicKey),
+        isSecret: true,
+        page: () => renderKeyBackupPage(own, delivery.paper),
+        text: () => writeKeyBackup(own),
+      });
+      return done ? { publicKey } : {};
+    },
+  },
+};

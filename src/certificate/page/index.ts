@@ -21,10 +21,10 @@ export function renderCertificatePage(
   certificate: Certificate,
   { part, paper, timeZone }: PageOptions,
 ): string {
-  const { vault, gift } = certificate;
+  const { gift } = certificate;
   const facts = factsOf(certificate);
   const isFull = part === 'full';
-  const text = writeCertificate(isFull ? certificate : { vault: { ...vault, key: undefined }, gift });
+  const text = textOfPart(certificate, part);
   return renderSheet({
     ...lookOf(gift),
     title: isFull ? 'Nestegg certificate' : 'Nestegg public card',
@@ -35,6 +35,11 @@ export function renderCertificatePage(
       isFull ? secretPart(facts, codeText(certificate, text)) : publicFootnote(facts),
     ],
   });
+}
+
+export function textOfPart(certificate: Certificate, part: PageOptions['part']): string {
+  const { vault, gift } = certificate;
+  return writeCertificate(part === 'full' ? certificate : { vault: { ...vault, key: undefined }, gift });
 }
 
 export interface GiftDraft {
