@@ -2,6 +2,10 @@
 import type { Vault } from '../bitcoin/vault';
 import type { Warning } from '../common/errors';
 import type { Gift } from '../common/gift';
+import { NETWORKS, type NetworkId } from '../common/networks';
+
+/** Goes up only for a change that would make an older reader go wrong. New fields and kinds keep it. */
+export const FORMAT_VERSION = 1;
 
 export interface Certificate {
   readonly vault: Vault;
@@ -15,4 +19,10 @@ export interface FoundCertificate extends Certificate {
   /** What the input was, in words for people: "Open Savings redeem data". */
   readonly description: string;
   readonly warnings: readonly Warning[];
+}
+
+/** Open Savings' name for a network: BTC, tBTC, BCH or tBCH. */
+export function blockchainOf(network: NetworkId): string {
+  const { chain, isTest } = NETWORKS[network];
+  return isTest ? `t${chain}` : chain;
 }

@@ -1,0 +1,116 @@
+// Nothing here quotes the input, which may hold a key. Addresses are quoted only once their checksum has held.
+import { problem, warning } from '../common/errors';
+import { NETWORKS, type NetworkId } from '../common/networks';
+
+const COPY_AGAIN = 'Copy or scan all of it again.';
+
+export const readProblems = {
+  empty: problem('BAD_CERTIFICATE', 'There is nothing to read: the text or file is empty.'),
+  tooLarge: problem('TOO_LARGE', 'That is over 1 MB of text. Copy only the certificate out of it.'),
+  tooCrowded: problem(
+    'TOO_LARGE',
+    'That text holds too much that looks like keys, scripts or addresses. Copy only the certificate out of it.',
+  ),
+  nothingFound: problem(
+    'BAD_CERTIFICATE',
+    'No certificate was found in that. Scan its secret QR code, or give its secret key and its script together.',
+  ),
+  pdf: problem(
+    'BAD_CERTIFICATE',
+    'No certificate could be read from that PDF. Open it, take a screenshot of the secret QR code, and use that picture. Or select all its text, copy it, and use that.',
+  ),
+  archive: problem(
+    'BAD_CERTIFICATE',
+    'That is a word-processor document or an archive. Open it, copy the certificate’s text, and use that.',
+  ),
+  unsupported: problem(
+    'BAD_CERTIFICATE',
+    (v: { what: string }) => `That is ${v.what}, which this version of Nestegg cannot open.`,
+  ),
+  newerVersion: problem(
+    'BAD_CERTIFICATE',
+    'This certificate was made by a newer version of Nestegg. Update Nestegg to open it.',
+  ),
+  unknownValue: problem(
+    'BAD_CERTIFICATE',
+    (v: { field: string }) =>
+      `The certificate’s "${v.field}" is not one that Nestegg knows. It is damaged, or was made by a newer version.`,
+  ),
+  missingField: problem(
+    'BAD_CERTIFICATE',
+    (v: { field: string }) => `The certificate’s "${v.field}" is missing, cut off or damaged. ${COPY_AGAIN}`,
+  ),
+  cutOff: problem('BAD_CERTIFICATE', `The end of the certificate is cut off or damaged. ${COPY_AGAIN}`),
+  networksDisagree: problem(
+    'BAD_CERTIFICATE',
+    (v: { field: string }) =>
+      `The certificate is damaged: its "${v.field}" is for another network than the rest.`,
+  ),
+  damagedAddress: problem('BAD_CERTIFICATE', 'The address is damaged: a character is wrong or missing.'),
+  damagedScript: problem(
+    'BAD_CERTIFICATE',
+    'The script is damaged or incomplete, or is not a time lock that Nestegg knows.',
+  ),
+  scriptContradictsAddress: problem(
+    'BAD_CERTIFICATE',
+    (v: { address: string }) =>
+      `The script is damaged: it does not lead to the certificate’s address, ${v.address}. ${COPY_AGAIN}`,
+  ),
+  textContradictsScript: problem(
+    'BAD_CERTIFICATE',
+    (v: { address: string }) =>
+      `The script does not lead to the address beside it, ${v.address}. Check the script for a wrong character. If that address is not the vault’s, leave it out.`,
+  ),
+  twoVaults: problem(
+    'BAD_CERTIFICATE',
+    (v: { first: string; second: string }) =>
+      `That holds more than one vault: ${v.first} and ${v.second}. Open one at a time.`,
+  ),
+  keyAlone: problem(
+    'BAD_CERTIFICATE',
+    (v: { needs: 'script' }) =>
+      `That is a secret key without its ${v.needs}. Add the script, or use the rescue, which finds it from the key and the vault’s address.`,
+  ),
+  addressAlone: problem(
+    'BAD_CERTIFICATE',
+    'That is only an address, which shows a balance but cannot redeem. Use the secret part of the certificate.',
+  ),
+  noKey: problem('BAD_KEY', 'No secret key was found in that. It is 51 or 52 letters and digits long.'),
+  practiceOnly: problem('WRONG_NETWORK', 'Practice certificates and real networks do not mix.'),
+};
+
+export const readWarnings = {
+  unconfirmed: warning(
+    'ADDRESS_UNCONFIRMED',
+    (v: { address: string }) =>
+      `No address came with the script, so a slip in its lock time would not show. Check that ${v.address} is the address you expect.`,
+  ),
+  eitherType: warning(
+    'ADDRESS_TYPE_UNKNOWN',
+    (v: { p2wsh: string }) =>
+      `The script names no address type, so its coins could also be at the SegWit (P2WSH) address ${v.p2wsh}. Nestegg looks at both.`,
+  ),
+  networkAssumed: warning(
+    'NETWORK_ASSUMED',
+    (v: { network: NetworkId }) =>
+      `Nothing names the exact network, so ${NETWORKS[v.network].label} is assumed.`,
+  ),
+  networkChanged: warning(
+    'NETWORK_OVERRIDDEN',
+    (v: { named: NetworkId; network: NetworkId }) =>
+      `This vault was made for ${NETWORKS[v.named].label}, and is opened on ${NETWORKS[v.network].label}.`,
+  ),
+  twoReadings: warning(
+    'LOCK_AMBIGUOUS',
+    (v: { taken: string; other: string }) =>
+      `The lock was read as ${v.taken}, but could also mean ${v.other}. Add the vault’s address to be sure.`,
+  ),
+  otherAddress: warning(
+    'OTHER_ADDRESS',
+    (v: { address: string }) => `The text also holds the address ${v.address}, which is not this vault’s.`,
+  ),
+  otherKey: warning('OTHER_KEY', 'The text also holds a secret key that is not this vault’s.'),
+  damagedAddress: warning('DAMAGED_ADDRESS', 'The text holds an address with a wrong or missing character.'),
+  damagedScript: warning('DAMAGED_SCRIPT', 'The text also holds a script that could not be read.'),
+  damagedGift: warning('DAMAGED_GIFT', 'The gift’s message is damaged. That does not affect the coins.'),
+};

@@ -1,0 +1,66 @@
+/** Finds addresses and the names of networks in loose text. */
+import { networksOfAddress, parseAddress } from '../../bitcoin/addresses';
+import { NETWORK_IDS, NETWORKS } from '../../common/networks';
+import { attempt } from './attempt';
+import type { Finding } from './clues';
+import { BASE58 } from './keys';
+import type { Match, Sheet, Span } from './sheet';
+
+const BASE32 = '[02-9ac-hj-np-z]';
+const SEGWIT = '(?:bc|tb|bcrt)1';
+const CASH = '(?:bitcoincash|bchtest|bchreg):';
+
+/** P2SH, P2WSH and CashAddr P2SH. Their lengths are fixed, so they are found across gaps too. */
+const VAULT_LIKE = [
+  new RegExp(`3${BASE58}{33}|2[MN]${BASE58}{33}`, 'g'),
+  new RegExp(`${SEGWIT}q${BASE32}{58}|(?:${CASH})?p[pqrz]${BASE32}{40}`, 'gi'),
+];
+const OTHERS = [
+  new RegExp(`[1mn]${BASE58}{33}`, 'g'),
+  new RegExp(`1${BASE58}{32}`, 'g'),
+  new RegExp(`${SEGWIT}(?:q${BASE32}{38}|p${BASE32}{58})|(?:${CASH})?[qzr][pqrz]${BASE32}{40}`, 'gi'),
+];
+const DAMAGED = new RegExp(
+  `(?<!\\w)(?:(?:3|2[MN])(?=\\w{0,34}[g-zG-Z])\\w{31,35}|${SEGWIT}q\\w{55,61}|${CASH}p\\w{38,44})(?!\\w)`,
+  'g',
+);
+
+export function findAddresses(sheet: Sheet): Finding[] {
+  const isWords = ({ start, end }: Span): boolean => sheet.isBoundary(start) && sheet.isBoundary(end);
+  const isOneWord = (span: Span): boolean =>
+    isWords(span) && sheet.originalOf(span).length === span.end - span.start;
+  const findings = [
+    ...VAULT_LIKE.flatMap((pattern) => sheet.find(pattern, { overlap: true, accept: isWords })),
+    ...OTHERS.flatMap((pattern) => sheet.find(pattern, { overlap: true, accept: isOneWord })),
+  ].flatMap(toFinding);
+  return findings.sort((a, b) => a.start - b.start);
+}
+
+function toFinding({ start, end, text }: Match): Finding[] {
+  const networks = attempt(() => networksOfAddress(text)) ?? [];
+  return networks[0] ? [{ start, end, address: { ...parseAddress(text, networks[0]), networks } }] : [];
+}
+
+export function findDamagedAddresses(sheet: Sheet): Finding[] {
+  let start = 0;
+  return [...sheet.original.matchAll(DAMAGED)].flatMap(({ 0: word, index }) => {
+    start = sheet.positionOf(index, start);
+    return sheet.text.startsWith(word, start) ? [{ start, end: start + word.length, damage: 'address' }] : [];
+  });
+}
+
+const NETWORK_BY_NAME = new Map(
+  NETWORK_IDS.flatMap((id) =>
+    [id, NETWORKS[id].label.toLowerCase().replace(/ /g, '')].map((name) => [name, id]),
+  ),
+);
+const NAMES = [...NETWORK_BY_NAME.keys()].sort((a, b) => b.length - a.length).join('|');
+const NAMED_NETWORK = new RegExp(`network[\\\\":=]{0,5}(${NAMES})|(practicecoins)`, 'gi');
+
+export function findNetworks(sheet: Sheet): Finding[] {
+  return sheet.find(NAMED_NETWORK).map(({ start, end, groups: [named, practice = ''] }) => ({
+    start,
+    end,
+    network: NETWORK_BY_NAME.get((named ?? practice).toLowerCase()),
+  }));
+}

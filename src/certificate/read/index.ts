@@ -1,0 +1,101 @@
+/** One reader for everything that people bring. Damage names its cause, and never changes an address in silence. */
+import { keyProblems } from '../../bitcoin/problems';
+import type { Vault } from '../../bitcoin/vault';
+import type { NesteggError } from '../../common/errors';
+import type { NetworkId } from '../../common/networks';
+import type { FoundCertificate } from '../certificate';
+import { readProblems } from '../problems';
+import { findAddresses, findDamagedAddresses, findNetworks } from './addresses';
+import { cluesOf, type Finding, type Recogniser } from './clues';
+import { decodeText } from './decode';
+import { findDamagedKeys, findKeys } from './keys';
+import { findRecords } from './records';
+import { addKey, resolve } from './resolve';
+import { findDamagedScripts, findScripts } from './scripts';
+import { Sheet } from './sheet';
+import { findUnsupported } from './unsupported';
+import { unwrap } from './unwrap';
+
+/** Each sees only what those before it left over, so a format comes before the things that it contains. */
+const RECOGNISERS: readonly Recogniser[] = [
+  findRecords,
+  findUnsupported,
+  findScripts,
+  findKeys,
+  findAddresses,
+  findNetworks,
+  findDamagedScripts,
+  findDamagedKeys,
+  findDamagedAddresses,
+];
+
+export interface ReadOptions {
+  /** Opens the same script on this network, whichever one the input names. */
+  readonly network?: NetworkId;
+}
+
+export interface FoundAddress {
+  readonly address: string;
+  /** Test networks share their spellings, so there can be several. */
+  readonly networks: readonly NetworkId[];
+}
+
+export function readCertificate(input: string | Uint8Array, options: ReadOptions = {}): FoundCertificate {
+  const found = readCertificateOrAddress(input, options);
+  if ('vault' in found) return found;
+  throw readProblems.addressAlone();
+}
+
+export function readCertificateOrAddress(
+  input: string | Uint8Array,
+  { network }: ReadOptions = {},
+): FoundCertificate | FoundAddress {
+  const findings = recognise(input);
+  const found = resolve(findings, network) ?? loneAddress(findings);
+  if (!found) throw whyNoVault(findings);
+  return found;
+}
+
+/** Gives a watch-only vault its key, from a text that holds the key alone or a whole certificate. */
+export function readKeyFor(vault: Vault, input: string | Uint8Array): Vault {
+  const findings = recognise(input);
+  const inCertificates = cluesOf(findings, 'certificate').flatMap(({ vault: { key } }) =>
+    key ? [{ start: 0, end: 0, key: { key, isTestKey: false } }] : [],
+  );
+  const completed = addKey(vault, [...findings, ...inCertificates]);
+  if (completed.key) return completed;
+  throw cluesOf(findings, 'damage').includes('key') ? keyProblems.badPrivateKey() : readProblems.noKey();
+}
+
+function recognise(input: string | Uint8Array): Finding[] {
+  let sheet = Sheet.of(unwrap(decodeText(input)));
+  if (!sheet.text) throw readProblems.empty();
+  return RECOGNISERS.flatMap((recogniser) => {
+    const findings = recogniser(sheet);
+    sheet = sheet.without(findings);
+    return findings;
+  });
+}
+
+function loneAddress(findings: readonly Finding[]): FoundAddress | undefined {
+  if (findings.some((finding) => !finding.address && !finding.network)) return undefined;
+  const [first, ...rest] = cluesOf(findings, 'address');
+  if (!first) return undefined;
+  const other = rest.find(({ address }) => address !== first.address);
+  if (other) throw readProblems.twoVaults({ first: first.address, second: other.address });
+  const named = cluesOf(findings, 'network').find((id) =>
+    first.networks.includes(id === 'practice' ? 'btc-regtest' : id),
+  );
+  return { address: first.address, networks: named ? [named] : first.networks };
+}
+
+function whyNoVault(findings: readonly Finding[]): NesteggError {
+  const [what] = cluesOf(findings, 'unsupported');
+  const damage = cluesOf(findings, 'damage');
+  if (what) return readProblems.unsupported({ what });
+  if (damage.includes('script')) return readProblems.damagedScript();
+  if (findings.some(({ key, protectedKey }) => key ?? protectedKey))
+    return readProblems.keyAlone({ needs: 'script' });
+  if (damage.includes('key')) return keyProblems.badPrivateKey();
+  return damage.includes('address') ? readProblems.damagedAddress() : readProblems.nothingFound();
+}

@@ -1,0 +1,99 @@
+/** Reads the lock that opens a script, backwards from its CLTV opcode. No checksum guards it, so doubt is kept. */
+import { hex } from '@scure/base';
+import { script as scripts } from 'bitcoinjs-lib';
+import { attempt } from './attempt';
+import type { Sheet } from './sheet';
+
+export interface LockReadings {
+  readonly start: number;
+  /** The instruction that pushes the lock, in hex, likeliest first. */
+  readonly pushes: readonly string[];
+  readonly isAmbiguous: boolean;
+}
+
+const LOOK_BACK = 60;
+const HEX_DIGIT = /[0-9a-f]/i;
+
+const byte = (value: number): string => value.toString(16).padStart(2, '0');
+const pushOfData = (data: string): string => byte(data.length / 2) + data;
+const pushOfNumber = (value: number): string => hex.encode(scripts.compile([scripts.number.encode(value)]));
+const certain = (start: number, push: string): LockReadings => ({
+  start,
+  pushes: [push],
+  isAmbiguous: false,
+});
+const textBefore = (sheet: Sheet, end: number): string => sheet.text.slice(Math.max(0, end - LOOK_BACK), end);
+
+export function lockBeforeHex(sheet: Sheet, end: number): LockReadings | undefined {
+  const digits = /[0-9a-f]*$/i.exec(textBefore(sheet, end))?.[0].toLowerCase() ?? '';
+  for (let length = 8; length >= 1; length--) {
+    for (const prefix of [`4c${byte(length)}`, byte(length)]) {
+      const push = digits.slice(-prefix.length - 2 * length);
+      const start = end - push.length;
+      const isWhole = push.length === prefix.length + 2 * length && push.startsWith(prefix);
+      if (isWhole && sheet.isBoundary(start, HEX_DIGIT)) return certain(start, push);
+    }
+  }
+  // One opcode pushes a number up to 16. It must not be the last byte of a longer lock that is damaged.
+  const start = end - 2;
+  const followsBytes = digits.length >= 4 && [4, 6, 8, 10].some((back) => back === digits.length);
+  const isSmallNumber = /(?:00|4f|5[1-9a-f]|60)$/.test(digits) && sheet.isBoundary(start, HEX_DIGIT);
+  return isSmallNumber && !followsBytes ? certain(start, digits.slice(-2)) : undefined;
+}
+
+const SMALL_NUMBER = /OP_(?:PUSHNUM_)?(1NEGATE|NEG1|1[0-6]|\d)$/i;
+const SIZED_DATA =
+  /(?:(?:OP_PUSHBYTES_|OP_DATA_)(\d)(?:0x)?|PUSHDATA\((\d)\)|(OP_PUSHDATA1)?(?:0x0)?(\d)0x|0x)([0-9a-f]+)$/i;
+const EARLIER_OPCODE = /(?:OP_[A-Z0-9]{1,20}|ELSE|IF|CHECKSIGVERIFY)$/;
+
+export function lockBeforeOpcodes(sheet: Sheet, end: number): LockReadings | undefined {
+  const lock = readLockToken(sheet, end);
+  return lock && !EARLIER_OPCODE.test(textBefore(sheet, lock.start)) ? lock : undefined;
+}
+
+function readLockToken(sheet: Sheet, end: number): LockReadings | undefined {
+  const before = textBefore(sheet, end);
+  const small = SMALL_NUMBER.exec(before);
+  if (small)
+    return certain(end - small[0].length, pushOfNumber(/N/i.test(small[1] ?? '') ? -1 : Number(small[1])));
+
+  const sized = SIZED_DATA.exec(before);
+  if (!sized) return readBareNumber(sheet, end);
+  const [token, esplora, bitcoinj, longForm, bitcore, data = ''] = sized;
+  const length = Number(esplora ?? bitcoinj ?? bitcore ?? Math.floor(data.length / 2));
+  if (data.length !== 2 * length) return undefined;
+  return certain(end - token.length, (longForm ? '4c' : '') + pushOfData(data));
+}
+
+/** Core writes a lock in decimal and bitcoinjs as its bytes in hex, and a wrapped line can split either. */
+function readBareNumber(sheet: Sheet, end: number): LockReadings | undefined {
+  const run = /-?[0-9a-f]*(?:,\d{3})*$/i.exec(textBefore(sheet, end))?.[0] ?? '';
+  const readings = [...run].flatMap((_, index) => {
+    const start = end - run.length + index;
+    const isSigned =
+      run.startsWith('-') && sheet.offsetOf(end - run.length + 1) === sheet.offsetOf(end - run.length) + 1;
+    const isStart =
+      run[index] === '-' ? isSigned : sheet.isBoundary(start, /[a-z0-9,_]/i) && !(isSigned && index === 1);
+    return isStart ? pushesOf(run.slice(index)).map((push) => ({ start, push })) : [];
+  });
+  const likely = readings.filter(({ push }) => isLikelyLock(push));
+  const pushes = [...new Set([...likely, ...readings].map(({ push }) => push))];
+  const first = likely[0] ?? readings[0];
+  const isAmbiguous = new Set(likely.map(({ push }) => push)).size > 1;
+  return first && { start: first.start, pushes, isAmbiguous };
+}
+
+function pushesOf(token: string): string[] {
+  const decimal = token.replace(/,/g, '');
+  return [
+    ...(/^(?:0|-?[1-9]\d{0,12})$/.test(decimal) ? [pushOfNumber(Number(decimal))] : []),
+    ...(/^(?:[0-9a-f]{2}){1,6}$/i.test(token) ? [pushOfData(token.toLowerCase())] : []),
+  ];
+}
+
+/** A height that a chain reaches this century, or a time since Bitcoin began. */
+function isLikelyLock(push: string): boolean {
+  const [number = new Uint8Array()] = scripts.toStack(hex.decode(push));
+  const value = attempt(() => scripts.number.decode(number, 5)) ?? -1;
+  return (value >= 0 && value < 10_000_000) || (value > 1_230_000_000 && value < 0xffff_ffff);
+}

@@ -1,0 +1,116 @@
+/** Checks the fields of one JSON certificate against each other, and makes its vault. */
+import { p2shAddress, p2wshAddress, parseAddress } from '../../bitcoin/addresses';
+import { equalBytes } from '../../bitcoin/bytes';
+import { PrivateKey } from '../../bitcoin/keys';
+import { keyProblems } from '../../bitcoin/problems';
+import { assembleVault, type AddressType } from '../../bitcoin/vault';
+import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
+import { blockchainOf, FORMAT_VERSION } from '../certificate';
+import { readProblems, readWarnings } from '../problems';
+import { attempt } from './attempt';
+import type { Clues } from './clues';
+import { readGift } from './gift';
+import { isProtectedKey } from './keys';
+import { findScripts } from './scripts';
+import { Sheet } from './sheet';
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+interface Form {
+  readonly network: NetworkId;
+  readonly addressType?: AddressType;
+  readonly script: Uint8Array;
+  readonly address?: string;
+  readonly wif?: string;
+  readonly protectedKey?: string;
+}
+
+const OPEN_SAVINGS_NETWORKS = ['btc', 'btc-testnet3', 'bch', 'bch-testnet3'] as const;
+
+/** `isWhole`: the closing brace is there, so no field can have been cut off. */
+export function readRecord(fields: Fields, isWhole: boolean): Clues['certificate'] {
+  const version = Number(fields['version']);
+  if (version > FORMAT_VERSION) throw readProblems.newerVersion();
+  if (version !== FORMAT_VERSION) throw readProblems.missingField({ field: 'version' });
+
+  const isClassicForm = 'redeemKey' in fields || 'blockchain' in fields;
+  const form = isClassicForm ? classicForm(fields) : generalForm(fields);
+  const { network, script, addressType, address, wif, protectedKey } = form;
+  if (!isWhole && !(address && 'network' in fields)) throw readProblems.cutOff();
+  // The address goes first: a damaged script must be called that, not unspendable or someone else's.
+  if (address !== undefined) checkAddress(address, form);
+
+  const given = wif === undefined ? undefined : PrivateKey.fromWif(wif);
+  if (given && given.isTestKey !== NETWORKS[network].isTest)
+    throw readProblems.networksDisagree({ field: isClassicForm ? 'redeemKey' : 'key' });
+  if (protectedKey !== undefined && !isProtectedKey(protectedKey)) throw keyProblems.badPrivateKey();
+
+  const gift = readGift(fields['gift']);
+  return {
+    vault: assembleVault({ network, script, addressType, key: given?.key }),
+    gift,
+    protectedKey,
+    description: address ? `Nestegg ${gift ? 'gift ' : ''}certificate` : 'Open Savings redeem data',
+    warnings: 'gift' in fields && !gift ? [readWarnings.damagedGift()] : [],
+    statesAddress: address !== undefined,
+  };
+}
+
+function classicForm(fields: Fields): Form {
+  const blockchain = required(fields, 'blockchain');
+  const home = OPEN_SAVINGS_NETWORKS.find((id) => blockchainOf(id) === blockchain);
+  if (!home) throw readProblems.unknownValue({ field: 'blockchain' });
+  const wif = required(fields, 'redeemKey');
+  const script = scriptIn(fields, 'redeemScript');
+  const network = 'network' in fields ? oneOf(fields, 'network', NETWORK_IDS) : home;
+  if (blockchainOf(network) !== blockchain) throw readProblems.networksDisagree({ field: 'blockchain' });
+  return { network, script, wif, addressType: 'p2sh', address: optional(fields, 'address') };
+}
+
+function generalForm(fields: Fields): Form {
+  oneOf(fields, 'kind', ['classic', 'cltv']);
+  const network = oneOf(fields, 'network', NETWORK_IDS);
+  const addressType = oneOf(fields, 'addressType', ['p2sh', 'p2wsh', 'either'] as const);
+  return {
+    network,
+    addressType: addressType === 'either' ? undefined : addressType,
+    script: scriptIn(fields, 'script'),
+    address: required(fields, 'address'),
+    wif: optional(fields, 'key'),
+    protectedKey: optional(fields, 'protectedKey'),
+  };
+}
+
+function checkAddress(address: string, { network, script, addressType }: Form): void {
+  const stated = attempt(() => parseAddress(address, network));
+  if (!stated) throw readProblems.damagedAddress();
+  const actual = (addressType === 'p2wsh' ? p2wshAddress : p2shAddress)(script, network);
+  if (!equalBytes(stated.outputScript, actual.outputScript))
+    throw readProblems.scriptContradictsAddress({ address: stated.address });
+}
+
+function scriptIn(fields: Fields, field: string): Uint8Array {
+  const sheet = Sheet.of(required(fields, field));
+  const [found] = findScripts(sheet);
+  const isAll = found?.start === 0 && found.end === sheet.text.length;
+  const [bytes] = isAll && found.script && !found.script.isAmbiguous ? found.script.readings : [];
+  if (!bytes) throw readProblems.damagedScript();
+  return bytes;
+}
+
+function oneOf<T extends string>(fields: Fields, field: string, known: readonly T[]): T {
+  const text = required(fields, field);
+  const value = known.find((candidate) => candidate === text);
+  if (!value) throw readProblems.unknownValue({ field });
+  return value;
+}
+
+function required(fields: Fields, field: string): string {
+  const value = fields[field];
+  if (typeof value !== 'string' || !value) throw readProblems.missingField({ field });
+  return Sheet.of(value).text;
+}
+
+function optional(fields: Fields, field: string): string | undefined {
+  return field in fields ? required(fields, field) : undefined;
+}

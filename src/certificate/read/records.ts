@@ -1,0 +1,75 @@
+/** Finds JSON certificates, ours and Open Savings', whole or as mail programs and word processors leave them. */
+import { attempt } from './attempt';
+import type { Finding } from './clues';
+import { salvageGiftFields } from './gift';
+import { readRecord, type Fields } from './record';
+import type { Match, Sheet } from './sheet';
+
+const PAIR = '"(\\w{1,40})":("[^"]{0,1200}"|\\d{1,16}|true|false|null)';
+const RUN_OF_PAIRS = new RegExp(`${PAIR}(?:,${PAIR}){0,40}`, 'g');
+
+/** Room for the longest gift with every character escaped, and for fields to come. */
+const MAX_RECORD_LENGTH = 8000;
+const MAX_RECORDS = 20;
+
+export function findRecords(sheet: Sheet): Finding[] {
+  const findings: Finding[] = [];
+  const isTelling = /"(?:version|blockchain|redeemKey|kind|addressType)":/;
+  const accept = ({ start, end }: { start: number; end: number }): boolean =>
+    isTelling.test(sheet.text.slice(start, end));
+  for (const run of sheet.find(RUN_OF_PAIRS, { accept })) {
+    if (run.start < (findings.at(-1)?.end ?? 0) || findings.length === MAX_RECORDS) continue;
+    const { fields, end, isWhole } = parseIntact(sheet, run) ?? salvage(sheet, run);
+    if (isCertificate(fields))
+      findings.push({ start: run.start, end, certificate: readRecord(fields, isWhole) });
+  }
+  return findings;
+}
+
+interface Parsed {
+  readonly fields: Fields;
+  readonly end: number;
+  readonly isWhole: boolean;
+}
+
+function isCertificate(fields: Fields): boolean {
+  const has = (...names: string[]): boolean => names.some((name) => name in fields);
+  return (
+    has('redeemKey') ||
+    (has('blockchain') && has('version', 'redeemScript')) ||
+    (has('version', 'kind', 'addressType') && has('network')) ||
+    (has('version') && has('kind'))
+  );
+}
+
+function parseIntact(sheet: Sheet, { start }: Match): Parsed | undefined {
+  if (sheet.text[start - 1] !== '{') return undefined;
+  const offset = sheet.offsetOf(start - 1);
+  const text = sheet.original.slice(offset, offset + MAX_RECORD_LENGTH);
+  let [depth, isInString] = [0, false];
+  for (const { 0: token, index } of text.matchAll(/\\.|["{}]/g)) {
+    if (token === '"') isInString = !isInString;
+    else if (!isInString && token === '{') depth++;
+    else if (!isInString && token === '}' && --depth === 0) {
+      const fields = attempt(() => JSON.parse(text.slice(0, index + 1)) as Fields);
+      return fields && { fields, end: sheet.positionOf(offset + index + 1, start), isWhole: true };
+    }
+  }
+  return undefined;
+}
+
+function salvage(sheet: Sheet, run: Match): Parsed {
+  const pairs = [...run.text.matchAll(new RegExp(PAIR, 'g'))].map(([, name, value = '']) => [
+    name,
+    value.startsWith('"') ? value.slice(1, -1) : Number(value),
+  ]);
+  const fields = Object.fromEntries(pairs) as Fields;
+  const [after = ''] = sheet.text.slice(run.end, run.end + MAX_RECORD_LENGTH).split('{"version":');
+  if (!after.startsWith(',"gift"')) return { fields, end: run.end, isWhole: after.startsWith('}') };
+
+  // The gift is claimed even when it is broken, so that its words are never taken for a key or a script.
+  const closing = /"design":"\w*"\}\}/.exec(after) ?? /\}\}/.exec(after);
+  const end = run.end + (closing ? closing.index + closing[0].length : after.length);
+  const gift = salvageGiftFields(sheet.originalOf({ start: run.end, end })) ?? null;
+  return { fields: { ...fields, gift }, end, isWhole: false };
+}

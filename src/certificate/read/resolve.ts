@@ -1,0 +1,160 @@
+/** Puts the clues of one text together into one vault. Clues that disagree end in a refusal or a warning. */
+import { p2shAddress, p2wshAddress } from '../../bitcoin/addresses';
+import { equalBytes } from '../../bitcoin/bytes';
+import { parseLockScript } from '../../bitcoin/lock-script';
+import { keyProblems } from '../../bitcoin/problems';
+import { assembleVault, withKey, type AddressType, type Vault } from '../../bitcoin/vault';
+import type { Warning } from '../../common/errors';
+import { formatLock } from '../../common/locks';
+import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
+import type { FoundCertificate } from '../certificate';
+import { readProblems, readWarnings } from '../problems';
+import { attempt } from './attempt';
+import { cluesOf, type Clues, type Finding } from './clues';
+
+/** A vault before the rest of the text has had its say. */
+type Draft = Clues['certificate'];
+
+/** Undefined when the text holds neither a certificate nor a script. */
+export function resolve(findings: readonly Finding[], wanted?: NetworkId): FoundCertificate | undefined {
+  const draft = fromCertificates(findings) ?? fromScripts(findings, wanted);
+  if (!draft) return undefined;
+  refuseOtherScripts(draft.vault, findings);
+  const { isConfirmed, addressWarnings } = compareAddresses(draft, findings);
+  const protectedKey =
+    draft.protectedKey ?? (draft.vault.key ? undefined : cluesOf(findings, 'protectedKey')[0]);
+  const named = addKey(draft.vault, findings);
+  const damage = cluesOf(findings, 'damage');
+  if (!named.key && !protectedKey && damage.includes('key')) throw keyProblems.badPrivateKey();
+
+  const vault = moveTo(wanted ?? named.network, named);
+  const [{ address }, segwit] = vault.addresses;
+  const hasOtherKey = cluesOf(findings, 'key').some(({ key }) => !attempt(() => withKey(named, key)));
+  const warnings = [
+    ...draft.warnings,
+    ...addressWarnings,
+    vault !== named && readWarnings.networkChanged({ named: named.network, network: vault.network }),
+    segwit && readWarnings.eitherType({ p2wsh: segwit.address }),
+    !isConfirmed && readWarnings.unconfirmed({ address }),
+    !isConfirmed && damage.includes('script') && readWarnings.damagedScript(),
+    !isConfirmed && damage.includes('address') && readWarnings.damagedAddress(),
+    hasOtherKey && readWarnings.otherKey(),
+  ].filter((warning): warning is Warning => Boolean(warning));
+  const keyState = vault.key ? '' : protectedKey ? ', with its key under a passphrase' : ', without its key';
+  return { vault, gift: draft.gift, protectedKey, description: draft.description + keyState, warnings };
+}
+
+/** A mail often holds one certificate twice, in its text and in a quote. */
+function fromCertificates(findings: readonly Finding[]): Draft | undefined {
+  const certificates = cluesOf(findings, 'certificate');
+  const [first] = certificates;
+  if (!first) return undefined;
+  const other = certificates.find(({ vault }) => nameOf(vault) !== nameOf(first.vault));
+  if (other) throw readProblems.twoVaults({ first: nameOf(first.vault), second: nameOf(other.vault) });
+  const fullest =
+    certificates.find(({ vault }) => vault.key) ?? certificates.find((c) => c.protectedKey) ?? first;
+  return { ...fullest, gift: certificates.find(({ gift }) => gift)?.gift };
+}
+
+function fromScripts(findings: readonly Finding[], wanted?: NetworkId): Draft | undefined {
+  const scripts = cluesOf(findings, 'script');
+  const addresses = cluesOf(findings, 'address');
+  const confirmed = scripts
+    .flatMap(({ readings }) => readings)
+    .find((bytes) => addresses.some(matcherFor(bytes)));
+  const likeliest = scripts.find(({ readings }) => readings.length === 1) ?? scripts[0];
+  const script = confirmed ?? likeliest?.readings[0];
+  if (!script) return undefined;
+
+  const matching = addresses.filter(matcherFor(script));
+  const [type, otherType] = new Set(matching.map(typeOf));
+  const { network, isAssumed } = chooseNetwork(matching, findings, wanted);
+  const vault = assembleVault({ network, script, addressType: otherType ? undefined : type });
+  const warnings = isAssumed ? [readWarnings.networkAssumed({ network })] : [];
+  const otherReading = !confirmed && likeliest?.isAmbiguous && likeliest.readings[1];
+  if (otherReading) {
+    const [taken, other] = [vault.script.locktime, parseLockScript(otherReading).locktime];
+    warnings.push(
+      readWarnings.twoReadings({ taken: formatLock(taken, 'UTC'), other: formatLock(other, 'UTC') }),
+    );
+  }
+  return { vault, description: 'Time-lock script', warnings, statesAddress: false };
+}
+
+/** The address narrows the choice most, then the key. A name in the text or the user's wish settles the rest. */
+function chooseNetwork(
+  matching: readonly Clues['address'][],
+  findings: readonly Finding[],
+  wanted?: NetworkId,
+): { network: NetworkId; isAssumed: boolean } {
+  const [key] = cluesOf(findings, 'key');
+  const byAddress = [...new Set(matching.flatMap(({ networks }) => networks))];
+  const possible = NETWORK_IDS.filter((id) =>
+    matching.length > 0
+      ? byAddress.includes(id === 'practice' ? 'btc-regtest' : id)
+      : !key || NETWORKS[id].isTest === key.isTestKey,
+  );
+  const named = cluesOf(findings, 'network').filter((id) => possible.includes(id));
+  const settled = named.includes('practice') ? 'practice' : named[0];
+  if (settled) return { network: settled, isAssumed: false };
+  if (wanted && (matching.length === 0 || possible.includes(wanted)))
+    return { network: wanted, isAssumed: false };
+  return { network: possible[0] ?? 'btc', isAssumed: !wanted && byAddress.length !== 1 };
+}
+
+function refuseOtherScripts(vault: Vault, findings: readonly Finding[]): void {
+  const isSame = (bytes: Uint8Array): boolean => equalBytes(bytes, vault.script.bytes);
+  const [script] = cluesOf(findings, 'script').find(({ readings }) => !readings.some(isSame))?.readings ?? [];
+  if (!script) return;
+  const other = attempt(() => assembleVault({ network: vault.network, script }));
+  throw readProblems.twoVaults({
+    first: nameOf(vault),
+    second: other ? nameOf(other) : 'one that cannot be spent',
+  });
+}
+
+function compareAddresses(
+  { vault, statesAddress }: Draft,
+  findings: readonly Finding[],
+): { isConfirmed: boolean; addressWarnings: Warning[] } {
+  const isOurs = ({ outputScript }: Clues['address']): boolean =>
+    vault.addresses.some((ours) => equalBytes(ours.outputScript, outputScript));
+  const vaultLike = cluesOf(findings, 'address').filter(typeOf);
+  const isConfirmed = statesAddress || vaultLike.some(isOurs);
+  const other = vaultLike.find((address) => !isOurs(address));
+  if (other && !isConfirmed) throw readProblems.textContradictsScript({ address: other.address });
+  return {
+    isConfirmed,
+    addressWarnings: other ? [readWarnings.otherAddress({ address: other.address })] : [],
+  };
+}
+
+/** Of several keys, the one that fits. If none does, the first one's error says why. */
+export function addKey(vault: Vault, findings: readonly Finding[]): Vault {
+  const keys = cluesOf(findings, 'key').map(({ key }) => key);
+  const key = keys.find((candidate) => attempt(() => withKey(vault, candidate))) ?? keys[0];
+  return key && !vault.key ? withKey(vault, key) : vault;
+}
+
+/** The same script on another network. */
+function moveTo(network: NetworkId, vault: Vault): Vault {
+  if (network === vault.network) return vault;
+  if (network === 'practice' || vault.network === 'practice') throw readProblems.practiceOnly();
+  const addressType = vault.addresses.length === 1 ? vault.addresses[0].type : undefined;
+  return assembleVault({ network, script: vault.script.bytes, addressType, key: vault.key });
+}
+
+function matcherFor(script: Uint8Array): (address: Clues['address']) => boolean {
+  const outputs = [p2shAddress, p2wshAddress].map((encode) => encode(script, 'btc').outputScript);
+  return ({ outputScript }) => outputs.some((output) => equalBytes(output, outputScript));
+}
+
+/** Undefined for an address that no script of ours could have. */
+function typeOf({ outputScript }: Clues['address']): AddressType | undefined {
+  if (outputScript.length === 23) return 'p2sh';
+  return outputScript.length === 34 && outputScript[0] === 0 ? 'p2wsh' : undefined;
+}
+
+function nameOf({ addresses, network }: Vault): string {
+  return `${addresses[0].address} (${NETWORKS[network].label})`;
+}

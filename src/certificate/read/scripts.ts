@@ -1,0 +1,48 @@
+/** Finds the two single-key scripts, in hex or as opcodes. The bytes come from the text, never from a key. */
+import { hex } from '@scure/base';
+import type { Finding } from './clues';
+import { lockBeforeHex, lockBeforeOpcodes, type LockReadings } from './lock-push';
+import type { Match, Sheet } from './sheet';
+
+const HEX = '[0-9a-f]';
+const KEY_HASH = `(${HEX}{40})`;
+const PUBLIC_KEY = `(0[23]${HEX}{64}|04${HEX}{128})`;
+
+const op = (names: string): string => `(?:OP_)?(?:${names})`;
+const CLTV_DROP = op('CHECKLOCKTIMEVERIFY|NOP2|CLTV|HODL') + op('DROP');
+/** How bitcore, Esplora, btcd, bitcoinj and Core's tests announce pushed data. */
+const PUSH = '(?:(?:OP_PUSHBYTES_|OP_DATA_|0x)?\\d\\d|PUSHDATA\\(\\d\\d\\))?(?:0x)?';
+const TO_KEY_HASH = op('DUP') + op('HASH160') + PUSH + KEY_HASH + op('EQUALVERIFY');
+
+const IN_HEX = new RegExp(`b175(?:76a914${KEY_HASH}88|21(0[23]${HEX}{64})|41(04${HEX}{128}))ac`, 'gi');
+const IN_OPCODES = new RegExp(`${CLTV_DROP}(?:${TO_KEY_HASH}|${PUSH}${PUBLIC_KEY})${op('CHECKSIG')}`, 'gi');
+const REMAINS = new RegExp(
+  `b175(?:76a9|210[23]|4104)|7576a914|${CLTV_DROP}(?:${op('DUP')}|${PUSH}${HEX}{8})|OP_DROPOP_DUP`,
+  'gi',
+);
+
+export function findScripts(sheet: Sheet): Finding[] {
+  // A script that goes on is a larger one, with another address.
+  const inHex = sheet.find(IN_HEX, { accept: ({ end }) => sheet.isBoundary(end, /[0-9a-f]/i) });
+  const inOpcodes = sheet.find(IN_OPCODES, {
+    accept: ({ end }) => !/^(?:VERIFY|ADD|ENDIF|ELSE|OP_[A-Z])/.test(sheet.text.slice(end, end + 6)),
+  });
+  return [
+    ...inHex.flatMap((match) => toFinding(match, match.text, lockBeforeHex(sheet, match.start))),
+    ...inOpcodes.flatMap((match) => toFinding(match, assemble(match), lockBeforeOpcodes(sheet, match.start))),
+  ];
+}
+
+export function findDamagedScripts(sheet: Sheet): Finding[] {
+  return sheet.find(REMAINS).map(({ start, end }) => ({ start, end, damage: 'script' }));
+}
+
+function assemble({ groups: [keyHash, publicKey = ''] }: Match): string {
+  return `b175${keyHash ? `76a914${keyHash}88` : (publicKey.length / 2).toString(16) + publicKey}ac`;
+}
+
+function toFinding({ end }: Match, restHex: string, lock: LockReadings | undefined): Finding[] {
+  if (!lock) return [];
+  const readings = lock.pushes.map((push) => hex.decode((push + restHex).toLowerCase()));
+  return [{ start: lock.start, end, script: { readings, isAmbiguous: lock.isAmbiguous } }];
+}

@@ -1,0 +1,94 @@
+/**
+ * A text with its gaps squeezed out and its quotes made plain. No key, script or address depends on a gap,
+ * so patterns run on the squeezed text, where wrapped lines, mail quoting and groups of four have vanished.
+ */
+import { readProblems } from '../problems';
+
+/** A stretch of the squeezed text. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Match extends Span {
+  readonly text: string;
+  readonly groups: readonly (string | undefined)[];
+}
+
+interface FindOptions {
+  /** One match hides no other. */
+  readonly overlap?: boolean;
+  readonly accept?: (span: Span) => boolean;
+}
+
+const GAPS = /[\s\p{Cf}\0<>[\]]+/gu;
+export const QUOTES = '"\'“”„‟‘’«»″＂\u0093\u0094';
+const ANY_QUOTE = new RegExp(`[${QUOTES}]`, 'g');
+
+/** Each match costs a checksum, so this bounds the time that any text can take. */
+const MAX_MATCHES = 2000;
+
+export class Sheet {
+  private constructor(
+    readonly original: string,
+    readonly text: string,
+    private readonly offsets: Uint32Array,
+  ) {}
+
+  static of(original: string): Sheet {
+    const text = original.replace(GAPS, '');
+    const offsets = new Uint32Array(text.length + 1).fill(original.length);
+    for (let at = 0, kept = 0; kept < text.length; at++) {
+      if (original[at] === text[kept]) offsets[kept++] = at;
+    }
+    return new Sheet(original, text.replace(ANY_QUOTE, '"').replace(/\p{Pd}/gu, plainDash), offsets);
+  }
+
+  /** Where a squeezed position lies in the original. */
+  offsetOf(position: number): number {
+    return this.offsets[position] ?? this.original.length;
+  }
+
+  positionOf(offset: number, from: number): number {
+    let position = from;
+    while (this.offsetOf(position) < offset) position++;
+    return position;
+  }
+
+  originalOf({ start, end }: Span): string {
+    return this.original.slice(this.offsetOf(start), this.offsetOf(end - 1) + 1);
+  }
+
+  /** Whether no word of the original runs across this position. */
+  isBoundary(position: number, wordLetter = /[a-z0-9]/i): boolean {
+    const touches = this.offsetOf(position - 1) + 1 === this.offsetOf(position);
+    const around = [this.text[position - 1], this.text[position]];
+    return !touches || !around.every((letter) => letter && wordLetter.test(letter));
+  }
+
+  /** Every match of a global pattern. */
+  find(pattern: RegExp, { overlap, accept }: FindOptions = {}): Match[] {
+    const matches: Match[] = [];
+    const search = new RegExp(pattern);
+    for (let found; (found = search.exec(this.text));) {
+      const span = { start: found.index, end: search.lastIndex };
+      if (accept?.(span) ?? true) matches.push({ ...span, text: found[0], groups: found.slice(1) });
+      if (matches.length > MAX_MATCHES) throw readProblems.tooCrowded();
+      if (overlap) search.lastIndex = found.index + 1;
+    }
+    return matches;
+  }
+
+  /** Blanks out what has been recognised, so that nothing is read twice. */
+  without(spans: readonly Span[]): Sheet {
+    let text = '';
+    for (const { start, end } of [...spans].sort((a, b) => a.start - b.start)) {
+      text = (text + this.text.slice(text.length, start)).padEnd(end, '|');
+    }
+    return new Sheet(this.original, text + this.text.slice(text.length), this.offsets);
+  }
+}
+
+function plainDash(dash: string): string {
+  return '-'.repeat(dash.length);
+}
