@@ -202,7 +202,9 @@ export class RegtestNode implements Chain {
 
   /** The port stays, the cookie changes, and the mempool is emptied. */
   async restart(): Promise<void> {
-    await this.daemon.stop('SIGTERM');
+    // A gentle stop waits for every client to hang up, so have it write its state to disk, and kill it.
+    await this.rpc('gettxoutsetinfo');
+    await this.daemon.stop('SIGKILL');
     await this.daemon.start([...this.flags, `-mocktime=${this.mockTime}`]);
   }
 

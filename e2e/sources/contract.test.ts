@@ -76,6 +76,17 @@ describe.each(CASES)('$name on $coin', ({ coin, start, lacks, ...traits }) => {
     expect(await source.blockHash(height + 1, signal)).toBeNull();
   });
 
+  test('reports the median time past as of an earlier block', async () => {
+    const before = await chain.tip();
+    await chain.setMedianTimePast(before.medianTimePast + 1000);
+    const after = await chain.tip();
+    const at = (height) => source.medianTimePast(height, signal);
+    expect(await at(before.height)).toBe(before.medianTimePast);
+    expect(await at(after.height - 1)).toBeLessThan(after.medianTimePast);
+    expect(await at(after.height)).toBe(after.medianTimePast);
+    expect([await at(after.height + 1), await at(after.height + 100)]).toEqual([null, null]);
+  });
+
   test('follows a coin from the mempool to a block to being spent', async () => {
     const coins = () => source.coins(watched, signal);
     expect(await coins()).toEqual({ coins: [], complete: true });

@@ -43,6 +43,8 @@ export interface Source {
   /** `null` when its chain is not that long. */
   blockHash(height: number, signal: AbortSignal): Promise<string | null>;
   tip(signal: AbortSignal): Promise<Tip>;
+  /** As of the block at that height, which a relative lock counts from. `null` when there is no such block. */
+  medianTimePast?(height: number, signal: AbortSignal): Promise<number | null>;
   /** Coins that are spent neither in a block nor in the mempool. */
   coins(watched: Watched, signal: AbortSignal): Promise<Listing>;
   /** `watched` is an address that the transaction pays or spends from: Electrum needs one. */

@@ -1,14 +1,20 @@
 /**
  * An in-memory Bitcoin Cash chain, used like the real node. libauth's virtual machine judges each broadcast
- * under standard rules. What the machine leaves to a node is checked here, in Bitcoin Cash Node's words.
+ * under standard rules. What the machine leaves to a node is checked here, in Bitcoin Cash Node's words,
+ * except for relative locks, which no BCH vault has.
  */
 import {
   binToHex,
   createVirtualMachineBCH,
+  decodeAuthenticationInstructions,
   decodeTransaction,
   encodeTransaction,
+  hash160,
+  hash256,
   hashTransaction,
   hexToBin,
+  isPayToScriptHash20,
+  isPayToScriptHash32,
   type Output,
   type TransactionCommon,
 } from '@bitauth/libauth';
@@ -35,6 +41,15 @@ export interface BchPayment extends Payment {
 }
 
 const vm = createVirtualMachineBCH(true);
+
+/** libauth 3.0 runs whatever redeem script it is given, even one that does not hash to the address. */
+function fitsScriptHash({ lockingBytecode }: Output, unlockingBytecode: Uint8Array) {
+  const hash = isPayToScriptHash20(lockingBytecode) ? hash160 : isPayToScriptHash32(lockingBytecode) && hash256;
+  if (!hash) return true;
+  const push = decodeAuthenticationInstructions(unlockingBytecode).at(-1);
+  const redeemScript = push && 'data' in push ? push.data : new Uint8Array();
+  return binToHex(hash(redeemScript)) === binToHex(lockingBytecode.slice(2, -1));
+}
 
 export class BchChain implements Chain {
   readonly network = 'bch-regtest';
@@ -159,7 +174,8 @@ export class BchChain implements Chain {
       return output;
     });
 
-    const verdict = vm.verify({ transaction, sourceOutputs });
+    const hashesFit = transaction.inputs.every((input, index) => fitsScriptHash(sourceOutputs[index], input.unlockingBytecode));
+    const verdict = hashesFit ? vm.verify({ transaction, sourceOutputs }) : 'Script evaluated without error but finished with a false/empty top stack element';
     if (verdict !== true)
       throw refuse(/dust/i.test(verdict) ? 'dust' : `mandatory-script-verify-flag-failed (${verdict})`, 16);
     const total = (outputs: Output[]) => outputs.reduce((sum, output) => sum + output.valueSatoshis, 0n);

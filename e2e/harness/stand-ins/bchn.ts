@@ -19,9 +19,10 @@ function methods(view: View, mempool: string[]) {
     }),
     getblockhash: (height: number) =>
       view.block(height)?.hash ?? new RpcError(-8, 'Block height out of range'),
-    getblockheader: (hash: string) => ({
-      height: view.recentHeights(Infinity).find((at) => view.block(at)!.hash === hash),
-    }),
+    getblockheader(hash: string) {
+      const height = view.recentHeights(Infinity).find((at) => view.block(at)!.hash === hash);
+      return { height, mediantime: view.medianTimePast(height) };
+    },
     getmempoolinfo: () => ({ size: mempool.length, bytes: mempool.length * 200 }),
     getrawmempool: () => mempool,
     estimatefee: () => (view.feeRates?.normal ?? 0) / 100_000,

@@ -1,14 +1,17 @@
 import { encodeCashAddress } from '@bitauth/libauth';
 import { crypto, networks, payments, Transaction } from 'bitcoinjs-lib';
 import { randomBytes } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import { onTestFinished } from 'vitest';
 import { createSource } from '../../../src/explorer/adapters';
 import { createNodeTransport } from '../../../src/node/network';
 
 export const signal = new AbortController().signal;
+setMaxListeners(0, signal);
+
 export const UNKNOWN_TXID = 'ab'.repeat(32);
 
-export function memoryPins() {
+function memoryPins() {
   const pins = new Map();
   return { get: async (server) => pins.get(server), set: async (server, pin) => void pins.set(server, pin) };
 }

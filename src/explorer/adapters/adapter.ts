@@ -26,11 +26,14 @@ export function medianHeights(tipHeight: number): number[] {
   return Array.from({ length: count }, (_, index) => tipHeight - count + 1 + index);
 }
 
-export function tipFrom(height: number, blockTimes: readonly number[]): Tip {
-  const medianTimePast = [...blockTimes].sort((a, b) => a - b)[blockTimes.length >> 1];
-  if (medianTimePast === undefined || blockTimes.length !== medianHeights(height).length) {
-    throw new SourceError('bad-reply', 'It did not send the latest blocks.');
-  }
+/** `null` unless there is a time for each of the `medianHeights`. */
+export function medianTime(height: number, blockTimes: readonly number[]): number | null {
+  if (blockTimes.length !== medianHeights(height).length) return null;
+  return [...blockTimes].sort((a, b) => a - b)[blockTimes.length >> 1] ?? null;
+}
+
+export function tipFrom(height: number, medianTimePast: number | null): Tip {
+  if (medianTimePast === null) throw new SourceError('bad-reply', 'It did not send the latest blocks.');
   return { height, medianTimePast };
 }
 

@@ -82,6 +82,12 @@ export const core: Adapter = (endpoint) => {
     tip,
     coins,
 
+    async medianTimePast(height, signal) {
+      const hash = await blockHash(height, signal);
+      if (hash === null) return null;
+      return (await rpc.call(v.object({ mediantime: Uint32 }), 'getblockheader', [hash], signal)).mediantime;
+    },
+
     async transactionStatus(txid, watched, signal) {
       const status = await quickStatus(txid, signal);
       if (status.known) return status;

@@ -2,21 +2,15 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { hex } from '@scure/base';
 import * as v from 'valibot';
-import { NETWORKS } from '../../common/networks';
-import { SourceError, type Watched } from '../source';
-import { feeRatesByTarget, medianHeights, tipFrom, type Adapter, type Endpoint } from './adapter';
-import { ElectrumConnection } from './electrum-connection';
+import type { Watched } from '../source';
+import { feeRatesByTarget, medianHeights, medianTime, tipFrom, type Adapter } from './adapter';
+import { Session } from './electrum-session';
 import { METHOD_NOT_FOUND, orNull, RpcRefusal } from './json-rpc';
-import { Bytes, check, FeeRatePerKb, Hash, Height, rejection, Sats, SignedHeight, Uint32 } from './replies';
-import { SharedWork } from './shared-work';
+import { Bytes, FeeRatePerKb, Hash, Height, Hex, rejection, Sats, SignedHeight, Uint32 } from './replies';
 
 const HEADER_BYTES = 80;
 const HEADER_TIME_OFFSET = 68;
-/** Deliberately not the app's name, which would tell the operator what the addresses are. */
-const CLIENT_NAME = 'wallet';
 
-const Version = v.tuple([v.string(), v.pipe(v.string(), v.regex(/^1\.[4-6](\.\d+)*$/))]);
-const Features = v.object({ cashtokens: v.optional(v.boolean()) });
 const Header = v.pipe(
   Bytes,
   v.check((bytes) => bytes.length === HEADER_BYTES),
@@ -25,7 +19,8 @@ const Header = v.pipe(
 const Headers = v.pipe(
   v.union([v.object({ headers: v.array(v.string()) }), v.object({ hex: v.string() })]),
   v.transform((reply) => ('hex' in reply ? reply.hex : reply.headers.join(''))),
-  Bytes,
+  Hex,
+  v.transform(hex.decode),
   v.check((bytes) => bytes.length % HEADER_BYTES === 0),
 );
 const Place = v.pipe(
@@ -52,79 +47,17 @@ function headerTimes(headers: Uint8Array): number[] {
   );
 }
 
-interface Server {
-  readonly isFulcrum: boolean;
-  readonly knowsTokens: boolean;
-}
-
-/** Connects on first use, and again whenever the connection has ended. */
-class Session {
-  private current?: { connection: ElectrumConnection; greeting: SharedWork<Server> };
-  private closings = 0;
-
-  constructor(private readonly endpoint: Endpoint) {}
-
-  server(signal: AbortSignal): Promise<Server> {
-    signal.throwIfAborted();
-    return this.open().greeting.join(signal);
-  }
-
-  async call<T>(
-    schema: v.GenericSchema<unknown, T>,
-    method: string,
-    params: unknown[],
-    signal: AbortSignal,
-  ): Promise<T> {
-    const { closings } = this;
-    for (let isRetry = false; ; isRetry = true) {
-      signal.throwIfAborted();
-      const { connection, greeting } = this.open();
-      await greeting.join(signal);
-      try {
-        return check(schema, await connection.call(`blockchain.${method}`, params, signal));
-      } catch (error) {
-        // Servers drop idle connections, and we may learn of it only by using one. Any call is safe to repeat.
-        const wasDropped = error instanceof SourceError && error.fault === 'unreachable';
-        if (isRetry || !wasDropped || closings !== this.closings) throw error;
-      }
-    }
-  }
-
-  close(): void {
-    this.closings++;
-    this.current?.connection.close();
-  }
-
-  private open(): NonNullable<Session['current']> {
-    if (!this.current || this.current.connection.isClosed || this.current.greeting.isAbandoned) {
-      this.current?.connection.close();
-      const connection = new ElectrumConnection(this.endpoint.url, this.endpoint.transport);
-      this.current = { connection, greeting: new SharedWork((signal) => this.greet(connection, signal)) };
-    }
-    return this.current;
-  }
-
-  private async greet(connection: ElectrumConnection, signal: AbortSignal): Promise<Server> {
-    try {
-      const [software] = check(
-        Version,
-        await connection.call('server.version', [CLIENT_NAME, ['1.4', '1.6']], signal),
-      );
-      const isBch = NETWORKS[this.endpoint.network].chain === 'BCH';
-      const features = isBch ? check(Features, await connection.call('server.features', [], signal)) : {};
-      return { isFulcrum: software.startsWith('Fulcrum'), knowsTokens: features.cashtokens ?? false };
-    } catch (error) {
-      connection.close();
-      throw error;
-    }
-  }
-}
-
 export const electrum: Adapter = (endpoint) => {
   const session = new Session(endpoint);
 
   const tipHeight = async (signal: AbortSignal): Promise<number> =>
     (await session.call(v.object({ height: Height }), 'headers.subscribe', [], signal)).height;
+
+  async function medianTimePast(height: number, signal: AbortSignal): Promise<number | null> {
+    const heights = medianHeights(height);
+    const headers = await session.call(Headers, 'block.headers', [heights[0], heights.length], signal);
+    return medianTime(height, headerTimes(headers));
+  }
 
   const history = (watched: Watched, signal: AbortSignal): Promise<v.InferOutput<typeof History>> =>
     session.call(History, 'scripthash.get_history', [reversedHash(watched.outputScript)], signal);
@@ -146,6 +79,7 @@ export const electrum: Adapter = (endpoint) => {
 
   return {
     isOwnNode: false,
+    medianTimePast,
     rawTransaction,
 
     async blockHash(height, signal) {
@@ -160,11 +94,7 @@ export const electrum: Adapter = (endpoint) => {
 
     async tip(signal) {
       const height = await tipHeight(signal);
-      const heights = medianHeights(height);
-      return tipFrom(
-        height,
-        headerTimes(await session.call(Headers, 'block.headers', [heights[0], heights.length], signal)),
-      );
+      return tipFrom(height, await medianTimePast(height, signal));
     },
 
     async coins(watched, signal) {

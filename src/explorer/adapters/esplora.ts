@@ -24,6 +24,15 @@ function fromEstimates(estimates: Record<string, number>): Promise<FeeRates | nu
 export const esplora: Adapter = (endpoint) => {
   const rest = restClient(endpoint);
 
+  async function blockHash(height: number, signal: AbortSignal): Promise<string | null> {
+    const response = await rest.get(`/block-height/${height}`, signal);
+    return isMissing(response) ? null : textOf(Hash, response);
+  }
+
+  async function block(hash: string, signal: AbortSignal): Promise<v.InferOutput<typeof Block>> {
+    return jsonOf(Block, await rest.get(`/block/${hash}`, signal));
+  }
+
   async function rawTransaction(txid: string, signal: AbortSignal): Promise<Uint8Array | null> {
     const response = await rest.get(`/tx/${txid}/hex`, signal, MAX_TRANSACTION_REPLY);
     return isMissing(response) ? null : textOf(Bytes, response);
@@ -41,19 +50,19 @@ export const esplora: Adapter = (endpoint) => {
 
   return {
     isOwnNode: false,
+    blockHash,
     rawTransaction,
     coins: coinLister(rest),
     transactionStatus: (txid, _watched, signal) => status(txid, signal),
 
-    async blockHash(height, signal) {
-      const response = await rest.get(`/block-height/${height}`, signal);
-      return isMissing(response) ? null : textOf(Hash, response);
+    async tip(signal) {
+      const { height, mediantime } = await block(textOf(Hash, await rest.get('/blocks/tip/hash', signal)), signal);
+      return { height, medianTimePast: mediantime };
     },
 
-    async tip(signal) {
-      const hash = textOf(Hash, await rest.get('/blocks/tip/hash', signal));
-      const { height, mediantime } = jsonOf(Block, await rest.get(`/block/${hash}`, signal));
-      return { height, medianTimePast: mediantime };
+    async medianTimePast(height, signal) {
+      const hash = await blockHash(height, signal);
+      return hash === null ? null : (await block(hash, signal)).mediantime;
     },
 
     async isSpent(txid, vout, signal) {

@@ -1,7 +1,7 @@
 /** Haskoin Store. It has no fee estimates, and passes a transaction on without judging it. */
 import * as v from 'valibot';
 import type { ListedCoin } from '../source';
-import { MAX_COINS, medianHeights, tipFrom, type Adapter } from './adapter';
+import { MAX_COINS, medianHeights, medianTime, tipFrom, type Adapter } from './adapter';
 import {
   Bytes,
   Hash,
@@ -46,8 +46,14 @@ export const haskoin: Adapter = (endpoint) => {
     return transaction?.deleted ? null : transaction;
   }
 
+  async function medianTimePast(height: number, signal: AbortSignal): Promise<number | null> {
+    const path = `/block/heights?heights=${medianHeights(height).join(',')}&notx=true`;
+    return medianTime(height, jsonOf(MainBlocks, await rest.get(path, signal)).map(({ time }) => time));
+  }
+
   return {
     isOwnNode: false,
+    medianTimePast,
 
     async blockHash(height, signal) {
       const response = await rest.get(`/block/height/${height}?notx=true`, signal);
@@ -56,11 +62,7 @@ export const haskoin: Adapter = (endpoint) => {
 
     async tip(signal) {
       const { height } = jsonOf(Block, await rest.get('/block/best?notx=true', signal));
-      const path = `/block/heights?heights=${medianHeights(height).join(',')}&notx=true`;
-      return tipFrom(
-        height,
-        jsonOf(MainBlocks, await rest.get(path, signal)).map(({ time }) => time),
-      );
+      return tipFrom(height, await medianTimePast(height, signal));
     },
 
     async coins({ address }, signal) {
