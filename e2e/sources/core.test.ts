@@ -17,13 +17,13 @@ beforeAll(async () => void (node = await startNode({ txindex: false })));
 afterAll(() => node.stop());
 
 /** `intercept` may answer a call in the node's place. */
-function watchedSource(intercept = (_method): unknown => undefined) {
+function watchedSource(intercept?) {
   const transport = nodeTransport();
   const methods = [];
   const http = async (request) => {
     const { method } = JSON.parse(request.body);
     methods.push(method);
-    const reply = intercept(method);
+    const reply = intercept?.(method);
     return reply ? { status: 200, headers: {}, body: JSON.stringify(reply) } : transport.http(request);
   };
   const scans = () => methods.filter((method) => method === 'scantxoutset').length;

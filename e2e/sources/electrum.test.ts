@@ -12,9 +12,7 @@ test('1,000 calls made together go in batches, on one connection, within Fulcrum
   const { chain, server, source, watched } = await setUp();
   const deposits = await fundSeparately(chain, watched, 1000);
   server.set({ delayMs: 5 });
-  const raws = await Promise.all(
-    deposits.map(({ txid }) => source.rawTransaction(txid, signal)),
-  );
+  const raws = await Promise.all(deposits.map(({ txid }) => source.rawTransaction(txid, signal)));
   const { transactions } = await chain.index();
   expect(raws.map((raw) => Buffer.from(raw).toString('hex'))).toEqual(
     deposits.map(({ txid }) => transactions.get(txid).hex),

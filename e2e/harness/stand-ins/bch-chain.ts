@@ -44,7 +44,9 @@ const vm = createVirtualMachineBCH(true);
 
 /** libauth 3.0 runs whatever redeem script it is given, even one that does not hash to the address. */
 function fitsScriptHash({ lockingBytecode }: Output, unlockingBytecode: Uint8Array) {
-  const hash = isPayToScriptHash20(lockingBytecode) ? hash160 : isPayToScriptHash32(lockingBytecode) && hash256;
+  const hash = isPayToScriptHash20(lockingBytecode)
+    ? hash160
+    : isPayToScriptHash32(lockingBytecode) && hash256;
   if (!hash) return true;
   const push = decodeAuthenticationInstructions(unlockingBytecode).at(-1);
   const redeemScript = push && 'data' in push ? push.data : new Uint8Array();
@@ -174,8 +176,12 @@ export class BchChain implements Chain {
       return output;
     });
 
-    const hashesFit = transaction.inputs.every((input, index) => fitsScriptHash(sourceOutputs[index], input.unlockingBytecode));
-    const verdict = hashesFit ? vm.verify({ transaction, sourceOutputs }) : 'Script evaluated without error but finished with a false/empty top stack element';
+    const hashesFit = transaction.inputs.every((input, index) =>
+      fitsScriptHash(sourceOutputs[index], input.unlockingBytecode),
+    );
+    const verdict = hashesFit
+      ? vm.verify({ transaction, sourceOutputs })
+      : 'Script evaluated without error but finished with a false/empty top stack element';
     if (verdict !== true)
       throw refuse(/dust/i.test(verdict) ? 'dust' : `mandatory-script-verify-flag-failed (${verdict})`, 16);
     const total = (outputs: Output[]) => outputs.reduce((sum, output) => sum + output.valueSatoshis, 0n);

@@ -1,7 +1,15 @@
 /** Bitcore node. It serves no raw transactions, and cannot page. */
 import * as v from 'valibot';
 import { NETWORKS } from '../../common/networks';
-import { feeRatesByTarget, MAX_COINS, MEDIAN_SPAN, medianHeights, medianTime, tipFrom, type Adapter } from './adapter';
+import {
+  feeRatesByTarget,
+  MAX_COINS,
+  MEDIAN_SPAN,
+  medianHeights,
+  medianTime,
+  tipFrom,
+  type Adapter,
+} from './adapter';
 import { FeeRatePerKb, Hash, Height, MAX_LIST_REPLY, rejection, Sats, SignedHeight, Uint32 } from './replies';
 import { errorText, isMissing, jsonOf, restClient } from './rest';
 
@@ -53,12 +61,25 @@ export const bitcore: Adapter = (endpoint) => {
     async tip(signal) {
       const blocks = jsonOf(v.array(Block), await rest.get(`/block?limit=${MEDIAN_SPAN}`, signal));
       const height = blocks[0]?.height ?? 0;
-      return tipFrom(height, medianTime(height, blocks.map(({ time }) => time)));
+      return tipFrom(
+        height,
+        medianTime(
+          height,
+          blocks.map(({ time }) => time),
+        ),
+      );
     },
 
     async medianTimePast(height, signal) {
-      const responses = await Promise.all(medianHeights(height).map((at) => rest.get(`/block/${at}`, signal)));
-      return responses.some(isMissing) ? null : medianTime(height, responses.map((found) => jsonOf(Block, found).time));
+      const responses = await Promise.all(
+        medianHeights(height).map((at) => rest.get(`/block/${at}`, signal)),
+      );
+      return responses.some(isMissing)
+        ? null
+        : medianTime(
+            height,
+            responses.map((found) => jsonOf(Block, found).time),
+          );
     },
 
     async coins({ address }, signal) {

@@ -80,4 +80,3 @@ export class Session {
     }
   }
 }
-

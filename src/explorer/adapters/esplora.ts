@@ -56,7 +56,10 @@ export const esplora: Adapter = (endpoint) => {
     transactionStatus: (txid, _watched, signal) => status(txid, signal),
 
     async tip(signal) {
-      const { height, mediantime } = await block(textOf(Hash, await rest.get('/blocks/tip/hash', signal)), signal);
+      const { height, mediantime } = await block(
+        textOf(Hash, await rest.get('/blocks/tip/hash', signal)),
+        signal,
+      );
       return { height, medianTimePast: mediantime };
     },
 

@@ -48,7 +48,10 @@ export const haskoin: Adapter = (endpoint) => {
 
   async function medianTimePast(height: number, signal: AbortSignal): Promise<number | null> {
     const path = `/block/heights?heights=${medianHeights(height).join(',')}&notx=true`;
-    return medianTime(height, jsonOf(MainBlocks, await rest.get(path, signal)).map(({ time }) => time));
+    return medianTime(
+      height,
+      jsonOf(MainBlocks, await rest.get(path, signal)).map(({ time }) => time),
+    );
   }
 
   return {
