@@ -1,9 +1,11 @@
 import { defineConfig } from 'vitest/config';
+import { embedForVite } from './scripts/build/embed.js';
 
 export default defineConfig({
   test: {
     projects: [
       {
+        plugins: [embedForVite],
         test: {
           name: 'unit',
           include: ['src/**/*.test.ts', 'scripts/**/*.test.js'],
@@ -13,6 +15,7 @@ export default defineConfig({
       },
       {
         // Needs the real node, a browser or the built command.
+        plugins: [embedForVite],
         test: { name: 'node', include: ['e2e/**/*.test.ts'], testTimeout: 300_000, hookTimeout: 300_000 },
       },
     ],

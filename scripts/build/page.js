@@ -1,0 +1,35 @@
+/** The Angular page, which the desktop app, the browser app and the recovery kit all show. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { inProject } from '../lib/paths.js';
+import { run, toolPath } from '../lib/run.js';
+import { unlessFresh } from '../lib/stamp.js';
+
+export const PAGE = inProject('dist/page');
+
+const INPUTS = [
+  ...['src/app', 'src/common', 'src/api/messages', 'assets'],
+  ...['angular.json', 'tsconfig.json', 'tsconfig.app.json', 'package-lock.json'],
+];
+
+export function buildPage() {
+  return unlessFresh({ inputs: INPUTS.map((path) => inProject(path)), output: PAGE }, () =>
+    run(process.execPath, [toolPath('@angular/cli', 'ng'), 'build'], {
+      env: { ...process.env, NG_CLI_ANALYTICS: 'false' },
+    }),
+  );
+}
+
+/** Routes live in the hash. A base would send them to the folder, away from a page that has a file name. */
+export function readPageHtml() {
+  return readFileSync(join(PAGE, 'index.html'), 'utf8').replace(/<base [^>]*>/, '');
+}
+
+/** Ahead of everything that loads, but behind the charset, which must be in the first kilobyte. */
+export function withHead(html, tags) {
+  const charset = /<meta charset[^>]*>/i;
+  if (!charset.test(html)) throw new Error('The page declares no charset.');
+  return html.replace(charset, (found) => found + tags.join(''));
+}
+
+export const policyTag = (policy) => `<meta http-equiv="Content-Security-Policy" content="${policy}">`;

@@ -1,0 +1,16 @@
+import { existsSync } from 'node:fs';
+import { findOnPath } from './run.js';
+
+const USUAL_PLACES = [
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  `${process.env.ProgramFiles}\\Google\\Chrome\\Application\\chrome.exe`,
+];
+
+export function findChromium() {
+  return (
+    process.env.CHROMIUM ||
+    findOnPath('chromium', 'chromium-browser', 'google-chrome') ||
+    USUAL_PLACES.find((path) => existsSync(path))
+  );
+}

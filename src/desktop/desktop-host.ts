@@ -1,0 +1,46 @@
+import { app, type BrowserWindow } from 'electron';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Host, TextStore } from '../api/host';
+import { fileError, systemCode, writeFileAtomically } from '../node/files';
+import { createNodeTransport, filePins } from '../node/network';
+import { nodeWorkers } from '../node/workers';
+import type { SecretClipboard } from './clipboard';
+import { Dialogs } from './dialogs';
+import { Printer } from './printing';
+
+function textFile(path: string): TextStore {
+  return {
+    read: () =>
+      readFile(path, 'utf8').catch((error: unknown) => {
+        if (systemCode(error) === 'ENOENT') return undefined;
+        throw fileError('read', path, error);
+      }),
+    write: (text) => writeFileAtomically(path, text, { ownerOnly: true }),
+  };
+}
+
+export function desktopHost(window: BrowserWindow, bundleFolder: string, clipboard: SecretClipboard): Host {
+  const profile = app.getPath('userData');
+  const pins = filePins(join(profile, 'certificate-pins.json'));
+  const dialogs = new Dialogs(window);
+  let made: Printer | undefined;
+  const printer = (): Printer => (made ??= new Printer());
+  return {
+    kind: 'desktop',
+    settingsStore: textFile(join(profile, 'settings.json')),
+    workers: nodeWorkers(join(bundleFolder, 'job-worker.cjs')),
+    now: () => Date.now(),
+    timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,
+    transport: (proxy) => createNodeTransport({ proxy, pins }),
+    confirm: (question) => dialogs.confirm(question),
+    saveFile: (file) => dialogs.saveFile(file),
+    print: (html, paper) => dialogs.inTurn(() => printer().print(html, paper)),
+    copyText: (text, { isSecret }) => clipboard.copy(text, isSecret),
+    desktop: {
+      renderPdf: (html, paper) => printer().renderPdf(html, paper),
+      pickCookieFile: () => dialogs.pickCookieFile(),
+      readRecoveryKit: () => readFile(join(bundleFolder, 'nestegg-recovery-kit.html')),
+    },
+  };
+}

@@ -1,0 +1,82 @@
+/** The app's one window, and the page in it. */
+import { BrowserWindow, dialog, nativeTheme, type WebPreferences } from 'electron';
+import { join } from 'node:path';
+import { DESKTOP_POLICY } from '../api/content-policy';
+import { readStaticFile } from '../node/static-files';
+import { APP_URL, isAppOrigin, isAppPage, SCHEME } from './policy';
+
+export const SAFE_PREFERENCES: WebPreferences = {
+  sandbox: true,
+  contextIsolation: true,
+  nodeIntegration: false,
+  webSecurity: true,
+  webviewTag: false,
+  devTools: false,
+  spellcheck: false,
+  webgl: false,
+  // The page's own alert or confirm could pass for a native confirmation.
+  disableDialogs: true,
+};
+
+async function servePage(pageFolder: string, { url }: Request): Promise<Response> {
+  const file = isAppOrigin(url) ? await readStaticFile(pageFolder, new URL(url).pathname) : undefined;
+  if (!file) return new Response('', { status: 404 });
+  const headers = {
+    'content-type': file.mediaType,
+    'content-security-policy': DESKTOP_POLICY,
+    'x-content-type-options': 'nosniff',
+  };
+  return new Response(file.body, { headers });
+}
+
+function ask(window: BrowserWindow, message: string, detail: string, buttons: string[]): number {
+  return dialog.showMessageBoxSync(window, {
+    type: 'warning',
+    message,
+    detail,
+    buttons,
+    noLink: true,
+    cancelId: 0,
+  });
+}
+
+export function createWindow(bundleFolder: string): BrowserWindow {
+  const window = new BrowserWindow({
+    title: 'Nestegg',
+    width: 1080,
+    height: 800,
+    minWidth: 400,
+    minHeight: 500,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#141311' : '#fdf9f3',
+    webPreferences: { ...SAFE_PREFERENCES, preload: join(bundleFolder, 'preload.js') },
+  });
+  const contents = window.webContents;
+  contents.session.protocol.handle(SCHEME, (request) => servePage(join(bundleFolder, 'page'), request));
+  contents.on('preload-error', (_event, _path, error) => console.error('The preload script failed:', error));
+  // Going to about:blank cannot be cancelled, only undone.
+  contents.on('did-navigate', (_event, url) => {
+    if (!isAppPage(url)) setImmediate(() => showPage(window));
+  });
+  // Left alone, a page that objects to leaving would keep the window open without a word.
+  contents.on('will-prevent-unload', (event) => {
+    const detail = 'A vault whose certificate you have not saved or printed will be gone.';
+    if (ask(window, 'Leave without saving?', detail, ['Stay', 'Leave']) === 1) event.preventDefault();
+  });
+  contents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit' || window.isDestroyed()) return;
+    const detail = 'Your coins and saved certificates are not affected.';
+    if (ask(window, 'The window stopped working', detail, ['Quit', 'Reopen']) === 1) showPage(window);
+    else window.destroy();
+  });
+  return window;
+}
+
+export function showPage(window: BrowserWindow): void {
+  // A load is also rejected when the window closes or the route changes before it has finished.
+  window.loadURL(APP_URL).catch(() => undefined);
+}
+
+export function bringToFront(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  window.show();
+}

@@ -1,0 +1,69 @@
+/** Serves the built browser app to this computer alone. */
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { WORKER_POLICY } from '../api/content-policy';
+import { problem } from '../common/errors';
+import { systemCode } from './files';
+import { readStaticFile } from './static-files';
+
+/** A browser keeps settings per port, so the app comes back to the same one. */
+const USUAL_PORT = 21_065;
+const LOOPBACK = '127.0.0.1';
+/** Any other name is a web site that has pointed its own DNS at this computer. */
+const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
+
+const HEADERS = {
+  'cache-control': 'no-cache',
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-resource-policy': 'same-origin',
+  'permissions-policy': 'camera=(self), microphone=(), geolocation=(), display-capture=()',
+  'referrer-policy': 'no-referrer',
+  'x-content-type-options': 'nosniff',
+  'x-dns-prefetch-control': 'off',
+};
+
+const notBuilt = problem(
+  'FILE_ERROR',
+  (v: { folder: string }) => `The browser app is not in ${v.folder}. Build it with "npm run build".`,
+);
+const portUnavailable = problem('BAD_INPUT', (v: { port: number; code?: string }) =>
+  v.code === 'EADDRINUSE'
+    ? `Port ${v.port} is in use. Nestegg may be running already, at http://${LOOPBACK}:${v.port}/.`
+    : `Nestegg may not listen on port ${v.port} (${v.code}).`,
+);
+
+export interface ServedApp {
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+async function answer(folder: string, request: IncomingMessage, response: ServerResponse): Promise<unknown> {
+  if (!OWN_HOST.test(request.headers.host ?? '')) return response.writeHead(403, HEADERS).end();
+  if (request.method !== 'GET' && request.method !== 'HEAD') return response.writeHead(405, HEADERS).end();
+  const file = await readStaticFile(folder, (request.url ?? '').replace(/\?.*/, ''));
+  if (!file) return response.writeHead(404, HEADERS).end();
+  // A page carries its own policy, for any server; only a header can forbid framing it.
+  const policy = file.mediaType.startsWith('text/html') ? "frame-ancestors 'none'" : WORKER_POLICY;
+  return response
+    .writeHead(200, { ...HEADERS, 'content-type': file.mediaType, 'content-security-policy': policy })
+    .end(file.body);
+}
+
+/** `folder` is the built `dist/web`. Port 0 takes any free one. */
+export async function serveApp(folder: string, port = USUAL_PORT): Promise<ServedApp> {
+  if (!(await readStaticFile(folder, '/'))) throw notBuilt({ folder });
+  const server = createServer((request, response) => void answer(folder, request, response));
+  try {
+    await once(server.listen(port, LOOPBACK), 'listening');
+  } catch (error) {
+    throw portUnavailable({ port, code: systemCode(error) });
+  }
+  return {
+    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
+    async close() {
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}

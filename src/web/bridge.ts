@@ -1,0 +1,56 @@
+/** The browser's counterpart of preload.js: it relays the page's messages to the wallet's worker and back. */
+import { SEALED_POLICY } from '../api/content-policy';
+import type { HostMessage, PageMessage } from '../api/messages/envelope';
+import { toErrorInfo } from '../common/errors';
+import { copyText, download, print } from './outputs';
+import { problems } from './problems';
+import { readStored, writeStored } from './storage';
+import { workerStarter, type WorkerScript } from './trusted';
+import { serveWindowCalls, type WorkerStart } from './window-calls';
+
+/** A file's origin has no name to post to. The message goes to this window alone either way. */
+function toPage(message: HostMessage): void {
+  window.postMessage(message, '*');
+}
+
+function isFromPage({ source, data }: MessageEvent): boolean {
+  return source === window && (data?.nestegg === 'request' || data?.nestegg === 'cancel');
+}
+
+function refuse({ id }: PageMessage): void {
+  toPage({ nestegg: 'error', id, error: toErrorInfo(problems.walletDidNotStart()) });
+}
+
+function sealPage(): void {
+  const meta = document.createElement('meta');
+  meta.httpEquiv = 'Content-Security-Policy';
+  meta.content = SEALED_POLICY;
+  document.head.append(meta);
+}
+
+/** Resolves once the wallet runs and the page is sealed, so no key exists while the page has a network. */
+function startWallet(walletWorker: WorkerScript, jobWorker: WorkerScript): Promise<Worker> {
+  return new Promise((resolve, reject) => {
+    const worker = workerStarter(walletWorker)();
+    worker.onerror = reject;
+    worker.onmessage = ({ data }: MessageEvent<HostMessage>) => toPage(data);
+    const { port1, port2: windowPort } = new MessageChannel();
+    const seal = async (): Promise<void> => {
+      sealPage();
+      resolve(worker);
+    };
+    serveWindowCalls(port1, { readStored, writeStored, download, print, copyText, seal });
+    worker.postMessage({ windowPort, jobWorker } satisfies WorkerStart, [windowPort]);
+  });
+}
+
+export function startBridge(walletWorker: WorkerScript, jobWorker: WorkerScript): void {
+  const wallet = startWallet(walletWorker, jobWorker);
+  window.addEventListener('message', (event: MessageEvent<PageMessage>) => {
+    if (!isFromPage(event)) return;
+    wallet.then(
+      (worker) => worker.postMessage(event.data),
+      () => refuse(event.data),
+    );
+  });
+}
