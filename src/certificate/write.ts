@@ -1,18 +1,13 @@
 /** The text of a certificate, as docs/formats.md describes it. Every text written here stays readable for good. */
 import { hex } from '@scure/base';
 import type { LockScript } from '../bitcoin/lock-script';
-import type { Gift } from '../common/gift';
 import { blockchainOf, FORMAT_VERSION, type Certificate } from './certificate';
-
-/** Plain ASCII survives every scanner and code page, so it is worth this many more bytes in the QR code. */
-const ASCII_ALLOWANCE = 100;
+import { packGift } from './packed-gift';
 
 export function writeCertificate(certificate: Certificate): string {
   // The gift goes last, where damage to it cannot reach the fields that redeem.
-  const gift = certificate.gift && giftFields(certificate.gift);
-  const text = JSON.stringify({ ...vaultFields(certificate), gift });
-  const ascii = text.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  return ascii.length - new TextEncoder().encode(text).length <= ASCII_ALLOWANCE ? ascii : text;
+  const gift = certificate.gift && packGift(certificate.gift);
+  return JSON.stringify({ ...vaultFields(certificate), gift });
 }
 
 function vaultFields({ vault, protectedKey }: Certificate): object {
@@ -43,15 +38,4 @@ function inBitcoreNotation({ bytes, owner, locktime }: LockScript): string {
   const [length = 0] = bytes;
   const lock = locktime <= 16 ? `OP_${locktime}` : `${length} 0x${hex.encode(bytes.subarray(1, 1 + length))}`;
   return `${lock} OP_NOP2 OP_DROP OP_DUP OP_HASH160 20 0x${hex.encode(owner)} OP_EQUALVERIFY OP_CHECKSIG`;
-}
-
-function giftFields({ recipient, giver, occasion, message, suggestedSats, design }: Gift): object {
-  return {
-    to: recipient || undefined,
-    from: giver || undefined,
-    occasion: occasion || undefined,
-    message: message || undefined,
-    sats: suggestedSats ? Number(suggestedSats) : undefined,
-    design,
-  };
 }

@@ -20,9 +20,9 @@ import { unwrap } from './unwrap';
 const RECOGNISERS: readonly Recogniser[] = [
   findRecords,
   findUnsupported,
-  findScripts,
   findKeys,
   findAddresses,
+  findScripts,
   findNetworks,
   findDamagedScripts,
   findDamagedKeys,

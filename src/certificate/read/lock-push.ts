@@ -26,17 +26,20 @@ const textBefore = (sheet: Sheet, end: number): string => sheet.text.slice(Math.
 
 export function lockBeforeHex(sheet: Sheet, end: number): LockReadings | undefined {
   const digits = /[0-9a-f]*$/i.exec(textBefore(sheet, end))?.[0].toLowerCase() ?? '';
-  for (let length = 8; length >= 1; length--) {
-    for (const prefix of [`4c${byte(length)}`, byte(length)]) {
-      const push = digits.slice(-prefix.length - 2 * length);
-      const start = end - push.length;
-      const isWhole = push.length === prefix.length + 2 * length && push.startsWith(prefix);
-      if (isWhole && sheet.isBoundary(start, HEX_DIGIT)) return certain(start, push);
-    }
-  }
+  const pushes = [8, 7, 6, 5, 4, 3, 2, 1]
+    .flatMap((length) => [`4c${byte(length)}`, byte(length)].map((prefix) => `${prefix}.{${2 * length}}$`))
+    .flatMap((pattern) => new RegExp(pattern).exec(digits)?.[0] ?? []);
+  // Text copied from a PDF can run a label into the script, but a word of its own is likelier.
+  const push =
+    pushes.find(({ length }) => sheet.isBoundary(end - length)) ??
+    pushes.find(({ length }) => sheet.isBoundary(end - length, HEX_DIGIT));
+  if (push) return certain(end - push.length, push);
+
   // One opcode pushes a number up to 16. It must not be the last byte of a longer lock that is damaged.
   const start = end - 2;
-  const followsBytes = digits.length >= 4 && [4, 6, 8, 10].some((back) => back === digits.length);
+  const followsBytes = /(?:^|\W)[0-9a-f]{2,10}\s+$/i.test(
+    sheet.original.slice(sheet.offsetOf(Math.max(0, start - 12)), sheet.offsetOf(start)),
+  );
   const isSmallNumber = /(?:00|4f|5[1-9a-f]|60)$/.test(digits) && sheet.isBoundary(start, HEX_DIGIT);
   return isSmallNumber && !followsBytes ? certain(start, digits.slice(-2)) : undefined;
 }

@@ -6,10 +6,10 @@ import { keyProblems } from '../../bitcoin/problems';
 import { assembleVault, type AddressType } from '../../bitcoin/vault';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import { blockchainOf, FORMAT_VERSION } from '../certificate';
+import { unpackGift } from '../packed-gift';
 import { readProblems, readWarnings } from '../problems';
 import { attempt } from './attempt';
 import type { Clues } from './clues';
-import { readGift } from './gift';
 import { isProtectedKey } from './keys';
 import { findScripts } from './scripts';
 import { Sheet } from './sheet';
@@ -45,7 +45,7 @@ export function readRecord(fields: Fields, isWhole: boolean): Clues['certificate
     throw readProblems.networksDisagree({ field: isClassicForm ? 'redeemKey' : 'key' });
   if (protectedKey !== undefined && !isProtectedKey(protectedKey)) throw keyProblems.badPrivateKey();
 
-  const gift = readGift(fields['gift']);
+  const gift = typeof fields['gift'] === 'string' ? unpackGift(Sheet.of(fields['gift']).text) : undefined;
   return {
     vault: assembleVault({ network, script, addressType, key: given?.key }),
     gift,

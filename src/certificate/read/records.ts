@@ -1,14 +1,13 @@
 /** Finds JSON certificates, ours and Open Savings', whole or as mail programs and word processors leave them. */
 import { attempt } from './attempt';
 import type { Finding } from './clues';
-import { salvageGiftFields } from './gift';
 import { readRecord, type Fields } from './record';
 import type { Match, Sheet } from './sheet';
 
-const PAIR = '"(\\w{1,40})":("[^"]{0,1200}"|\\d{1,16}|true|false|null)';
+const PAIR = '"(\\w{1,40})":("[^"]{0,2000}"|\\d{1,16}|true|false|null)';
 const RUN_OF_PAIRS = new RegExp(`${PAIR}(?:,${PAIR}){0,40}`, 'g');
 
-/** Room for the longest gift with every character escaped, and for fields to come. */
+/** Room for the longest gift, and for fields to come. */
 const MAX_RECORD_LENGTH = 8000;
 const MAX_RECORDS = 20;
 
@@ -64,12 +63,7 @@ function salvage(sheet: Sheet, run: Match): Parsed {
     value.startsWith('"') ? value.slice(1, -1) : Number(value),
   ]);
   const fields = Object.fromEntries(pairs) as Fields;
-  const [after = ''] = sheet.text.slice(run.end, run.end + MAX_RECORD_LENGTH).split('{"version":');
-  if (!after.startsWith(',"gift"')) return { fields, end: run.end, isWhole: after.startsWith('}') };
-
-  // The gift is claimed even when it is broken, so that its words are never taken for a key or a script.
-  const closing = /"design":"\w*"\}\}/.exec(after) ?? /\}\}/.exec(after);
-  const end = run.end + (closing ? closing.index + closing[0].length : after.length);
-  const gift = salvageGiftFields(sheet.originalOf({ start: run.end, end })) ?? null;
-  return { fields: { ...fields, gift }, end, isWhole: false };
+  const brokenGift = /^,"gift[^{}|]{0,2000}/.exec(sheet.text.slice(run.end, run.end + MAX_RECORD_LENGTH));
+  if (!brokenGift) return { fields, end: run.end, isWhole: sheet.text[run.end] === '}' };
+  return { fields: { ...fields, gift: null }, end: run.end + brokenGift[0].length, isWhole: false };
 }

@@ -22,8 +22,7 @@ interface FindOptions {
 }
 
 const GAPS = /[\s\p{Cf}\0<>[\]]+/gu;
-export const QUOTES = '"\'“”„‟‘’«»″＂\u0093\u0094';
-const ANY_QUOTE = new RegExp(`[${QUOTES}]`, 'g');
+const ANY_QUOTE = /['“”„‟‘’«»″＂\u0093\u0094]/g;
 
 /** Each match costs a checksum, so this bounds the time that any text can take. */
 const MAX_MATCHES = 2000;

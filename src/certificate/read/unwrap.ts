@@ -7,12 +7,7 @@ import { decodeEightBit } from './decode';
 const LAYERS = [fromMail, fromRichText, fromHtml, fromJsonOutput];
 
 export function unwrap(text: string): string {
-  // A gift's message may look like any of the layers, so a clean certificate must not pass through them.
-  return LAYERS.reduce((inner, layer) => (isCleanCertificate(inner) ? inner : layer(inner)), text);
-}
-
-function isCleanCertificate(text: string): boolean {
-  return /^\s*\{\s*"version"/.test(text) && attempt(() => JSON.parse(text.trim())) !== undefined;
+  return LAYERS.reduce((inner, layer) => layer(inner), text);
 }
 
 const BASE64_PART =
