@@ -1,5 +1,6 @@
 /** The pool through the real adapters and transport, against stand-ins that lie about the real node's chain. */
 import { networks, payments, Transaction } from 'bitcoinjs-lib';
+import { encodeCashAddress } from '@bitauth/libauth';
 import { randomBytes } from 'node:crypto';
 import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { openExplorer } from '../../src/explorer';
@@ -7,6 +8,7 @@ import { codesOf } from '../../src/explorer/testing/fake-chain';
 import { createNodeTransport } from '../../src/node/network';
 import { startNode, type RegtestNode } from '../harness/node';
 import {
+  BchChain,
   DEFAULT_FEE_RATES,
   startBitcore,
   startElectrum,
@@ -183,6 +185,28 @@ it('tells no address to a source on another chain', async () => {
   expect(
     APIS.flatMap((api) => servers[api].requests).filter((request) => /address|scripthash/.test(request)),
   ).toEqual([]);
+});
+
+it('leaves a CashToken alone, however each API lists it', async () => {
+  const chain = new BchChain();
+  const payload = Uint8Array.from(randomBytes(20));
+  const { address } = encodeCashAddress({ prefix: 'bchreg', type: 'p2sh', payload });
+  const watched = { address, outputScript: Uint8Array.of(0xa9, 20, ...payload, 0x87) };
+  await chain.fund(watched.outputScript, 50_000n);
+  await chain.fund(watched.outputScript, 800n, { token: true });
+  await chain.mine();
+  const all = await Promise.all(
+    [startEsplora, startHaskoin, startBitcore, startElectrum].map((start) => start(chain)),
+  );
+  onTestFinished(async () => void (await Promise.all(all.map((server) => server.stop()))));
+
+  for (const pair of all.flatMap((one, index) => all.slice(index + 1).map((other) => [one, other]))) {
+    const report = await open(pair, 'bch-regtest').coins([watched]);
+    expect(
+      [report.coins.map(({ valueSats }) => valueSats), codesOf(report)],
+      pair.map(({ source }) => source).join(),
+    ).toEqual([[50_000n], ['TOKENS_LEFT']]);
+  }
 });
 
 it("finds 5,000 deposits, past every API's cap", async () => {

@@ -6,6 +6,7 @@ import { builtInUrls, operatorOf } from './built-in';
 import type { Explorer } from './explorer';
 import { poolOf } from './pool/pool';
 import { rateLimited } from './pool/rate-limit';
+import { countingReplies } from './pool/reply-counter';
 import { problems } from './problems';
 import type { Transport } from './transport';
 
@@ -35,11 +36,15 @@ export function openExplorer({ network, mode, sources, transport, now }: Explore
     network,
     now,
     whyEmpty: mode === 'own' ? problems.noOwnSource : undefined,
-    sources: [...distinct].map(([normalUrl, setting]) => ({
-      source: createSource(setting, network, limited),
-      url: setting.url,
-      operator: operatorOf(normalUrl),
-      builtIn: !sources.includes(setting),
-    })),
+    sources: [...distinct].map(([normalUrl, setting]) => {
+      const counted = countingReplies(limited);
+      return {
+        source: createSource(setting, network, counted.transport),
+        url: setting.url,
+        operator: operatorOf(normalUrl),
+        builtIn: !sources.includes(setting),
+        repliesSoFar: counted.repliesSoFar,
+      };
+    }),
   });
 }

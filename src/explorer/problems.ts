@@ -65,7 +65,7 @@ export const warnings = {
   ),
   mempoolUnseen: warning(
     'MEMPOOL_UNSEEN',
-    'Your node finds a deposit only once it is in a block, which usually takes under an hour.',
+    'Your node may not find a new deposit until it is in a block, which usually takes under an hour.',
   ),
   tipsDisagree: warning(
     'SOURCES_DISAGREE',

@@ -16,6 +16,7 @@ import {
   watchedOf,
 } from '../testing/fake-chain';
 import { GRACE_MS, LINGER_MS } from './gather';
+import { poolOf } from './pool';
 
 useFakeClock();
 
@@ -77,6 +78,13 @@ describe('time', () => {
     expect(ms).toBeLessThan(2 * LINGER_MS);
   });
 
+  it.each([false, true])('gives up on a lone hung source in 20 seconds (own node: %s)', async (isOwnNode) => {
+    const failure = poolOver([{ ...hung(), isOwnNode }])
+      .coins([VAULT])
+      .catch(({ code }) => code);
+    expect(await timed(failure)).toEqual({ result: 'SOURCES_UNAVAILABLE', ms: 20_000 });
+  });
+
   it('can be cancelled', async () => {
     const controller = new AbortController();
     const report = poolOver([hung(), hung()]).coins([VAULT], { signal: controller.signal });
@@ -111,6 +119,17 @@ describe('a hidden coin', () => {
     const report = await coinsFrom([chain.listing([], { isSpent: undefined }), chain.source()]);
     expect(report.coins).toMatchObject([{ seenByOneSource: true }]);
     expect(codesOf(report)).toEqual(['SEEN_BY_ONE_SOURCE']);
+  });
+
+  it('is found by a source that is still paging long after the hider has answered', async () => {
+    const chain = chainWith(1000n);
+    const paging = chain.source({ coins: delayed(90_000, chain.source()).coins });
+    const sources = [
+      { source: chain.listing([]), url: 'fake://a', operator: 'a' },
+      { source: paging, url: 'fake://b', operator: 'b', repliesSoFar: () => Math.floor(Date.now() / 500) },
+    ];
+    const pool = poolOf({ network: 'btc-regtest', now: Date.now, sources });
+    expect(amounts(await settled(pool.coins([VAULT])))).toEqual([1000n]);
   });
 
   it('is found behind two quick, empty lists', async () => {
@@ -311,6 +330,13 @@ describe("the user's node", () => {
     expect(amounts(await coinsFrom([hider, scanning]))).toEqual([1000n]);
     const { ms } = await timed(poolOver([chain.source(), { ...hung(), isOwnNode: true }]).coins([VAULT]));
     expect(ms).toBeLessThan(GRACE_MS + 1000);
+  });
+
+  it('scans for all addresses together', async () => {
+    const chain = new FakeChain();
+    const scanning = node(chain, { coins: delayed(600_000, chain.source()).coins });
+    const addresses = Array.from({ length: 40 }, (_, index) => watchedOf(index));
+    expect((await timed(poolOver([chain.source(), scanning]).coins(addresses))).ms).toBe(600_000);
   });
 
   it('vouches for a pending deposit that its scan cannot find', async () => {

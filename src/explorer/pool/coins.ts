@@ -10,7 +10,7 @@ import { isFromOwnNode, operatorsOf, type Answer } from './gather';
 import { Judge, type Claim, type Ruling } from './judge';
 import { Lister, outpointOf, type CoinList } from './listings';
 import type { Member } from './member';
-import { mapLimited } from './waiting';
+import { mapLimited, scoped } from './waiting';
 import { Witnesses } from './witnesses';
 
 const ADDRESSES_AT_ONCE = 4;
@@ -55,15 +55,13 @@ function survey(
   addresses: readonly Watched[],
   task: LiveTask,
 ): Promise<Survey[]> {
-  const lister = new Lister(members, task.signal);
+  const lister = new Lister(members, addresses, task.signal);
   const firsts = new Map<Watched, CoinList>();
   const report = (done: number): void =>
     task.onProgress?.({ step: 'Looking for deposits', done, total: addresses.length });
   let done = 0;
   report(done);
-  // A node looks for all the addresses that it is given together in one scan.
-  const atOnce = members.every(({ source }) => source.isOwnNode) ? addresses.length : ADDRESSES_AT_ONCE;
-  return mapLimited(addresses, atOnce, async (watched) => {
+  return mapLimited(addresses, ADDRESSES_AT_ONCE, async (watched) => {
     const lists = await lister.list(watched, ({ value }) => {
       if (firsts.has(watched)) return;
       firsts.set(watched, value);
@@ -181,6 +179,8 @@ export async function agreedCoins(
   task: LiveTask,
 ): Promise<CoinReport> {
   const distinct = new Map(watched.map((each) => [each.outputScript.join(), each]));
-  const surveys = await survey(context.members, [...distinct.values()], task);
+  const surveys = await scoped({ parents: [task.signal] }, (signal) =>
+    survey(context.members, [...distinct.values()], { ...task, signal }),
+  );
   return report(surveys, await judgeAll(context, surveys.flatMap(claimsOf), task), task);
 }

@@ -22,6 +22,8 @@ export interface Poll<T> {
   readonly patienceMs: (answers: readonly Answer<T>[], pending: readonly Member[]) => number;
   /** How long the first answer is waited for, where the question can do without one. */
   readonly firstAnswerMs?: number;
+  /** An answer can take many requests, so the grace period starts again for a member that is getting replies. */
+  readonly isPaged?: boolean;
   readonly onAnswer?: (answer: Answer<T>) => void;
   /** Told of each member that failed, or that kept the poll waiting to the end. */
   readonly onSilence?: (member: Member) => void;
@@ -86,10 +88,11 @@ export function gather<T>(
         if (patienceMs === 0) return finish();
         if (patienceMs === Infinity) return;
         const isHopeless = [...pending].every((member) => member.isSlow);
-        timer = setTimeout(
-          () => giveUp(!isHopeless && patienceMs >= GRACE_MS),
-          isHopeless ? SLOW_GRACE_MS : patienceMs,
-        );
+        const isGrace = patienceMs >= GRACE_MS;
+        const watches = poll.isPaged && isGrace ? [...pending].map((member) => member.watchForReplies()) : [];
+        const expire = (): void =>
+          watches.some((hasReplied) => hasReplied()) ? review() : giveUp(isGrace && !isHopeless);
+        timer = setTimeout(expire, isHopeless ? SLOW_GRACE_MS : patienceMs);
       };
       const hear = async (member: Member): Promise<void> => {
         const answer = await poll.ask(member, own).then(

@@ -1,5 +1,5 @@
 /** Collects the sources' lists of an address's coins, until two operators agree on it. */
-import type { ListedCoin, Watched } from '../source';
+import type { ListedCoin, Listing, Watched } from '../source';
 import {
   consult,
   GRACE_MS,
@@ -10,7 +10,7 @@ import {
   operatorsOf,
   type Answer,
 } from './gather';
-import type { Member } from './member';
+import type { Member, Question } from './member';
 
 export interface CoinList {
   /** By `txid:vout`, so a repeated coin is there once. */
@@ -43,10 +43,12 @@ function sameList(a: CoinList, b: CoinList): boolean {
 export class Lister {
   /** Nodes that have shown a sign of life, so that their silence is a scan and not a hang. */
   private readonly scanning = new Set<Member>();
+  private readonly scans = new Map<Member, Promise<Map<Watched, Listing>>>();
   private hasLingered = false;
 
   constructor(
     private readonly members: readonly Member[],
+    private readonly addresses: readonly Watched[],
     private readonly signal: AbortSignal,
   ) {}
 
@@ -61,6 +63,7 @@ export class Lister {
           isLingering = patienceMs === LINGER_MS;
           return patienceMs;
         },
+        isPaged: true,
         onAnswer,
         onSilence: () => {
           this.hasLingered ||= isLingering;
@@ -73,18 +76,31 @@ export class Lister {
   }
 
   private async ask(member: Member, watched: Watched, signal: AbortSignal): Promise<CoinList> {
-    const { isOwnNode } = member.source;
-    if (isOwnNode && this.members.length > 1 && !this.scanning.has(member)) {
-      await member.ask((source, own) => source.tip(own), signal);
-      this.scanning.add(member);
-    }
-    const timeoutMs = isOwnNode ? SCAN_TIMEOUT_MS : LISTING_TIMEOUT_MS;
-    const { coins, complete } = await member.ask(
-      (source, own) => source.coins(watched, own),
-      signal,
-      timeoutMs,
-    );
+    const { coins, complete } = member.source.isOwnNode
+      ? await this.scanned(member, watched)
+      : await member.ask(
+          (source, own) => Promise.race([source.coins(watched, own), member.stalled(own)]),
+          signal,
+          LISTING_TIMEOUT_MS,
+        );
     return { coins: new Map(coins.map((coin) => [outpointOf(coin), coin])), complete };
+  }
+
+  /** A node looks for all the addresses that it is given together in one scan. */
+  private async scanned(node: Member, watched: Watched): Promise<Listing> {
+    const scan = this.scans.get(node) ?? this.scan(node);
+    this.scans.set(node, scan);
+    return (await scan).get(watched) ?? { coins: [], complete: false };
+  }
+
+  private async scan(node: Member): Promise<Map<Watched, Listing>> {
+    await node.ask((source, own) => source.tip(own), this.signal);
+    this.scanning.add(node);
+    const listAll: Question<(readonly [Watched, Listing])[]> = (source, own) =>
+      Promise.all(
+        this.addresses.map(async (watched) => [watched, await source.coins(watched, own)] as const),
+      );
+    return new Map(await node.ask(listAll, this.signal, SCAN_TIMEOUT_MS));
   }
 
   private patienceMs(answers: readonly Answer<CoinList>[], pending: readonly Member[]): number {

@@ -11,11 +11,13 @@ export interface PoolSource {
   /** Sources with the same operator never vouch for each other. */
   readonly operator: string;
   readonly builtIn?: boolean;
+  /** Grows while the source works through a question that takes many requests. */
+  readonly repliesSoFar?: () => number;
 }
 
 export type Question<T> = (source: Source, signal: AbortSignal) => Promise<T>;
 
-export const REQUEST_TIMEOUT_MS = 20_000;
+const REQUEST_TIMEOUT_MS = 20_000;
 const FIRST_REST_MS = 1_000;
 const LONGEST_REST_MS = 5 * 60_000;
 const LONGEST_RETRY_AFTER_MS = 60 * 60_000;
@@ -79,6 +81,21 @@ export class Member {
       return await this.send(question, signal, timeoutMs);
     } finally {
       this.underWay--;
+    }
+  }
+
+  /** Returns a way to tell whether the source has replied to anything since now. */
+  watchForReplies(): () => boolean {
+    const before = this.entry.repliesSoFar?.();
+    return () => this.entry.repliesSoFar?.() !== before;
+  }
+
+  /** Fails once the source has gone quiet for as long as one request may take. */
+  async stalled(signal: AbortSignal): Promise<never> {
+    for (;;) {
+      const hasReplied = this.watchForReplies();
+      await sleep(REQUEST_TIMEOUT_MS, signal);
+      if (!hasReplied()) throw new SourceError('unreachable', TOO_SLOW);
     }
   }
 
