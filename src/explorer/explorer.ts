@@ -2,6 +2,7 @@
 import type { Warning } from '../common/errors';
 import type { FeeRates, SourceHealth } from '../common/sources';
 import type { Task } from '../common/task';
+import type { Member } from './pool/member';
 import type { Tip, Watched } from './source';
 
 /** Its amount and script come from the funding transaction, or from the user's own node. */
@@ -48,11 +49,20 @@ export type BroadcastResult =
 
 export interface Explorer {
   tip(task?: Task): Promise<TipReport>;
+  /** As of the block at that height, which a relative lock counts from. */
+  medianTimePastAt(height: number, task?: Task): Promise<number>;
   coins(watched: readonly Watched[], task?: CoinsTask): Promise<CoinReport>;
+  /** Checked against its txid, which does not cover a witness. `null` when no source has it. */
+  fundingTransaction(txid: string, task?: Task): Promise<Uint8Array | null>;
   /** `null` when no source has an estimate. */
   feeRates(task?: Task): Promise<FeeRates | null>;
   /** Never throws: whatever happens, the caller still has to hand the user the signed transaction. */
   broadcast(transaction: OutgoingTransaction): Promise<BroadcastResult>;
+  /** Lends the sources, with their chain checks and limits, to a question that is asked elsewhere. */
+  withSources<T>(
+    work: (members: readonly Member[], signal: AbortSignal) => Promise<T>,
+    task?: Task,
+  ): Promise<T>;
   health(): SourceHealth[];
   /** Asks every source whether it is up and on the right chain. */
   probe(task?: Task): Promise<SourceHealth[]>;

@@ -2,7 +2,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { NETWORK_IDS } from '../common/networks';
 import { operatorOf } from './built-in';
 import { openExplorer } from './index';
-import { settled, useFakeClock, VAULT } from './testing/fake-chain';
+import { settled, timed, useFakeClock, VAULT, watchedOf } from './testing/fake-chain';
 
 useFakeClock();
 
@@ -51,6 +51,31 @@ it("never falls back from the user's own server", async () => {
   await expect(settled(explorer.tip())).rejects.toMatchObject({ code: 'SOURCES_UNAVAILABLE' });
   expect(new Set(contacted())).toEqual(new Set(['127.0.0.1:3002']));
   await expect(open('btc', 'own').explorer.tip()).rejects.toThrow(/only your own server/);
+});
+
+it('looks up hundreds of addresses within the limits of the built-in operators', async () => {
+  const BLOCK_1 = '00000086d6b2636cb2a392d45edc4ec544a10024d30141c9adf4bfd9de533b53';
+  const http = vi.fn(async ({ url }) => ({
+    status: 200,
+    headers: {},
+    body: url.endsWith('/utxo') ? '[]' : BLOCK_1,
+  }));
+  const transport = { http, connect: vi.fn(), socketSchemes: BROWSER };
+  const explorer = openExplorer({
+    network: 'btc-signet',
+    mode: 'public',
+    sources: [],
+    transport,
+    now: Date.now,
+  });
+  const { result, ms } = await timed(
+    explorer.coins(Array.from({ length: 250 }, (_, index) => watchedOf(index))),
+  );
+  const requestsTo = (host: string) => http.mock.calls.filter(([{ url }]) => url.includes(host)).length;
+  expect(result.coins).toEqual([]);
+  expect(requestsTo('mempool.space')).toBeLessThanOrEqual(20 + (2 * ms) / 1000);
+  expect(requestsTo('blockstream.info')).toBeLessThanOrEqual(100 + ms / 6000);
+  expect(ms).toBeLessThan(5 * 60_000);
 });
 
 it('sends nothing when offline, and says why', async () => {

@@ -20,6 +20,11 @@ export const problems = {
   noAnswer: problem('SOURCES_UNAVAILABLE', (v: { details: readonly string[] }) =>
     `No source gave a usable answer. ${v.details.join(' ')}`.trim(),
   ),
+  blockUnconfirmed: problem(
+    'SOURCES_UNAVAILABLE',
+    (v: { height: number }) =>
+      `Too few sources have block ${v.height.toLocaleString('en')} yet. Try again in a few minutes.`,
+  ),
   noFundingTransactions: problem(
     'SOURCES_UNAVAILABLE',
     (v: { count: number }) =>

@@ -1,6 +1,6 @@
 /** The coins at some addresses: listed by several sources, judged one by one, and reported with what is in doubt. */
 import type { Warning } from '../../common/errors';
-import type { Chain } from '../../common/networks';
+import { NETWORKS, type NetworkId } from '../../common/networks';
 import { pacer } from '../../common/task';
 import type { CoinReport, CoinsTask } from '../explorer';
 import { problems, warnings } from '../problems';
@@ -17,7 +17,7 @@ const ADDRESSES_AT_ONCE = 4;
 const TRANSACTIONS_AT_ONCE = 8;
 
 export interface CoinsContext {
-  readonly chain: Chain;
+  readonly network: NetworkId;
   readonly members: readonly Member[];
   readonly cache: FundingCache;
 }
@@ -92,11 +92,11 @@ function inChainOrder(a: ListedCoin, b: ListedCoin): number {
 }
 
 async function judgeAll(
-  { chain, members, cache }: CoinsContext,
+  { network, members, cache }: CoinsContext,
   claims: Claim[],
   task: LiveTask,
 ): Promise<Case[]> {
-  const judge = new Judge(chain, new Witnesses(members, task.signal));
+  const judge = new Judge(NETWORKS[network].chain, new Witnesses(members, task.signal));
   const fetcher = new FundingFetcher(members, cache, task.signal);
   const step = 'Checking deposits';
   const pace = pacer(task, step, claims.length);
@@ -141,7 +141,12 @@ function isFitToShow({ claim, ruling }: Case): boolean {
   return 'coin' in ruling && !(ruling.coin.seenByOneSource && couldHaveShown);
 }
 
-function report(surveys: readonly Survey[], cases: readonly Case[], task: CoinsTask): CoinReport {
+function report(
+  network: NetworkId,
+  surveys: readonly Survey[],
+  cases: readonly Case[],
+  task: CoinsTask,
+): CoinReport {
   const ofKind = (kind: Ruling['kind']): Case[] => cases.filter(({ ruling }) => ruling.kind === kind);
   const unverified = ofKind('unverified');
   const shownAnyway = task.allowUnverifiedAmounts ? unverified.filter(isFitToShow) : [];
@@ -168,7 +173,9 @@ function report(surveys: readonly Survey[], cases: readonly Case[], task: CoinsT
       ...counted(shownAnyway.length, warnings.unverifiedAmounts),
       ...counted(ofKind('token').length, warnings.tokensLeft),
       ...counted(ofKind('false').length + ofKind('spent').length, warnings.disputedCoins),
-      ...(onlyNodesAnswered && coins.length === 0 ? [warnings.mempoolUnseen()] : []),
+      ...(onlyNodesAnswered && coins.length === 0 && network !== 'practice'
+        ? [warnings.mempoolUnseen()]
+        : []),
     ],
   };
 }
@@ -182,5 +189,5 @@ export async function agreedCoins(
   const surveys = await scoped({ parents: [task.signal] }, (signal) =>
     survey(context.members, [...distinct.values()], { ...task, signal }),
   );
-  return report(surveys, await judgeAll(context, surveys.flatMap(claimsOf), task), task);
+  return report(context.network, surveys, await judgeAll(context, surveys.flatMap(claimsOf), task), task);
 }

@@ -2,7 +2,7 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { MAX_SATS } from '../../common/amounts';
 import { SourceError } from '../source';
-import { GRACE_MS } from './gather';
+import { GRACE_MS, nobodyAnswered } from './gather';
 import type { Member } from './member';
 import { onAbort, scoped } from './waiting';
 
@@ -78,9 +78,12 @@ interface Fetch {
   readonly txid: string;
   /** They have just answered, so they are asked first. */
   readonly alive: ReadonlySet<Member>;
-  /** Nobody vouches for the coin, so it may not exist, and is not worth a long wait. */
+  /** Nobody vouches for it, so it may not exist, and is not worth a long wait. */
   readonly isDoubtful: boolean;
 }
+
+/** `denied`: a source answered, but none with the transaction. `failed`: none answered. */
+type Outcome = { readonly raw: Uint8Array; readonly outputs: Output[] } | 'denied' | 'failed';
 
 /** Serves one question. Any one source will do for a transaction, so the work is spread over them. */
 export class FundingFetcher {
@@ -96,24 +99,33 @@ export class FundingFetcher {
   async outputs(fetch: Fetch): Promise<readonly Output[] | undefined> {
     const cached = this.cache.get(fetch.txid);
     if (cached) return cached;
+    const outcome = await this.fetch(fetch);
+    if (typeof outcome === 'string') return undefined;
+    this.cache.add(fetch.txid, outcome.outputs);
+    return outcome.outputs;
+  }
+
+  /** `null` when no source has it. */
+  async raw(txid: string): Promise<Uint8Array | null> {
+    if (!this.members.some(({ source }) => source.rawTransaction)) return null;
+    const outcome = await this.fetch({ txid, alive: new Set(), isDoubtful: true });
+    if (outcome === 'failed') throw nobodyAnswered(this.members);
+    return outcome === 'denied' ? null : outcome.raw;
+  }
+
+  private fetch(fetch: Fetch): Promise<Outcome> {
     const cost = (member: Member): number => member.expectedWaitMs + (fetch.alive.has(member) ? 0 : HEDGE_MS);
     const queue = this.members
       .filter((member) => member.source.rawTransaction && this.failuresOf(member) < MAX_FAILURES_IN_A_ROW)
       .sort((a, b) => cost(a) - cost(b));
-    const outputs = await scoped({ parents: [this.signal] }, (own) => this.race(queue, fetch, own));
-    if (outputs) this.cache.add(fetch.txid, outputs);
-    return outputs;
+    return scoped({ parents: [this.signal] }, (own) => this.race(queue, fetch, own));
   }
 
   private failuresOf(member: Member): number {
     return this.failures.get(member) ?? 0;
   }
 
-  private race(
-    queue: Member[],
-    { txid, isDoubtful }: Fetch,
-    signal: AbortSignal,
-  ): Promise<Output[] | undefined> {
+  private race(queue: Member[], { txid, isDoubtful }: Fetch, signal: AbortSignal): Promise<Outcome> {
     return new Promise((resolve, reject) => {
       const pending = new Set<Member>();
       const retried = new Set<Member>();
@@ -121,7 +133,7 @@ export class FundingFetcher {
       let timer: ReturnType<typeof setTimeout> | undefined;
       const giveUp = (): void => {
         pending.forEach((member) => this.failures.set(member, this.failuresOf(member) + 1));
-        resolve(undefined);
+        resolve('denied');
       };
       const hedge = (): void => {
         pending.forEach((member) => member.markOvertaken(HEDGE_MS));
@@ -142,7 +154,7 @@ export class FundingFetcher {
         if (signal.aborted) return;
         const next = queue.shift();
         if (next) hear(next).catch(reject);
-        if (pending.size === 0) resolve(undefined);
+        if (pending.size === 0) resolve(wasDenied ? 'denied' : 'failed');
         else if (queue.length > 0) timer = setTimeout(hedge, HEDGE_MS);
         else if (isDoubtful && wasDenied) timer = setTimeout(giveUp, GRACE_MS);
       };
@@ -151,17 +163,13 @@ export class FundingFetcher {
     });
   }
 
-  private async ask(
-    member: Member,
-    txid: string,
-    signal: AbortSignal,
-  ): Promise<Output[] | 'denied' | 'failed'> {
+  private async ask(member: Member, txid: string, signal: AbortSignal): Promise<Outcome> {
     try {
       const raw = await member.ask(async (source, own) => source.rawTransaction?.(txid, own), signal);
       this.failures.delete(member);
       const outputs = raw && checkedOutputs(raw, txid);
       if (raw && !outputs) member.markDistrusted('It sent another transaction than the one asked for.');
-      return outputs ?? 'denied';
+      return raw && outputs ? { raw, outputs } : 'denied';
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
       this.failures.set(member, this.failuresOf(member) + 1);

@@ -11,6 +11,7 @@ import {
   type Answer,
 } from './gather';
 import type { Member, Question } from './member';
+import { scoped } from './waiting';
 
 export interface CoinList {
   /** By `txid:vout`, so a repeated coin is there once. */
@@ -19,9 +20,9 @@ export interface CoinList {
 }
 
 /** A large vault takes hundreds of pages. */
-const LISTING_TIMEOUT_MS = 5 * 60_000;
+export const LISTING_TIMEOUT_MS = 5 * 60_000;
 /** A node walks every unspent coin in existence. */
-const SCAN_TIMEOUT_MS = 60 * 60_000;
+export const SCAN_TIMEOUT_MS = 60 * 60_000;
 /** A list that was cut short is a reason to wait for a source that pages through all of it. */
 const CUT_LIST_GRACE_MS = 30_000;
 const GRACE_PER_COIN_MS = 5;
@@ -96,9 +97,12 @@ export class Lister {
   private async scan(node: Member): Promise<Map<Watched, Listing>> {
     await node.ask((source, own) => source.tip(own), this.signal);
     this.scanning.add(node);
-    const listAll: Question<(readonly [Watched, Listing])[]> = (source, own) =>
+    // Each gets a signal of its own, since Node warns when one has over ten listeners.
+    const listAll: Question<(readonly [Watched, Listing])[]> = (source, signal) =>
       Promise.all(
-        this.addresses.map(async (watched) => [watched, await source.coins(watched, own)] as const),
+        this.addresses.map((watched) =>
+          scoped({ parents: [signal] }, async (own) => [watched, await source.coins(watched, own)] as const),
+        ),
       );
     return new Map(await node.ask(listAll, this.signal, SCAN_TIMEOUT_MS));
   }

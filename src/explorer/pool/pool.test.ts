@@ -10,6 +10,7 @@ import {
   settled,
   timed,
   TIP,
+  transactionPaying,
   useFakeClock,
   VAULT,
 } from '../testing/fake-chain';
@@ -51,6 +52,43 @@ describe('the tip', () => {
     await expect(tipFrom(dead(), hung())).rejects.toMatchObject({
       code: 'SOURCES_UNAVAILABLE',
       message: 'No source gave a usable answer. a: It refused the connection. b: It did not answer in time.',
+    });
+  });
+});
+
+describe("an earlier block's time", () => {
+  const timeFrom = (times: (number | null)[]) =>
+    settled(
+      poolOver(
+        times.map((time, index) => delayed(300 * index, chain.source({ medianTimePast: async () => time }))),
+      ).medianTimePastAt(900),
+    );
+
+  it.each([[[500]], [[1, 500]], [[1, 500, 500]], [[999, 500, 500]], [[null, 500, 500]]])(
+    'is the true one among %j',
+    async (times) => {
+      expect(await timeFrom(times)).toBe(500);
+    },
+  );
+
+  it.each([[[1, null]], [[null]]])('is not believed among %j', async (times) => {
+    await expect(timeFrom(times)).rejects.toThrow(/block 900/);
+  });
+});
+
+describe('a funding transaction', () => {
+  const { txid, raw } = transactionPaying([VAULT.outputScript, 1000n]);
+  const giving = (bytes) => chain.source({ rawTransaction: async () => bytes });
+  const forger = giving(transactionPaying([VAULT.outputScript, 1n]).raw);
+
+  it('is the one with that txid, or none', async () => {
+    expect(await settled(poolOver([forger, hung(), giving(raw)]).fundingTransaction(txid))).toEqual(raw);
+    expect(await settled(poolOver([forger, hung(), giving(null)]).fundingTransaction(txid))).toBeNull();
+  });
+
+  it('is not called unknown when nobody answers', async () => {
+    await expect(settled(poolOver([dead()]).fundingTransaction(txid))).rejects.toMatchObject({
+      code: 'SOURCES_UNAVAILABLE',
     });
   });
 });

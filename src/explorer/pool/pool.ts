@@ -5,10 +5,11 @@ import type { SourceHealth } from '../../common/sources';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../explorer';
 import { problems } from '../problems';
+import { agreedMedianTimePast } from './block-time';
 import { broadcastToAll } from './broadcast';
 import { agreedCoins } from './coins';
 import { agreedFeeRates } from './fees';
-import { FundingCache } from './funding';
+import { FundingCache, FundingFetcher } from './funding';
 import { gather, GRACE_MS } from './gather';
 import { Member, type PoolSource } from './member';
 import { agreedTip } from './tip';
@@ -27,13 +28,12 @@ export interface PoolOptions {
 const PROBE_GRACE_MS = 2 * GRACE_MS;
 
 export function poolOf({ network, sources, now, whyEmpty }: PoolOptions): Explorer {
-  const { chain, label } = NETWORKS[network];
   const members = sources.map((entry) => new Member(entry, network, now));
   const cache = new FundingCache();
   const lifetime = new AbortController();
 
   const requireSources = (): void => {
-    if (members.length === 0) throw whyEmpty?.() ?? problems.noSource({ network: label });
+    if (members.length === 0) throw whyEmpty?.() ?? problems.noSource({ network: NETWORKS[network].label });
   };
   const run = <T>(task: Task | undefined, work: (signal: AbortSignal) => Promise<T>): Promise<T> =>
     scoped({ parents: [lifetime.signal, task?.signal] }, async (signal) => {
@@ -44,8 +44,11 @@ export function poolOf({ network, sources, now, whyEmpty }: PoolOptions): Explor
 
   return {
     tip: (task) => run(task, (signal) => agreedTip(members, signal)),
+    medianTimePastAt: (height, task) => run(task, (signal) => agreedMedianTimePast(members, height, signal)),
     coins: (watched, task) =>
-      run(task, (signal) => agreedCoins({ chain, members, cache }, watched, { ...task, signal })),
+      run(task, (signal) => agreedCoins({ network, members, cache }, watched, { ...task, signal })),
+    fundingTransaction: (txid, task) =>
+      run(task, (signal) => new FundingFetcher(members, cache, signal).raw(txid)),
     feeRates: (task) => run(task, (signal) => agreedFeeRates(members, signal)),
     async broadcast(transaction) {
       try {
@@ -55,6 +58,7 @@ export function poolOf({ network, sources, now, whyEmpty }: PoolOptions): Explor
         return { sent: false, reason: toErrorInfo(error).message };
       }
     },
+    withSources: (work, task) => run(task, (signal) => work(members, signal)),
     health,
     async probe(task) {
       if (members.length === 0) return [];
