@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
 import { SettingsStore } from '../host/settings-store';
 import { Notice } from '../ui/notice';
+import { OpenVault } from '../vault/open-vault';
 import { Logo } from './logo';
 import { NetworkBanner } from './network-banner';
 
@@ -14,6 +15,7 @@ import { NetworkBanner } from './network-banner';
 })
 export class Shell {
   protected readonly settings = inject(SettingsStore);
+  protected readonly openVaultId = inject(OpenVault).id;
   protected readonly links = [
     { path: '/create', label: 'Create' },
     { path: '/gift', label: 'Gift' },

@@ -1,4 +1,11 @@
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import {
+  afterRenderEffect,
+  ChangeDetectionStrategy,
+  Component,
+  ElementRef,
+  input,
+  viewChild,
+} from '@angular/core';
 import type { ErrorInfo } from '../../common/errors';
 import { Notice } from './notice';
 
@@ -27,4 +34,13 @@ import { Notice } from './notice';
 export class ErrorNotice {
   readonly error = input.required<ErrorInfo | undefined>();
   readonly heading = input<string>();
+  /** Off for work that the user did not just ask for. */
+  readonly scrollsIntoView = input(true);
+  private readonly notice = viewChild<Notice, ElementRef<HTMLElement>>(Notice, { read: ElementRef });
+
+  constructor() {
+    afterRenderEffect(() => {
+      if (this.scrollsIntoView()) this.notice()?.nativeElement.scrollIntoView({ block: 'nearest' });
+    });
+  }
 }

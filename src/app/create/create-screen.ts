@@ -1,0 +1,79 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  signal,
+} from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
+import type { NewVault, VaultView } from '../../api/messages/vaults';
+import type { NetworkId } from '../../common/networks';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { SettingsStore } from '../host/settings-store';
+import { ChainPicker } from '../locking/chain-picker';
+import { KeepThenDeposit } from '../locking/keep-then-deposit';
+import { LockConfirmation } from '../locking/lock-confirmation';
+import { LockPicker, type PickedLock } from '../locking/lock-picker';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { Page } from '../ui/page';
+import { Steps } from '../ui/steps';
+
+const STEPS = ['Date', 'Confirm', 'Certificate', 'Deposit'] as const;
+type Step = (typeof STEPS)[number];
+
+const HEADINGS: Readonly<Record<Step, string>> = {
+  Date: 'Create a vault',
+  Confirm: 'Check the lock',
+  Certificate: 'Keep the certificate',
+  Deposit: 'Add money',
+};
+
+@Component({
+  selector: 'app-create-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    ChainPicker,
+    ErrorNotice,
+    FormsModule,
+    JobProgress,
+    KeepThenDeposit,
+    LockConfirmation,
+    LockPicker,
+    MatButton,
+    Page,
+    Steps,
+  ],
+  templateUrl: './create-screen.html',
+})
+export class CreateScreen {
+  readonly practice = input.required<boolean>();
+
+  private readonly host = inject(HostClient);
+  private readonly usualNetwork = inject(SettingsStore).current().network;
+  protected readonly steps = STEPS;
+  protected readonly step = signal<Step>('Date');
+  protected readonly network = linkedSignal<NetworkId>(() =>
+    this.practice() ? 'practice' : this.usualNetwork,
+  );
+  protected readonly picked = signal<PickedLock | undefined>(undefined);
+  protected readonly creating = new Job<VaultView>();
+
+  protected readonly heading = computed(() =>
+    this.practice() && this.step() === 'Date' ? 'Create a practice vault' : HEADINGS[this.step()],
+  );
+
+  protected review(): void {
+    this.creating.reset();
+    if (this.picked()) this.step.set('Confirm');
+  }
+
+  protected async create(request: NewVault): Promise<void> {
+    const vault = await this.creating.run((task) => this.host.call('vault.create', request, task));
+    if (vault) this.step.set('Certificate');
+  }
+}

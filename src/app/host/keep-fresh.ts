@@ -1,0 +1,36 @@
+import { effect, signal, untracked } from '@angular/core';
+
+const FIRST_PAUSE_MS = 20_000;
+/** Public sources allow a few hundred requests an hour, and a window may stay open all day. */
+const LONGEST_PAUSE_MS = 180_000;
+
+/**
+ * Calls `refresh` at once, and then at growing intervals, resting while the window is hidden. A new `subject`
+ * or a call of the returned function starts over. Call it in a field or a constructor.
+ */
+export function keepFresh(subject: () => unknown, refresh: () => Promise<unknown>): () => void {
+  const restarts = signal(0);
+  const restart = (): void => restarts.update((count) => count + 1);
+
+  effect((onCleanup) => {
+    subject();
+    restarts();
+    const round = new AbortController();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    onCleanup(() => {
+      round.abort();
+      clearTimeout(timer);
+    });
+
+    const next = async (pauseMs: number): Promise<void> => {
+      await refresh();
+      if (round.signal.aborted) return;
+      timer = setTimeout(() => {
+        if (!document.hidden) void next(Math.min(pauseMs * 1.25, LONGEST_PAUSE_MS));
+        else document.addEventListener('visibilitychange', restart, { signal: round.signal });
+      }, pauseMs);
+    };
+    untracked(() => void next(FIRST_PAUSE_MS));
+  });
+  return restart;
+}

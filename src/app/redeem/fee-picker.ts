@@ -1,0 +1,62 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  effect,
+  inject,
+  input,
+  output,
+  signal,
+  untracked,
+} from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatInputModule } from '@angular/material/input';
+import { parseFeeRate } from '../../common/amounts';
+import type { NetworkId } from '../../common/networks';
+import type { FeeRates, FeeSpeed } from '../../common/sources';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { JobProgress } from '../ui/job-progress';
+import { Notice } from '../ui/notice';
+
+@Component({
+  selector: 'app-fee-picker',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [FormsModule, JobProgress, MatInputModule, Notice],
+  host: { class: 'stack' },
+  templateUrl: './fee-picker.html',
+})
+export class FeePicker {
+  readonly network = input.required<NetworkId>();
+  readonly changed = output();
+
+  private readonly host = inject(HostClient);
+  private estimated: Promise<unknown> = Promise.resolve();
+  protected readonly estimates = new Job<FeeRates | null>();
+  protected readonly speed = signal<FeeSpeed | 'custom'>('normal');
+  protected readonly typedRate = signal('');
+  protected readonly speeds = [
+    { id: 'slow', label: 'Slow' },
+    { id: 'normal', label: 'Normal' },
+    { id: 'fast', label: 'Fast' },
+  ] as const;
+
+  constructor() {
+    effect(() => {
+      const network = this.network();
+      this.estimated = untracked(() =>
+        this.estimates.run((task) => this.host.call('redeem.feeRates', { network }, task)),
+      );
+    });
+  }
+
+  /** In sat/vB. Waits for the estimates, and throws `BAD_FEE_RATE` if a typed rate is needed and is not one. */
+  async rate(): Promise<number> {
+    await this.estimated;
+    const [speed, rates] = [this.speed(), this.estimates.value()];
+    return rates && speed !== 'custom' ? rates[speed] : parseFeeRate(this.typedRate());
+  }
+
+  protected inWords(rate: number): string {
+    return `${rate.toLocaleString('en', { maximumFractionDigits: 2, useGrouping: false })} sat/vB`;
+  }
+}

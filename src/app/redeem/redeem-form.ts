@@ -1,0 +1,71 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  effect,
+  inject,
+  input,
+  output,
+  signal,
+  untracked,
+  viewChild,
+} from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
+import { RouterLink } from '@angular/router';
+import type { RedemptionView } from '../../api/messages/redeem';
+import type { LockState, VaultView } from '../../api/messages/vaults';
+import { formatDuration } from '../../common/locks';
+import { NETWORKS } from '../../common/networks';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { AddressField } from '../ui/address-field';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { Notice } from '../ui/notice';
+import { FeePicker } from './fee-picker';
+
+/** Asks where to and how fast, and has the host prepare that. Any edit drops a preparation that is under way. */
+@Component({
+  selector: 'app-redeem-form',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [AddressField, ErrorNotice, FeePicker, FormsModule, JobProgress, MatButton, Notice, RouterLink],
+  templateUrl: './redeem-form.html',
+})
+export class RedeemForm {
+  readonly vault = input.required<VaultView>();
+  readonly prepared = output<RedemptionView>();
+
+  private readonly host = inject(HostClient);
+  private readonly addressField = viewChild.required(AddressField);
+  private readonly feePicker = viewChild.required(FeePicker);
+  protected readonly networks = NETWORKS;
+  protected readonly formatDuration = formatDuration;
+  protected readonly destination = signal('');
+  protected readonly lock = new Job<LockState>();
+  protected readonly preparing = new Job<RedemptionView>();
+
+  constructor() {
+    effect(() => {
+      const { vaultId } = this.vault();
+      untracked(() => void this.lock.run((task) => this.host.call('vault.lockState', { vaultId }, task)));
+    });
+  }
+
+  protected async makeUpDestination(): Promise<void> {
+    this.addressField().fill((await this.host.call('practice.destination', {})).address);
+  }
+
+  protected async prepare({ allowHighFee } = { allowHighFee: false }): Promise<void> {
+    this.preparing.reset();
+    const destination = this.destination();
+    if (!(await this.addressField().check(destination))) return;
+    const redemption = await this.preparing.run(async (task) => {
+      const feeRate = await this.feePicker().rate();
+      const { vaultId } = this.vault();
+      return this.host.call('redeem.prepare', { vaultId, destination, feeRate, allowHighFee }, task);
+    });
+    if (!redemption) return;
+    this.lock.reset();
+    this.prepared.emit(redemption);
+  }
+}

@@ -1,0 +1,49 @@
+import { ChangeDetectionStrategy, Component, inject, linkedSignal } from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatInputModule } from '@angular/material/input';
+import type { Preferences } from '../../api/messages/settings';
+import { SettingsStore } from '../host/settings-store';
+import { ErrorNotice } from '../ui/error-notice';
+import { NetworkSelect } from '../ui/network-select';
+import { Page } from '../ui/page';
+import { ProxyForm } from './proxy-form';
+import { SettingsChange } from './settings-change';
+import { SourceList } from './source-list';
+
+const CURRENCIES =
+  'USD EUR GBP ARS AUD BRL CAD CHF CNY CZK DKK HKD IDR ILS INR JPY KRW MXN NGN NOK NZD PHP PLN SEK SGD THB TRY UAH ZAR';
+
+@Component({
+  selector: 'app-settings-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [ErrorNotice, FormsModule, MatInputModule, NetworkSelect, Page, ProxyForm, SourceList],
+  templateUrl: './settings-screen.html',
+  styles: `
+    .tiles {
+      --tile-width: 11rem;
+    }
+  `,
+})
+export class SettingsScreen {
+  protected readonly settings = inject(SettingsStore).current;
+  /** What the controls show. It runs ahead of the settings, and falls back if a change is declined or fails. */
+  protected readonly shown = linkedSignal<Preferences>(this.settings);
+  protected readonly saving = new SettingsChange();
+
+  protected readonly modes = [
+    { id: 'public', label: 'Public servers', text: 'Several, checked against each other' },
+    { id: 'own', label: 'Only my own server', text: 'Never falls back to a public one' },
+    { id: 'offline', label: 'Offline', text: 'Nobody is asked anything' },
+  ] as const;
+
+  private readonly currencyNames = new Intl.DisplayNames('en', { type: 'currency' });
+  protected readonly currencies = CURRENCIES.split(' ').map((code) => ({
+    code,
+    name: this.currencyNames.of(code),
+  }));
+
+  protected async change(change: Partial<Preferences>): Promise<void> {
+    this.shown.update((shown) => ({ ...shown, ...change }));
+    if (!(await this.saving.apply('settings.update', change))) this.shown.set(this.settings());
+  }
+}

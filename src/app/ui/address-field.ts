@@ -1,0 +1,71 @@
+import { ChangeDetectionStrategy, Component, inject, input, model, viewChild } from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatInput, MatInputModule } from '@angular/material/input';
+import type { NetworkId } from '../../common/networks';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { ScanButton } from '../import/scan-button';
+import { ErrorNotice } from './error-notice';
+
+/** Takes an address or a payment link, typed, pasted or scanned. Its content goes beside the scan button. */
+@Component({
+  selector: 'app-address-field',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [ErrorNotice, FormsModule, MatInputModule, ScanButton],
+  host: { class: 'stack' },
+  template: `
+    <mat-form-field>
+      <mat-label>{{ label() }}</mat-label>
+      <input
+        matInput
+        class="mono"
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck="false"
+        maxlength="8000"
+        [(ngModel)]="text"
+        (ngModelChange)="checking.reset()"
+      />
+      <mat-hint>{{ hint() }}</mat-hint>
+    </mat-form-field>
+    <app-error [error]="checking.error()" />
+    <div class="row">
+      <app-scan-button (scanned)="acceptScan($event)" />
+      <ng-content />
+    </div>
+  `,
+  styles: `
+    input.mono {
+      font-family: var(--font-mono);
+      font-size: 1rem;
+    }
+  `,
+})
+export class AddressField {
+  readonly text = model.required<string>();
+  readonly network = input.required<NetworkId>();
+  readonly label = input.required<string>();
+  readonly hint = input.required<string>();
+
+  private readonly host = inject(HostClient);
+  private readonly field = viewChild.required(MatInput);
+  protected readonly checking = new Job<{ readonly address: string }>();
+
+  /** Gives the plain address, or else shows what is wrong and puts the focus there. */
+  async check(destination = this.text()): Promise<string | undefined> {
+    const params = { network: this.network(), destination };
+    const result = await this.checking.run((task) => this.host.call('redeem.checkDestination', params, task));
+    if (!result) this.field().focus();
+    return result?.address;
+  }
+
+  fill(text: string): void {
+    this.checking.reset();
+    this.text.set(text);
+  }
+
+  /** The code in front of the camera may be a certificate, whose secret must not land on the screen. */
+  protected async acceptScan(text: string): Promise<void> {
+    if (await this.check(text)) this.text.set(text);
+  }
+}

@@ -1,0 +1,76 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal } from '@angular/core';
+import { mdiLockOpenVariantOutline, mdiLockOutline } from '@mdi/js';
+import type { LockState, VaultView } from '../../api/messages/vaults';
+import { formatDuration, isHeightLock } from '../../common/locks';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { keepFresh } from '../host/keep-fresh';
+import { Icon } from '../ui/icon';
+import { LockTime } from '../ui/lock-time';
+
+/** The countdown. Only the chain can say "unlocked"; the computer's clock stands in for an estimate, and says so. */
+@Component({
+  selector: 'app-lock-card',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [Icon, LockTime],
+  host: { class: 'card stack', '[class.unlocked]': 'isUnlocked()' },
+  template: `
+    <div class="row spread">
+      <h2>Lock</h2>
+      <app-icon [path]="icon()" />
+    </div>
+    <div class="stack tight">
+      <p class="figure" data-testid="lock-state" aria-live="polite">{{ countdown() }}</p>
+      <p class="small">{{ preposition() }} <app-lock-time [lock]="vault()" /></p>
+      @if (!state() && checking.error()) {
+        <p class="muted small">
+          This goes by the computer's clock, because the blockchain could not be asked.
+        </p>
+      }
+    </div>
+    <ng-content />
+  `,
+  styles: `
+    :host(.unlocked) {
+      border-color: transparent;
+      background: var(--mat-sys-primary-container);
+    }
+    app-icon {
+      color: var(--mat-sys-primary);
+    }
+  `,
+})
+export class LockCard {
+  readonly vault = input.required<VaultView>();
+
+  private readonly host = inject(HostClient);
+  protected readonly checking = new Job<LockState>();
+  protected readonly state = linkedSignal<VaultView, LockState | undefined>({
+    source: this.vault,
+    computation: () => undefined,
+  });
+
+  readonly isUnlocked = computed(() => this.state()?.unlocked === true);
+  readonly refresh = keepFresh(this.vault, () => this.check());
+
+  protected readonly icon = computed(() => (this.isUnlocked() ? mdiLockOpenVariantOutline : mdiLockOutline));
+  protected readonly preposition = computed(() => {
+    if (this.isUnlocked()) return 'Open since';
+    return isHeightLock(this.vault().locktime) ? 'Opens at' : 'Opens on';
+  });
+
+  protected readonly countdown = computed(() => {
+    const [state, { unlocksAt }] = [this.state(), this.vault()];
+    if (state) return state.unlocked ? 'Unlocked' : `Locked for ${formatDuration(state.secondsLeft)}`;
+    if (!this.checking.error()) return 'Checking…';
+    if (unlocksAt === undefined) return 'Not known';
+    const secondsLeft = unlocksAt - Date.now() / 1000;
+    return secondsLeft > 0 ? `About ${formatDuration(secondsLeft)} to go` : 'Probably open';
+  });
+
+  private async check(): Promise<void> {
+    const { vaultId } = this.vault();
+    const state = await this.checking.run((task) => this.host.call('vault.lockState', { vaultId }, task));
+    if (state) this.state.set(state);
+  }
+}
