@@ -32,7 +32,7 @@ export const embedForEsbuild = {
 };
 
 const VITE_PREFIX = '\0bytes:';
-/** Vite claims an id that ends like a font or WebAssembly. */
+/** Vite claims an id that ends like a font, or has node_modules as a folder, so the path is disguised. */
 const VITE_SUFFIX = '.js';
 
 export const embedForVite = {
@@ -41,11 +41,11 @@ export const embedForVite = {
   async resolveId(source, importer) {
     if (!BYTES.test(source)) return null;
     const file = await this.resolve(source.replace(BYTES, ''), importer);
-    return file && VITE_PREFIX + file.id + VITE_SUFFIX;
+    return file && VITE_PREFIX + encodeURIComponent(file.id) + VITE_SUFFIX;
   },
   load(id) {
     if (!id.startsWith(VITE_PREFIX)) return null;
-    const path = JSON.stringify(id.slice(VITE_PREFIX.length, -VITE_SUFFIX.length));
+    const path = JSON.stringify(decodeURIComponent(id.slice(VITE_PREFIX.length, -VITE_SUFFIX.length)));
     return `import { readFileSync } from 'node:fs'; export default new Uint8Array(readFileSync(${path}));`;
   },
 };
