@@ -4,7 +4,7 @@ import {
   consult,
   GRACE_MS,
   isFromOwnNode,
-  largestAgreement,
+  isSettled,
   nobodyAnswered,
   operatorsOf,
   perOperator,
@@ -15,10 +15,7 @@ import type { Member } from './member';
 const hasBlock = (answer: Answer<number | null>): answer is Answer<number> => answer.value !== null;
 
 function patienceMs(answers: readonly Answer<number | null>[]): number {
-  const times = answers.filter(hasBlock);
-  const isSettled =
-    times.some(isFromOwnNode) || largestAgreement(times, Object.is) >= 2 || operatorsOf(times).length >= 3;
-  return isSettled ? 0 : GRACE_MS;
+  return isSettled(answers.filter(hasBlock), Object.is) ? 0 : GRACE_MS;
 }
 
 export async function agreedMedianTimePast(

@@ -5,7 +5,7 @@ import {
   consult,
   GRACE_MS,
   isFromOwnNode,
-  largestAgreement,
+  isSettled,
   LINGER_MS,
   operatorsOf,
   perOperator,
@@ -33,9 +33,7 @@ function areClose(a: FeeRates, b: FeeRates): boolean {
 }
 
 function patienceMs(answers: readonly Answer<FeeRates | null>[]): number {
-  const estimates = answers.filter(isUsable);
-  if (estimates.some(isFromOwnNode)) return 0;
-  if (largestAgreement(estimates, areClose) >= 2 || operatorsOf(estimates).length >= 3) return 0;
+  if (isSettled(answers.filter(isUsable), areClose)) return 0;
   return operatorsOf(answers).length >= 2 ? LINGER_MS : GRACE_MS;
 }
 

@@ -44,6 +44,13 @@ export function largestAgreement<T>(answers: readonly Answer<T>[], same: (a: T, 
   return Math.max(0, ...answers.map((one) => operatorsOf(agreeing(one)).length));
 }
 
+/** The user's node has spoken, two operators agree, or there are three, of which a majority is honest. */
+export function isSettled<T>(answers: readonly Answer<T>[], same: (a: T, b: T) => boolean): boolean {
+  return (
+    answers.some(isFromOwnNode) || largestAgreement(answers, same) >= 2 || operatorsOf(answers).length >= 3
+  );
+}
+
 /** One number for each operator, lowest first. `pick` chooses among an operator's several sources. */
 export function perOperator<T>(
   answers: readonly Answer<T>[],

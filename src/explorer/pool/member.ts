@@ -1,9 +1,10 @@
 /** One source as the pool sees it: checked for its chain, timed, left to rest when it fails, and tried again. */
 import type { NetworkId } from '../../common/networks';
 import type { SourceHealth } from '../../common/sources';
+import { SharedWork } from '../adapters/shared-work';
 import { SourceError, type Source } from '../source';
 import { CHECKPOINTS, checkChain, WrongChainError } from './chain-check';
-import { scoped, shared, sleep } from './waiting';
+import { scoped, sleep } from './waiting';
 
 export interface PoolSource {
   readonly source: Source;
@@ -35,6 +36,7 @@ export class Member {
   readonly source: Source;
   readonly operator: string;
   private onRightChain: boolean;
+  private chainCheck?: SharedWork<void>;
   private hasAnswered = false;
   private fault?: SourceError;
   private failuresInARow = 0;
@@ -139,11 +141,24 @@ export class Member {
     return { state: this.hasAnswered ? 'healthy' : 'untried' };
   }
 
-  private readonly confirmChain = shared(async (signal) => {
+  private async confirmChain(signal: AbortSignal): Promise<void> {
     if (this.fault instanceof WrongChainError && this.isResting) throw this.fault;
-    await this.send((source, own) => checkChain(source, this.network, own), signal, REQUEST_TIMEOUT_MS);
-    this.onRightChain = true;
-  });
+    await scoped({ parents: [signal] }, (own) => {
+      if (!this.chainCheck || this.chainCheck.isAbandoned) {
+        this.chainCheck = new SharedWork((shared) => this.runChainCheck(shared));
+      }
+      return this.chainCheck.join(own);
+    });
+  }
+
+  private async runChainCheck(signal: AbortSignal): Promise<void> {
+    try {
+      await this.send((source, own) => checkChain(source, this.network, own), signal, REQUEST_TIMEOUT_MS);
+      this.onRightChain = true;
+    } finally {
+      if (!signal.aborted) this.chainCheck = undefined;
+    }
+  }
 
   private async send<T>(question: Question<T>, signal: AbortSignal, timeoutMs: number): Promise<T> {
     const timeout = { ms: timeoutMs, error: () => new SourceError('unreachable', TOO_SLOW) };

@@ -6,7 +6,7 @@ import {
   consult,
   GRACE_MS,
   isFromOwnNode,
-  largestAgreement,
+  isSettled,
   nobodyAnswered,
   operatorsOf,
   perOperator,
@@ -21,11 +21,7 @@ const USUAL_LAG_SECONDS = 2 * 3600;
 const sameTip = (a: Tip, b: Tip): boolean => a.height === b.height && a.medianTimePast === b.medianTimePast;
 
 function patienceMs(answers: readonly Answer<Tip>[]): number {
-  const isSettled =
-    answers.some(isFromOwnNode) ||
-    largestAgreement(answers, sameTip) >= 2 ||
-    operatorsOf(answers).length >= 3;
-  return isSettled ? 0 : GRACE_MS;
+  return isSettled(answers, sameTip) ? 0 : GRACE_MS;
 }
 
 /** The furthest point that two operators, or the user's node, have reached. */

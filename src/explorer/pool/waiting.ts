@@ -78,25 +78,3 @@ export async function mapLimited<T, R>(
   await Promise.all(Array.from({ length: Math.min(limit, items.length) }, worker));
   return results;
 }
-
-/** Makes callers share one run of `work`, which is cancelled when the last of them leaves. */
-export function shared(work: (signal: AbortSignal) => Promise<void>): (signal: AbortSignal) => Promise<void> {
-  let current: { done: Promise<void>; controller: AbortController; callers: number } | undefined;
-  return async (signal) => {
-    if (signal.aborted) throw cancelled();
-    if (!current) {
-      const controller = new AbortController();
-      current = { done: work(controller.signal), controller, callers: 0 };
-    }
-    const run = current;
-    run.callers++;
-    try {
-      await scoped({ parents: [signal] }, () => run.done);
-    } finally {
-      if (--run.callers === 0) {
-        current = undefined;
-        run.controller.abort(NO_LONGER_NEEDED);
-      }
-    }
-  };
-}
