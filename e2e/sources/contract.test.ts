@@ -57,7 +57,8 @@ beforeAll(async () => {
 });
 afterAll(() => chains.BTC.stop());
 
-describe.each(CASES)('$name on $coin', ({ coin, start, lacks, ...traits }) => {
+describe.each(CASES)('$name on $coin', ({ name, coin, start, lacks, ...traits }) => {
+  const isNode = ['Core', 'BCHN'].includes(name);
   let chain, server, source, watched;
   beforeAll(async () => void (server = await start((chain = chains[coin]))));
   afterAll(() => server.stop());
@@ -144,6 +145,37 @@ describe.each(CASES)('$name on $coin', ({ coin, start, lacks, ...traits }) => {
     expect(coins).toHaveLength(5000);
     expect(outpoints(coins)).toEqual(outpoints(crowded[coin].deposits));
   });
+
+  if (name !== 'Bitcore') {
+    test('sums up many addresses, in order', async () => {
+      const addresses = Array.from({ length: 200 }, () => freshAddress(chain));
+      await fundSeparately(chain, addresses[3], 1);
+      await chain.mine();
+      await fundSeparately(chain, addresses[199], 2);
+      const summary = (count) =>
+        isNode ? { unspentSats: BigInt(count * 10_000) } : { transactionCount: count };
+      expect(await source.summaries(addresses, signal)).toEqual(
+        addresses.map((_, index) => summary({ 3: 1, 199: 2 }[index] ?? 0)),
+      );
+    });
+
+    test('finds the transaction that spends from an address', async () => {
+      const find = () => (isNode ? source.mempoolSpends(watched, signal) : source.history(watched, signal));
+      expect(await find()).toEqual([]);
+      const deposits = await fundSeparately(chain, watched, 30);
+      await chain.mine();
+      const { height } = await chain.tip();
+      const { txid, hex } = spend(watched, deposits[0]);
+      await chain.send(hex);
+      const coins = [{ txid: deposits[0].txid, vout: 0, valueSats: 10_000n, height }];
+      const expected = isNode
+        ? [{ raw: Uint8Array.from(Buffer.from(hex, 'hex')), coins }]
+        : [{ txid, height: null }, ...deposits.map((deposit) => ({ txid: deposit.txid, height }))];
+      const found = await find();
+      expect(found).toHaveLength(expected.length);
+      expect(found).toEqual(expect.arrayContaining(expected));
+    });
+  }
 
   // The real node has no switches. Its fees and failures are in core.test.ts.
   if (traits.isReal) return;

@@ -114,3 +114,21 @@ test('a second broadcast is accepted while it waits, and named as confirmed afte
   await node.mine();
   expect(await source.broadcast(hex, signal)).toMatchObject({ outcome: 'rejected', rpcCode: -27 });
 });
+
+test('a newer node is asked outright which transaction spends a coin', async () => {
+  const watched = freshAddress(node);
+  const deposit = await node.fund(watched.outputScript, 10_000);
+  await node.mine();
+  const { txid, hex } = spend(watched, deposit);
+  await node.send(hex);
+  const replies = {
+    getmempoolinfo: { result: { bytes: 300_000_000 } },
+    gettxspendingprevout: { result: [{ txid: deposit.txid, vout: 0, spendingtxid: txid }] },
+  };
+  const { source } = watchedSource((method) => replies[method]);
+  const [{ raw }] = await source.mempoolSpends(watched, signal);
+  expect(Buffer.from(raw).toString('hex')).toBe(hex);
+
+  replies.gettxspendingprevout = { error: { code: -32601, message: 'Method not found' } };
+  await expect(source.mempoolSpends(watched, signal)).rejects.toThrow('too large to search');
+});

@@ -167,6 +167,17 @@ test('an address past the history limit is not empty, though Fulcrum shows it so
 
   const electrumx = await setUp(startElectrum, node, { flavour: 'electrumx', maxHistory: 2 });
   await expect(electrumx.source.coins(watched, signal)).rejects.toThrow('history too large');
+  expect(await source.history(watched, signal)).toBeNull();
+  expect(await electrumx.source.history(watched, signal)).toBeNull();
+});
+
+test('a history of over 1,000 transactions is not given at all', async () => {
+  const chain = new BchChain();
+  const watched = freshAddress(chain);
+  await fundSeparately(chain, watched, 1001);
+  for (const start of [startEsplora, startHaskoin, startElectrum]) {
+    expect(await (await setUp(start, chain)).source.history(watched, signal)).toBeNull();
+  }
 });
 
 test('the BCH chain refuses what a node would', async () => {

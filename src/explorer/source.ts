@@ -37,9 +37,26 @@ export type BroadcastReply =
   | { readonly outcome: 'accepted' | 'relayed' }
   | { readonly outcome: 'rejected'; readonly reason: string; readonly rpcCode?: number };
 
+/** Enough to tell whether an address was used, or has changed. An API gives one or the other. */
+export type Summary = { readonly transactionCount: number } | { readonly unspentSats: bigint };
+
+export interface HistoryEntry {
+  readonly txid: string;
+  /** `null` while in the mempool. */
+  readonly height: number | null;
+}
+
+/** A transaction in the mempool, with the confirmed coins of the address that it spends. */
+export interface MempoolSpend {
+  readonly raw: Uint8Array;
+  readonly coins: readonly ListedCoin[];
+}
+
 export interface Source {
   /** The user's own node, whose word is taken as it is. */
   readonly isOwnNode: boolean;
+  /** It looks many addresses up in one request. */
+  readonly takesBatches?: boolean;
   /** `null` when its chain is not that long. */
   blockHash(height: number, signal: AbortSignal): Promise<string | null>;
   tip(signal: AbortSignal): Promise<Tip>;
@@ -47,6 +64,12 @@ export interface Source {
   medianTimePast?(height: number, signal: AbortSignal): Promise<number | null>;
   /** Coins that are spent neither in a block nor in the mempool. */
   coins(watched: Watched, signal: AbortSignal): Promise<Listing>;
+  /** One for each of any number of addresses, in order, the mempool included. */
+  summaries?(watched: readonly Watched[], signal: AbortSignal): Promise<Summary[]>;
+  /** Each transaction that pays or spends from the address, in any order. `null` past 1,000, or if cut short. */
+  history?(watched: Watched, signal: AbortSignal): Promise<HistoryEntry[] | null>;
+  /** For a node, which has no history. */
+  mempoolSpends?(watched: Watched, signal: AbortSignal): Promise<MempoolSpend[]>;
   /** `watched` is an address that the transaction pays or spends from: Electrum needs one. */
   transactionStatus(txid: string, watched: Watched, signal: AbortSignal): Promise<TransactionStatus>;
   /** `null` when unknown. Absent where the API has no such route. */

@@ -85,7 +85,7 @@ export async function startBchn(chain: Chain) {
         const request = JSON.parse(body);
         if (Array.isArray(request)) return Promise.all(request.map(answer));
         const reply = await answer(request);
-        return new Reply(reply.error ? 500 : 200, reply);
+        return new Reply(reply.error ? (request.method in known ? 500 : 404) : 200, reply);
       },
     },
   });

@@ -4,6 +4,7 @@ import type { Chain, IndexedTransaction } from './chain';
 import { Reply, serveHttp, type Routes } from './server';
 import type { View } from './view';
 
+const MAX_QUERY_LENGTH = 7000;
 const MAX_OFFSET = 50_000;
 
 const userError = (message: string) => new Reply(400, { error: 'user-error', message });
@@ -23,16 +24,22 @@ function blocksAt(view: View, height: number) {
   ]);
 }
 
-function coinsOf(view: View, address: string) {
-  const scriptHash = view.scriptHashOfAddress(
-    view.isBch && !address.includes(':') ? `bchreg:${address}` : address,
+function scriptHashOf(view: View, address: string) {
+  return view.scriptHashOfAddress(view.isBch && !address.includes(':') ? `bchreg:${address}` : address);
+}
+
+/** Newest first. It does not find token outputs. */
+const coinsOf = (view: View, scriptHash: string) =>
+  view
+    .coins(scriptHash)
+    .filter((coin) => !coin.tokenCategory)
+    .reverse();
+
+function balanceJson(view: View, address: string) {
+  const scriptHash = scriptHashOf(view, address);
+  return (
+    scriptHash && { address, utxo: coinsOf(view, scriptHash).length, txs: view.history(scriptHash).length }
   );
-  return scriptHash === undefined
-    ? undefined
-    : view
-        .coins(scriptHash)
-        .filter((coin) => !coin.tokenCategory)
-        .reverse();
 }
 
 export function startHaskoin(chain: Chain, { maxLimit = 200_000 } = {}) {
@@ -45,25 +52,37 @@ export function startHaskoin(chain: Chain, { maxLimit = 200_000 } = {}) {
     return served.get(txid);
   }
 
-  const routes: Routes = {
-    'GET /address/:address/unspent': ({ view, query }, address) => {
+  const paged =
+    (list: (view: View, scriptHash: string) => unknown[]): Routes[string] =>
+    ({ view, query }, address) => {
       const offset = Number(query.get('offset') ?? 0);
       if (offset > MAX_OFFSET) return userError(`offset exceeded: ${offset} > ${MAX_OFFSET}`);
       const limit = Math.min(Number(query.get('limit') ?? 100) || maxLimit, maxLimit);
-      return coinsOf(view, address)
-        ?.slice(offset, offset + limit)
-        .map((coin) => ({
-          address,
-          block: place(coin.height),
-          txid: coin.txid,
-          index: coin.vout,
-          pkscript: coin.script,
-          value: coin.sats,
-        }));
-    },
-    'GET /address/:address/balance': ({ view }, address) => {
-      const coins = coinsOf(view, address);
-      return coins && { address, utxo: coins.length };
+      const scriptHash = scriptHashOf(view, address);
+      return scriptHash && list(view, scriptHash).slice(offset, offset + limit);
+    };
+
+  const routes: Routes = {
+    'GET /address/:address/unspent': paged((view, scriptHash) =>
+      coinsOf(view, scriptHash).map((coin) => ({
+        block: place(coin.height),
+        txid: coin.txid,
+        index: coin.vout,
+        pkscript: coin.script,
+        value: coin.sats,
+      })),
+    ),
+    'GET /address/:address/transactions': paged((view, scriptHash) =>
+      view
+        .history(scriptHash)
+        .map(({ txid, height }) => ({ txid, block: place(height) }))
+        .reverse(),
+    ),
+    'GET /address/:address/balance': ({ view }, address) => balanceJson(view, address),
+    'GET /address/balances': ({ view, query }) => {
+      const addresses = query.get('addresses') ?? '';
+      if (addresses.length > MAX_QUERY_LENGTH) return new Reply(414, 'URI Too Long');
+      return addresses.split(',').map((address) => balanceJson(view, address));
     },
     'GET /transaction/:txid': ({ view }, txid) => {
       const transaction = lookUp(view, txid);

@@ -1,14 +1,11 @@
 import { encodeCashAddress } from '@bitauth/libauth';
 import { crypto, networks, payments, Transaction } from 'bitcoinjs-lib';
 import { randomBytes } from 'node:crypto';
-import { setMaxListeners } from 'node:events';
 import { onTestFinished } from 'vitest';
 import { createSource } from '../../../src/explorer/adapters';
 import { createNodeTransport } from '../../../src/node/network';
 
 export const signal = new AbortController().signal;
-setMaxListeners(0, signal);
-
 export const UNKNOWN_TXID = 'ab'.repeat(32);
 
 function memoryPins() {

@@ -1,7 +1,7 @@
 /** What every adapter is given, and the conversions that several need. */
 import type { NetworkId } from '../../common/networks';
 import type { FeeRates, FeeSpeed, SourceSetting } from '../../common/sources';
-import { SourceError, type Source, type Tip } from '../source';
+import { SourceError, type HistoryEntry, type Source, type Tip } from '../source';
 import type { Transport } from '../transport';
 
 export interface Endpoint {
@@ -16,6 +16,26 @@ export type Adapter = (endpoint: Endpoint) => Source;
 
 /** A list that goes on past this is reported as incomplete. */
 export const MAX_COINS = 50_000;
+
+export const MAX_HISTORY = 1000;
+
+/** Each transaction once, or `null` if there are too many or fewer than the source itself counts. */
+export function wholeHistory(entries: readonly HistoryEntry[], count = 0): HistoryEntry[] | null {
+  const unique = [...new Map(entries.map((entry) => [entry.txid, entry])).values()];
+  return unique.length >= count && unique.length <= MAX_HISTORY ? unique : null;
+}
+
+/** Works through the items in order, a group at a time. */
+export async function inGroups<T, R>(
+  items: readonly T[],
+  size: number,
+  ask: (group: T[]) => Promise<R[]>,
+): Promise<R[]> {
+  const results: R[] = [];
+  for (let start = 0; start < items.length; start += size)
+    results.push(...(await ask(items.slice(start, start + size))));
+  return results;
+}
 
 /** The median time past is taken over this many blocks. */
 export const MEDIAN_SPAN = 11;

@@ -3,7 +3,7 @@ import { base64 } from '@scure/base';
 import * as v from 'valibot';
 import { SourceError } from '../source';
 import type { HttpResponse } from '../transport';
-import type { Endpoint } from './adapter';
+import { inGroups, type Endpoint } from './adapter';
 import { RpcRefusal, RpcReply } from './json-rpc';
 import { check, MAX_LIST_REPLY, parseJson } from './replies';
 import { httpFailure } from './rest';
@@ -37,20 +37,15 @@ export class CoreRpc {
     signal: AbortSignal,
     absent?: number,
   ): Promise<(T | null)[]> {
-    const results: (T | null)[] = [];
-    for (let start = 0; start < paramsOfEach.length; start += BATCH_SIZE) {
-      const calls = paramsOfEach
-        .slice(start, start + BATCH_SIZE)
-        .map((params, id) => ({ id, method, params }));
-      const replies = new Map(
-        check(v.array(RpcReply), await this.post(calls, signal)).map((reply) => [reply.id, reply]),
-      );
-      for (const { id } of calls) {
-        const reply = check(RpcReply, replies.get(id));
-        results.push(reply.error && reply.error.code === absent ? null : resultOf(schema, reply));
-      }
-    }
-    return results;
+    return inGroups(paramsOfEach, BATCH_SIZE, async (group) => {
+      const calls = group.map((params, id) => ({ id, method, params }));
+      const replies = check(v.array(RpcReply), await this.post(calls, signal));
+      const byId = new Map(replies.map((reply) => [reply.id, reply]));
+      return calls.map(({ id }) => {
+        const reply = check(RpcReply, byId.get(id));
+        return reply.error && reply.error.code === absent ? null : resultOf(schema, reply);
+      });
+    });
   }
 
   private async post(request: unknown, signal: AbortSignal): Promise<unknown> {

@@ -3,78 +3,47 @@
  * the node runs one at a time, so look-ups made together share one.
  */
 import { hex } from '@scure/base';
-import { Transaction } from 'bitcoinjs-lib';
 import * as v from 'valibot';
-import { SourceError, type ListedCoin } from '../source';
+import { SourceError, type ListedCoin, type Watched } from '../source';
+import { keyOf, mempoolOutputs } from './core-mempool';
 import type { CoreRpc } from './core-rpc';
 import { orNull } from './json-rpc';
 import { CoinsAsSats, Hash, Height, Hex, Uint32 } from './replies';
 import { SharedWork } from './shared-work';
 
-export const NO_SUCH_TRANSACTION = -5;
-/** A larger mempool is not searched, and a deposit then shows once it confirms. */
-const MAX_MEMPOOL_VBYTES = 5_000_000;
 const GATHER_MS = 10;
 const BUSY_RETRY_MS = 250;
-const TOKEN_PREFIX = 'ef';
 
-const Scan = v.object({
-  success: v.boolean(),
-  unspents: v.array(v.object({ txid: Hash, vout: Uint32, scriptPubKey: Hex, height: Height })),
+const TokenData = v.nullish(v.object({}));
+const Unspent = v.object({
+  txid: Hash,
+  vout: Uint32,
+  scriptPubKey: Hex,
+  height: Height,
+  amount: CoinsAsSats,
+  tokenData: TokenData,
 });
+const Scan = v.object({ success: v.boolean(), unspents: v.array(Unspent) });
 export const TxOut = v.nullable(
-  v.object({
-    bestblock: Hash,
-    confirmations: Height,
-    value: CoinsAsSats,
-    tokenData: v.nullish(v.object({})),
-  }),
+  v.object({ bestblock: Hash, confirmations: Height, value: CoinsAsSats, tokenData: TokenData }),
 );
 
-interface Candidate {
-  readonly txid: string;
-  readonly vout: number;
-  readonly scriptPubKey: string;
-  readonly height: number | null;
+export interface Holdings {
+  readonly unspent: ListedCoin[];
+  /** Confirmed coins that a transaction in the mempool spends. */
+  readonly leaving: ListedCoin[];
 }
 
-type CoinsByScript = Map<string, ListedCoin[]>;
+type HoldingsByScript = Map<string, Holdings>;
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
-function outputScripts(raw: string): string[] {
-  try {
-    return Transaction.fromHex(raw).outs.map(({ script }) => hex.encode(script));
-  } catch {
-    throw new SourceError('bad-reply', 'It sent a transaction that cannot be read.');
-  }
-}
-
-async function inMempool(rpc: CoreRpc, scripts: string[], signal: AbortSignal): Promise<Candidate[]> {
-  const { bytes } = await rpc.call(v.object({ bytes: v.number() }), 'getmempoolinfo', [], signal);
-  if (bytes === 0 || bytes > MAX_MEMPOOL_VBYTES) return [];
-  const txids = await rpc.call(v.array(Hash), 'getrawmempool', [], signal);
-  const raws = await rpc.callEach(
-    Hex,
-    'getrawtransaction',
-    txids.map((txid) => [txid]),
-    signal,
-    NO_SUCH_TRANSACTION,
-  );
-  return txids.flatMap((txid, index) => {
-    const raw = raws[index] ?? '';
-    const mentioned = scripts.filter((script) => raw.includes(script));
-    if (mentioned.length === 0) return [];
-    return outputScripts(raw).flatMap((field, vout) =>
-      mentioned
-        .filter((script) => (field.startsWith(TOKEN_PREFIX) ? field.endsWith(script) : field === script))
-        .map((scriptPubKey) => ({ txid, vout, scriptPubKey, height: null })),
-    );
-  });
-}
-
-async function inBlocks(rpc: CoreRpc, scripts: string[], signal: AbortSignal): Promise<Candidate[]> {
-  const params = ['start', scripts.map((script) => `raw(${script})`)];
+async function scanBlocks(
+  rpc: CoreRpc,
+  scripts: ReadonlySet<string>,
+  signal: AbortSignal,
+): Promise<v.InferOutput<typeof Unspent>[]> {
+  const params = ['start', [...scripts].map((script) => `raw(${script})`)];
   for (;;) {
     const scan = await orNull(rpc.call(Scan, 'scantxoutset', params, signal), ({ text }) =>
       text.includes('already in progress'),
@@ -86,10 +55,15 @@ async function inBlocks(rpc: CoreRpc, scripts: string[], signal: AbortSignal): P
   }
 }
 
-async function findCoins(rpc: CoreRpc, scripts: string[], signal: AbortSignal): Promise<CoinsByScript> {
+async function findHoldings(
+  rpc: CoreRpc,
+  scripts: ReadonlySet<string>,
+  signal: AbortSignal,
+): Promise<HoldingsByScript> {
   // The mempool first, so that a deposit which confirms meanwhile is seen twice rather than never.
-  const found = [...(await inMempool(rpc, scripts, signal)), ...(await inBlocks(rpc, scripts, signal))];
-  const candidates = [...new Map(found.map((coin) => [`${coin.txid}:${coin.vout}`, coin])).values()];
+  const waiting = await mempoolOutputs(rpc, scripts, signal);
+  const confirmed = new Map((await scanBlocks(rpc, scripts, signal)).map((coin) => [keyOf(coin), coin]));
+  const candidates = [...confirmed.values(), ...waiting.filter((coin) => !confirmed.has(keyOf(coin)))];
   // A scan also lists what is spent in the mempool.
   const outputs = await rpc.callEach(
     TxOut,
@@ -97,19 +71,26 @@ async function findCoins(rpc: CoreRpc, scripts: string[], signal: AbortSignal): 
     candidates.map(({ txid, vout }) => [txid, vout, true]),
     signal,
   );
-  const coins: CoinsByScript = new Map(scripts.map((script) => [script, []]));
-  candidates.forEach(({ txid, vout, scriptPubKey, height }, index) => {
+  const holdings: HoldingsByScript = new Map(
+    [...scripts].map((script) => [script, { unspent: [], leaving: [] }]),
+  );
+  candidates.forEach(({ txid, vout, scriptPubKey }, index) => {
     const output = outputs[index];
-    if (!output) return;
-    const coin = { txid, vout, valueSats: output.value, height: output.confirmations > 0 ? height : null };
-    coins.get(scriptPubKey)?.push(output.tokenData ? { ...coin, hasToken: true } : coin);
+    const scanned = confirmed.get(keyOf({ txid, vout }));
+    const valueSats = output?.value ?? scanned?.amount;
+    if (valueSats === undefined) return;
+    const height = scanned && output?.confirmations !== 0 ? scanned.height : null;
+    const coin = { txid, vout, valueSats, height, ...((output ?? scanned)?.tokenData && { hasToken: true }) };
+    holdings.get(scriptPubKey)?.[output ? 'unspent' : 'leaving'].push(coin);
   });
-  return coins;
+  return holdings;
 }
 
-export function coinFinder(rpc: CoreRpc): (script: Uint8Array, signal: AbortSignal) => Promise<ListedCoin[]> {
+type Scanner = (watched: readonly Watched[], signal: AbortSignal) => Promise<(one: Watched) => Holdings>;
+
+export function scanner(rpc: CoreRpc): Scanner {
   let running: Promise<unknown> = Promise.resolve();
-  let next: { scripts: Set<string>; work: SharedWork<CoinsByScript> } | undefined;
+  let next: { scripts: Set<string>; work: SharedWork<HoldingsByScript> } | undefined;
 
   function plan(): NonNullable<typeof next> {
     const scripts = new Set<string>();
@@ -117,7 +98,7 @@ export function coinFinder(rpc: CoreRpc): (script: Uint8Array, signal: AbortSign
       const scan = Promise.all([running, sleep(GATHER_MS)]).then(() => {
         if (next?.scripts === scripts) next = undefined;
         signal.throwIfAborted();
-        return findCoins(rpc, [...scripts], signal);
+        return findHoldings(rpc, scripts, signal);
       });
       running = scan.then(
         () => {},
@@ -128,10 +109,10 @@ export function coinFinder(rpc: CoreRpc): (script: Uint8Array, signal: AbortSign
     return { scripts, work };
   }
 
-  return async (outputScript, signal) => {
+  return async (watched, signal) => {
     if (!next || next.work.isAbandoned) next = plan();
-    const script = hex.encode(outputScript);
-    next.scripts.add(script);
-    return (await next.work.join(signal)).get(script) ?? [];
+    for (const { outputScript } of watched) next.scripts.add(hex.encode(outputScript));
+    const holdings = await next.work.join(signal);
+    return ({ outputScript }) => holdings.get(hex.encode(outputScript)) ?? { unspent: [], leaving: [] };
   };
 }

@@ -1,10 +1,12 @@
 /** The user's own Bitcoin Core or Bitcoin Cash Node. It needs no wallet and no index, and may be pruned. */
 import * as v from 'valibot';
+import { sumSats } from '../../common/amounts';
 import { NETWORKS } from '../../common/networks';
 import { SourceError, type ListedCoin, type Source, type TransactionStatus } from '../source';
 import { feeRatesByTarget, feeRatesFrom, type Adapter } from './adapter';
+import { NO_SUCH_TRANSACTION, spendsOf } from './core-mempool';
 import { CoreRpc } from './core-rpc';
-import { coinFinder, NO_SUCH_TRANSACTION, TxOut } from './core-scan';
+import { scanner, TxOut } from './core-scan';
 import { orNull, RpcRefusal } from './json-rpc';
 import { Bytes, FeeRatePerKb, Hash, Height, rejection, Uint32 } from './replies';
 
@@ -24,7 +26,7 @@ const SmartFee = v.object({ feerate: v.optional(FeeRatePerKb) });
 
 export const core: Adapter = (endpoint) => {
   const rpc = new CoreRpc(endpoint);
-  const findCoins = coinFinder(rpc);
+  const scan = scanner(rpc);
   /** A coin of each funding transaction seen so far. Without an index, nothing else leads to its block. */
   const leads = new Map<string, ListedCoin>();
 
@@ -60,10 +62,17 @@ export const core: Adapter = (endpoint) => {
     return { height: blocks, medianTimePast: mediantime };
   };
 
-  const coins: Source['coins'] = async ({ outputScript }, signal) => {
-    const [found] = await Promise.all([findCoins(outputScript, signal), tip(signal)]);
-    for (const coin of found) leads.set(coin.txid, coin);
-    return { coins: found, complete: true };
+  const holdings: typeof scan = async (watched, signal) => {
+    const [holdingsOf] = await Promise.all([scan(watched, signal), tip(signal)]);
+    for (const { unspent, leaving } of watched.map(holdingsOf)) {
+      for (const coin of [...leaving, ...unspent]) leads.set(coin.txid, coin);
+    }
+    return holdingsOf;
+  };
+
+  const coins: Source['coins'] = async (watched, signal) => {
+    const holdingsOf = await holdings([watched], signal);
+    return { coins: holdingsOf(watched).unspent, complete: true };
   };
 
   async function quickStatus(txid: string, signal: AbortSignal): Promise<TransactionStatus> {
@@ -78,9 +87,23 @@ export const core: Adapter = (endpoint) => {
 
   return {
     isOwnNode: true,
+    takesBatches: true,
     blockHash,
     tip,
     coins,
+
+    async summaries(watched, signal) {
+      if (watched.length === 0) return [];
+      const holdingsOf = await holdings(watched, signal);
+      return watched.map((one) => ({
+        unspentSats: sumSats(holdingsOf(one).unspent.map(({ valueSats }) => valueSats)),
+      }));
+    },
+
+    async mempoolSpends(watched, signal) {
+      const holdingsOf = await holdings([watched], signal);
+      return spendsOf(rpc, holdingsOf(watched).leaving, signal);
+    },
 
     async medianTimePast(height, signal) {
       const hash = await blockHash(height, signal);

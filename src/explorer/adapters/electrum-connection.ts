@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { SourceError } from '../source';
 import type { MessageSocket, Transport } from '../transport';
 import { RpcRefusal, RpcReply } from './json-rpc';
+import { onAbort } from './on-abort';
 import { check, MAX_LIST_REPLY, parseJson } from './replies';
 
 const BATCH_SIZE = 50;
@@ -73,13 +74,12 @@ export class ElectrumConnection {
 
     let waiter!: Waiter;
     const result = new Promise((resolve, reject) => call.waiters.add((waiter = { resolve, reject })));
-    const giveUp = (): void => waiter.reject(signal.reason);
-    signal.addEventListener('abort', giveUp);
+    const stopListening = onAbort(signal, () => waiter.reject(signal.reason));
     this.waiting++;
     try {
       return await result;
     } finally {
-      signal.removeEventListener('abort', giveUp);
+      stopListening();
       call.waiters.delete(waiter);
       // A connection that has gone silent looks just like a slow one, so the next call gets a fresh one.
       if (--this.waiting === 0 && (this.inFlight.size > 0 || !this.socket)) this.close();

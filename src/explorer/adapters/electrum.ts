@@ -3,11 +3,20 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { hex } from '@scure/base';
 import * as v from 'valibot';
 import type { Watched } from '../source';
-import { feeRatesByTarget, medianHeights, medianTime, tipFrom, type Adapter } from './adapter';
+import {
+  feeRatesByTarget,
+  inGroups,
+  medianHeights,
+  medianTime,
+  tipFrom,
+  wholeHistory,
+  type Adapter,
+} from './adapter';
 import { Session } from './electrum-session';
 import { METHOD_NOT_FOUND, orNull, RpcRefusal } from './json-rpc';
 import { Bytes, FeeRatePerKb, Hash, Height, Hex, rejection, Sats, SignedHeight, Uint32 } from './replies';
 
+const ADDRESSES_AT_ONCE = 600;
 const HEADER_BYTES = 80;
 const HEADER_TIME_OFFSET = 68;
 
@@ -71,6 +80,7 @@ export const electrum: Adapter = (endpoint) => {
 
   /** Past its history limit, Fulcrum shows an address as empty. It still knows that it was used. */
   async function isPastHistoryLimit(watched: Watched, signal: AbortSignal): Promise<boolean> {
+    if (!(await session.server(signal)).isFulcrum) return false;
     const params = [reversedHash(watched.outputScript)];
     const firstUse = session.call(v.nullable(v.object({})), 'scripthash.get_first_use', params, signal);
     if (!(await orNull(firstUse, ({ code }) => code === METHOD_NOT_FOUND))) return false;
@@ -79,6 +89,7 @@ export const electrum: Adapter = (endpoint) => {
 
   return {
     isOwnNode: false,
+    takesBatches: true,
     medianTimePast,
     rawTransaction,
 
@@ -98,7 +109,7 @@ export const electrum: Adapter = (endpoint) => {
     },
 
     async coins(watched, signal) {
-      const { isFulcrum, knowsTokens } = await session.server(signal);
+      const { knowsTokens } = await session.server(signal);
       // Left to itself, the protocol version decides whether tokens are listed. BTC servers refuse the filter.
       const params = [reversedHash(watched.outputScript), ...(knowsTokens ? ['include_tokens'] : [])];
       const unspents = await session.call(Unspents, 'scripthash.listunspent', params, signal);
@@ -111,8 +122,19 @@ export const electrum: Adapter = (endpoint) => {
       }));
       return {
         coins,
-        complete: coins.length > 0 || !isFulcrum || !(await isPastHistoryLimit(watched, signal)),
+        complete: coins.length > 0 || !(await isPastHistoryLimit(watched, signal)),
       };
+    },
+
+    summaries: (watched, signal) =>
+      inGroups(watched, ADDRESSES_AT_ONCE, (group) =>
+        Promise.all(group.map(async (one) => ({ transactionCount: (await history(one, signal)).length }))),
+      ),
+
+    async history(watched, signal) {
+      const entries = await orNull(history(watched, signal), ({ text }) => /too (large|many)/i.test(text));
+      if (!entries || (entries.length === 0 && (await isPastHistoryLimit(watched, signal)))) return null;
+      return wholeHistory(entries.map(({ tx_hash, height }) => ({ txid: tx_hash, height })));
     },
 
     async transactionStatus(txid, watched, signal) {

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import type { FeeRates } from '../../common/sources';
 import type { TransactionStatus } from '../source';
 import { feeRatesByTarget, feeRatesFrom, type Adapter } from './adapter';
-import { coinLister, Status } from './esplora-coins';
+import { addressLookups, Status } from './esplora-address';
 import { Bytes, FeeRate, Hash, Height, MAX_TRANSACTION_REPLY, rejection, Uint32 } from './replies';
 import { errorText, isMissing, jsonOf, restClient, textOf } from './rest';
 
@@ -52,7 +52,7 @@ export const esplora: Adapter = (endpoint) => {
     isOwnNode: false,
     blockHash,
     rawTransaction,
-    coins: coinLister(rest),
+    ...addressLookups(rest),
     transactionStatus: (txid, _watched, signal) => status(txid, signal),
 
     async tip(signal) {

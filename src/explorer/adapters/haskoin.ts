@@ -1,7 +1,16 @@
 /** Haskoin Store. It has no fee estimates, and passes a transaction on without judging it. */
 import * as v from 'valibot';
-import type { ListedCoin } from '../source';
-import { MAX_COINS, medianHeights, medianTime, tipFrom, type Adapter } from './adapter';
+import { SourceError, type HistoryEntry, type ListedCoin, type Watched } from '../source';
+import {
+  inGroups,
+  MAX_COINS,
+  MAX_HISTORY,
+  medianHeights,
+  medianTime,
+  tipFrom,
+  wholeHistory,
+  type Adapter,
+} from './adapter';
 import {
   Bytes,
   Hash,
@@ -26,12 +35,16 @@ const MainBlocks = v.pipe(
 );
 const Unspents = v.array(v.object({ txid: Hash, index: Uint32, value: Sats, block: Place }));
 const Balance = v.object({ utxo: Uint32 });
+const Balances = v.array(v.object({ address: v.string(), txs: Uint32 }));
+const Entries = v.array(v.object({ txid: Hash, block: Place }));
 const Transaction = v.object({
   deleted: v.boolean(),
   block: Place,
   outputs: v.array(v.object({ spent: v.boolean() })),
 });
 
+/** So many of the longest addresses still fit in a URL. */
+const ADDRESSES_PER_REQUEST = 90;
 const PAGE_SIZE = 10_000;
 /** A host may send less than was asked for, down to its default of 100. */
 const MAX_PAGES = MAX_COINS / 100;
@@ -46,6 +59,18 @@ export const haskoin: Adapter = (endpoint) => {
     return transaction?.deleted ? null : transaction;
   }
 
+  async function transactionCounts(watched: readonly Watched[], signal: AbortSignal): Promise<number[]> {
+    const path = `/address/balances?addresses=${watched.map(({ address }) => address).join(',')}`;
+    const counts = new Map(
+      jsonOf(Balances, await rest.get(path, signal)).map(({ address, txs }) => [address, txs]),
+    );
+    return watched.map(({ address }) => {
+      const count = counts.get(address);
+      if (count === undefined) throw new SourceError('bad-reply', 'It left an address out of its reply.');
+      return count;
+    });
+  }
+
   async function medianTimePast(height: number, signal: AbortSignal): Promise<number | null> {
     const path = `/block/heights?heights=${medianHeights(height).join(',')}&notx=true`;
     return medianTime(
@@ -56,6 +81,7 @@ export const haskoin: Adapter = (endpoint) => {
 
   return {
     isOwnNode: false,
+    takesBatches: true,
     medianTimePast,
 
     async blockHash(height, signal) {
@@ -83,6 +109,26 @@ export const haskoin: Adapter = (endpoint) => {
         offset += page.length;
       }
       return { coins: [...coins.values()], complete: coins.size >= (expected ?? 0) };
+    },
+
+    async summaries(watched, signal) {
+      const counts = await inGroups(watched, ADDRESSES_PER_REQUEST, (group) =>
+        transactionCounts(group, signal),
+      );
+      return counts.map((transactionCount) => ({ transactionCount }));
+    },
+
+    async history(watched, signal) {
+      const [count = 0] = await transactionCounts([watched], signal);
+      if (count > MAX_HISTORY) return null;
+      const entries: HistoryEntry[] = [];
+      while (entries.length < count) {
+        const path = `/address/${watched.address}/transactions?limit=${MAX_HISTORY}&offset=${entries.length}`;
+        const page = jsonOf(Entries, await rest.get(path, signal));
+        if (page.length === 0) break;
+        entries.push(...page.map(({ txid, block }) => ({ txid, height: block })));
+      }
+      return wholeHistory(entries, count);
     },
 
     async transactionStatus(txid, _watched, signal) {

@@ -1,3 +1,5 @@
+import { onAbort } from './on-abort';
+
 /** One piece of work that several callers wait for. It is cancelled only when all of them have given up. */
 export class SharedWork<T> {
   private readonly controller = new AbortController();
@@ -21,8 +23,7 @@ export class SharedWork<T> {
         if (--this.waiting === 0) this.controller.abort(signal.reason);
       };
       if (signal.aborted) return giveUp();
-      signal.addEventListener('abort', giveUp, { once: true });
-      this.result.finally(() => signal.removeEventListener('abort', giveUp)).then(resolve, reject);
+      this.result.finally(onAbort(signal, giveUp)).then(resolve, reject);
     });
   }
 }

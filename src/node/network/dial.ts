@@ -4,6 +4,7 @@ import net from 'node:net';
 import tls from 'node:tls';
 import { SocksClient } from 'socks';
 import type { SocksProxy } from '../../common/sources';
+import { onAbort } from '../../explorer/adapters/on-abort';
 import { SourceError } from '../../explorer/source';
 import { causeOf, errorCode } from './failures';
 
@@ -32,7 +33,7 @@ async function guard(socket: net.Socket, step: Promise<unknown>, signal: AbortSi
   // An error that comes between two owners of the socket must not end the process.
   socket.on('error', () => {});
   const cancel = (): void => void socket.destroy(new Error('Cancelled'));
-  signal.addEventListener('abort', cancel);
+  const stopListening = onAbort(signal, cancel);
   if (signal.aborted) cancel();
   try {
     await step;
@@ -40,7 +41,7 @@ async function guard(socket: net.Socket, step: Promise<unknown>, signal: AbortSi
     socket.destroy();
     throw error;
   } finally {
-    signal.removeEventListener('abort', cancel);
+    stopListening();
   }
 }
 

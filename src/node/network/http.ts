@@ -3,6 +3,7 @@ import https from 'node:https';
 import type { Socket } from 'node:net';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
+import { onAbort } from '../../explorer/adapters/on-abort';
 import { replyTooLarge, type HttpRequest, type HttpResponse, type Transport } from '../../explorer/transport';
 import { dialWeb, type Dial } from './dial';
 import { errorCode, unreachable } from './failures';
@@ -64,10 +65,9 @@ export function httpClient(dial: Dial): Transport['http'] {
         isAnswered = true;
         resolve(response);
       });
-      const cancel = (): void => void outgoing.destroy(new Error('Cancelled'));
-      signal.addEventListener('abort', cancel);
+      const stopListening = onAbort(signal, () => outgoing.destroy(new Error('Cancelled')));
       outgoing.on('close', () => {
-        signal.removeEventListener('abort', cancel);
+        stopListening();
         reject(new Error('Closed without an answer'));
       });
       outgoing.on('error', (error) => {

@@ -1,0 +1,122 @@
+/** A node's mempool has no index by address, so a small one is read whole. */
+import { hex } from '@scure/base';
+import { Transaction } from 'bitcoinjs-lib';
+import * as v from 'valibot';
+import { pacer } from '../../common/task';
+import { SourceError, type ListedCoin, type MempoolSpend } from '../source';
+import type { CoreRpc } from './core-rpc';
+import { METHOD_NOT_FOUND, orNull } from './json-rpc';
+import { Bytes, Hash, Hex, Uint32 } from './replies';
+
+export const NO_SUCH_TRANSACTION = -5;
+/** A larger mempool is not searched, and a deposit then shows once it confirms. */
+const MAX_MEMPOOL_VBYTES = 5_000_000;
+const TOKEN_PREFIX = 'ef';
+
+const Spenders = v.array(v.object({ txid: Hash, vout: Uint32, spendingtxid: v.optional(Hash) }));
+
+export interface Outpoint {
+  readonly txid: string;
+  readonly vout: number;
+}
+
+export const keyOf = ({ txid, vout }: Outpoint): string => `${txid}:${vout}`;
+
+function decode(raw: string): Transaction {
+  try {
+    return Transaction.fromHex(raw);
+  } catch {
+    throw new SourceError('bad-reply', 'It sent a transaction that cannot be read.');
+  }
+}
+
+/** False when the mempool is too large to read. */
+async function visitMempool(
+  rpc: CoreRpc,
+  signal: AbortSignal,
+  visit: (txid: string, transaction: Transaction) => void,
+): Promise<boolean> {
+  const { bytes } = await rpc.call(v.object({ bytes: v.number() }), 'getmempoolinfo', [], signal);
+  if (bytes > MAX_MEMPOOL_VBYTES) return false;
+  const txids = await rpc.call(v.array(Hash), 'getrawmempool', [], signal);
+  const raws = await rpc.callEach(
+    Hex,
+    'getrawtransaction',
+    txids.map((txid) => [txid]),
+    signal,
+    NO_SUCH_TRANSACTION,
+  );
+  const pace = pacer({ signal }, 'Reading the mempool', txids.length);
+  for (const [index, txid] of txids.entries()) {
+    const raw = raws[index];
+    if (raw) visit(txid, decode(raw));
+    await pace(index);
+  }
+  return true;
+}
+
+export async function mempoolOutputs(
+  rpc: CoreRpc,
+  scripts: ReadonlySet<string>,
+  signal: AbortSignal,
+): Promise<(Outpoint & { scriptPubKey: string })[]> {
+  const lengths = [...new Set([...scripts].map(({ length }) => length))];
+  const found: (Outpoint & { scriptPubKey: string })[] = [];
+  await visitMempool(rpc, signal, (txid, { outs }) => {
+    outs.forEach(({ script }, vout) => {
+      const field = hex.encode(script);
+      // A CashToken's data comes before the script, in the same field.
+      const readings = field.startsWith(TOKEN_PREFIX)
+        ? lengths.map((length) => field.slice(-length))
+        : [field];
+      const scriptPubKey = readings.find((reading) => scripts.has(reading));
+      if (scriptPubKey) found.push({ txid, vout, scriptPubKey });
+    });
+  });
+  return found;
+}
+
+/** The spending txid, by the key of each outpoint. */
+async function findSpenders(
+  rpc: CoreRpc,
+  coins: readonly Outpoint[],
+  signal: AbortSignal,
+): Promise<Map<string, string | undefined>> {
+  const asking = rpc.call(
+    Spenders,
+    'gettxspendingprevout',
+    [coins.map(({ txid, vout }) => ({ txid, vout }))],
+    signal,
+  );
+  const answers = await orNull(asking, ({ code }) => code === METHOD_NOT_FOUND);
+  if (answers) return new Map(answers.map((answer) => [keyOf(answer), answer.spendingtxid]));
+
+  // Core before version 24, and Bitcoin Cash Node.
+  const spenders = new Map<string, string>();
+  const wasRead = await visitMempool(rpc, signal, (spender, { ins }) => {
+    for (const { hash, index } of ins)
+      spenders.set(keyOf({ txid: hex.encode(Uint8Array.from(hash).reverse()), vout: index }), spender);
+  });
+  if (!wasRead) throw new SourceError('server-error', 'The node’s mempool is too large to search.');
+  return spenders;
+}
+
+export async function spendsOf(
+  rpc: CoreRpc,
+  coins: readonly ListedCoin[],
+  signal: AbortSignal,
+): Promise<MempoolSpend[]> {
+  if (coins.length === 0) return [];
+  const spenders = await findSpenders(rpc, coins, signal);
+  const txids = [...new Set(coins.flatMap((coin) => spenders.get(keyOf(coin)) ?? []))];
+  const raws = await rpc.callEach(
+    Bytes,
+    'getrawtransaction',
+    txids.map((txid) => [txid]),
+    signal,
+    NO_SUCH_TRANSACTION,
+  );
+  return raws.flatMap((raw, index) =>
+    raw ? [{ raw, coins: coins.filter((coin) => spenders.get(keyOf(coin)) === txids[index]) }] : [],
+  );
+}
