@@ -155,9 +155,9 @@ export const paperHandlers: Handlers<PaperMethods> = {
       passphrase: v.optional(longText),
     }),
     async run(request, { session, task }) {
-      const { certificate, warnings } = await createGift(request, session.host, task);
+      const { certificate } = await createGift(request, session.host, task);
       if (request.network === 'practice') session.practice.rewind();
-      return { vault: viewOf(session.vaults.add(certificate), certificate), warnings };
+      return viewOf(session.vaults.add(certificate), certificate);
     },
   },
   'giftKey.create': {

@@ -1,4 +1,3 @@
-import type { Warning } from '../../common/errors';
 import type { Gift, PrintoutVerdict } from '../../common/gift';
 import type { NetworkId } from '../../common/networks';
 import type { Method, NoParams } from './envelope';
@@ -40,7 +39,7 @@ export interface PaperMethods {
     { readonly html: string }
   >;
   'gift.checkPublicKey': Method<{ readonly publicKey: string }, null>;
-  'gift.create': Method<NewGift, { readonly vault: VaultView; readonly warnings: readonly Warning[] }>;
+  'gift.create': Method<NewGift, VaultView>;
   /** A recipient's own key, which stays in the host. */
   'giftKey.create': Method<{ readonly network: NetworkId }, { readonly keyId: string }>;
   /** The public key comes only with a backup, so that nothing gets locked to a key that nobody kept. */

@@ -1,13 +1,73 @@
-import { ChangeDetectionStrategy, Component, input, output } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, input, output } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import type { Delivered, Delivery, Outlet } from '../../api/messages/paper';
 import type { VaultView } from '../../api/messages/vaults';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { SettingsStore } from '../host/settings-store';
+import { ErrorNotice } from '../ui/error-notice';
+import { Notice } from '../ui/notice';
+import { CheckPrintout } from './check-printout';
+import { OutletButtons } from './outlet-buttons';
+import { PAPER } from './paper-size';
+import { SecretText } from './secret-text';
 
+/** Every way to get a certificate out of the app. The host writes the files: the page never holds them. */
 @Component({
   selector: 'app-certificate-actions',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  template: '',
+  imports: [CheckPrintout, ErrorNotice, MatButton, Notice, OutletButtons, SecretText],
+  host: { class: 'stack' },
+  templateUrl: './certificate-actions.html',
 })
 export class CertificateActions {
   readonly vault = input.required<VaultView>();
   /** The certificate has been saved or printed. */
   readonly kept = output();
+
+  private readonly host = inject(HostClient);
+  private readonly paper = inject(PAPER);
+  protected readonly isDesktop = inject(SettingsStore).current().host === 'desktop';
+  /** Their values are what to tell the user, and empty if they backed out. */
+  protected readonly keeping = new Job<string>();
+  protected readonly extra = new Job<string>();
+
+  protected async keep(delivery: Delivery): Promise<void> {
+    const { vaultId, key } = this.vault();
+    const saved = key === 'absent' ? 'Saved.' : 'Saved. Keep the file out of email and shared folders.';
+    const outcome = await report(
+      this.keeping,
+      delivery.outlet === 'print' ? 'When the page is printed, check it below before anyone pays in.' : saved,
+      () => this.host.call('certificate.deliver', { vaultId, part: 'full', ...delivery }),
+    );
+    if (outcome) this.kept.emit();
+  }
+
+  protected shareCard(outlet: Outlet): void {
+    const request = { vaultId: this.vault().vaultId, part: 'public', outlet, paper: this.paper() } as const;
+    void report(this.extra, 'The public card is safe to share. It does not replace the certificate.', () =>
+      this.host.call('certificate.deliver', request),
+    );
+  }
+
+  protected saveCalendar(): void {
+    void report(this.extra, 'Saved. Open the file to add the day to your calendar.', () =>
+      this.host.call('certificate.saveCalendar', { vaultId: this.vault().vaultId }),
+    );
+  }
+
+  protected saveKit(): void {
+    void report(this.extra, 'Saved. Keep the kit beside the certificate, for example on a USB stick.', () =>
+      this.host.call('certificate.saveRecoveryKit', {}),
+    );
+  }
+}
+
+function report(
+  job: Job<string>,
+  success: string,
+  work: () => Promise<Delivered>,
+): Promise<string | undefined> {
+  job.reset();
+  return job.run(async () => ((await work()).done ? success : ''));
 }

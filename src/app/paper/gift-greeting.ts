@@ -1,7 +1,60 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { mdiGiftOutline } from '@mdi/js';
 import type { VaultView } from '../../api/messages/vaults';
+import { Icon } from '../ui/icon';
 
-@Component({ selector: 'app-gift-greeting', changeDetection: ChangeDetectionStrategy.OnPush, template: '' })
+@Component({
+  selector: 'app-gift-greeting',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [Icon],
+  template: `
+    @if (vault().gift; as gift) {
+      <section class="card stack tight" aria-label="Gift message">
+        <app-icon [path]="giftIcon" />
+        @if (gift.occasion) {
+          <p class="lead" dir="auto">{{ gift.occasion }}</p>
+        }
+        <h2 class="figure">
+          @if (gift.recipient) {
+            For <bdi>{{ gift.recipient }}</bdi>
+          } @else {
+            A gift for you
+          }
+        </h2>
+        @if (gift.message) {
+          <p class="message" dir="auto">{{ gift.message }}</p>
+        }
+        @if (gift.giver) {
+          <p class="lead">
+            From <bdi>{{ gift.giver }}</bdi>
+          </p>
+        }
+      </section>
+    }
+  `,
+  styles: `
+    section.card {
+      align-items: center;
+      overflow: hidden;
+      border-color: transparent;
+      background: var(--mat-sys-tertiary-container);
+      color: var(--mat-sys-on-tertiary-container);
+      text-align: center;
+      overflow-wrap: anywhere;
+    }
+    .lead,
+    .figure {
+      color: inherit;
+    }
+    .message {
+      max-width: min(100%, 36rem);
+      font-size: 1.25rem;
+      white-space: pre-line;
+      unicode-bidi: plaintext;
+    }
+  `,
+})
 export class GiftGreeting {
   readonly vault = input.required<VaultView>();
+  protected readonly giftIcon = mdiGiftOutline;
 }

@@ -138,7 +138,7 @@ function stars(): Markup {
   ];
   return markup`${frame(0.5, navy, 0.5, 3.5)}${sky}${skyStars}${place(14, 27, 0, 1, moon)}
     ${line(plough, navy, 0.15)}${plough.map(([x, y]) => place(x, y, 0, 0.5, sparkle(navy)))}
-    ${scatter(22, 46, (x, y, i) => place(x, y, 0, 0.3 + ((i * 0.37) % 0.7), sparkle(i % 3 ? '#d9ad45' : navy)))}`;
+    ${scatter(22, 46, (x, y, i) => place(x, y, 0, [0.8, 0.35, 0.5, 0.3, 0.6][i % 5] ?? 0, sparkle(i % 3 ? '#d9ad45' : navy)))}`;
 }
 
 function confetti(): Markup {
@@ -180,9 +180,10 @@ export const DESIGNS: Readonly<Record<GiftDesign | 'saver', Design>> = {
 
 /** An egg in its nest, for pages that are not gifts. */
 export function emblem(): Markup {
-  return markup`<svg class="emblem" aria-hidden="true" viewBox="-15 -13 30 26">
-    <path d="M0-12C4.5-12 8-4.5 8 .5A8 8 0 0 1-8 .5C-8-4.5-4.5-12 0-12Z" fill="#f3dca0" stroke="${GOLD}" stroke-width=".5"/>
-    <path d="M-13 2Q0 7 13 2Q11 12 0 12T-13 2Z" fill="#fff"/>
-    <path d="M-13.5 2Q0 7.5 13.5 2M-12 5Q-2 10.5 11 5.5M-9.5 8.3Q1 12 9.5 8M-5.5 11.3Q0 12.8 5.5 11.3"
-      fill="none" stroke="#1f4d47" stroke-width="1.1" stroke-linecap="round"/></svg>`;
+  return markup`<svg class="emblem" aria-hidden="true" viewBox="16 17 96 94">
+    <path d="M64 20c-15 0-28 25-28 45 0 17 12 28 28 28s28-11 28-28c0-20-13-45-28-45z" fill="#f2c465"/>
+    <path d="M64 46a8 8 0 0 0-4 15l-2 12h12l-2-12a8 8 0 0 0-4-15z" fill="#1f4d47"/>
+    <path d="M22 76c9 9 24 13 42 13s33-4 42-13c-3 21-20 33-42 33S25 97 22 76z" fill="#fff"/>
+    <path d="M23 76c11 13 36 18 61 12M105 76c-7 15-30 25-59 22M29 90l8 5M98 94c-11 11-29 15-46 12"
+      fill="none" stroke="#1f4d47" stroke-width="4" stroke-linecap="round"/></svg>`;
 }

@@ -22,7 +22,7 @@ const WIDTHS: readonly (readonly [RegExp, number])[] = [
   [/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u, 1.02],
   [/[\p{sc=Hebrew}\p{sc=Thai}]/u, 0.8],
   [/[ЖШЩЮМжшщюмÆŒæœ]/, 1.3],
-  [/[\u00C0-\u017F\u0370-\u045F\u0621-\u064A\u0900-\u097F]/, 0.95],
+  [/[\p{sc=Devanagari}\u00C0-\u017F\u0370-\u045F\u0621-\u0632\u0637-\u064A]/u, 0.95],
 ];
 const OTHER_WIDTH = 1.4;
 

@@ -5,7 +5,6 @@ import type { Certificate } from '../certificate';
 import { writeCertificate } from '../write';
 import { DESIGNS } from './designs';
 import { factsOf } from './facts';
-import { MAX_CODE_BYTES } from './qr';
 import { greetingStyles, publicPart } from './public-part';
 import { publicFootnote, secretPart } from './secret-part';
 import { renderSheet, type Paper, type Sheet } from './sheet';
@@ -30,10 +29,7 @@ export function renderCertificatePage(
     title: isFull ? 'Nestegg certificate' : 'Nestegg public card',
     paper,
     embeddedText: text,
-    body: [
-      publicPart(facts, gift, timeZone),
-      isFull ? secretPart(facts, codeText(certificate, text)) : publicFootnote(facts),
-    ],
+    body: [publicPart(facts, gift, timeZone), isFull ? secretPart(facts, text) : publicFootnote(facts)],
   });
 }
 
@@ -62,12 +58,6 @@ export function renderGiftPreview({ gift, network, locktime }: GiftDraft, timeZo
       timeZone,
     ),
   });
-}
-
-/** A greeting that would make the code too fine to scan stays in print alone. */
-function codeText(certificate: Certificate, text: string): string {
-  const fits = new TextEncoder().encode(text).length <= MAX_CODE_BYTES;
-  return fits ? text : writeCertificate({ ...certificate, gift: undefined });
 }
 
 function lookOf(gift?: Gift): Pick<Sheet, 'ink' | 'userText' | 'extraStyles'> {

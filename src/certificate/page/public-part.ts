@@ -81,7 +81,7 @@ function howToAdd({ network, awaitsConfirmation }: PublicFacts, suggestedSats?: 
     markup`<b>Anyone can add to it, at any time:</b> scan the code with a ${label} wallet, or send to the address. `,
     isTest ? 'Never send real coins. ' : `Send only ${ticker}. `,
     suggestedSats ? `Suggested: ${formatAmount(suggestedSats, network)}. ` : '',
-    awaitsConfirmation && 'First have the key’s owner confirm this address.',
+    awaitsConfirmation && 'Pay only once the key’s owner has confirmed this address.',
   ];
 }
 

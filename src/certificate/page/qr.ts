@@ -2,15 +2,13 @@
 import { create, type QRCode } from 'qrcode';
 import { markup, type Markup } from './html';
 
-/** Version 31 at the lowest error correction. Its 141 modules are all that the page has room for. */
-export const MAX_CODE_BYTES = 1840;
-
 /** Three dots at 150 dpi. */
 const MIN_MODULE_MM = 0.508;
 
 /** The most error correction that keeps a code this coarse: paper gets creased and stained. */
 function encode(text: string, sizeMm: number): QRCode {
   const data = [{ mode: 'byte' as const, data: new TextEncoder().encode(text) }];
+  // Longer texts overflow the sturdier levels at any size.
   const levels = text.length > 1200 ? [] : (['Q', 'M'] as const);
   for (const errorCorrectionLevel of levels) {
     const code = create(data, { errorCorrectionLevel });

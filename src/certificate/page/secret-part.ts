@@ -8,6 +8,7 @@ import { qrCode } from './qr';
 import { notRealLabel } from './sheet';
 
 const CODE_MM = 60;
+const ROOMY_CODE_LENGTH = 900;
 
 function heading({ key }: Facts): Markup {
   if (!key) {
@@ -16,8 +17,7 @@ function heading({ key }: Facts): Markup {
   }
   const danger = key.isProtected ? 'Whoever has this part and its passphrase' : 'Whoever sees this part';
   return markup`<h2>Secret: this part is the money</h2>
-    <p><b>${danger} can take the coins once they unlock.</b> Keep it dry and private, and never
-    photograph it. If it is lost, nobody can replace it.</p>`;
+    <p><b>${danger} can take the coins once they unlock.</b> Keep it dry and private, and never share a photo of it. If it is lost, nobody can replace it.</p>`;
 }
 
 function steps(facts: Facts): Content {
@@ -30,7 +30,7 @@ function steps(facts: Facts): Content {
     markup`<b>Wait</b> until ${lockInWords(facts)}, and a few hours more. The coins never expire.`,
     markup`<b>Get a ${wallet} wallet</b> app, and ask it for an address to receive coins.`,
     markup`<b>Open Nestegg</b>, a free program; a copy may be stored with this paper. Open a certificate there
-      by scanning this code, or by typing the ${key ? 'key and the ' : ''}script below.${keyStep}`,
+      by scanning this code, or by typing the ${key ? 'key, ' : ''}script and address below.${keyStep}`,
     markup`<b>Choose Redeem</b>, give your wallet’s address, and confirm. The coins usually arrive within an hour.`,
   ].map((step) => markup`<li>${step}</li>`);
 }
@@ -56,19 +56,20 @@ const cutLine = (words: string): Markup => markup`<p class="cut">${words}</p>`;
 
 export function secretPart(facts: Facts, codeText: string): Markup {
   const { key } = facts;
+  // The usual certificate has no test label and a small code, which leaves room for larger type.
+  const isRoomy = !NETWORKS[facts.network].isTest && codeText.length <= ROOMY_CODE_LENGTH;
   const keyFormat = key?.isProtected
     ? 'encrypted by BIP 38, without EC multiplication'
     : 'in wallet import format (WIF)';
   return markup`${cutLine(key ? 'Cut here, or fold the bottom edge up to this line to hide the secret' : 'Cut or fold here')}
-  <section class="secret">
+  <section class="secret ${isRoomy ? 'roomy' : ''}">
     <div class="redeem">
       ${qrCode(codeText, CODE_MM, 'Certificate code')}
       <div>${notRealLabel(facts.network)}${heading(facts)}<ol>${steps(facts)}</ol>
-        <p><b>No Nestegg?</b> Any programmer can redeem this from the lines below. Choose one you trust, and
-        never type the key into a website.</p>
-      </div>
+        </div>
     </div>
     <div>
+      <p class="helper"><b>No Nestegg?</b> A programmer whom you trust can redeem this from the lines below. Never type the key into a website.</p>
       <dl class="key">${keyRow(facts)}</dl>
       <dl>
         ${scriptRows(facts)}

@@ -25,7 +25,7 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
   justify-content:center;gap:1mm;text-align:center;overflow:clip;overflow-clip-margin:2mm}
 .greeting>*{flex:none;max-width:100%}
 .written{line-height:${LINE_HEIGHT};overflow-wrap:anywhere;unicode-bidi:plaintext}
-.message{white-space:pre-line;font-style:italic;font-weight:400;color:#1b1b1b;margin:1mm 0}
+.message{white-space:pre-line;text-wrap:balance;font-style:italic;font-weight:400;color:#1b1b1b;margin:1mm 0 1.5mm}
 .emblem{width:27mm;margin-bottom:2mm}
 .title{font-size:11mm;line-height:1.25}
 .promise{font-size:4.4mm;width:120mm}
@@ -33,6 +33,7 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
   border-top:.2mm solid var(--ink)}
 .deposit div{display:grid;gap:.5mm;font-size:2.9mm}
 .deposit h2{font-size:5mm;line-height:1.2}
+.deposit .label{margin-top:.4mm}
 .deposit code{font-size:3.3mm;line-height:1.2}
 .deposit .long code{font-size:2.7mm}
 
@@ -44,12 +45,15 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
 .redeem{display:flex;gap:5mm;align-items:flex-start}
 .redeem .code{margin-top:1mm}
 .redeem div{flex:1;display:grid;gap:1.3mm}
+.roomy .redeem div{font-size:3.4mm;gap:2mm}
+.roomy ol{gap:1.5mm}
+.helper{font-size:2.9mm;margin-top:1.5mm}
 .redeem h2{font-size:5mm;line-height:1.2}
 ol{padding-left:4.5mm;display:grid;gap:1mm}
 li::marker{font-weight:700;color:var(--ink)}
-dl{display:grid;grid-template-columns:21mm 1fr;gap:.9mm 2mm;align-items:baseline;font-size:2.9mm}
+dl{display:grid;grid-template-columns:22mm 1fr;gap:.9mm 2mm;align-items:baseline;font-size:2.9mm}
 dt{font-weight:700;color:var(--ink)}
-.key{padding:1.2mm 0;border:solid var(--ink);border-width:.2mm 0;margin:2mm 0 1.2mm}
+.key{padding:1.2mm 0;border:solid var(--ink);border-width:.2mm 0;margin:1.2mm 0}
 .key code{font-size:3.6mm}
 .small{font-size:2.6mm}
 .footnote{padding:1mm 4mm;display:grid;gap:1.5mm}

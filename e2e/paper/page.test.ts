@@ -1,0 +1,164 @@
+// Set PAPER_SAMPLES to a folder to keep the PDFs and look at them.
+import { chromium } from '@playwright/test';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { findChromium } from '../../scripts/lib/chromium.js';
+import { depositUri } from '../../src/bitcoin/destination';
+import { buildLockScript } from '../../src/bitcoin/lock-script';
+import { testKey } from '../../src/bitcoin/testing/spends';
+import { assembleVault } from '../../src/bitcoin/vault';
+import { renderCertificatePage, renderGiftPreview } from '../../src/certificate/page';
+import { renderKeyBackupPage } from '../../src/certificate/page/key-backup';
+import {
+  fullGift,
+  GIFT,
+  LOCKTIME,
+  PROTECTED_KEY,
+  sampleVault,
+} from '../../src/certificate/page/testing/samples';
+import { writeCertificate } from '../../src/certificate/write';
+import { GIFT_DESIGNS } from '../../src/common/gift';
+import { describePdf, scanPdf } from './scanner';
+
+const timeZone = 'America/Argentina/Buenos_Aires';
+
+let browser, page;
+beforeAll(async () => {
+  browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] });
+  page = await browser.newPage({ offline: true });
+});
+afterAll(() => browser?.close());
+
+async function show(html) {
+  await page.goto('about:blank');
+  await page.setContent(html);
+  await page.evaluate(() => document.fonts.ready);
+}
+
+/** Runs in the page. Names every piece that reaches outside the box that it belongs in. */
+function overflowing() {
+  const slack = 1;
+  return [...document.querySelectorAll('.greeting, .deposit, .secret, .footnote')].flatMap((box) => {
+    const outer = box.getBoundingClientRect();
+    const padding = box.matches('.secret') ? 6 : 0;
+    const outside = [...box.querySelectorAll('p, h1, h2, li, dd, .code, .grouped span')].filter((piece) => {
+      const { top, bottom, left, right } = piece.getBoundingClientRect();
+      const beyond = Math.max(outer.top - top, bottom - outer.bottom, outer.left - left, right - outer.right);
+      return beyond > slack - padding || piece.scrollWidth > piece.clientWidth + 8;
+    });
+    return outside.map((piece) => `${box.className}: ${piece.className} ${piece.textContent.slice(0, 20)}`);
+  });
+}
+
+async function print(name, html, paper) {
+  await show(html);
+  const pdf = await page.pdf({ preferCSSPageSize: true });
+  if (process.env.PAPER_SAMPLES) writeFileSync(join(process.env.PAPER_SAMPLES, `${name}-${paper}.pdf`), pdf);
+  expect(await page.evaluate(overflowing)).toEqual([]);
+  expect(describePdf(pdf)).toMatchObject({ pages: 1, paper });
+  return pdf;
+}
+
+function foreignVault(network, addressType, key) {
+  const script = buildLockScript(LOCKTIME + 1, key.publicKey, 'key').bytes;
+  return assembleVault({ network, script, addressType, key });
+}
+
+const keyless = (vault) => ({ ...vault, key: undefined });
+
+const CERTIFICATES = {
+  saver: { vault: sampleVault() },
+  ...Object.fromEntries(
+    GIFT_DESIGNS.map((design) => [design, { vault: sampleVault(), gift: { ...GIFT, design } }]),
+  ),
+  practice: { vault: sampleVault('practice') },
+  'bch-height': {
+    vault: sampleVault('bch', 1_500_000),
+    gift: fullGift('שלום עולם, יום הולדת שמח! ', 'stars'),
+  },
+  keyless: {
+    vault: keyless(sampleVault('bch-chipnet')),
+    gift: fullGift('كل عام وأنت بخير يا حبيبتي. ', 'garden'),
+  },
+  'largest-type': {
+    vault: keyless(foreignVault('bch', 'p2sh', testKey().withCompression(false))),
+    protectedKey: PROTECTED_KEY,
+    gift: GIFT,
+  },
+  longest: {
+    vault: keyless(foreignVault('btc-regtest', 'p2wsh', testKey())),
+    protectedKey: PROTECTED_KEY,
+    gift: fullGift('祝你生日快乐万事如意'),
+  },
+  uncompressed: {
+    vault: keyless(foreignVault('bch-testnet4', 'p2sh', testKey().withCompression(false))),
+    protectedKey: PROTECTED_KEY,
+    gift: fullGift('जन्मदिन की शुभकामनाएँ ', 'confetti'),
+  },
+};
+
+const cases = Object.keys(CERTIFICATES).flatMap((name) => [
+  [name, 'A4', 'gray'],
+  [name, 'Letter', 'mono'],
+]);
+
+test.each(cases)('%s fits one %s sheet, and both codes scan in %s', async (name, paper, tones) => {
+  const certificate = CERTIFICATES[name];
+  const { vault, gift, protectedKey } = certificate;
+  const [{ address }] = vault.addresses;
+  const pdf = await print(name, renderCertificatePage(certificate, { part: 'full', paper, timeZone }), paper);
+  expect(scanPdf(pdf, tones)).toEqual([
+    depositUri(address, vault.network, gift?.suggestedSats),
+    writeCertificate(certificate),
+  ]);
+  const printed = describePdf(pdf).text.replace(/\s/g, '');
+  expect(printed).toContain(address);
+  expect(printed).toContain(Buffer.from(vault.script.bytes).toString('hex'));
+  expect(printed).toContain(protectedKey ?? vault.key?.revealWif(vault.network) ?? 'Notonthispage');
+});
+
+test.each([
+  ['wide capitals', 'W'],
+  ['words that just miss the line', `${'m'.repeat(19)} `],
+  ['English', 'Happy birthday, my dear! '],
+  ['line breaks', 'a\n'],
+  ['a few long lines', `${'word '.repeat(8)}\n`],
+  ['Russian', 'ЖЮЩШ жизни ющшж '],
+  ['Greek', 'Χρόνια πολλά ΩΨΦ '],
+  ['Vietnamese', 'Chúc mừng sinh nhật '],
+  ['Japanese', 'お誕生日、おめでとう。'],
+  ['Korean', '생일 축하합니다 '],
+  ['Thai', 'สุขสันต์วันเกิด'],
+  ['Tamil', 'பிறந்தநாள் வாழ்த்துக்கள் ஔ'],
+  ['Malayalam', 'ജന്മദിനാശംസകൾ ഐഔ'],
+  ['Burmese', 'မွေးနေ့မင်္ဂလာပါ'],
+  ['Khmer', 'រីករាយថ្ងៃកំណើត'],
+  ['Amharic', 'መልካም ልደት ጨጬ'],
+  ['separate Arabic letters', 'ش ض ص س '],
+  ['emoji', '🎂🎁❤️'],
+  ['the widest letters', '﷽'],
+  ['cuneiform', '𒐫'],
+])('a gift full of %s stays inside its card', async (_, text) => {
+  const certificate = { vault: sampleVault(), gift: fullGift(text) };
+  await show(renderCertificatePage(certificate, { part: 'full', paper: 'Letter', timeZone }));
+  expect(await page.evaluate(overflowing)).toEqual([]);
+});
+
+test('a public card has the deposit code alone', async () => {
+  const { vault } = CERTIFICATES.stars;
+  const html = renderCertificatePage(CERTIFICATES.stars, { part: 'public', paper: 'A4', timeZone });
+  expect(scanPdf(await print('public', html, 'A4'))).toEqual([
+    `bitcoin:${vault.addresses[0].address}?amount=0.005`,
+  ]);
+});
+
+test('a preview has nothing to scan', async () => {
+  const html = renderGiftPreview({ gift: GIFT, network: 'btc', locktime: LOCKTIME }, timeZone);
+  expect(scanPdf(await print('preview', html, 'A4'))).toEqual([]);
+});
+
+test("a recipient's key backup scans", async () => {
+  const html = renderKeyBackupPage({ network: 'btc-signet', key: testKey() }, 'Letter');
+  expect(scanPdf(await print('key-backup', html, 'Letter'))).toEqual([testKey().revealWif('btc-signet')]);
+});

@@ -1,0 +1,88 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
+import { MatInputModule } from '@angular/material/input';
+import type { VaultView } from '../../api/messages/vaults';
+import type { PrintoutVerdict } from '../../common/gift';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { ScanButton } from '../import/scan-button';
+import { ErrorNotice } from '../ui/error-notice';
+import { Notice } from '../ui/notice';
+
+interface Finding {
+  readonly kind: 'info' | 'success' | 'warning' | 'error';
+  readonly text: string;
+}
+
+const FINDINGS: Readonly<Record<PrintoutVerdict, Finding>> = {
+  same: { kind: 'success', text: 'The printout is good: it is this vault, and it holds the key.' },
+  'key-missing': {
+    kind: 'warning',
+    text: 'That is this vault, but without its key, so it cannot redeem. Scan the large code on the secret part.',
+  },
+  'other-vault': {
+    kind: 'error',
+    text: 'That certificate is for a different vault. Keep it, and print this one again.',
+  },
+  deposit: {
+    kind: 'info',
+    text: "That is this vault's deposit code, and it is right. Now scan the large code, which is the one that redeems.",
+  },
+  'other-deposit': { kind: 'error', text: "That address is not this vault's. Do not pay to it." },
+};
+
+const SAME_WITHOUT_KEY = "The printout is good: it is this vault. Redeeming also takes its owner's key.";
+
+@Component({
+  selector: 'app-check-printout',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Notice, ScanButton],
+  host: { class: 'stack tight' },
+  template: `
+    <p>Scan the large code from the paper, or type what is printed, to be sure that it can be read again.</p>
+    <mat-form-field>
+      <mat-label>Certificate text, or the key, script and address</mat-label>
+      <textarea
+        matInput
+        rows="2"
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck="false"
+        [(ngModel)]="typed"
+      ></textarea>
+    </mat-form-field>
+    <div class="row">
+      <app-scan-button (scanned)="check($event)" />
+      <button matButton="outlined" type="button" [disabled]="!typed().trim()" (click)="check(typed())">
+        Check the text
+      </button>
+    </div>
+    @if (finding(); as finding) {
+      <app-notice [kind]="finding.kind">{{ finding.text }}</app-notice>
+    }
+    <app-error [error]="checking.error()" />
+  `,
+})
+export class CheckPrintout {
+  readonly vault = input.required<VaultView>();
+
+  private readonly host = inject(HostClient);
+  protected readonly typed = signal('');
+  protected readonly checking = new Job<{ readonly verdict: PrintoutVerdict }>();
+
+  protected readonly finding = computed((): Finding | undefined => {
+    const verdict = this.checking.value()?.verdict;
+    if (verdict === 'same' && this.vault().key === 'absent')
+      return { kind: 'success', text: SAME_WITHOUT_KEY };
+    return verdict && FINDINGS[verdict];
+  });
+
+  protected async check(text: string): Promise<void> {
+    const { vaultId } = this.vault();
+    this.checking.reset();
+    // Damaged text stays, to be corrected. A readable secret leaves the screen.
+    if (await this.checking.run(() => this.host.call('certificate.check', { vaultId, text })))
+      this.typed.set('');
+  }
+}

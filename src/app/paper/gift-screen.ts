@@ -1,0 +1,96 @@
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { RouterLink } from '@angular/router';
+import type { NewVault, VaultView } from '../../api/messages/vaults';
+import type { Gift } from '../../common/gift';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { SettingsStore } from '../host/settings-store';
+import { ChainPicker } from '../locking/chain-picker';
+import { KeepThenDeposit } from '../locking/keep-then-deposit';
+import { LockConfirmation } from '../locking/lock-confirmation';
+import { LockPicker, type PickedLock } from '../locking/lock-picker';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { Notice } from '../ui/notice';
+import { Page } from '../ui/page';
+import { Steps } from '../ui/steps';
+import { GiftCardForm } from './gift-card-form';
+import { GiftKeyChoice, type KeyChoice } from './gift-key-choice';
+import { GiftPreview } from './gift-preview';
+import { RecipientCheck } from './recipient-check';
+
+const STEPS = {
+  Card: 'Give a gift',
+  Date: 'When should the gift open?',
+  Key: 'Who holds the key?',
+  Confirm: 'Check the gift',
+  Print: 'Keep the certificate',
+  Deposit: 'Put the coins in',
+} as const;
+
+type Step = keyof typeof STEPS;
+
+@Component({
+  selector: 'app-gift-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    ChainPicker,
+    ErrorNotice,
+    GiftCardForm,
+    GiftKeyChoice,
+    GiftPreview,
+    JobProgress,
+    KeepThenDeposit,
+    LockConfirmation,
+    LockPicker,
+    MatButton,
+    Notice,
+    Page,
+    RecipientCheck,
+    RouterLink,
+    Steps,
+  ],
+  templateUrl: './gift-screen.html',
+  styles: `
+    .editor {
+      display: grid;
+      align-items: start;
+      gap: 1.25rem;
+    }
+    @media (width >= 56rem) {
+      .editor {
+        grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
+      }
+      aside {
+        position: sticky;
+        top: 4rem;
+      }
+    }
+  `,
+})
+export class GiftScreen {
+  private readonly host = inject(HostClient);
+  protected readonly stepNames = Object.keys(STEPS);
+  protected readonly step = signal<Step>('Card');
+  protected readonly heading = computed(() => STEPS[this.step()]);
+
+  protected readonly network = signal(inject(SettingsStore).current().network);
+  protected readonly date = signal('');
+  protected readonly picked = signal<PickedLock | undefined>(undefined);
+  protected readonly keyChoice = signal<KeyChoice>({});
+  protected readonly creating = new Job<VaultView>();
+
+  protected chooseKey(choice: KeyChoice): void {
+    this.keyChoice.set(choice);
+    this.creating.reset();
+    this.step.set('Confirm');
+  }
+
+  protected async create(lock: NewVault, gift: Gift): Promise<void> {
+    const request = { ...lock, gift, ...this.keyChoice() };
+    if (!(await this.creating.run((task) => this.host.call('gift.create', request, task)))) return;
+    this.keyChoice.set({});
+    this.step.set('Print');
+  }
+}
