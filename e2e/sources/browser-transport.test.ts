@@ -1,10 +1,9 @@
 /** The browser's transport and the adapters, in a real Web Worker on another origin than the servers. */
 import { chromium } from '@playwright/test';
 import { build } from 'esbuild';
-import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { findChromium } from '../../scripts/lib/chromium.js';
 import { BchChain, startBitcore, startElectrum, startEsplora, startHaskoin } from '../harness/stand-ins';
 import { StandIn } from '../harness/stand-ins/server';
 import { freshAddress, spend, started } from './testing/support';
@@ -38,10 +37,7 @@ beforeAll(async () => {
       : response.end('<!doctype html>'),
   );
   site = await new StandIn(server).open('', (port) => `http://127.0.0.1:${port}`);
-  const executablePath = process.env.PATH.split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
-  browser = await chromium.launch({ executablePath });
+  browser = await chromium.launch({ executablePath: findChromium() });
   page = await browser.newPage();
   await page.goto(site.url);
 });

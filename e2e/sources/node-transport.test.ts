@@ -141,6 +141,10 @@ describe('HTTP', () => {
   test('a connection is reused, replaced once stale, and does not hold the process open', async () => {
     const server = await started(startEsplora(chain));
     const source = sourceAt(server, chain);
+    // The pool aborts each question's signal once it is answered.
+    const answered = new AbortController();
+    await source.tip(answered.signal);
+    answered.abort();
     await source.tip(signal);
     expect(server.connections).toBe(1);
     server.dropConnections();

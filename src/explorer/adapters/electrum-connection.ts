@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { SourceError } from '../source';
 import type { MessageSocket, Transport } from '../transport';
 import { RpcRefusal, RpcReply } from './json-rpc';
-import { onAbort } from './on-abort';
+import { onAbort } from '../pool/waiting';
 import { check, MAX_LIST_REPLY, parseJson } from './replies';
 
 const BATCH_SIZE = 50;

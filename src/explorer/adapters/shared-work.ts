@@ -1,4 +1,4 @@
-import { onAbort } from './on-abort';
+import { onAbort } from '../pool/waiting';
 
 /** One piece of work that several callers wait for. It is cancelled only when all of them have given up. */
 export class SharedWork<T> {
@@ -22,7 +22,6 @@ export class SharedWork<T> {
         reject(signal.reason);
         if (--this.waiting === 0) this.controller.abort(signal.reason);
       };
-      if (signal.aborted) return giveUp();
       this.result.finally(onAbort(signal, giveUp)).then(resolve, reject);
     });
   }

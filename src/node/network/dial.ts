@@ -4,7 +4,7 @@ import net from 'node:net';
 import tls from 'node:tls';
 import { SocksClient } from 'socks';
 import type { SocksProxy } from '../../common/sources';
-import { onAbort } from '../../explorer/adapters/on-abort';
+import { onAbort } from '../../explorer/pool/waiting';
 import { SourceError } from '../../explorer/source';
 import { causeOf, errorCode } from './failures';
 
@@ -34,7 +34,6 @@ async function guard(socket: net.Socket, step: Promise<unknown>, signal: AbortSi
   socket.on('error', () => {});
   const cancel = (): void => void socket.destroy(new Error('Cancelled'));
   const stopListening = onAbort(signal, cancel);
-  if (signal.aborted) cancel();
   try {
     await step;
   } catch (error) {

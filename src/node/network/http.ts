@@ -3,7 +3,7 @@ import https from 'node:https';
 import type { Socket } from 'node:net';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { onAbort } from '../../explorer/adapters/on-abort';
+import { onAbort } from '../../explorer/pool/waiting';
 import { replyTooLarge, type HttpRequest, type HttpResponse, type Transport } from '../../explorer/transport';
 import { dialWeb, type Dial } from './dial';
 import { errorCode, unreachable } from './failures';
