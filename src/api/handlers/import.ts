@@ -1,4 +1,54 @@
+import * as v from 'valibot';
+import { MAX_FRAME_SIDE } from '../../common/import-limits';
+import { addKey, openInput } from '../../wallet/open';
+import { scanFrame, scanPicture } from '../../wallet/scan';
 import type { ImportMethods } from '../messages/import';
-import type { Handlers } from './handler';
+import { viewOf } from '../views';
+import { field, type Handlers } from './handler';
 
-export const importHandlers: Handlers<ImportMethods> = {};
+// Their sizes are left to the wallet, whose refusals name the limit.
+const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
+const input = v.union([v.string(), bytes]);
+
+const wanted = v.picklist(['secret', 'address']);
+const side = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_FRAME_SIDE));
+const frame = v.pipe(
+  v.strictObject({ width: side, height: side, data: v.instance(Uint8ClampedArray) }),
+  v.check(({ width, height, data }) => data.length === 4 * width * height),
+);
+
+export const importHandlers: Handlers<ImportMethods> = {
+  'import.open': {
+    params: v.strictObject({ input, network: v.optional(field.network) }),
+    async run({ input, network }, { session, task }) {
+      const found = await openInput(input, { network, workers: session.host.workers }, task);
+      if ('vault' in found) {
+        const { description, warnings, ...certificate } = found;
+        return { vault: viewOf(session.vaults.add(certificate), certificate), description, warnings };
+      }
+      const usual = network ?? session.settings.current.network;
+      const [likeliest = usual] = found.networks.includes(usual) ? [usual] : found.networks;
+      return { address: found.address, network: likeliest };
+    },
+  },
+
+  'vault.addKey': {
+    params: v.strictObject({ vaultId: field.id, input }),
+    async run({ vaultId, input }, { session: { vaults, host }, task }) {
+      const certificate = await addKey(vaults.get(vaultId), input, host.workers, task);
+      vaults.replace(vaultId, certificate);
+      return viewOf(vaultId, certificate);
+    },
+  },
+
+  'scan.picture': {
+    params: v.strictObject({ picture: bytes, wanted }),
+    run: ({ picture, wanted }, { session, task }) => scanPicture(picture, wanted, session.host.workers, task),
+  },
+
+  'scan.frame': {
+    params: v.strictObject({ frame, wanted }),
+    run: async ({ frame, wanted }, { session, task }) =>
+      (await scanFrame(frame, wanted, session.host.workers, task)) ?? null,
+  },
+};

@@ -1,1 +1,47 @@
-export type ImportMethods = Record<never, never>;
+import type { Warning } from '../../common/errors';
+import type { NetworkId } from '../../common/networks';
+import type { Method } from './envelope';
+import type { VaultRef, VaultView } from './vaults';
+
+/** Text, or the bytes of a file: text in any encoding, a saved page, a PDF, a PNG or a JPEG. */
+export type ImportInput = string | Uint8Array;
+
+export interface OpenedVault {
+  readonly vault: VaultView;
+  /** What the input was, in words for people. */
+  readonly description: string;
+  readonly warnings: readonly Warning[];
+}
+
+export interface OpenedAddress {
+  readonly address: string;
+  readonly network: NetworkId;
+}
+
+/** Which code to take when both of a certificate's are in view. `secret` is a certificate or a key. */
+export type WantedCode = 'secret' | 'address';
+
+export interface ScannedCode {
+  readonly text: string;
+  /** False when only the other sort of code was in view. */
+  readonly isWanted: boolean;
+}
+
+export interface CameraFrame {
+  readonly width: number;
+  readonly height: number;
+  /** Red, green, blue and alpha. */
+  readonly data: Uint8ClampedArray;
+}
+
+export interface ImportMethods {
+  'import.open': Method<
+    { readonly input: ImportInput; readonly network?: NetworkId },
+    OpenedVault | OpenedAddress
+  >;
+  /** Gives a watch-only vault its key. The vault keeps its id. */
+  'vault.addKey': Method<VaultRef & { readonly input: ImportInput }, VaultView>;
+  /** Of a PNG or a JPEG. */
+  'scan.picture': Method<{ readonly picture: Uint8Array; readonly wanted: WantedCode }, ScannedCode>;
+  'scan.frame': Method<{ readonly frame: CameraFrame; readonly wanted: WantedCode }, ScannedCode | null>;
+}

@@ -1,3 +1,4 @@
 import type { Routes } from '@angular/router';
+import { OpenScreen } from './open-screen';
 
-export const importRoutes: Routes = [];
+export const importRoutes: Routes = [{ path: 'open', component: OpenScreen }];

@@ -55,7 +55,11 @@ const NETWORK_BY_NAME = new Map(
   ),
 );
 const NAMES = [...NETWORK_BY_NAME.keys()].sort((a, b) => b.length - a.length).join('|');
-const NAMED_NETWORK = new RegExp(`network[\\\\":=]{0,5}(${NAMES})|(practicecoins)`, 'gi');
+/** As a field, or as the printed page puts it. */
+const NAMED_NETWORK = new RegExp(
+  `(?:network[\\\\":=]{0,5}|UTC,on|height,on|TESTONLY\\()(${NAMES})|(practice)(?:coins|only)`,
+  'gi',
+);
 
 export function findNetworks(sheet: Sheet): Finding[] {
   return sheet.find(NAMED_NETWORK).map(({ start, end, groups: [named, practice = ''] }) => ({

@@ -1,5 +1,5 @@
 /** Finds secret keys by their checksums, so it does not matter what they touch or how they are broken up. */
-import { base58check } from '../../bitcoin/addresses';
+import { isProtectedKey } from '../../bitcoin/bip38';
 import { PrivateKey } from '../../bitcoin/keys';
 import { attempt } from './attempt';
 import type { Finding } from './clues';
@@ -23,12 +23,6 @@ export function findKeys(sheet: Sheet): Finding[] {
     .filter(({ text }) => isProtectedKey(text))
     .map(({ start, end, text }) => ({ start, end, protectedKey: text }));
   return [...plain, ...underPassphrase];
-}
-
-/** BIP 38 without EC multiplication. */
-export function isProtectedKey(text: string): boolean {
-  const bytes = attempt(() => base58check.decode(text));
-  return bytes?.length === 39 && bytes[0] === 0x01 && bytes[1] === 0x42;
 }
 
 export function findDamagedKeys(sheet: Sheet): Finding[] {

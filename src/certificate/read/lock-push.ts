@@ -30,10 +30,12 @@ export function lockBeforeHex(sheet: Sheet, end: number): LockReadings | undefin
     .flatMap((length) => [`4c${byte(length)}`, byte(length)].map((prefix) => `${prefix}.{${2 * length}}$`))
     .flatMap((pattern) => new RegExp(pattern).exec(digits)?.[0] ?? []);
   // Text copied from a PDF can run a label into the script, but a word of its own is likelier.
-  const push =
-    pushes.find(({ length }) => sheet.isBoundary(end - length)) ??
-    pushes.find(({ length }) => sheet.isBoundary(end - length, HEX_DIGIT));
-  if (push) return certain(end - push.length, push);
+  const readings = [
+    ...pushes.filter(({ length }) => sheet.isBoundary(end - length)),
+    ...pushes.filter(({ length }) => sheet.isBoundary(end - length, HEX_DIGIT)),
+  ];
+  if (readings[0])
+    return { start: end - readings[0].length, pushes: [...new Set(readings)], isAmbiguous: false };
 
   // One opcode pushes a number up to 16. It must not be the last byte of a longer lock that is damaged.
   const start = end - 2;

@@ -1,5 +1,6 @@
 /** Checks the fields of one JSON certificate against each other, and makes its vault. */
 import { p2shAddress, p2wshAddress, parseAddress } from '../../bitcoin/addresses';
+import { isProtectedKey } from '../../bitcoin/bip38';
 import { equalBytes } from '../../bitcoin/bytes';
 import { PrivateKey } from '../../bitcoin/keys';
 import { keyProblems } from '../../bitcoin/problems';
@@ -10,7 +11,6 @@ import { unpackGift } from '../packed-gift';
 import { readProblems, readWarnings } from '../problems';
 import { attempt } from './attempt';
 import type { Clues } from './clues';
-import { isProtectedKey } from './keys';
 import { findScripts } from './scripts';
 import { Sheet } from './sheet';
 

@@ -1,4 +1,10 @@
-/** Reading QR codes from pictures. */
+/** Getting text out of pictures and PDFs. */
 import type { JobGroup } from './job';
+import { codesInFrame, codesInPicture } from './scan-codes';
+import { textInPdf } from './scan-pdf';
 
-export const scanJobs = {} satisfies JobGroup<'scan'>;
+export const scanJobs = {
+  'scan.picture': codesInPicture,
+  'scan.frame': codesInFrame,
+  'scan.pdf': textInPdf,
+} satisfies JobGroup<'scan'>;

@@ -1,0 +1,66 @@
+import { ChangeDetectionStrategy, Component, inject, input, output, signal } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { mdiKeyOutline } from '@mdi/js';
+import type { VaultView } from '../../api/messages/vaults';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { ErrorNotice } from '../ui/error-notice';
+import { Icon } from '../ui/icon';
+import { JobProgress } from '../ui/job-progress';
+import { ImportBox } from './import-box';
+import type { Received } from './receiver';
+
+/** For a vault that can only be watched. It brings its own card. */
+@Component({
+  selector: 'app-add-key',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [ErrorNotice, Icon, ImportBox, JobProgress, MatButton],
+  template: `
+    @if (isOpen()) {
+      <app-import-box
+        label="Or type or paste the secret key"
+        hint="Gaps don’t matter, but capital letters do."
+        action="Add this key"
+        [rows]="2"
+        (given)="add($event)"
+      >
+        <h2>Add the secret key</h2>
+        <ng-container outcome>
+          <app-progress [job]="adding" label="Checking the key" />
+          <app-error [error]="adding.error()" />
+        </ng-container>
+      </app-import-box>
+    } @else {
+      <section class="card stack">
+        <h2>Watching only</h2>
+        <p>
+          Redeeming takes this vault’s secret key. It is on the key backup, or on the certificate’s secret
+          part.
+        </p>
+        <div class="actions">
+          <button matButton="tonal" type="button" (click)="isOpen.set(true)">
+            <app-icon [path]="keyIcon" />Add the key
+          </button>
+        </div>
+      </section>
+    }
+  `,
+})
+export class AddKey {
+  readonly vault = input.required<VaultView>();
+  /** The vault, now with its key held. */
+  readonly added = output<VaultView>();
+
+  protected readonly isOpen = signal(false);
+  protected readonly adding = new Job<VaultView>();
+  protected readonly keyIcon = mdiKeyOutline;
+  private readonly host = inject(HostClient);
+
+  protected async add(received: Received): Promise<void> {
+    const { vaultId } = this.vault();
+    const vault = await this.adding.run(async (task) =>
+      this.host.call('vault.addKey', { vaultId, input: await received() }, task),
+    );
+    if (vault) this.added.emit(vault);
+  }
+}

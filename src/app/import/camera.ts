@@ -1,0 +1,102 @@
+import {
+  afterNextRender,
+  ChangeDetectionStrategy,
+  Component,
+  inject,
+  input,
+  output,
+  signal,
+  viewChild,
+  type ElementRef,
+} from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import type { WantedCode } from '../../api/messages/import';
+import { hasCode } from '../../common/errors';
+import type { Task } from '../../common/task';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { ErrorNotice } from '../ui/error-notice';
+import { framesOf, listCameras } from './camera-frames';
+
+const HINTS = {
+  starting: 'Starting the camera…',
+  looking: 'Hold the code flat and steady, about a hand’s length from the camera.',
+  secret: 'That code is public. Show the one on the secret part.',
+  address: 'That code is not an address. Show the code of an address.',
+};
+
+/** Films for as long as it is on screen, until it sees the wanted sort of code. */
+@Component({
+  selector: 'app-camera',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [ErrorNotice, MatButton],
+  host: { class: 'stack tight' },
+  template: `
+    <video #video muted playsinline aria-label="What the camera sees" [hidden]="scanning.error()"></video>
+    @if (!scanning.error()) {
+      <div class="row">
+        <p class="muted grow" role="status">{{ hint() }}</p>
+        @if (cameras().length > 1) {
+          <button matButton type="button" (click)="switchCamera()">Switch camera</button>
+        }
+      </div>
+    }
+    <app-error [error]="scanning.error()">
+      <button matButton="outlined" type="button" (click)="start()">Try again</button>
+    </app-error>
+  `,
+  styles: `
+    video {
+      width: 100%;
+      max-height: 45vh;
+      aspect-ratio: 4 / 3;
+      border-radius: 0.875rem;
+      background: var(--mat-sys-inverse-surface);
+    }
+  `,
+})
+export class Camera {
+  readonly wanted = input.required<WantedCode>();
+  readonly scanned = output<string>();
+
+  protected readonly scanning = new Job<string | undefined>();
+  protected readonly hint = signal(HINTS.starting);
+  protected readonly cameras = signal<readonly string[]>([]);
+  private readonly host = inject(HostClient);
+  private readonly video = viewChild.required<ElementRef<HTMLVideoElement>>('video');
+
+  constructor() {
+    afterNextRender(() => void this.start());
+  }
+
+  protected async start(cameraId?: string): Promise<void> {
+    this.hint.set(HINTS.starting);
+    const text = await this.scanning.run((task) => this.watch(cameraId, task));
+    if (text) this.scanned.emit(text);
+  }
+
+  protected switchCamera(): void {
+    const [track] = (this.video().nativeElement.srcObject as MediaStream | null)?.getVideoTracks() ?? [];
+    const cameras = this.cameras();
+    void this.start(cameras[(cameras.indexOf(track?.getSettings().deviceId ?? '') + 1) % cameras.length]);
+  }
+
+  private async watch(cameraId: string | undefined, { signal }: Task): Promise<string | undefined> {
+    const wanted = this.wanted();
+    for await (const frame of framesOf(this.video().nativeElement, cameraId, signal)) {
+      if (this.hint() === HINTS.starting) {
+        this.hint.set(HINTS.looking);
+        this.cameras.set(await listCameras());
+      }
+      try {
+        const code = await this.host.call('scan.frame', { frame, wanted }, { signal });
+        if (code?.isWanted) return code.text;
+        if (code) this.hint.set(HINTS[wanted]);
+      } catch (error) {
+        if (!hasCode(error, 'BAD_ADDRESS')) throw error;
+        this.hint.set(error.message);
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,77 @@
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { MatFormField, MatLabel, MatOption, MatSelect } from '@angular/material/select';
+import { RouterLink } from '@angular/router';
+import type { OpenedAddress, OpenedVault } from '../../api/messages/import';
+import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/networks';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { Address } from '../ui/address';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { LockTime } from '../ui/lock-time';
+import { Notice } from '../ui/notice';
+import { Page } from '../ui/page';
+import { Warnings } from '../ui/warnings';
+import { ImportBox } from './import-box';
+import type { Received } from './receiver';
+
+const KEY_STATES = {
+  held: 'Present, and it fits this vault',
+  protected: 'Present, under a passphrase',
+  absent: 'Missing. You can watch this vault, and add its key later.',
+};
+
+@Component({
+  selector: 'app-open-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    Address,
+    ErrorNotice,
+    ImportBox,
+    JobProgress,
+    LockTime,
+    MatButton,
+    MatFormField,
+    MatLabel,
+    MatOption,
+    MatSelect,
+    Notice,
+    Page,
+    RouterLink,
+    Warnings,
+  ],
+  templateUrl: './open-screen.html',
+})
+export class OpenScreen {
+  protected readonly opening = new Job<OpenedVault | OpenedAddress>();
+  protected readonly found = computed(() => {
+    const opened = this.opening.value();
+    return opened && 'vault' in opened ? opened : undefined;
+  });
+  protected readonly addressOnly = computed(() => {
+    const opened = this.opening.value();
+    return opened && 'address' in opened ? opened : undefined;
+  });
+  protected readonly network = computed(() => this.found()?.vault.network ?? this.addressOnly()?.network);
+  protected readonly heading = computed(() => {
+    if (this.found()) return 'Vault found';
+    return this.addressOnly() ? 'Address found' : 'Open a certificate';
+  });
+  /** The input, kept only while it leaves its network open and may have to be read again. */
+  protected readonly withoutNetwork = signal<Received | undefined>(undefined);
+
+  protected readonly keyStates = KEY_STATES;
+  protected readonly networks = NETWORKS;
+  protected readonly networkIds = REAL_NETWORK_IDS;
+  private readonly host = inject(HostClient);
+
+  protected async open(received: Received, network?: NetworkId): Promise<void> {
+    const opened = await this.opening.run(async (task) =>
+      this.host.call('import.open', { input: await received(), network }, task),
+    );
+    if (!opened || network) return;
+    const isAssumed = 'vault' in opened && opened.warnings.some(({ code }) => code === 'NETWORK_ASSUMED');
+    this.withoutNetwork.set(isAssumed ? received : undefined);
+  }
+}

@@ -1,0 +1,77 @@
+/** Opens whatever a user brings: text, a text file, a saved page, a PDF, or a picture of a QR code. */
+import { proveSpendable } from '../bitcoin/check';
+import type { Vault } from '../bitcoin/vault';
+import type { Certificate, FoundCertificate } from '../certificate/certificate';
+import { readProblems } from '../certificate/problems';
+import {
+  readCertificateOrAddress,
+  readKeyFor,
+  type FoundAddress,
+  type ReadOptions,
+} from '../certificate/read';
+import { startsWith } from '../certificate/read/decode';
+import { hasCode } from '../common/errors';
+import { limitProblems, MAX_FILE_BYTES } from '../common/import-limits';
+import type { Task } from '../common/task';
+import { runJob } from './jobs/run';
+import { scanPicture } from './scan';
+import { pictureFormat } from './scan-picture';
+import type { Workers } from './workers';
+
+export type Input = string | Uint8Array;
+
+export interface OpenOptions extends ReadOptions {
+  readonly workers: Workers;
+}
+
+export async function openInput(
+  input: Input,
+  options: OpenOptions,
+  task: Task = {},
+): Promise<FoundCertificate | FoundAddress> {
+  const text = await textIn(input, options.workers, task);
+  const found = isPdf(input) ? readPdfText(text, options) : readCertificateOrAddress(text, options);
+  if ('vault' in found && found.vault.key) await proveEveryAddress(found.vault);
+  return found;
+}
+
+export async function addKey(
+  certificate: Certificate,
+  input: Input,
+  workers: Workers,
+  task: Task = {},
+): Promise<Certificate> {
+  const vault = readKeyFor(certificate.vault, await textIn(input, workers, task));
+  await proveEveryAddress(vault);
+  return { ...certificate, vault };
+}
+
+async function textIn(input: Input, workers: Workers, task: Task): Promise<Input> {
+  if (typeof input === 'string') return input;
+  if (pictureFormat(input)) return (await scanPicture(input, 'secret', workers, task)).text;
+  if (!isPdf(input)) return input;
+  if (input.length > MAX_FILE_BYTES) throw limitProblems.file();
+  const text = await runJob(workers, 'scan.pdf', input, task);
+  if (!text.trim()) throw readProblems.pdf();
+  return text;
+}
+
+function isPdf(input: Input): boolean {
+  return typeof input !== 'string' && startsWith(input, '%PDF-');
+}
+
+/** Text can come out of a PDF in the wrong order, so a vault counts only when its address is there too. */
+function readPdfText(text: Input, options: ReadOptions): FoundCertificate {
+  try {
+    const found = readCertificateOrAddress(text, options);
+    if ('vault' in found && !found.warnings.some(({ code }) => code === 'ADDRESS_UNCONFIRMED')) return found;
+  } catch (error) {
+    if (!hasCode(error, 'BAD_CERTIFICATE') || 'second' in error.values || 'needs' in error.values)
+      throw error;
+  }
+  throw readProblems.pdf();
+}
+
+async function proveEveryAddress(vault: Vault): Promise<void> {
+  for (const { address } of vault.addresses) await proveSpendable(vault, address);
+}
