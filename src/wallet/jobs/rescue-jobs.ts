@@ -1,3 +1,6 @@
+import { searchChunk, type Chunk } from '../../bitcoin/search/search';
 import type { JobGroup } from './job';
 
-export const rescueJobs = {} satisfies JobGroup<'rescue'>;
+export const rescueJobs = {
+  'rescue.search': (chunk: Chunk) => searchChunk(chunk),
+} satisfies JobGroup<'rescue'>;
