@@ -1,0 +1,111 @@
+import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
+import { MatInputModule } from '@angular/material/input';
+import { RouterLink } from '@angular/router';
+import type { VaultView } from '../../api/messages/vaults';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { SettingsStore } from '../host/settings-store';
+import { ScanButton } from '../import/scan-button';
+import { ChainPicker } from '../locking/chain-picker';
+import { CertificateActions } from '../paper/certificate-actions';
+import { PassphraseField } from '../paper/passphrase-field';
+import { AddressField } from '../ui/address-field';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { warnBeforeLeaving } from '../ui/leaving';
+import { LockTime } from '../ui/lock-time';
+import { Notice } from '../ui/notice';
+import { Page } from '../ui/page';
+
+/** More than the host accepts, so that it refuses a huge file without the page reading all of it. */
+const MAX_FILE_BYTES = 4 * 2 ** 20;
+
+@Component({
+  selector: 'app-rescue-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    AddressField,
+    CertificateActions,
+    ChainPicker,
+    ErrorNotice,
+    FormsModule,
+    JobProgress,
+    LockTime,
+    MatButton,
+    MatInputModule,
+    Notice,
+    Page,
+    PassphraseField,
+    RouterLink,
+    ScanButton,
+  ],
+  templateUrl: './rescue-screen.html',
+  styles: `
+    fieldset {
+      margin: 0;
+      padding: 0;
+      border: 0;
+    }
+    textarea.mono {
+      font-family: var(--font-mono);
+      font-size: 1rem;
+    }
+  `,
+})
+export class RescueScreen {
+  private readonly host = inject(HostClient);
+
+  protected readonly network = signal(inject(SettingsStore).current().network);
+  protected readonly address = signal('');
+  protected readonly keyText = signal('');
+  protected readonly keyFile = signal<File | undefined>(undefined);
+  protected readonly passphrase = signal('');
+  protected readonly fromYear = signal('');
+  protected readonly toYear = signal('');
+
+  protected readonly search = new Job<VaultView>();
+  protected readonly needsPassphrase = signal(false);
+  protected readonly isKept = signal(false);
+
+  constructor() {
+    warnBeforeLeaving(() => {
+      if (this.search.busy()) return 'The search is still running, and would have to start again.';
+      if (!this.search.value() || this.isKept()) return undefined;
+      return 'The new certificate has not been saved or printed. Without it, the lock must be searched for again.';
+    });
+  }
+
+  protected setKey(text: string, file?: File): void {
+    this.keyText.set(text);
+    this.keyFile.set(file);
+    this.needsPassphrase.set(false);
+    this.passphrase.set('');
+  }
+
+  protected chooseFile(picker: HTMLInputElement): void {
+    this.setKey('', picker.files?.[0]);
+    picker.value = '';
+  }
+
+  protected async start(): Promise<void> {
+    const found = await this.search.run(async (task) => {
+      const file = this.keyFile()?.slice(0, MAX_FILE_BYTES);
+      const request = {
+        network: this.network(),
+        address: this.address(),
+        key: file ? new Uint8Array(await file.arrayBuffer()) : this.keyText(),
+        passphrase: this.passphrase(),
+        fromYear: this.fromYear(),
+        toYear: this.toYear(),
+      };
+      return this.host.call('rescue.search', request, task);
+    });
+    if (this.search.error()?.code === 'WRONG_PASSWORD') this.needsPassphrase.set(true);
+    if (!found) return;
+    this.keyText.set('');
+    this.keyFile.set(undefined);
+    this.passphrase.set('');
+  }
+}

@@ -1,0 +1,39 @@
+/** Runs the search on all cores. Only public data comes in here, so no secret can reach a worker. */
+import { chunksOf, countScripts, type Quarry } from '../../bitcoin/search/chunks';
+import type { Pass } from '../../bitcoin/search/passes';
+import type { Match } from '../../bitcoin/search/search';
+import { formatDuration } from '../../common/locks';
+import type { Task } from '../../common/task';
+import { runPool } from '../jobs/run';
+import type { Workers } from '../workers';
+
+/** Before this, the start of the workers would skew the estimate. */
+const SETTLING_SECONDS = 2;
+
+export async function findLock(
+  quarry: Quarry,
+  passes: readonly Pass[],
+  workers: Workers,
+  task: Task,
+): Promise<Match | undefined> {
+  const passOf = new Map(passes.flatMap((pass) => chunksOf(pass, quarry).map((chunk) => [chunk, pass])));
+  const total = countScripts([...passOf.keys()]);
+  const start = performance.now();
+  let done = 0;
+
+  for await (const { input, output } of runPool(workers, 'rescue.search', passOf.keys(), task)) {
+    if (output) return output;
+    done += countScripts([input]);
+    passOf.delete(input);
+    // Chunks finish out of order. The earliest one that is left names the pass.
+    const [pass] = passOf.values();
+    const elapsed = (performance.now() - start) / 1000;
+    const estimate = elapsed < SETTLING_SECONDS ? '' : ` (${timeLeft((elapsed * (total - done)) / done)})`;
+    if (pass) task.onProgress?.({ step: `Trying ${pass.name}${estimate}`, done, total });
+  }
+  return undefined;
+}
+
+function timeLeft(seconds: number): string {
+  return seconds < 50 ? 'under a minute left' : `up to about ${formatDuration(seconds)} left`;
+}

@@ -1,0 +1,120 @@
+/** From a key and an address alone to a new certificate. It needs no network. */
+import { hex } from '@scure/base';
+import { payments } from 'bitcoinjs-lib';
+import { unlockKey } from '../../bitcoin/bip38';
+import { equalBytes } from '../../bitcoin/bytes';
+import { insist } from '../../bitcoin/interpreter';
+import type { PrivateKey } from '../../bitcoin/keys';
+import {
+  LAST_HEIGHT,
+  planPasses,
+  POSSIBLE_YEARS,
+  yearsInWords,
+  type Years,
+} from '../../bitcoin/search/passes';
+import type { Match } from '../../bitcoin/search/search';
+import { assembleVault, type Vault } from '../../bitcoin/vault';
+import { hasCode } from '../../common/errors';
+import { formatLock } from '../../common/locks';
+import type { NetworkId } from '../../common/networks';
+import type { Task } from '../../common/task';
+import { issueCertificate, type IssuedCertificate } from '../create';
+import type { Workers } from '../workers';
+import { readLostAddress, type LostAddress } from './address';
+import { findLock } from './find-lock';
+import { readKey } from './key';
+import { problems } from './problems';
+
+export interface RescueRequest {
+  /** Without it, the address's spelling decides. */
+  readonly network?: NetworkId;
+  readonly address: string;
+  /** Text or a file with one key in it. */
+  readonly key: string | Uint8Array;
+  /** Asked only for a protected key. */
+  readonly passphrase?: () => Promise<string | undefined>;
+  /** As typed. Blank is the same as absent. */
+  readonly fromYear?: string;
+  readonly toYear?: string;
+}
+
+export interface Rescuer {
+  readonly workers: Workers;
+  /** In milliseconds. */
+  now(): number;
+}
+
+/** Scripts have been able to hold a lock since this year. */
+const FIRST_LOCK_YEAR = 2015;
+const YEARS_AHEAD = 25;
+
+export async function rescue(
+  request: RescueRequest,
+  host: Rescuer,
+  task: Task = {},
+): Promise<IssuedCertificate> {
+  const address = readLostAddress(request.address, request.network);
+  const thisYear = new Date(host.now()).getUTCFullYear();
+  const years = chooseYears(request, thisYear);
+  const { key, protectedKey } = await openKey(request, task);
+
+  const publicKeys = [key.publicKey, key.withCompression(!key.compressed).publicKey] as const;
+  const passes = planPasses(years, years.areChosen, thisYear);
+  const match = await findLock(
+    { type: address.type, hash: address.hash, publicKeys },
+    passes,
+    host.workers,
+    task,
+  );
+  if (!match) throw problems.notFound({ years: yearsInWords(years), lastHeight: LAST_HEIGHT });
+
+  // A key that came under a passphrase stays under it.
+  const issued = await issueCertificate(
+    { vault: confirm(match, address, key), protectedKey },
+    async () => key,
+  );
+  return { ...issued, warnings: [...address.warnings, ...issued.warnings] };
+}
+
+function readYear(text = ''): number | undefined {
+  const digits = text.normalize('NFKC').trim();
+  if (!digits) return undefined;
+  const year = /^\d{4}$/.test(digits) ? Number(digits) : 0;
+  if (year < POSSIBLE_YEARS.from || year > POSSIBLE_YEARS.to) throw problems.badYear({ ...POSSIBLE_YEARS });
+  return year;
+}
+
+function chooseYears(request: RescueRequest, thisYear: number): Years & { areChosen: boolean } {
+  const [first, last] = [readYear(request.fromYear), readYear(request.toYear)];
+  const from = first ?? Math.min(FIRST_LOCK_YEAR, last ?? Infinity);
+  const to = last ?? Math.min(Math.max(from, thisYear) + YEARS_AHEAD, POSSIBLE_YEARS.to);
+  if (from > to) throw problems.yearsReversed({ from, to });
+  return { from, to, areChosen: (first ?? last) !== undefined };
+}
+
+async function openKey(
+  request: RescueRequest,
+  task: Task,
+): Promise<{ key: PrivateKey; protectedKey?: string }> {
+  const found = readKey(request.key);
+  if (typeof found !== 'string') return { key: found };
+  const passphrase = await request.passphrase?.();
+  if (!passphrase) throw problems.needsPassphrase();
+  return { key: await unlockKey(found, passphrase, task), protectedKey: found };
+}
+
+/** The search hashes with code of our own, so bitcoinjs-lib has the last word. */
+function confirm({ script, locktime }: Match, { network, type, hash }: LostAddress, key: PrivateKey): Vault {
+  const payment = payments[type]({ redeem: { output: script } }, { validate: false });
+  insist(payment.hash && equalBytes(payment.hash, hash), 'the script that was found has another address');
+  try {
+    return assembleVault({ network, script, addressType: type, key });
+  } catch (error) {
+    if (!hasCode(error, 'UNSPENDABLE_SCRIPT')) throw error;
+    throw problems.signByteMissing({
+      lock: formatLock(locktime, 'UTC'),
+      locktime,
+      script: hex.encode(script),
+    });
+  }
+}
