@@ -137,7 +137,7 @@ function refuseIfLocked({ script: { locktime }, network }: Vault, tip: TipReport
 async function chooseFeeRate(request: RedemptionRequest, explorer: Explorer, task: Task): Promise<number> {
   if (typeof request.feeRate === 'number') return request.feeRate;
   const estimates = await explorer.feeRates(task);
-  if (!estimates) throw problems.noFeeEstimate();
+  if (!estimates) throw problems.noFeeEstimate({ needs: 'feeRate' });
   return checkRate(estimates[request.feeRate], request);
 }
 

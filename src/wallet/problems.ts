@@ -26,7 +26,7 @@ export const problems = {
     (v: { totalSats: bigint; feeRate: number }) =>
       `The ${formatSats(v.totalSats)} here are too little to move at ${v.feeRate} sat/vB. A lower fee rate may help.`,
   ),
-  noFeeEstimate: problem(
+  noFeeEstimate: problem<{ needs: 'feeRate' }>(
     'SOURCES_UNAVAILABLE',
     'No source has a fee estimate. Give a fee rate in sat/vB yourself.',
   ),

@@ -1,4 +1,11 @@
-import { createVirtualMachineBCH, decodeTransactionUnsafe, hexToBin } from '@bitauth/libauth';
+import {
+  binToHex,
+  decodeAuthenticationInstructions,
+  hash160,
+  createVirtualMachineBCH,
+  decodeTransactionUnsafe,
+  hexToBin,
+} from '@bitauth/libauth';
 import { parseAddress } from '../addresses';
 import { inputFor } from '../inputs';
 import { PrivateKey } from '../keys';
@@ -28,6 +35,12 @@ export function planSweep(vault, coins, to, feeRate = 2) {
 
 /** `true`, or the reason that libauth's virtual machine gives under standard rules. */
 export function judgeOnBch(hex, inputs) {
+  // The virtual machine runs whatever redeem script it is given, so the hash is compared here.
+  const fits = decodeTransactionUnsafe(hexToBin(hex)).inputs.every(({ unlockingBytecode }, index) => {
+    const script = decodeAuthenticationInstructions(unlockingBytecode).at(-1).data;
+    return binToHex(inputs[index].from.outputScript) === `a914${binToHex(hash160(script))}87`;
+  });
+  if (!fits) return 'A redeem script does not hash to its address.';
   return createVirtualMachineBCH(true).verify({
     transaction: decodeTransactionUnsafe(hexToBin(hex)),
     sourceOutputs: inputs.map(({ from, valueSats }) => ({

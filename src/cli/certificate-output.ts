@@ -1,0 +1,72 @@
+/** How `create` and `rescue` hand over a new certificate. */
+import { hex } from '@scure/base';
+import { Option, type Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Vault } from '../bitcoin/vault';
+import type { Paper } from '../certificate/page/sheet';
+import { formatLock } from '../common/locks';
+import { NETWORKS } from '../common/networks';
+import { fileError, writeSecretFile } from '../node/files';
+import type { IssuedCertificate } from '../wallet/create';
+import { UsageError, type Report } from './command';
+import { clock } from './terminal-host';
+
+export interface CertificateOutputOptions {
+  readonly out?: string;
+  readonly html?: string;
+  readonly paper: Paper;
+}
+
+export function declareCertificateOutput(command: Command): void {
+  command
+    .option('--out <file>', "write the certificate's text to a new file")
+    .option('--html <file>', 'write the printable certificate to a new file')
+    .addOption(new Option('--paper <size>', 'for --html').choices(['A4', 'Letter']).default('A4'));
+}
+
+/** Refuses before any work is done. Writing refuses again, in case a file has appeared since. */
+export function checkCertificateOutput({ out, html }: CertificateOutputOptions): void {
+  if (out && html && resolve(out) === resolve(html))
+    throw new UsageError('--out and --html must be different files.');
+  const taken = [out, html].find((path) => path !== undefined && existsSync(path));
+  if (taken) throw fileError('write', taken, { code: 'EEXIST' });
+}
+
+/** The public facts of a vault. */
+export function describeVault({ network, addresses: [{ address, type }], script }: Vault): Report {
+  const { locktime } = script;
+  return {
+    json: { network, address, locktime, script: hex.encode(script.bytes), addressType: type },
+    lines: [
+      `Network: ${NETWORKS[network].label}${NETWORKS[network].isTest ? ' (test coins, worth nothing)' : ''}`,
+      `Unlocks: ${formatLock(locktime, 'UTC')}`,
+      `Address: ${address}`,
+      `Script (${type.toUpperCase()}): ${hex.encode(script.bytes)}`,
+    ],
+  };
+}
+
+/** The files are on the disk before the address is shown. */
+export async function handOver(
+  { certificate, text, warnings }: IssuedCertificate,
+  { out, html, paper }: CertificateOutputOptions,
+): Promise<Report> {
+  if (out !== undefined) await writeSecretFile(out, `${text}\n`);
+  if (html !== undefined) {
+    const { renderCertificatePage } = await import('../certificate/page');
+    await writeSecretFile(
+      html,
+      renderCertificatePage(certificate, { part: 'full', paper, timeZone: clock.timeZone() }),
+    );
+  }
+  const files = [out, html].filter((path) => path !== undefined);
+  const keeping =
+    files.length > 0 ? [`The certificate is in ${files.join(' and ')}.`] : ['The certificate:', '', text, ''];
+  const advice =
+    certificate.vault.key || certificate.protectedKey
+      ? 'Keep it safe and private before you send any coins: it is the only way to redeem them.'
+      : "Give it to the key's owner: redeeming needs both it and their key.";
+  const { json, lines } = describeVault(certificate.vault);
+  return { json: { ...json, certificate: text }, lines: [...keeping, advice, '', ...lines], warnings };
+}

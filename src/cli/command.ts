@@ -1,0 +1,39 @@
+/** A command declares its options, and returns a report. Printing and exit codes are the program's job. */
+import { Option, type Command } from 'commander';
+import type { Warning } from '../common/errors';
+import { REAL_NETWORK_IDS } from '../common/networks';
+import type { Task } from '../common/task';
+
+export interface Report {
+  /** The public contract. `bigint` amounts are printed as numbers. */
+  readonly json: Readonly<Record<string, unknown>>;
+  /** The same for people. */
+  readonly lines: readonly string[];
+  readonly warnings?: readonly Warning[];
+}
+
+export interface Invocation<Options> {
+  readonly args: readonly string[];
+  readonly options: Options;
+  /** Progress goes to standard error. */
+  readonly task: Task;
+}
+
+export interface CommandSpec<Options = never> {
+  /** One word, or a group and a word: `wallet init`. */
+  readonly name: string;
+  readonly summary: string;
+  readonly examples: readonly string[];
+  declare(command: Command): void;
+  /** Imports its heavy parts here, so that every command starts quickly. */
+  run(invocation: Invocation<Options>): Promise<Report>;
+}
+
+/** The command was called wrongly: exit code 2. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
+export function networkOption(description: string): Option {
+  return new Option('--network <name>', description).choices(REAL_NETWORK_IDS);
+}

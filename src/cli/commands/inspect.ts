@@ -1,0 +1,37 @@
+import type { Gift } from '../../common/gift';
+import type { NetworkId } from '../../common/networks';
+import { describeVault } from '../certificate-output';
+import { networkOption, type CommandSpec } from '../command';
+import { openCertificate } from '../input';
+
+function giftLines({ recipient, giver, occasion, message }: Gift): string[] {
+  return Object.entries({ For: recipient, From: giver, Occasion: occasion, Message: message })
+    .filter(([, text]) => text)
+    .map(([label, text]) => `${label}: ${text.replaceAll('\n', ' ')}`);
+}
+
+export const inspect: CommandSpec<{ readonly network?: NetworkId }> = {
+  name: 'inspect',
+  summary: 'say what a certificate holds, with no network and no secret',
+  examples: ['nestegg inspect certificate.json', 'nestegg inspect photo-of-certificate.jpg --json'],
+  declare(command) {
+    command
+      .argument('<file>', 'a certificate or anything else that the app imports; - for standard input')
+      .addOption(networkOption('in place of the network that the file names'));
+  },
+  async run({ args: [file = ''], options, task }) {
+    const { vault, gift, protectedKey, description, warnings } = await openCertificate(
+      file,
+      options.network,
+      task,
+    );
+    const { json, lines } = describeVault(vault);
+    const hasKey = Boolean(vault.key ?? protectedKey);
+    const key = protectedKey ? 'present, under a passphrase' : hasKey ? 'present' : 'none (watch-only)';
+    return {
+      json: { ...json, hasKey, keyIsProtected: Boolean(protectedKey), gift },
+      lines: [`Found: ${description}`, ...lines, `Secret key: ${key}`, ...(gift ? giftLines(gift) : [])],
+      warnings,
+    };
+  },
+};

@@ -1,0 +1,71 @@
+/** Reading what the user names: a file, or `-` for standard input. */
+import { createReadStream } from 'node:fs';
+import type { FoundCertificate } from '../certificate/certificate';
+import type { FoundAddress } from '../certificate/read';
+import { MAX_FILE_BYTES } from '../common/import-limits';
+import type { NetworkId } from '../common/networks';
+import type { Task } from '../common/task';
+import { fileError } from '../node/files';
+import { UsageError } from './command';
+import { withoutSecrets } from './output';
+import { problems } from './problems';
+import { askSecret, canAsk } from './prompt';
+import { workers } from './terminal-host';
+
+let standardInputTaken = false;
+
+/** Stops at the size limit, so an endless stream is refused too. */
+export async function readInput(path: string): Promise<Uint8Array> {
+  if (path === '-') {
+    if (standardInputTaken) throw new UsageError('Only one input can come from standard input.');
+    standardInputTaken = true;
+  }
+  const name = path === '-' ? 'standard input' : withoutSecrets(path);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of (path === '-'
+      ? process.stdin
+      : createReadStream(path)) as AsyncIterable<Buffer>) {
+      size += chunk.length;
+      if (size > MAX_FILE_BYTES) break;
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw fileError('read', name, error);
+  }
+  if (size > MAX_FILE_BYTES) throw problems.tooLarge({ name, megabytes: Math.round(MAX_FILE_BYTES / 1e6) });
+  return new Uint8Array(Buffer.concat(chunks));
+}
+
+/** A password or passphrase: a file's text without its last line break, or else a hidden prompt. */
+export async function readSecret(path: string | undefined, what: string, flag: string): Promise<string> {
+  if (path === undefined || (path === '-' && canAsk())) {
+    if (!canAsk()) throw new UsageError(`The ${what} is needed: give ${flag} FILE.`);
+    return askSecret(`Enter the ${what}: `);
+  }
+  const { decodeText } = await import('../certificate/read/decode');
+  return decodeText(await readInput(path)).replace(/[\r\n]+$/, '');
+}
+
+/** Anything that the app can import. */
+export async function openFile(
+  path: string,
+  network: NetworkId | undefined,
+  task: Task,
+): Promise<FoundCertificate | FoundAddress> {
+  const input = await readInput(path);
+  const { openInput } = await import('../wallet/open');
+  return openInput(input, { network, workers: workers() }, task);
+}
+
+export async function openCertificate(
+  path: string,
+  network: NetworkId | undefined,
+  task: Task,
+): Promise<FoundCertificate> {
+  const found = await openFile(path, network, task);
+  if ('vault' in found) return found;
+  const { readProblems } = await import('../certificate/problems');
+  throw readProblems.addressAlone();
+}

@@ -1,0 +1,63 @@
+/** Results go to standard output; progress and warnings go to standard error. */
+import type { Warning } from '../common/errors';
+import type { Progress } from '../common/task';
+import type { Report } from './command';
+
+interface Refusal {
+  readonly code: string;
+  readonly message: string;
+  readonly values: { readonly transactions?: unknown; readonly warnings?: unknown };
+}
+
+const PROGRESS_EVERY_MS = 1000;
+
+/** People put keys where a file name belongs. Whatever could be one is not repeated. */
+export function withoutSecrets(text: string): string {
+  return text.replace(/[0-9A-Za-z]{50,}|\b([a-z]{3,8} ){11,}[a-z]{3,8}(?='|$)/g, '…');
+}
+
+/** Text from a certificate or a server must not steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/(?!\n)[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, ' ');
+}
+
+export function tell(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function tellWarnings(warnings: readonly Warning[]): void {
+  for (const { message } of warnings) tell(`Warning: ${message}`);
+}
+
+export class Output {
+  private lastProgressAt = performance.now();
+
+  constructor(private readonly asJson: boolean) {}
+
+  readonly progress = ({ step, done, total }: Progress): void => {
+    if (performance.now() - this.lastProgressAt < PROGRESS_EVERY_MS) return;
+    this.lastProgressAt = performance.now();
+    tell(total > 0 ? `${step}: ${Math.floor((100 * done) / total)}%` : step);
+  };
+
+  report({ json, lines, warnings = [] }: Report): void {
+    tellWarnings(warnings);
+    if (this.asJson) this.printJson(warnings.length > 0 ? { ...json, warnings } : json);
+    else process.stdout.write(`${printable(lines.join('\n'))}\n`);
+  }
+
+  refusal({ code, message, values: { transactions, warnings } }: Refusal): void {
+    if (this.asJson) return this.printJson({ error: { code, message, transactions }, warnings });
+    tell(`nestegg: ${message}`);
+    // What was signed but not sent can still be handed to any other service.
+    const signed = (transactions ?? []) as readonly { readonly hex: string; readonly sent: boolean }[];
+    for (const { hex, sent } of signed) if (!sent) process.stdout.write(`${hex}\n`);
+  }
+
+  private printJson(value: unknown): void {
+    const json = JSON.stringify(value, (_, item: unknown) =>
+      typeof item === 'bigint' ? Number(item) : item,
+    );
+    process.stdout.write(`${json}\n`);
+  }
+}

@@ -1,0 +1,69 @@
+/** The options that choose sources, and the explorer that they open. */
+import type { Command } from 'commander';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { hasCode } from '../common/errors';
+import type { NetworkId } from '../common/networks';
+import type { SocksProxy } from '../common/sources';
+import type { Explorer } from '../explorer/explorer';
+import { UsageError } from './command';
+
+export interface SourceOptions {
+  readonly source?: readonly string[];
+  readonly rpcCookie?: string;
+  readonly proxy?: SocksProxy;
+}
+
+export function declareSourceOptions(command: Command): void {
+  command
+    .option(
+      '--source <url>',
+      'ask only this source; repeatable (esplora+, haskoin+, bitcore+ or core+URL; electrum+tcp://, +ssl:// or +wss://)',
+      (url: string, earlier: string[] = []) => [...earlier, url],
+    )
+    .option('--rpc-cookie <file>', "for core+: the node's cookie file, or a file that holds user:password")
+    .option(
+      '--proxy <host:port>',
+      'send every connection through this SOCKS5 proxy, such as Tor',
+      parseProxy,
+    );
+}
+
+function parseProxy(text: string): SocksProxy {
+  const [, name, ipv6, port] =
+    /^(?:socks5h?:\/\/)?(?:([\w.-]+)|\[([\da-f:]+)\]):(\d{1,5})\/?$/i.exec(text) ?? [];
+  const host = name ?? ipv6;
+  if (!host || Number(port) < 1 || Number(port) > 65_535) {
+    throw new UsageError('--proxy takes a host and port, like 127.0.0.1:9050.');
+  }
+  return { host, port: Number(port) };
+}
+
+export async function withExplorer<T>(
+  network: NetworkId,
+  { source = [], rpcCookie, proxy }: SourceOptions,
+  work: (explorer: Explorer) => Promise<T>,
+): Promise<T> {
+  const { openExplorer } = await import('../explorer');
+  const { checkSourceUrl } = await import('../explorer/adapters');
+  const { createNodeTransport, filePins } = await import('../node/network');
+  let urls: string[];
+  try {
+    urls = source.map(checkSourceUrl);
+  } catch (error) {
+    throw hasCode(error, 'BAD_SOURCE') ? new UsageError(`--source: ${error.message}`) : error;
+  }
+  const pins = filePins(join(process.env['NESTEGG_HOME'] ?? join(homedir(), '.nestegg'), 'tls-pins.json'));
+  const explorer = openExplorer({
+    network,
+    mode: urls.length > 0 ? 'own' : 'public',
+    sources: urls.map((url) => ({ url, cookieFile: url.startsWith('core+') ? rpcCookie : undefined })),
+    transport: createNodeTransport({ proxy, pins }),
+    now: Date.now,
+  });
+  try {
+    return await work(explorer);
+  } finally {
+    explorer.close();
+  }
+}
