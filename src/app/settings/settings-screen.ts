@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject, linkedSignal } from '@angular/core';
 import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import type { Preferences } from '../../api/messages/settings';
 import { SettingsStore } from '../host/settings-store';
@@ -16,7 +17,7 @@ const CURRENCIES =
 @Component({
   selector: 'app-settings-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, MatInputModule, NetworkSelect, Page, ProxyForm, SourceList],
+  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, NetworkSelect, Page, ProxyForm, SourceList],
   templateUrl: './settings-screen.html',
   styles: `
     .tiles {

@@ -1,0 +1,98 @@
+import { expect, test } from '../harness/apps';
+import { BchChain, startEsplora } from '../harness/stand-ins';
+import { audit } from './audit';
+import { controlsOf } from './controls';
+
+const ON_BCH_REGTEST = { settings: { network: 'bch-regtest' } } as const;
+
+test('a source is added, tested, remembered and removed', async ({ launch }) => {
+  const esplora = await startEsplora(new BchChain());
+  try {
+    const app = await launch(ON_BCH_REGTEST);
+    let { alert, button, field, link } = controlsOf(app.page);
+    const rows = () => app.page.getByRole('list', { name: 'Sources' }).getByRole('listitem');
+    await link('Settings').click();
+    await expect(app.page.getByText('There is no source for this network yet')).toBeVisible();
+
+    await button('Add a source').click();
+    await field('Server address').fill('http://me:secret@127.0.0.1/api');
+    await button('Add and test').click();
+    await expect(alert).toContainText('Leave the user name and password out');
+    await audit(app.page, 'settings-adding');
+    await field('Server address').fill(` ${esplora.url} `);
+    await button('Add and test').click();
+    await expect(rows()).toContainText([/Working\s+· \d+ ms/]);
+
+    esplora.set({ dead: true });
+    await button('Test the sources').click();
+    await expect(rows()).toContainText(['Failing']);
+    await audit(app.page, 'settings-failing');
+
+    await app.relaunch();
+    ({ alert, button, field, link } = controlsOf(app.page));
+    await link('Settings').click();
+    await expect(rows()).toContainText([esplora.source]);
+    await button(`Remove ${esplora.source}`).click();
+    await expect(rows()).toHaveCount(0);
+  } finally {
+    await esplora.stop();
+  }
+});
+
+test('each choice is stored, and says who learns the addresses', async ({ app }) => {
+  const { page } = app;
+  const { banner, link, radio, select } = controlsOf(page);
+  await link('Settings').click();
+  await expect(banner).toContainText('Bitcoin regtest');
+  await expect(page.getByText('Only the sources that you add learn your addresses')).toBeVisible();
+  await radio(/^Public servers/).check();
+  await expect(page.getByText('Every source below learns the addresses')).toBeVisible();
+  await radio(/^Offline/).check();
+  await expect(page.getByText('Nobody learns anything')).toBeVisible();
+
+  await select('Currency').selectOption('EUR');
+  await select('Network').selectOption('Bitcoin Cash');
+  await expect(banner).toBeHidden();
+  expect(await app.call('settings.get', {})).toMatchObject({
+    network: 'bch',
+    mode: 'offline',
+    currency: 'EUR',
+  });
+});
+
+test('only the desktop offers a proxy, and a declined change is undone on screen', async ({ app }) => {
+  const { page } = app;
+  const { alert, button, field, link, radio } = controlsOf(page);
+  await link('Settings').click();
+  await expect(radio(/^Only my own/)).toBeChecked();
+  await expect(field('Proxy address')).toHaveCount(app.kind === 'desktop' ? 1 : 0);
+  if (app.kind !== 'desktop') return;
+
+  await app.answer({ confirm: 'cancel' });
+  await radio(/^Public servers/).click();
+  await expect.poll(app.confirmations).toHaveLength(1);
+  await expect(radio(/^Only my own/)).toBeChecked();
+
+  await app.answer({ confirm: 'yes' });
+  await field('Proxy address').fill('9050');
+  await button('Use this proxy').click();
+  await expect(alert).toContainText('a host and a port');
+  await audit(page, 'settings-proxy');
+  await field('Proxy address').fill('socks5://127.0.0.1:9150');
+  await button('Use this proxy').click();
+  await expect(page.getByText('Connections go through 127.0.0.1, port 9150')).toBeVisible();
+  await button('Stop using the proxy').click();
+  await expect(field('Proxy address')).toBeVisible();
+});
+
+test('unreadable settings are announced until the user chooses again', async ({ launch }) => {
+  const { page } = await launch({ settings: { mode: 'damaged' } });
+  const { button, link, radio } = controlsOf(page);
+  const notice = page.getByText('Your saved settings could not be read');
+  await expect(notice).toBeVisible();
+  await link('Settings').click();
+  await expect(radio(/^Offline/)).toBeChecked();
+  await audit(page, 'settings-unreadable');
+  await button('Stay offline').click();
+  await expect(notice).toBeHidden();
+});
