@@ -13,8 +13,7 @@ import {
 import { FormsModule } from '@angular/forms';
 import { MatIconButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
-import { MAT_DATE_LOCALE, provideNativeDateAdapter } from '@angular/material/core';
-import { MatDatepickerModule } from '@angular/material/datepicker';
+import { MatDialog } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
 import { mdiCalendarMonthOutline } from '@mdi/js';
 import type { LockPreview } from '../../api/messages/vaults';
@@ -25,6 +24,7 @@ import { Job } from '../host/job';
 import { Icon } from '../ui/icon';
 import { LockTime } from '../ui/lock-time';
 import { Notice } from '../ui/notice';
+import { CalendarDialog } from './calendar-dialog';
 
 export interface PickedLock extends LockPreview {
   readonly network: NetworkId;
@@ -43,17 +43,7 @@ export function dayInWords(day: Date): string {
 @Component({
   selector: 'app-lock-picker',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [
-    FormsModule,
-    Icon,
-    LockTime,
-    MatCheckbox,
-    MatDatepickerModule,
-    MatIconButton,
-    MatInputModule,
-    Notice,
-  ],
-  providers: [provideNativeDateAdapter(), { provide: MAT_DATE_LOCALE, useValue: 'en-GB' }],
+  imports: [FormsModule, Icon, LockTime, MatCheckbox, MatIconButton, MatInputModule, Notice],
   host: { class: 'stack' },
   templateUrl: './lock-picker.html',
 })
@@ -64,11 +54,11 @@ export class LockPicker {
   readonly picked = output<PickedLock | undefined>();
 
   private readonly host = inject(HostClient);
+  private readonly dialog = inject(MatDialog);
   protected readonly calendarIcon = mdiCalendarMonthOutline;
-  protected readonly today = new Date();
-  protected readonly lastDay = new Date(2106, 0, 1);
   protected readonly presets = [1, 5, 10, 18].map((years) => {
-    const day = new Date(this.today.getFullYear() + years, this.today.getMonth(), this.today.getDate());
+    const day = new Date();
+    day.setFullYear(day.getFullYear() + years);
     return { label: countOf(years, 'year'), year: day.getFullYear(), date: dayInWords(day) };
   });
 
@@ -93,8 +83,11 @@ export class LockPicker {
     });
   }
 
-  protected pickDay(day: Date | null): void {
-    if (day) this.date.set(dayInWords(day));
+  protected openCalendar(): void {
+    this.dialog
+      .open<CalendarDialog, never, Date>(CalendarDialog, { width: '23rem' })
+      .afterClosed()
+      .subscribe((day) => day && this.date.set(dayInWords(day)));
   }
 
   private async read(network: NetworkId, lock: LockChoice | undefined): Promise<void> {

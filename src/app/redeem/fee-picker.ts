@@ -35,9 +35,9 @@ export class FeePicker {
   protected readonly speed = signal<FeeSpeed | 'custom'>('normal');
   protected readonly typedRate = signal('');
   protected readonly speeds = [
-    { id: 'slow', label: 'Slow' },
-    { id: 'normal', label: 'Normal' },
-    { id: 'fast', label: 'Fast' },
+    { id: 'slow', label: 'Slow', text: 'Cheapest' },
+    { id: 'normal', label: 'Normal', text: 'Suits most' },
+    { id: 'fast', label: 'Fast', text: 'Front of the line' },
   ] as const;
 
   constructor() {

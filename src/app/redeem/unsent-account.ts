@@ -25,6 +25,7 @@ import { Notice } from '../ui/notice';
       border-radius: 0.625rem;
       background: none;
       color: inherit;
+      line-height: 1.5;
       resize: vertical;
     }
   `,

@@ -30,6 +30,12 @@ import { ScreenNetwork } from '../ui/screen-network';
       z-index: 10;
       display: block;
     }
+    // Under heavy zoom it would cover much of the window.
+    @media (max-height: 28rem) {
+      :host {
+        position: static;
+      }
+    }
     aside {
       display: flex;
       align-items: center;

@@ -18,6 +18,9 @@ import { CopyButton } from './copy-button';
     }
   `,
   styles: `
+    :host.stack {
+      gap: 0.75rem;
+    }
     p {
       user-select: all;
     }

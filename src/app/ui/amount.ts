@@ -1,22 +1,23 @@
 import { ChangeDetectionStrategy, Component, computed, effect, inject, input, signal } from '@angular/core';
-import { formatAmount, formatCoins } from '../../common/amounts';
-import type { NetworkId } from '../../common/networks';
+import { formatCoins } from '../../common/amounts';
+import { NETWORKS, type NetworkId } from '../../common/networks';
 import { Prices, type Price } from '../host/prices';
 
 /** An amount of coins. Its value in the user's currency follows whenever a price turns up. */
 @Component({
   selector: 'app-amount',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  template: `<span class="coins">{{ coins() }}</span>
+  template: `{{ coins() }} <span class="unit">{{ ticker() }}</span>
     @if (fiat(); as fiat) {
-      <span class="fiat muted"> about {{ fiat }}</span>
+      <span class="fiat muted"> (about {{ fiat }})</span>
     }`,
   styles: `
-    .coins {
-      margin-right: 0.25em;
+    .unit {
+      font-size: var(--unit-size, inherit);
+      white-space: nowrap;
     }
     .fiat {
-      display: inline-block;
+      display: var(--fiat-display, inline);
       font: 400 1.0625rem var(--font-text);
     }
   `,
@@ -26,11 +27,12 @@ export class Amount {
   readonly network = input.required<NetworkId>();
 
   private readonly price = signal<Price>(null);
-  protected readonly coins = computed(() => formatAmount(this.sats(), this.network()));
+  protected readonly coins = computed(() => formatCoins(this.sats()));
+  protected readonly ticker = computed(() => NETWORKS[this.network()].ticker);
   protected readonly fiat = computed(() => {
     const quote = this.price();
     if (!quote || this.sats() === 0n) return undefined;
-    const value = Number(formatCoins(this.sats())) * quote.price;
+    const value = Number(this.coins()) * quote.price;
     return value.toLocaleString(undefined, { style: 'currency', currency: quote.currency });
   });
 
