@@ -171,7 +171,7 @@ test('with a proxy, everything goes through it or fails', async () => {
   const balance = () =>
     nestegg.json(['balance', file, '--proxy', `127.0.0.1:${proxy.port}`, ...via(esplora, electrum)]);
   expect(await balance()).toMatchObject({ confirmedSats: 100_000 });
-  expect(new Set(proxy.requests.map(({ port }) => port)).size).toBe(2);
+  expect(new Set(proxy.requests).size).toBe(2);
   await proxy.stop();
   const asked = esplora.requests.length + electrum.requests.length;
   expect(await balance()).toMatchObject(refused('SOURCES_UNAVAILABLE'));
