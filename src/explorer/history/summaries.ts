@@ -1,0 +1,100 @@
+/** A cheap first look at many addresses, to find the few that are worth a full, cross-checked one. */
+import { sumSats } from '../../common/amounts';
+import { hasCode, type Warning } from '../../common/errors';
+import type { Task } from '../../common/task';
+import type { Explorer } from '../explorer';
+import { isFromOwnNode, type Answer } from '../pool/gather';
+import { SCAN_TIMEOUT_MS } from '../pool/listings';
+import type { Member } from '../pool/member';
+import { mapLimited } from '../pool/waiting';
+import { warnings } from '../problems';
+import { SourceError, type Source, type Summary, type Watched } from '../source';
+import { askTwo } from './second-opinion';
+
+/** How the sources at hand can be asked about many addresses. */
+export interface BulkPlan {
+  /** Who may get to see the addresses. */
+  readonly operators: readonly string[];
+  /** False when each address takes a request, which makes a restore slow. */
+  readonly takesBatches: boolean;
+  /** How many addresses to give `summarise` at a time. */
+  readonly roundSize: number;
+  /** How many vaults to list in full at a time. */
+  readonly listingsAtOnce: number;
+}
+
+export interface Summaries {
+  /** For each address, what each source that answered said. */
+  readonly byAddress: readonly (readonly Summary[])[];
+  readonly warnings: readonly Warning[];
+}
+
+/** A node takes minutes for a scan however many addresses are in it, and merges questions that come together. */
+const ON_A_NODE = { roundSize: 40_000, listingsAtOnce: 32 };
+const IN_BATCHES = { roundSize: 500, listingsAtOnce: 4 };
+const ONE_BY_ONE = { roundSize: 25, listingsAtOnce: 2 };
+/** A server that is slowing us down on purpose is still waited for. */
+const ROUND_TIMEOUT_MS = 3 * 60_000;
+
+function bulkSources(members: readonly Member[]): readonly Member[] {
+  const batching = members.filter(({ source }) => source.takesBatches);
+  return batching.length > 0 ? batching : members;
+}
+
+export function bulkPlan(explorer: Explorer): Promise<BulkPlan> {
+  return explorer.withSources(async (members) => {
+    const chosen = bulkSources(members);
+    const takesBatches = chosen.some(({ source }) => source.takesBatches);
+    const hasNode = chosen.some(({ source }) => source.isOwnNode);
+    return {
+      operators: [...new Set(chosen.map(({ operator }) => operator))],
+      takesBatches,
+      ...(hasNode ? ON_A_NODE : takesBatches ? IN_BATCHES : ONE_BY_ONE),
+    };
+  });
+}
+
+export function isUsed(summary: Summary): boolean {
+  return 'transactionCount' in summary ? summary.transactionCount > 0 : summary.unspentSats > 0n;
+}
+
+async function summariesFrom(
+  source: Source,
+  watched: readonly Watched[],
+  signal: AbortSignal,
+): Promise<Summary[]> {
+  const summaries = await (source.summaries?.(watched, signal) ??
+    mapLimited(watched, ONE_BY_ONE.listingsAtOnce, async (one) => ({
+      unspentSats: sumSats((await source.coins(one, signal)).coins.map(({ valueSats }) => valueSats)),
+    })));
+  if (summaries.length !== watched.length) throw new SourceError('bad-reply', 'It left some addresses out.');
+  return summaries;
+}
+
+/** Answers for every address, or throws. Two operators are asked where there are two, so neither can hide one. */
+export function summarise(explorer: Explorer, watched: readonly Watched[], task?: Task): Promise<Summaries> {
+  const ask = (member: Member, signal: AbortSignal): Promise<Summary[]> =>
+    member.ask(
+      (source, own) => summariesFrom(source, watched, own),
+      signal,
+      member.source.isOwnNode ? SCAN_TIMEOUT_MS : ROUND_TIMEOUT_MS,
+    );
+  return explorer.withSources(async (members, signal) => {
+    const chosen = bulkSources(members);
+    const others = members.filter((member) => !chosen.includes(member));
+    const answers = await askTwo(chosen, ask, signal).catch(
+      (error: unknown): Promise<Answer<Summary[]>[]> => {
+        const isFew = watched.length <= ONE_BY_ONE.roundSize;
+        if (isFew && others.length > 0 && hasCode(error, 'SOURCES_UNAVAILABLE'))
+          return askTwo(others, ask, signal);
+        throw error;
+      },
+    );
+    const [first, second] = answers;
+    const isAlone = first && !second && !isFromOwnNode(first);
+    return {
+      byAddress: watched.map((_, index) => answers.flatMap(({ value }) => value[index] ?? [])),
+      warnings: isAlone ? [warnings.singleSource({ operator: first.member.operator })] : [],
+    };
+  }, task);
+}

@@ -1,0 +1,46 @@
+/** The history as a spreadsheet (RFC 4180). */
+import { formatCoins } from '../../common/amounts';
+import { NETWORKS } from '../../common/networks';
+import type { Wallet } from './file/wallet';
+import { historyReader } from './overview';
+import { recordOf } from './records';
+
+const COLUMNS =
+  'Date (UTC; approximate),Network,Vault,Address,Type,Amount,Currency,Satoshis,Block,Confirmations,Transaction,Note';
+
+/** Without it, Excel reads the file in a local code page. */
+const BYTE_ORDER_MARK = '\uFEFF';
+
+/**
+ * An apostrophe keeps a spreadsheet from running text as a formula. Where the separator is a semicolon, a cell
+ * can also start after one.
+ */
+function textCell(text: string): string {
+  const inert = text.replace(/(^|[;\t\r\n])(?=[\s\p{Cf}"]*[=+\-@＝＋－＠])/gu, "$1'");
+  return `"${inert.replaceAll('"', '""')}"`;
+}
+
+/** Of one vault, or of all. Oldest first. */
+export function historyCsv({ content }: Wallet, vaultId?: string): string {
+  const rowsOf = historyReader(content);
+  const lines = (vaultId === undefined ? content.vaults : [recordOf(content, vaultId)])
+    .flatMap((record) => rowsOf(record).map((row) => ({ record, row })))
+    .sort((a, b) => a.row.at - b.row.at)
+    .map(({ record: { network, label, addresses }, row }) =>
+      [
+        new Date(row.at).toISOString().slice(0, 16).replace('T', ' '),
+        network,
+        textCell(label),
+        addresses[0].address,
+        row.changeSats < 0n ? 'redemption' : 'deposit',
+        formatCoins(row.changeSats),
+        NETWORKS[network].ticker,
+        row.changeSats,
+        row.height ?? '',
+        row.confirmations,
+        row.txid,
+        textCell(row.label),
+      ].join(','),
+    );
+  return `${BYTE_ORDER_MARK}${[COLUMNS, ...lines].join('\r\n')}\r\n`;
+}

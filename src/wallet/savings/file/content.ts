@@ -1,0 +1,137 @@
+/** What a wallet holds once it is decrypted. Times are in milliseconds, except lock times and the chain's own. */
+import * as v from 'valibot';
+import { NETWORK_IDS } from '../../../common/networks';
+import { fileProblems } from './problems';
+
+const Whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const Sats = v.pipe(
+  Whole,
+  v.transform((sats) => BigInt(sats)),
+);
+const Network = v.picklist(NETWORK_IDS);
+/** `null` while in the mempool. */
+const Height = v.nullable(Whole);
+
+/** What one transaction did to one vault. */
+const Movement = v.object({
+  txid: v.string(),
+  height: Height,
+  /** When it was first seen, or else an estimate from its height. */
+  at: v.number(),
+  receivedSats: Sats,
+  spentSats: Sats,
+  /** The vault's outputs in it, from which a later spend is valued. */
+  outputs: v.array(v.object({ vout: Whole, valueSats: Sats })),
+});
+
+/** The last look at the chain. All of it can be fetched again. */
+const Figures = v.object({
+  checkedAt: v.number(),
+  /** When its coins were last listed, as opposed to merely seen to be unchanged, and the height then. */
+  listedAt: v.number(),
+  listedAtHeight: Whole,
+  transactionCount: v.optional(Whole),
+  confirmedSats: Sats,
+  pendingSats: Sats,
+  unlocked: v.boolean(),
+  history: v.array(Movement),
+  warnings: v.array(v.object({ code: v.string(), message: v.string() })),
+});
+
+const VaultRecord = v.object({
+  id: v.string(),
+  /** The vault itself. The next four fields only repeat it, so that opening a wallet does no curve work. */
+  certificate: v.string(),
+  network: Network,
+  addresses: v.tupleWithRest(
+    [v.object({ address: v.string(), outputScript: v.string() })],
+    v.object({ address: v.string(), outputScript: v.string() }),
+  ),
+  locktime: Whole,
+  key: v.picklist(['held', 'protected', 'none']),
+  /** Set when the key comes from the wallet's words. */
+  path: v.optional(v.string()),
+  label: v.string(),
+  goalSats: v.optional(Sats),
+  archived: v.boolean(),
+  addedAt: v.number(),
+  /** What the last backup has of it. */
+  backup: v.picklist(['nothing', 'older', 'current']),
+  figures: v.optional(Figures),
+});
+
+const RedemptionState = v.picklist(['signed', 'broadcast', 'confirmed', 'replaced', 'conflicted']);
+
+/** One signed transaction. */
+const RedemptionRecord = v.object({
+  txid: v.string(),
+  network: Network,
+  hex: v.string(),
+  destination: v.string(),
+  amountSats: Sats,
+  feeSats: Sats,
+  vsize: Whole,
+  inputs: v.array(
+    v.object({
+      vaultId: v.string(),
+      outputScript: v.string(),
+      txid: v.string(),
+      vout: Whole,
+      valueSats: Sats,
+    }),
+  ),
+  state: RedemptionState,
+  height: Height,
+  replacedBy: v.optional(v.string()),
+  /** Nothing more is expected to happen to it, so it is no longer looked up. */
+  settled: v.boolean(),
+  steps: v.array(v.object({ state: RedemptionState, at: v.number(), note: v.optional(v.string()) })),
+});
+
+/** A restore that has not reached its end. */
+const Scan = v.object({
+  network: Network,
+  otherChain: v.boolean(),
+  kinds: v.array(v.string()),
+  fromDay: Whole,
+  toDay: Whole,
+  /** So many addresses, from the first on, have been answered for. */
+  done: Whole,
+  total: Whole,
+});
+
+const Content = v.object({
+  words: v.array(v.string()),
+  /** In hex. The passphrase, if there is one, went into it and is not kept. */
+  seed: v.string(),
+  hasPassphrase: v.boolean(),
+  wordsConfirmed: v.boolean(),
+  backedUpAt: v.optional(v.number()),
+  vaults: v.array(VaultRecord),
+  /** Oldest first. */
+  redemptions: v.array(RedemptionRecord),
+  transactionLabels: v.array(v.object({ txid: v.string(), label: v.string() })),
+  tips: v.array(v.object({ network: Network, height: Whole, medianTimePast: Whole, checkedAt: v.number() })),
+  scans: v.array(Scan),
+});
+
+export type Content = v.InferOutput<typeof Content>;
+export type VaultRecord = v.InferOutput<typeof VaultRecord>;
+export type Figures = v.InferOutput<typeof Figures>;
+export type Movement = v.InferOutput<typeof Movement>;
+export type RedemptionRecord = v.InferOutput<typeof RedemptionRecord>;
+export type RedemptionState = v.InferOutput<typeof RedemptionState>;
+export type Scan = v.InferOutput<typeof Scan>;
+
+export function writeContent(content: Content): string {
+  return JSON.stringify(content, (_, value: unknown) => (typeof value === 'bigint' ? Number(value) : value));
+}
+
+export function readContent(json: string): Content {
+  try {
+    return v.parse(Content, JSON.parse(json), { abortEarly: true });
+  } catch {
+    // The library's message would quote the content.
+    throw fileProblems.damaged();
+  }
+}

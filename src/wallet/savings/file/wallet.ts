@@ -1,0 +1,208 @@
+/**
+ * An unlocked wallet. Each change is applied to the newest generation in storage, under the writer's lock, so
+ * no writer undoes another's. Nothing is visible here before it is stored.
+ */
+import { equalBytes } from '../../../bitcoin/bytes';
+import { hasCode } from '../../../common/errors';
+import type { Task } from '../../../common/task';
+import type { Clock } from '../../create';
+import type { Workers } from '../../workers';
+import { readContent, writeContent, type Content } from './content';
+import { DEFAULT_COST, isSameGeneration, readEnvelope, seal, unseal } from './envelope';
+import type { Cost, Envelope, SealingKey } from './envelope';
+import { newKey, openEnvelope, stretch } from './password';
+import { fileProblems } from './problems';
+import type { StorageWriter, WalletStorage } from './storage';
+
+export interface WalletPorts {
+  readonly storage: WalletStorage;
+  readonly workers: Workers;
+  readonly clock: Clock;
+  /** For new passwords. Only tests have a reason to set it. */
+  readonly cost?: Cost;
+}
+
+interface Unlocked {
+  readonly key: SealingKey;
+  readonly content: Content;
+  /** The generation that `content` came from. */
+  readonly bytes: Uint8Array;
+  readonly needsRepair: boolean;
+}
+
+async function newestWhole(storage: WalletStorage): Promise<{ envelope: Envelope; needsRepair: boolean }> {
+  let failure: unknown;
+  for (const slot of ['current', 'previous'] as const) {
+    const bytes = await storage.read(slot);
+    try {
+      if (bytes) return { envelope: readEnvelope(bytes), needsRepair: slot === 'previous' };
+    } catch (error) {
+      if (!hasCode(error, 'WALLET_DAMAGED')) throw error;
+      failure ??= error;
+    }
+  }
+  throw failure ?? fileProblems.missing();
+}
+
+/** Whether the chain could not give back what `after` adds: a key, or a signed transaction. */
+function addsIrreplaceable(before: Content, after: Content): boolean {
+  const known = new Set(before.vaults.map(({ certificate }) => certificate));
+  return (
+    after.redemptions.length > before.redemptions.length ||
+    after.vaults.some(({ certificate }) => !known.has(certificate))
+  );
+}
+
+export class Wallet {
+  #state?: Unlocked;
+  /** Writes of this object take turns here, and not by contending for the lock. */
+  #turn: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    readonly ports: WalletPorts,
+    state: Unlocked,
+  ) {
+    this.#state = state;
+  }
+
+  static async create(ports: WalletPorts, password: string, content: Content, task?: Task): Promise<Wallet> {
+    const { storage, workers, cost = DEFAULT_COST } = ports;
+    const key = await newKey(workers, password, cost, task);
+    const bytes = seal(writeContent(content), key);
+    await storage.exclusively(async (writer) => {
+      if (await storage.read('current')) throw fileProblems.exists();
+      // The spare copy of a deleted wallet may be all that is left of it.
+      await writer.setAside('previous');
+      await writer.write({ previous: bytes, current: bytes });
+    });
+    return new Wallet(ports, { key, content, bytes, needsRepair: false });
+  }
+
+  static async open(ports: WalletPorts, password: string, task?: Task): Promise<Wallet> {
+    const { envelope, needsRepair } = await newestWhole(ports.storage);
+    const opened = await openEnvelope(ports.workers, password, envelope, task);
+    return new Wallet(ports, { ...opened, bytes: envelope.bytes, needsRepair });
+  }
+
+  /** It holds secrets. Screens get the views instead. */
+  get content(): Readonly<Content> {
+    return this.state.content;
+  }
+
+  /** The content comes from the spare copy. Everything can be read, and nothing saved until `repair`. */
+  get needsRepair(): boolean {
+    return this.state.needsRepair;
+  }
+
+  /** In milliseconds. */
+  now(): number {
+    return this.ports.clock.now();
+  }
+
+  /** `edit` changes a private copy of the newest content. If it throws, nothing is stored. */
+  update<T>(edit: (content: Content) => T): Promise<T> {
+    return this.asWriter(async (writer) => {
+      const { key, content: before, bytes: previous } = this.writable;
+      const draft = structuredClone(before);
+      const result = edit(draft);
+      const json = writeContent(draft);
+      // What could not be read again is never written.
+      const content = readContent(json);
+      const bytes = seal(json, key);
+      // The spare copy gets a new vault as well, so that damage to the newest one cannot lose it.
+      await writer.write({ previous: addsIrreplaceable(before, content) ? bytes : previous, current: bytes });
+      this.adopt({ key, content, bytes, needsRepair: false });
+      return result;
+    });
+  }
+
+  /** Takes in what other windows or commands have saved. */
+  refresh(): Promise<void> {
+    return this.inTurn(() => this.catchUp());
+  }
+
+  /** Like `refresh`, for long work: it fails now if the result could not be saved. */
+  async checkWritable(): Promise<void> {
+    await this.refresh();
+    if (this.needsRepair) throw fileProblems.needsRepair();
+  }
+
+  /** Sets the damaged copy aside, unchanged, and goes on from the spare one. */
+  repair(): Promise<void> {
+    return this.asWriter(async (writer) => {
+      const { state } = this;
+      if (!state.needsRepair) return;
+      await writer.setAside('current');
+      await writer.write({ previous: state.bytes, current: state.bytes });
+      this.adopt({ ...state, needsRepair: false });
+    });
+  }
+
+  async checkPassword(password: string, task?: Task): Promise<void> {
+    const { key } = await stretch(this.ports.workers, password, this.state.key, task);
+    if (!equalBytes(key, this.state.key.key)) throw fileProblems.wrongPassword();
+  }
+
+  /** Neither generation opens with the old password afterwards. Backups keep the one that they were made with. */
+  async changePassword(oldPassword: string, newPassword: string, task?: Task): Promise<void> {
+    await this.checkPassword(oldPassword, task);
+    const key = await newKey(this.ports.workers, newPassword, this.ports.cost ?? DEFAULT_COST, task);
+    await this.asWriter(async (writer) => {
+      const { content, key: oldKey } = this.writable;
+      const bytes = seal(writeContent(content), key);
+      await writer.write({ previous: bytes, current: bytes });
+      this.adopt({ key, content, bytes, needsRepair: false });
+      oldKey.key.fill(0);
+    });
+  }
+
+  /** Encrypted under the wallet's password. */
+  seal(content: Content): Uint8Array {
+    return seal(writeContent(content), this.state.key);
+  }
+
+  /** Forgets the key and the content. Every later use throws `EXPIRED`. */
+  close(): void {
+    this.#state?.key.key.fill(0);
+    this.#state = undefined;
+  }
+
+  private get state(): Unlocked {
+    if (!this.#state) throw fileProblems.closed();
+    return this.#state;
+  }
+
+  private get writable(): Unlocked {
+    if (this.state.needsRepair) throw fileProblems.needsRepair();
+    return this.state;
+  }
+
+  /** A write that ends after `close` does not unlock the wallet again. */
+  private adopt(state: Unlocked): void {
+    if (this.#state) this.#state = state;
+  }
+
+  private async catchUp(): Promise<void> {
+    const { envelope, needsRepair } = await newestWhole(this.ports.storage);
+    const { state } = this;
+    if (isSameGeneration(envelope.bytes, state.bytes)) return this.adopt({ ...state, needsRepair });
+    const json = unseal(envelope, state.key.key);
+    if (json === undefined) throw fileProblems.passwordChanged();
+    this.adopt({ key: state.key, content: readContent(json), bytes: envelope.bytes, needsRepair });
+  }
+
+  private asWriter<T>(work: (writer: StorageWriter) => Promise<T>): Promise<T> {
+    return this.inTurn(() =>
+      this.ports.storage.exclusively(async (writer) => {
+        await this.catchUp();
+        return work(writer);
+      }),
+    );
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#turn.then(work);
+    this.#turn = result.catch(() => undefined);
+    return result;
+  }
+}

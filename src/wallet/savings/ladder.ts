@@ -1,0 +1,70 @@
+/** A series of vaults that unlock one after another. */
+import { Temporal } from 'temporal-polyfill';
+import { distinctWarnings, type Warning } from '../../common/errors';
+import { DAY } from '../../common/locks';
+import { pacer, type Task } from '../../common/task';
+import { chooseLocktime, type Clock } from '../create';
+import type { Wallet } from './file/wallet';
+import { problems } from './problems';
+import { keychainOf } from './records';
+import { draftVault, refuseSharedKey, type DraftVault, type NewVault } from './vaults';
+
+const INTERVALS = { week: { weeks: 1 }, month: { months: 1 }, quarter: { months: 3 }, year: { years: 1 } };
+
+export type LadderInterval = keyof typeof INTERVALS;
+
+export const LADDER_INTERVALS = Object.keys(INTERVALS) as LadderInterval[];
+
+/** Weekly for five years. */
+export const MAX_LADDER_LENGTH = 260;
+
+/** `lock` is the first date. The goal is that of each vault. */
+export interface LadderRequest extends Omit<NewVault, 'standAlone'> {
+  readonly every: LadderInterval;
+  readonly count: number;
+}
+
+export interface Ladder {
+  /** By date. A day that had a vault already keeps it. */
+  readonly rungs: readonly { readonly vaultId: string; readonly existed: boolean }[];
+  readonly warnings: readonly Warning[];
+}
+
+/** The lock times, each checked as that of a single vault is. From 31 January, the next month is 28 February. */
+export function ladderDates(request: LadderRequest, clock: Clock): number[] {
+  const { every, count } = request;
+  if (!Number.isInteger(count) || count < 2 || count > MAX_LADDER_LENGTH)
+    throw problems.ladderLength({ limit: MAX_LADDER_LENGTH });
+  const first = chooseLocktime(request, clock);
+  if ('height' in request.lock || first % DAY !== 0) throw problems.ladderStart();
+  const start = Temporal.Instant.fromEpochMilliseconds(first * 1000).toZonedDateTimeISO('UTC');
+  return Array.from({ length: count }, (_, rung) => {
+    const span = Object.entries(INTERVALS[every]).map(([unit, length]) => [unit, length * rung]);
+    const until = start.add(Object.fromEntries(span)).toPlainDate().toString();
+    return chooseLocktime({ ...request, lock: { until } }, clock);
+  });
+}
+
+/** Stores all of its vaults, or none. */
+export async function addLadder(wallet: Wallet, request: LadderRequest, task: Task = {}): Promise<Ladder> {
+  const dates = ladderDates(request, wallet.ports.clock);
+  const keychain = keychainOf(wallet);
+  const pace = pacer(task, 'Making vaults', dates.length);
+  const drafts: DraftVault[] = [];
+  for (const [index, locktime] of dates.entries()) {
+    const label = request.label?.trim() && `${request.label.trim()} ${index + 1}/${dates.length}`;
+    drafts.push(await draftVault(wallet, { ...request, lock: { until: String(locktime) }, label }, keychain));
+    await pace(index + 1);
+  }
+  const rungs = await wallet.update((content) =>
+    drafts.map(({ record }) => {
+      const existed = content.vaults.some(({ id }) => id === record.id);
+      if (!existed) {
+        refuseSharedKey(content, record);
+        content.vaults.push(record);
+      }
+      return { vaultId: record.id, existed };
+    }),
+  );
+  return { rungs, warnings: distinctWarnings(drafts.flatMap(({ warnings }) => warnings)) };
+}

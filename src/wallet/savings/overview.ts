@@ -1,0 +1,157 @@
+/** The wallet's cached figures, arranged for showing. It needs no network and no curve, and takes linear time. */
+import { estimateUnlockTime, isUnlocked, secondsUntilUnlock } from '../../bitcoin/locks';
+import { sumSats } from '../../common/amounts';
+import { isHeightLock } from '../../common/locks';
+import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
+import type { Content, RedemptionRecord, VaultRecord } from './file/content';
+import type { Wallet } from './file/wallet';
+import { recordOf } from './records';
+import type { BackupGaps, HistoryRow, NetworkTotals, Overview, RedemptionCard } from './views';
+import type { TimelinePoint, VaultCard, VaultPage } from './views';
+
+type Stored = Readonly<Content>;
+
+const tipOf = ({ tips }: Stored, network: NetworkId): Content['tips'][number] | undefined =>
+  tips.find((tip) => tip.network === network);
+
+export const isOpen = ({ state }: RedemptionRecord): boolean => state === 'signed' || state === 'broadcast';
+
+export function overview(wallet: Wallet): Overview {
+  const { content, needsRepair } = wallet;
+  const vaults = content.vaults
+    .map((record) => cardOf(content, record))
+    .sort((a, b) => (a.unlocksAt ?? Infinity) - (b.unlocksAt ?? Infinity) || a.locktime - b.locktime);
+  return {
+    wordsConfirmed: content.wordsConfirmed,
+    hasPassphrase: content.hasPassphrase,
+    needsRepair,
+    totals: NETWORK_IDS.flatMap((network) => {
+      const own = vaults.filter((card) => card.network === network && card.key !== 'none');
+      return own.length > 0 ? totalsOf(network, own) : [];
+    }),
+    vaults,
+    openRedemptions: content.redemptions.filter(isOpen).map((record) => redemptionCardOf(content, record)),
+    unfinishedRestores: content.scans.map(({ network, otherChain, done, total }) => ({
+      network,
+      otherChain,
+      done,
+      total,
+    })),
+    backup: backupGaps(content),
+  };
+}
+
+export function vaultPage({ content }: Wallet, vaultId: string): VaultPage {
+  const record = recordOf(content, vaultId);
+  return {
+    card: cardOf(content, record),
+    path: record.path,
+    history: historyReader(content)(record).reverse(),
+    redemptions: content.redemptions
+      .filter(({ inputs }) => inputs.some((input) => input.vaultId === vaultId))
+      .map((redemption) => redemptionCardOf(content, redemption))
+      .reverse(),
+  };
+}
+
+export function cardOf(content: Stored, record: VaultRecord): VaultCard {
+  const { id, network, locktime, label, goalSats, archived, key, figures } = record;
+  const tip = tipOf(content, network);
+  const unlocksAt =
+    tip && isHeightLock(locktime) && !isUnlocked(locktime, tip)
+      ? Math.round(tip.checkedAt / 1000) + secondsUntilUnlock(locktime, tip, network)
+      : estimateUnlockTime(locktime, network);
+  return {
+    id,
+    network,
+    address: record.addresses[0].address,
+    locktime,
+    unlocksAt,
+    unlocked: tip !== undefined && isUnlocked(locktime, tip),
+    label,
+    goalSats,
+    archived,
+    coveredByWords: record.path !== undefined,
+    key,
+    confirmedSats: figures?.confirmedSats ?? 0n,
+    pendingSats: figures?.pendingSats ?? 0n,
+    checkedAt: figures?.checkedAt,
+    warnings: figures?.warnings ?? [],
+  };
+}
+
+/** Gives each vault's rows, oldest first. */
+export function historyReader(content: Stored): (record: VaultRecord) => HistoryRow[] {
+  const labels = new Map(content.transactionLabels.map(({ txid, label }) => [txid, label]));
+  return ({ network, figures }) =>
+    (figures?.history ?? [])
+      .filter(({ receivedSats, spentSats }) => receivedSats > 0n || spentSats > 0n)
+      .map(({ txid, at, height, receivedSats, spentSats }) => ({
+        txid,
+        at,
+        changeSats: receivedSats - spentSats,
+        height,
+        confirmations: confirmationsOf(content, network, height),
+        label: labels.get(txid) ?? '',
+      }));
+}
+
+function confirmationsOf(content: Stored, network: NetworkId, height: number | null): number {
+  return height === null ? 0 : Math.max(1, (tipOf(content, network)?.height ?? 0) - height + 1);
+}
+
+function redemptionCardOf(content: Stored, record: RedemptionRecord): RedemptionCard {
+  const { txid, network, destination, amountSats, feeSats, vsize, state, replacedBy, steps } = record;
+  return {
+    txid,
+    network,
+    vaultIds: [...new Set(record.inputs.map(({ vaultId }) => vaultId))],
+    destination,
+    amountSats,
+    feeSats,
+    vsize,
+    state,
+    confirmations: confirmationsOf(content, network, record.height),
+    replacedBy,
+    canSpeedUp: isOpen(record) && NETWORKS[network].chain === 'BTC',
+    steps,
+  };
+}
+
+function totalsOf(network: NetworkId, cards: readonly VaultCard[]): NetworkTotals {
+  const locked = cards.filter(({ unlocked }) => !unlocked);
+  const confirmed = (some: readonly VaultCard[]): bigint => sumSats(some.map((card) => card.confirmedSats));
+  const oldest = cards.reduce((soFar, { checkedAt = -Infinity }) => Math.min(soFar, checkedAt), Infinity);
+  return {
+    network,
+    lockedSats: confirmed(locked),
+    readySats: confirmed(cards) - confirmed(locked),
+    pendingSats: sumSats(cards.map(({ pendingSats }) => pendingSats)),
+    checkedAt: Number.isFinite(oldest) ? oldest : undefined,
+    timeline: timelineOf(locked),
+  };
+}
+
+/** The cards come sorted, and so do the months. */
+function timelineOf(cards: readonly VaultCard[]): TimelinePoint[] {
+  const points = new Map<number, TimelinePoint>();
+  for (const { unlocksAt, confirmedSats, pendingSats } of cards) {
+    if (unlocksAt === undefined || confirmedSats + pendingSats === 0n) continue;
+    const date = new Date(unlocksAt * 1000);
+    const month = Date.UTC(date.getUTCFullYear(), date.getUTCMonth()) / 1000;
+    const { sats = 0n, vaults = 0 } = points.get(month) ?? {};
+    points.set(month, { month, sats: sats + confirmedSats + pendingSats, vaults: vaults + 1 });
+  }
+  return [...points.values()];
+}
+
+function backupGaps({ vaults, backedUpAt }: Stored): BackupGaps {
+  const lacking = vaults.filter(({ backup }) => backup === 'nothing');
+  const atRisk = lacking.filter(({ path }) => path === undefined);
+  return {
+    backedUpAt,
+    atRiskVaultIds: atRisk.map(({ id }) => id),
+    newVaults: lacking.length - atRisk.length,
+    changedVaults: vaults.filter(({ backup }) => backup === 'older').length,
+  };
+}

@@ -1,0 +1,131 @@
+/** Between a certificate and the record that a wallet keeps of it. */
+import { sha256 } from '@noble/hashes/sha2.js';
+import { utf8ToBytes } from '@noble/hashes/utils.js';
+import { hex } from '@scure/base';
+import { coinOf, Keychain } from '../../bitcoin/derivation';
+import { DERIVED_KIND_NAMES, DERIVED_KINDS, type DerivedKindName } from '../../bitcoin/derivation-kinds';
+import type { Vault } from '../../bitcoin/vault';
+import type { Certificate } from '../../certificate/certificate';
+import { readCertificate } from '../../certificate/read';
+import { MAX_SATS } from '../../common/amounts';
+import { NETWORKS, type NetworkId } from '../../common/networks';
+import type { Watched } from '../../explorer/source';
+import type { IssuedCertificate } from '../create';
+import type { Content, VaultRecord } from './file/content';
+import type { Wallet } from './file/wallet';
+import { problems } from './problems';
+
+export interface VaultDetails {
+  readonly label?: string;
+  readonly goalSats?: bigint;
+}
+
+/** BIP 329's advice, so that other wallets take every label whole. */
+export const MAX_LABEL_LENGTH = 255;
+
+export function cleanLabel(text: string): string {
+  const label = text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ').trim();
+  if ([...label].length > MAX_LABEL_LENGTH) throw problems.longLabel({ limit: MAX_LABEL_LENGTH });
+  return label;
+}
+
+export function checkGoal(goalSats: bigint | undefined): bigint | undefined {
+  if (goalSats !== undefined && (goalSats <= 0n || goalSats > MAX_SATS)) throw problems.badGoal();
+  return goalSats;
+}
+
+/** The same in every wallet, and safe in a page's URL. */
+export function vaultIdOf({ network, addresses }: Vault): string {
+  return hex.encode(sha256(utf8ToBytes(`${network}:${addresses[0].address}`))).slice(0, 24);
+}
+
+export function newRecord(
+  { certificate: { vault, protectedKey }, text }: IssuedCertificate,
+  details: VaultDetails & { readonly path?: string; readonly addedAt: number },
+): VaultRecord {
+  if (vault.network === 'practice') throw problems.practice();
+  const inHex = ({ address, outputScript }: Watched): VaultRecord['addresses'][0] => ({
+    address,
+    outputScript: hex.encode(outputScript),
+  });
+  const [first, ...others] = vault.addresses;
+  return {
+    id: vaultIdOf(vault),
+    certificate: text,
+    network: vault.network,
+    addresses: [inHex(first), ...others.map(inHex)],
+    locktime: vault.script.locktime,
+    key: protectedKey ? 'protected' : vault.key ? 'held' : 'none',
+    path: details.path,
+    label: cleanLabel(details.label ?? ''),
+    goalSats: checkGoal(details.goalSats),
+    archived: false,
+    addedAt: details.addedAt,
+    backup: 'nothing',
+  };
+}
+
+const KEY_WORTH = { none: 0, protected: 1, held: 2 };
+
+/** Adds the records. A vault that is there already gains what it lacked, and loses nothing. Returns the new ones. */
+export function mergeRecords(content: Content, records: readonly VaultRecord[]): VaultRecord[] {
+  const byId = new Map(content.vaults.map((record) => [record.id, record]));
+  const added: VaultRecord[] = [];
+  for (const record of records) {
+    const known = byId.get(record.id);
+    if (known) fillGaps(known, record);
+    else added.push(record);
+    byId.set(record.id, known ?? record);
+  }
+  content.vaults = [...byId.values()];
+  return added;
+}
+
+function fillGaps(
+  known: VaultRecord,
+  { certificate, addresses, key, path, label, goalSats }: VaultRecord,
+): void {
+  if (KEY_WORTH[key] > KEY_WORTH[known.key])
+    Object.assign(known, { certificate, addresses, key, backup: 'nothing' });
+  known.path ??= path;
+  if (label && !known.label) editRecord(known, { label });
+  if (goalSats && !known.goalSats) editRecord(known, { goalSats });
+}
+
+export function editRecord(record: VaultRecord, details: VaultDetails): void {
+  Object.assign(record, details);
+  if (record.backup === 'current') record.backup = 'older';
+}
+
+export function recordOf({ vaults }: Readonly<Content>, vaultId: string): VaultRecord {
+  const record = vaults.find(({ id }) => id === vaultId);
+  if (!record) throw problems.noSuchVault();
+  return record;
+}
+
+export function watchedOf({ addresses }: VaultRecord): Watched[] {
+  return addresses.map(({ address, outputScript }) => ({ address, outputScript: hex.decode(outputScript) }));
+}
+
+/** With its secret key. */
+export function certificateOf(wallet: Wallet, vaultId: string): Certificate {
+  const { vault, gift, protectedKey } = readCertificate(recordOf(wallet.content, vaultId).certificate);
+  return { vault, gift, protectedKey };
+}
+
+export function keychainOf(wallet: Wallet): Keychain {
+  return new Keychain(hex.decode(wallet.content.seed));
+}
+
+export function kindsOn(network: NetworkId): DerivedKindName[] {
+  return DERIVED_KIND_NAMES.filter((kind) => DERIVED_KINDS[kind].chains.includes(NETWORKS[network].chain));
+}
+
+/** The path of its key, if the wallet's words happen to give this very vault. */
+export function pathOf(wallet: Wallet, vault: Vault): string | undefined {
+  const { network, script } = vault;
+  const keychain = keychainOf(wallet);
+  return kindsOn(network)
+    .map((kind) => keychain.vault({ kind, network, coin: coinOf(network) }, script.locktime))
+    .find((derived) => derived && vaultIdOf(derived.vault) === vaultIdOf(vault))?.path;
+}

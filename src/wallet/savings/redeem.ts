@@ -1,0 +1,138 @@
+/** Redeeming a wallet's vaults. Every transaction is stored before it is sent. */
+import { hex } from '@scure/base';
+import { Transaction } from 'bitcoinjs-lib';
+import type { NetworkId } from '../../common/networks';
+import type { Task } from '../../common/task';
+import type { Explorer } from '../../explorer/explorer';
+import { findTransaction } from '../../explorer/history/transactions';
+import type { Watched } from '../../explorer/source';
+import { prepareRedemption, type RedemptionRequest } from '../prepare-redemption';
+import type { RedeemingTransaction, Redemption } from '../redemption';
+import type { VaultRecord } from './file/content';
+import type { Wallet } from './file/wallet';
+import { isOpen } from './overview';
+import { problems } from './problems';
+import { certificateOf } from './records';
+import { rivalsOf, takeStep } from './redemption-steps';
+import { checkReplaceable, prepareReplacement, type SpeedUpRequest } from './speed-up';
+import { draftVault, refuseSharedKey, storeDraft, type NewVault, type StoredVault } from './vaults';
+
+type FeeChoice = Omit<SpeedUpRequest, 'vaults'>;
+
+export interface RelockRequest extends FeeChoice {
+  readonly vaultIds: readonly string[];
+  readonly into: Omit<NewVault, 'network'>;
+}
+
+/** With their secret keys, for `prepareRedemption`. */
+export function vaultsOf(wallet: Wallet, vaultIds: readonly string[]): RedemptionRequest['vaults'] {
+  const [first, ...others] = [...new Set(vaultIds)].map((id) => certificateOf(wallet, id).vault);
+  if (!first) throw problems.noSuchVault();
+  return [first, ...others];
+}
+
+/** Moves unlocked vaults into a new one, which is stored once the move has turned out to be possible. */
+export async function prepareRelock(
+  wallet: Wallet,
+  { vaultIds, into, ...fee }: RelockRequest,
+  explorer: Explorer,
+  task?: Task,
+): Promise<{ redemption: Redemption; vault: StoredVault }> {
+  const vaults = vaultsOf(wallet, vaultIds);
+  const draft = await draftVault(wallet, { ...into, network: vaults[0].network });
+  refuseSharedKey(wallet.content, draft.record);
+  const destination = draft.record.addresses[0].address;
+  const redemption = await prepareRedemption({ vaults, destination, ...fee }, explorer, task);
+  return { redemption, vault: await storeDraft(wallet, draft) };
+}
+
+/** For a stored transaction, whether or not the network still has it. */
+export async function prepareStoredSpeedUp(
+  wallet: Wallet,
+  { txid, ...fee }: FeeChoice & { readonly txid: string },
+  explorer: Explorer,
+  task?: Task,
+): Promise<Redemption> {
+  const record = wallet.content.redemptions.find((each) => each.txid === txid);
+  if (!record) throw problems.noSuchRedemption();
+  const vaults = vaultsOf(
+    wallet,
+    record.inputs.map(({ vaultId }) => vaultId),
+  );
+  const request = { vaults, ...fee };
+  checkReplaceable(request);
+  const standing = await findTransaction(explorer, txid, vaults[0].addresses[0], task);
+  if (!isOpen(record) || (standing.known && standing.height !== null)) throw problems.nothingToSpeedUp();
+  const coins = record.inputs.map((input) => ({ ...input, outputScript: hex.decode(input.outputScript) }));
+  return prepareReplacement(
+    request,
+    [{ transaction: Transaction.fromHex(record.hex), coins }],
+    explorer,
+    task,
+  );
+}
+
+/** Signs, stores, then broadcasts. What did not go out is sent again by each sync, and by calling this again. */
+export async function sendRedemption(
+  wallet: Wallet,
+  redemption: Redemption,
+  explorer: Explorer,
+  task: Task = {},
+): Promise<readonly RedeemingTransaction[]> {
+  const signed = await redemption.sign(task);
+  const { network, destination } = redemption.summary;
+  await wallet.update((content) => {
+    const ownerOf = ownerFinder(content.vaults, network);
+    signed.forEach(({ txid, hex, amountSats, feeSats, vsize }, index) => {
+      const known = content.redemptions.find((each) => each.txid === txid);
+      if (known && known.state !== 'replaced' && known.state !== 'conflicted') return;
+      const inputs = (redemption.plans[index]?.inputs ?? []).map(({ txid, vout, valueSats, from }) => ({
+        ...ownerOf(from),
+        txid,
+        vout,
+        valueSats,
+      }));
+      const signedStep = { state: 'signed', at: wallet.now() } as const;
+      const terms = { txid, network, hex, destination, amountSats, feeSats, vsize, inputs };
+      const steps = [...(known?.steps ?? []), signedStep];
+      // The user's latest wish comes last, where it outranks its rivals.
+      content.redemptions = content.redemptions.filter((each) => each !== known);
+      content.redemptions.push({ ...terms, state: 'signed', height: null, settled: false, steps });
+    });
+  });
+  const transactions = await redemption.broadcast(explorer, task);
+  // The user must learn what went out. If this cannot be noted, the next sync finds it out again.
+  await noteOutcome(wallet, transactions).catch(() => undefined);
+  return transactions;
+}
+
+function ownerFinder(
+  records: readonly VaultRecord[],
+  network: NetworkId,
+): (from: Watched) => { vaultId: string; outputScript: string } {
+  const owners = new Map(
+    records
+      .filter((record) => record.network === network)
+      .flatMap(({ id, addresses }) =>
+        addresses.map(({ address, outputScript }) => [address, { vaultId: id, outputScript }]),
+      ),
+  );
+  return ({ address }) => {
+    const owner = owners.get(address);
+    if (!owner) throw problems.noSuchVault();
+    return owner;
+  };
+}
+
+async function noteOutcome(wallet: Wallet, transactions: readonly RedeemingTransaction[]): Promise<void> {
+  await wallet.update((content) => {
+    for (const { txid, sent, reason } of transactions) {
+      const record = content.redemptions.find((each) => each.txid === txid);
+      if (record?.state !== 'signed') continue;
+      takeStep(record, sent ? { state: 'broadcast' } : { state: 'signed', note: reason }, wallet.now());
+      for (const rival of sent ? rivalsOf(content, record).filter(isOpen) : []) {
+        takeStep(rival, { state: 'replaced', replacedBy: txid }, wallet.now());
+      }
+    }
+  });
+}

@@ -1,0 +1,136 @@
+/**
+ * Follows stored redemptions to their end. Each step works the state out afresh from the chain, so it is safe
+ * to repeat after a crash, an eviction or a reorganisation.
+ */
+import { hasCode } from '../../common/errors';
+import { DAY } from '../../common/locks';
+import { findTransaction, outpointKey } from '../../explorer/history/transactions';
+import type { Lookout } from './figures';
+import type { Content, RedemptionRecord, RedemptionState } from './file/content';
+import type { Wallet } from './file/wallet';
+import { recordOf, watchedOf } from './records';
+import type { WalletEvent } from './views';
+
+export interface Step {
+  readonly state: RedemptionState;
+  readonly height?: number | null;
+  readonly replacedBy?: string;
+  readonly note?: string;
+  readonly settled?: boolean;
+}
+
+/** A reorganisation is not expected to undo so many confirmations. */
+export const SETTLED_DEPTH = 6;
+/** Nodes forget an unconfirmed transaction after two weeks. */
+const WATCH_LOSERS_FOR_MS = 14 * DAY * 1000;
+const MAX_STEPS = 50;
+
+const NOTES = {
+  resent: 'The network had dropped it, so it was sent again.',
+  undone: 'The block that held it was undone. It is waiting for another.',
+  lostToOwn: 'Another of your transactions moved these coins first.',
+  coinsGone: 'Another transaction has moved its coins, or their deposit was undone.',
+  unsure: 'Its coins have left the vault, but the sources cannot show that this transaction moved them.',
+};
+
+/** Returns whether the state changed. */
+export function takeStep(record: RedemptionRecord, step: Step, at: number): boolean {
+  const { state, height = null, replacedBy, note, settled = false } = step;
+  const hasChanged = state !== record.state;
+  if (hasChanged || (note !== undefined && note !== record.steps.at(-1)?.note))
+    record.steps.push({ state, at, note });
+  record.steps.splice(1, record.steps.length - MAX_STEPS);
+  Object.assign(record, { state, height, replacedBy, settled });
+  return hasChanged;
+}
+
+/** The wallet's other transactions that spend one of its coins. */
+export function rivalsOf({ redemptions }: Readonly<Content>, record: RedemptionRecord): RedemptionRecord[] {
+  const coins = new Set(record.inputs.map(outpointKey));
+  return redemptions.filter(
+    ({ txid, network, inputs }) =>
+      txid !== record.txid &&
+      network === record.network &&
+      inputs.some((input) => coins.has(outpointKey(input))),
+  );
+}
+
+async function nextStep(
+  content: Readonly<Content>,
+  record: RedemptionRecord,
+  lookout: Lookout,
+): Promise<Step> {
+  const { explorer, tip, now, task } = lookout;
+  const { txid, hex, state, height } = record;
+  const vaultIds = new Set(record.inputs.map(({ vaultId }) => vaultId));
+  const watched = [...vaultIds].flatMap((id) => watchedOf(recordOf(content, id)));
+  const [from] = watched;
+  if (!from) return { state, settled: true };
+  const confirmedAt = (at: number): Step => ({
+    state: 'confirmed',
+    height: at,
+    settled: tip.height - at + 1 >= SETTLED_DEPTH,
+  });
+
+  const standing = await findTransaction(explorer, txid, from, { signal: task.signal });
+  if (standing.known && standing.height !== null) return confirmedAt(standing.height);
+
+  const rivals = rivalsOf(content, record);
+  const position = (each: RedemptionRecord): number => content.redemptions.indexOf(each);
+  const later = rivals.filter((rival) => position(rival) > position(record) && rival.state !== 'conflicted');
+  const winner = rivals.find((rival) => rival.state === 'confirmed');
+  if (winner && !later.includes(winner))
+    return { state: 'conflicted', note: NOTES.lostToOwn, settled: winner.settled };
+  // A source may keep a replaced transaction for a while, so a successor that went out outranks its word.
+  const successor = winner ?? later.findLast((rival) => !standing.known || rival.state === 'broadcast');
+  if (successor) return { state: 'replaced', replacedBy: successor.txid, settled: successor.settled };
+  if (standing.known) return { state: 'broadcast', note: state === 'confirmed' ? NOTES.undone : undefined };
+
+  // The user may have moved the coins on purpose, so one that has lost is watched but never sent again.
+  if (state === 'conflicted' || state === 'replaced') {
+    const settled = now - (record.steps.at(-1)?.at ?? 0) > WATCH_LOSERS_FOR_MS;
+    return { state, replacedBy: record.replacedBy, settled };
+  }
+  const result = await explorer.broadcast({ txid, hex, from });
+  if (result.sent) return { state: 'broadcast', note: state === 'signed' ? undefined : NOTES.resent };
+
+  const report = await explorer.coins(watched, { signal: task.signal, allowUnverifiedAmounts: true });
+  const unspent = new Set(report.coins.map(outpointKey));
+  const hasCoins = record.inputs.every((input) => unspent.has(outpointKey(input)));
+  if (hasCoins || report.warnings.some(({ code }) => code === 'INCOMPLETE_LIST'))
+    return { state: 'signed', note: result.reason };
+  if (standing.mayBeHidden && height !== null) return confirmedAt(height);
+  return { state: 'conflicted', note: standing.mayBeHidden ? NOTES.unsure : NOTES.coinsGone };
+}
+
+/** Newest first, so that a transaction is judged after whatever replaced it. */
+export async function followRedemptions(wallet: Wallet, lookout: Lookout): Promise<WalletEvent[]> {
+  const events: WalletEvent[] = [];
+  const open = wallet.content.redemptions.filter(
+    ({ network, settled }) => network === lookout.network && !settled,
+  );
+  for (const { txid } of open.reverse()) {
+    const { content } = wallet;
+    const record = content.redemptions.find((each) => each.txid === txid);
+    if (!record) continue;
+    // Without an answer it stays as it is.
+    const step = await nextStep(content, record, lookout).catch((error: unknown) => {
+      if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
+    });
+    if (!step || !changes(record, step)) continue;
+    await wallet.update(({ redemptions }) => {
+      const stored = redemptions.find((each) => each.txid === txid);
+      if (stored && takeStep(stored, step, lookout.now))
+        events.push({ type: 'redemption', txid, state: step.state });
+    });
+  }
+  return events;
+}
+
+function changes(
+  record: RedemptionRecord,
+  { state, height = null, settled = false, replacedBy, note }: Step,
+): boolean {
+  const isSame = state === record.state && height === record.height && replacedBy === record.replacedBy;
+  return !isSame || settled || (note !== undefined && note !== record.steps.at(-1)?.note);
+}

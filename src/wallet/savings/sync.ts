@@ -1,0 +1,198 @@
+/**
+ * Brings the cached figures up to date. One batch finds the vaults that have changed, and only those are listed
+ * in full. A vault that cannot be checked keeps its old figures, and their age.
+ */
+import { isUnlocked } from '../../bitcoin/locks';
+import { distinctWarnings, hasCode, type Warning } from '../../common/errors';
+import { DAY } from '../../common/locks';
+import type { NetworkId } from '../../common/networks';
+import type { Task } from '../../common/task';
+import type { Explorer } from '../../explorer/explorer';
+import { bulkPlan, isUsed, summarise } from '../../explorer/history/summaries';
+import { mapLimited } from '../../explorer/pool/waiting';
+import type { Summary } from '../../explorer/source';
+import { emptyFigures, listVault, type Listing, type Lookout } from './figures';
+import type { Content, Figures, VaultRecord } from './file/content';
+import type { Wallet } from './file/wallet';
+import { warnings } from './problems';
+import { watchedOf } from './records';
+import { followRedemptions, SETTLED_DEPTH } from './redemption-steps';
+import type { WalletEvent } from './views';
+
+export interface SyncOptions extends Task {
+  /** The user asked: every vault is checked, and each that has a history is listed in full. */
+  readonly thorough?: boolean;
+  /** Only these, in full. */
+  readonly vaultIds?: readonly string[];
+}
+
+export interface SyncResult {
+  readonly events: readonly WalletEvent[];
+  /** `NOT_CHECKED` says how many vaults kept their old figures, and why. */
+  readonly warnings: readonly Warning[];
+}
+
+/** How often a background sync may run and stay within the public sources' limits. */
+export const SYNC_INTERVAL_MS = 5 * 60_000;
+
+/** What a background sync does at most, beyond the vaults that have changed. The rest wait for the next. */
+const RELISTS_PER_SYNC = 5;
+const RELIST_AFTER_MS = DAY * 1000;
+
+interface Findings {
+  readonly listings: Map<string, Listing>;
+  readonly unchanged: Set<string>;
+  readonly warnings: Warning[];
+  failure?: string;
+}
+
+export function walletNetworks({ content }: Wallet): NetworkId[] {
+  return [...new Set(content.vaults.map(({ network }) => network))];
+}
+
+/** Throws `SOURCES_UNAVAILABLE` when nobody answers at all. Stored redemptions are followed, and sent again. */
+export async function syncWallet(
+  wallet: Wallet,
+  network: NetworkId,
+  explorer: Explorer,
+  options: SyncOptions = {},
+): Promise<SyncResult> {
+  await wallet.checkWritable();
+  const now = wallet.now();
+  const { warnings: tipWarnings, ...tip } = await explorer.tip({ signal: options.signal });
+  const lookout = { network, explorer, tip, now, task: options };
+  const redemptionEvents = await followRedemptions(wallet, lookout);
+
+  const records = wallet.content.vaults
+    .filter((record) => record.network === network && (options.vaultIds?.includes(record.id) ?? true))
+    .sort((a, b) => (a.figures?.checkedAt ?? 0) - (b.figures?.checkedAt ?? 0));
+  const findings: Findings = { listings: new Map(), unchanged: new Set(), warnings: [...tipWarnings] };
+  const count = await examine(wallet, lookout, records, options, findings);
+  const events = await wallet.update((content) => applyFindings(content, lookout, findings));
+
+  const missed = count - findings.listings.size - findings.unchanged.size;
+  if (findings.failure)
+    findings.warnings.push(warnings.notChecked({ count: missed, network, reason: findings.failure }));
+  return { events: [...redemptionEvents, ...events], warnings: distinctWarnings(findings.warnings) };
+}
+
+/** Returns how many vaults it set out to check. */
+async function examine(
+  wallet: Wallet,
+  lookout: Lookout,
+  all: readonly VaultRecord[],
+  { thorough, vaultIds, signal, onProgress }: SyncOptions,
+  findings: Findings,
+): Promise<number> {
+  const { takesBatches, roundSize, listingsAtOnce } = await bulkPlan(lookout.explorer);
+  const records = takesBatches || thorough || vaultIds ? all : all.slice(0, roundSize);
+  const isOverdue = ({ figures }: VaultRecord): boolean =>
+    Boolean(figures?.history.length) &&
+    (thorough || lookout.now - (figures?.listedAt ?? 0) > RELIST_AFTER_MS);
+  const overdue = new Set(records.filter(isOverdue).slice(0, thorough ? undefined : RELISTS_PER_SYNC));
+  const noteFailure = (error: unknown): undefined => {
+    if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
+    findings.failure ??= error.message;
+  };
+
+  for (let start = 0; start < records.length; start += roundSize) {
+    const round = records.slice(start, start + roundSize);
+    const summaries = await summarise(lookout.explorer, round.flatMap(watchedOf), { signal }).catch(
+      noteFailure,
+    );
+    if (!summaries) break;
+    findings.warnings.push(...summaries.warnings);
+    const answers = [...summaries.byAddress];
+    const cases = round.map((record) => ({ record, own: answers.splice(0, record.addresses.length).flat() }));
+    await mapLimited(cases, listingsAtOnce, async ({ record, own }) => {
+      if (vaultIds || overdue.has(record) || mayHaveChanged(record.figures, own)) {
+        const listing = await listVault(lookout, subjectOf(wallet.content, record)).catch(noteFailure);
+        if (!listing) return;
+        // Where no history can be had, the count still tells when there is something new.
+        listing.figures.transactionCount ??= own.find((each) => 'transactionCount' in each)?.transactionCount;
+        findings.listings.set(record.id, listing);
+        findings.warnings.push(...listing.warnings);
+      } else findings.unchanged.add(record.id);
+      const done = findings.listings.size + findings.unchanged.size;
+      onProgress?.({ step: 'Checking vaults', done, total: records.length });
+    });
+  }
+  return records.length;
+}
+
+function subjectOf({ redemptions }: Readonly<Content>, record: VaultRecord): Parameters<typeof listVault>[1] {
+  return {
+    watched: watchedOf(record),
+    locktime: record.locktime,
+    known: record.figures?.history ?? [],
+    redemptions: redemptions
+      .map((each) => ({ ...each, inputs: each.inputs.filter(({ vaultId }) => vaultId === record.id) }))
+      .filter(({ inputs }) => inputs.length > 0),
+  };
+}
+
+/** A replaced deposit or a reorganisation changes no count, so recent transactions are always looked at again. */
+function mayHaveChanged(figures: Figures | undefined, summaries: readonly Summary[]): boolean {
+  if (!figures || figures.history.length === 0) return summaries.some(isUsed);
+  const { history, listedAtHeight, transactionCount, confirmedSats, pendingSats } = figures;
+  return (
+    history.some(({ height }) => height === null || listedAtHeight - height + 1 < SETTLED_DEPTH) ||
+    summaries.some((summary) =>
+      'transactionCount' in summary
+        ? summary.transactionCount !== transactionCount
+        : summary.unspentSats !== confirmedSats + pendingSats,
+    )
+  );
+}
+
+export function recordTip(content: Content, { network, tip, now }: Lookout): void {
+  const others = content.tips.filter((each) => each.network !== network);
+  content.tips = [
+    ...others,
+    { network, height: tip.height, medianTimePast: tip.medianTimePast, checkedAt: now },
+  ];
+}
+
+/** News is judged against what is stored, so two windows that sync together do not both announce it. */
+function applyFindings(content: Content, lookout: Lookout, { listings, unchanged }: Findings): WalletEvent[] {
+  recordTip(content, lookout);
+  return content.vaults.flatMap((record) => {
+    const before = record.figures;
+    const listing = listings.get(record.id);
+    if (!listing && !unchanged.has(record.id)) return [];
+    const unlocked = isUnlocked(record.locktime, lookout.tip);
+    const after = listing?.figures ?? {
+      ...(before ?? emptyFigures(lookout, record.locktime)),
+      checkedAt: lookout.now,
+      unlocked,
+    };
+    record.figures = after;
+    const sats = after.confirmedSats + after.pendingSats;
+    const hasOpened = unlocked && before?.unlocked === false && sats > 0n;
+    return [
+      ...(listing ? depositEvents(record.id, before, listing) : []),
+      ...(hasOpened ? [{ type: 'unlocked', vaultId: record.id, sats } as const] : []),
+    ];
+  });
+}
+
+function depositEvents(
+  vaultId: string,
+  before: Figures | undefined,
+  { figures, fundingTxids }: Listing,
+): WalletEvent[] {
+  const gone = new Map(before?.history.map((movement) => [movement.txid, movement]));
+  const events: WalletEvent[] = [];
+  for (const { txid, height, receivedSats: sats, spentSats } of figures.history) {
+    const earlier = gone.get(txid);
+    gone.delete(txid);
+    if (!fundingTxids.has(txid) || spentSats > 0n) continue;
+    if (!earlier) events.push({ type: 'deposit', vaultId, txid, sats });
+    else if (earlier.height === null && height !== null)
+      events.push({ type: 'deposit-confirmed', vaultId, txid, sats });
+  }
+  for (const { txid, receivedSats: sats, spentSats } of gone.values()) {
+    if (sats > 0n && spentSats === 0n) events.push({ type: 'deposit-dropped', vaultId, txid, sats });
+  }
+  return events;
+}

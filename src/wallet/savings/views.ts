@@ -1,0 +1,123 @@
+/** What screens and commands are shown of a wallet. All of it is plain data, and none of it is secret. */
+import type { Warning } from '../../common/errors';
+import type { NetworkId } from '../../common/networks';
+import type { RedemptionState } from './file/content';
+
+export interface VaultCard {
+  readonly id: string;
+  readonly network: NetworkId;
+  readonly address: string;
+  readonly locktime: number;
+  /** In Unix seconds; an estimate for a height, and absent where there can be none. */
+  readonly unlocksAt?: number;
+  /** By the chain at the last look, never by the clock. */
+  readonly unlocked: boolean;
+  readonly label: string;
+  readonly goalSats?: bigint;
+  readonly archived: boolean;
+  readonly coveredByWords: boolean;
+  /** `protected`: under a passphrase of its own. `none`: it can only be watched. */
+  readonly key: 'held' | 'protected' | 'none';
+  readonly confirmedSats: bigint;
+  readonly pendingSats: bigint;
+  /** In milliseconds. Absent until the first look at the chain, when the amounts are not known. */
+  readonly checkedAt?: number;
+  readonly warnings: readonly Warning[];
+}
+
+/** Vaults that can only be watched are left out: they may be someone else's. */
+export interface NetworkTotals {
+  readonly network: NetworkId;
+  readonly lockedSats: bigint;
+  readonly readySats: bigint;
+  /** Deposits that are not confirmed yet. */
+  readonly pendingSats: bigint;
+  /** Of the vault that was checked longest ago. Absent while one has never been. */
+  readonly checkedAt?: number;
+  /** What is still locked, pending deposits included, by the month (UTC) in which it unlocks. */
+  readonly timeline: readonly TimelinePoint[];
+}
+
+export interface TimelinePoint {
+  /** The first of the month, in Unix seconds. */
+  readonly month: number;
+  readonly sats: bigint;
+  readonly vaults: number;
+}
+
+export interface RedemptionCard {
+  readonly txid: string;
+  readonly network: NetworkId;
+  readonly vaultIds: readonly string[];
+  readonly destination: string;
+  readonly amountSats: bigint;
+  readonly feeSats: bigint;
+  readonly vsize: number;
+  readonly state: RedemptionState;
+  readonly confirmations: number;
+  readonly replacedBy?: string;
+  readonly canSpeedUp: boolean;
+  /** Oldest first. */
+  readonly steps: readonly { readonly state: RedemptionState; readonly at: number; readonly note?: string }[];
+}
+
+export interface HistoryRow {
+  readonly txid: string;
+  /** In milliseconds: when it was first seen, or else an estimate from its block. */
+  readonly at: number;
+  /** Below zero when coins left the vault. */
+  readonly changeSats: bigint;
+  readonly height: number | null;
+  readonly confirmations: number;
+  readonly label: string;
+}
+
+export interface VaultPage {
+  readonly card: VaultCard;
+  readonly path?: string;
+  /** Both are newest first. */
+  readonly history: readonly HistoryRow[];
+  readonly redemptions: readonly RedemptionCard[];
+}
+
+/** What the last backup lacks. */
+export interface BackupGaps {
+  readonly backedUpAt?: number;
+  /** Vaults that neither it nor the words bring back. These are the reason to remind the user. */
+  readonly atRiskVaultIds: readonly string[];
+  /** Vaults that it lacks and the words cover. */
+  readonly newVaults: number;
+  /** Vaults whose name or goal has changed since. */
+  readonly changedVaults: number;
+}
+
+export interface UnfinishedRestore {
+  readonly network: NetworkId;
+  readonly otherChain: boolean;
+  readonly done: number;
+  readonly total: number;
+}
+
+export interface Overview {
+  readonly wordsConfirmed: boolean;
+  readonly hasPassphrase: boolean;
+  readonly needsRepair: boolean;
+  readonly totals: readonly NetworkTotals[];
+  /** Archived ones too, the soonest to unlock first. */
+  readonly vaults: readonly VaultCard[];
+  /** Those that are signed or broadcast, and not yet confirmed. */
+  readonly openRedemptions: readonly RedemptionCard[];
+  readonly unfinishedRestores: readonly UnfinishedRestore[];
+  readonly backup: BackupGaps;
+}
+
+/** News from a sync. Each is told once. */
+export type WalletEvent =
+  | {
+      readonly type: 'deposit' | 'deposit-confirmed' | 'deposit-dropped';
+      readonly vaultId: string;
+      readonly txid: string;
+      readonly sats: bigint;
+    }
+  | { readonly type: 'unlocked'; readonly vaultId: string; readonly sats: bigint }
+  | { readonly type: 'redemption'; readonly txid: string; readonly state: RedemptionState };
