@@ -43,11 +43,6 @@ const MAX_FILE_BYTES = 4 * 2 ** 20;
   ],
   templateUrl: './rescue-screen.html',
   styles: `
-    fieldset {
-      margin: 0;
-      padding: 0;
-      border: 0;
-    }
     textarea.mono {
       font-family: var(--font-mono);
       font-size: 1rem;
