@@ -7,6 +7,7 @@ import type { VaultView } from '../../api/messages/vaults';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { SettingsStore } from '../host/settings-store';
+import { readFile } from '../import/read-file';
 import { ScanButton } from '../import/scan-button';
 import { ChainPicker } from '../locking/chain-picker';
 import { CertificateActions } from '../paper/certificate-actions';
@@ -18,9 +19,6 @@ import { warnBeforeLeaving } from '../ui/leaving';
 import { LockTime } from '../ui/lock-time';
 import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
-
-/** More than the host accepts, so that it refuses a huge file without the page reading all of it. */
-const MAX_FILE_BYTES = 4 * 2 ** 20;
 
 @Component({
   selector: 'app-rescue-screen',
@@ -86,11 +84,11 @@ export class RescueScreen {
 
   protected async start(): Promise<void> {
     const found = await this.search.run(async (task) => {
-      const file = this.keyFile()?.slice(0, MAX_FILE_BYTES);
+      const file = this.keyFile();
       const request = {
         network: this.network(),
         address: this.address(),
-        key: file ? new Uint8Array(await file.arrayBuffer()) : this.keyText(),
+        key: file ? await readFile(file) : this.keyText(),
         passphrase: this.passphrase(),
         fromYear: this.fromYear(),
         toYear: this.toYear(),
