@@ -53,7 +53,7 @@ const SAME_WITHOUT_KEY = "The printout is good: it is this vault. Redeeming also
       ></textarea>
     </mat-form-field>
     <div class="row">
-      <app-scan-button (scanned)="check($event)" />
+      <app-scan-button wanted="secret" label="Scan the printout" (scanned)="check($event)" />
       <button matButton="outlined" type="button" [disabled]="!typed().trim()" (click)="check(typed())">
         Check the text
       </button>

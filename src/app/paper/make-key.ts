@@ -39,7 +39,7 @@ import { OutletButtons } from './outlet-buttons';
       <p>The giver locks the coins to a key that only you have. Make a new one for each gift.</p>
       <app-error [error]="making.error()" />
       <div class="actions">
-        <button matButton="filled" type="button" [disabled]="making.busy()" (click)="make()">
+        <button matButton="tonal" type="button" [disabled]="making.busy()" (click)="make()">
           Make my key
         </button>
       </div>

@@ -13,7 +13,8 @@ import { GIFT, PROTECTED_KEY, sampleVault } from './testing/samples';
 const render = (certificate, part = 'full', timeZone = 'UTC') =>
   renderCertificatePage(certificate, { part, paper: 'A4', timeZone });
 
-const tagsOf = (html) => html.match(/<\/?[\w!]+/g);
+// A message has a span for each of its lines.
+const tagsOf = (html) => html.match(/<(?!\/?span)\/?[\w!]+/g);
 
 const wordsOf = (html) =>
   html
@@ -89,7 +90,7 @@ test('the instructions follow the chain and the address type', () => {
   const segwit = assembleVault({ network: 'btc', script: script.bytes, addressType: 'p2wsh', key });
   const either = assembleVault({ network: 'btc', script: script.bytes, key });
   expect(wordsOf(render({ vault: sampleVault() }))).toMatch(/Script \(P2SH\).*legacy digest.*scriptSig/);
-  expect(wordsOf(render({ vault: sampleVault('bch') }))).toMatch(/Send only BCH.*FORKID \(0x41/);
+  expect(wordsOf(render({ vault: sampleVault('bch') }))).toMatch(/Send only Bitcoin Cash.*FORKID \(0x41/);
   expect(wordsOf(render({ vault: segwit }))).toMatch(/Script \(P2WSH\).*BIP 143.*witness/);
   expect(wordsOf(render({ vault: either }))).toContain('P2WSH address too');
 });

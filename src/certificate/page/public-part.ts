@@ -36,12 +36,15 @@ export function greetingStyles({ occasion, recipient, message, giver }: Gift): s
 }
 
 function giftGreeting({ occasion, recipient, message, giver }: Gift, coins: string): Content {
+  const lines = foldLines(message)
+    .split('\n')
+    .map((line) => markup`<span dir="auto">${line}</span>`);
   return [
     occasion && markup`<p class="display written occasion" dir="auto">${occasion}</p>`,
     recipient
       ? markup`<p class="label">A gift of ${coins} for</p><h1 class="written recipient" dir="auto">${recipient}</h1>`
       : markup`<h1 class="title">A gift of ${coins}</h1>`,
-    message && markup`<p class="display written message" dir="auto">${foldLines(message)}</p>`,
+    message && markup`<p class="display written message">${lines}</p>`,
     giver && markup`<p class="label">From</p><p class="display written giver" dir="auto">${giver}</p>`,
   ];
 }
@@ -78,8 +81,8 @@ function howToAdd({ network, awaitsConfirmation }: PublicFacts, suggestedSats?: 
   if (network === 'practice')
     return 'This is a rehearsal. Add practice coins in Nestegg, and never send real ones.';
   return [
-    markup`<b>Anyone can add to it, at any time:</b> scan the code with a ${label} wallet, or send to the address. `,
-    isTest ? 'Never send real coins. ' : `Send only ${ticker}. `,
+    markup`<b>Anyone can add to it, at any time:</b> scan the code with a wallet, or send to the address. `,
+    isTest ? 'Never send real coins. ' : `Send only ${label} (${ticker}). `,
     suggestedSats ? `Suggested: ${formatAmount(suggestedSats, network)}. ` : '',
     awaitsConfirmation && 'Pay only once the key’s owner has confirmed this address.',
   ];

@@ -66,10 +66,11 @@ export function secretPart(facts: Facts, codeText: string): Markup {
     <div class="redeem">
       ${qrCode(codeText, CODE_MM, 'Certificate code')}
       <div>${notRealLabel(facts.network)}${heading(facts)}<ol>${steps(facts)}</ol>
+        <p><b>No Nestegg?</b> A programmer whom you trust can redeem this from the lines below. Never type the
+        key into a website.</p>
         </div>
     </div>
     <div>
-      <p class="helper"><b>No Nestegg?</b> A programmer whom you trust can redeem this from the lines below. Never type the key into a website.</p>
       <dl class="key">${keyRow(facts)}</dl>
       <dl>
         ${scriptRows(facts)}

@@ -20,16 +20,17 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
 .card{position:relative;height:126mm}
 .card>*{position:absolute}
 .art{inset:0;width:190mm;height:126mm}
-.card .not-real{top:2mm;left:50%;transform:translateX(-50%);font-size:4mm}
+.card .not-real{top:4.2mm;left:50%;transform:translateX(-50%);font-size:4mm}
 .greeting{top:12mm;left:25mm;width:140mm;height:69mm;display:flex;flex-direction:column;align-items:center;
   justify-content:center;gap:1mm;text-align:center;overflow:clip;overflow-clip-margin:2mm}
 .greeting>*{flex:none;max-width:100%}
 .written{line-height:${LINE_HEIGHT};overflow-wrap:anywhere;unicode-bidi:plaintext}
-.message{white-space:pre-line;text-wrap:balance;font-style:italic;font-weight:400;color:#1b1b1b;margin:1mm 0 1.5mm}
+.message span{display:block;min-height:${LINE_HEIGHT}em;text-wrap:balance}
+.message{font-style:italic;font-weight:400;color:#1b1b1b;margin:1mm 0 1.5mm}
 .emblem{width:27mm;margin-bottom:2mm}
 .title{font-size:11mm;line-height:1.25}
 .promise{font-size:4.4mm;width:120mm}
-.deposit{top:82.5mm;left:13mm;right:13mm;height:34mm;padding-top:3mm;display:flex;gap:5mm;align-items:center;
+.deposit{top:82.5mm;left:13mm;right:13mm;height:35mm;padding-top:2.5mm;display:flex;gap:5mm;align-items:center;
   border-top:.2mm solid var(--ink)}
 .deposit div{display:grid;gap:.5mm;font-size:2.9mm}
 .deposit h2{font-size:5mm;line-height:1.2}
@@ -44,14 +45,14 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
   flex-direction:column;justify-content:space-between}
 .redeem{display:flex;gap:5mm;align-items:flex-start}
 .redeem .code{margin-top:1mm}
-.redeem div{flex:1;display:grid;gap:1.3mm}
+.redeem div{flex:1;display:grid;gap:1.3mm;font-size:2.95mm}
 .roomy .redeem div{font-size:3.4mm;gap:2mm}
 .roomy ol{gap:1.5mm}
 .helper{font-size:2.9mm;margin-top:1.5mm}
 .redeem h2{font-size:5mm;line-height:1.2}
 ol{padding-left:4.5mm;display:grid;gap:1mm}
 li::marker{font-weight:700;color:var(--ink)}
-dl{display:grid;grid-template-columns:22mm 1fr;gap:.9mm 2mm;align-items:baseline;font-size:2.9mm}
+dl{display:grid;grid-template-columns:22mm 1fr;gap:.7mm 2mm;align-items:baseline;font-size:2.9mm}
 dt{font-weight:700;color:var(--ink)}
 .key{padding:1.2mm 0;border:solid var(--ink);border-width:.2mm 0;margin:1.2mm 0}
 .key code{font-size:3.6mm}
@@ -60,6 +61,6 @@ dt{font-weight:700;color:var(--ink)}
 
 .backup{height:auto;gap:7mm;padding:10mm 8mm;font-size:3.7mm}
 .backup .title{font-size:9mm}
-.backup .redeem div,.backup ol{gap:2.5mm}
-.backup code{font-size:3.6mm}
+.backup .redeem div,.backup ol{gap:2.5mm;font-size:inherit}
+.backup code{font-size:3.4mm}
 `;
