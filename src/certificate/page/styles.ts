@@ -44,15 +44,14 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
 .secret{height:126mm;padding:3mm 4mm;border:.35mm solid var(--ink);border-radius:3mm;display:flex;
   flex-direction:column;justify-content:space-between}
 .redeem{display:flex;gap:5mm;align-items:flex-start}
-.redeem .code{margin-top:1mm}
-.redeem div{flex:1;display:grid;gap:1.3mm;font-size:2.95mm}
-.roomy .redeem div{font-size:3.4mm;gap:2mm}
-.roomy ol{gap:1.5mm}
-.helper{font-size:2.9mm;margin-top:1.5mm}
+.redeem .code{margin:1mm 0}
+.redeem div{flex:1;display:grid;gap:1.3mm;font-size:2.9mm}
+.roomy .redeem div{font-size:3.25mm;gap:1.6mm}
+.roomy ol{gap:1.3mm}
 .redeem h2{font-size:5mm;line-height:1.2}
 ol{padding-left:4.5mm;display:grid;gap:1mm}
 li::marker{font-weight:700;color:var(--ink)}
-dl{display:grid;grid-template-columns:22mm 1fr;gap:.7mm 2mm;align-items:baseline;font-size:2.9mm}
+dl{line-height:1.28;display:grid;grid-template-columns:22mm 1fr;gap:.7mm 2mm;align-items:baseline;font-size:2.9mm}
 dt{font-weight:700;color:var(--ink)}
 .key{padding:1.2mm 0;border:solid var(--ink);border-width:.2mm 0;margin:1.2mm 0}
 .key code{font-size:3.6mm}
