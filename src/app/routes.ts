@@ -21,7 +21,7 @@ export const routes: Routes = [
       { path: 'create', component: CreateScreen, data: { practice: false } },
       { path: 'practice', component: CreateScreen, data: { practice: true } },
       { path: 'vault/closed', component: ClosedVaultScreen },
-      { path: 'vault/:id', component: VaultScreen, resolve: { vault: resolveVault } },
+      { path: 'vault/:id', component: VaultScreen, resolve: { opened: resolveVault } },
       { path: 'vault/:id/redeem', component: RedeemScreen, resolve: { opened: resolveVault } },
       { path: 'balance', component: BalanceScreen },
       { path: 'settings', component: SettingsScreen },

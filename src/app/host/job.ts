@@ -8,6 +8,8 @@ export class Job<T> {
   readonly value = signal<T | undefined>(undefined);
   /** Never `CANCELLED`: backing out is no error. */
   readonly error = signal<ErrorInfo | undefined>(undefined);
+  /** Like `error`, but it stays while the work runs again: for work that repeats by itself. */
+  readonly lastError = signal<ErrorInfo | undefined>(undefined);
   readonly progress = signal<Progress | undefined>(undefined);
   readonly busy = signal(false);
   private current?: AbortController;
@@ -32,7 +34,10 @@ export class Job<T> {
       if (this.current === run && error.code !== 'CANCELLED') this.error.set(error);
       return undefined;
     } finally {
-      if (this.current === run) this.finish();
+      if (this.current === run) {
+        this.lastError.set(this.error());
+        this.finish();
+      }
     }
   }
 
@@ -44,6 +49,7 @@ export class Job<T> {
   reset(): void {
     this.abandon();
     this.value.set(undefined);
+    this.lastError.set(undefined);
     this.error.set(undefined);
   }
 

@@ -6,6 +6,7 @@ import type { RedemptionView } from '../../api/messages/redeem';
 import type { VaultView } from '../../api/messages/vaults';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
+import { AddKey } from '../import/add-key';
 import { UnlockKey } from '../paper/unlock-key';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
@@ -22,6 +23,7 @@ import { UnsentAccount } from './unsent-account';
   selector: 'app-redeem-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
+    AddKey,
     ErrorNotice,
     JobProgress,
     MatButton,

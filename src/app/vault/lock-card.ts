@@ -22,7 +22,7 @@ import { LockTime } from '../ui/lock-time';
     <div class="stack tight">
       <p class="figure" data-testid="lock-state" aria-live="polite">{{ countdown() }}</p>
       <p class="small">{{ preposition() }} <app-lock-time [lock]="vault()" /></p>
-      @if (!state() && checking.error()) {
+      @if (!state() && checking.lastError()) {
         <p class="muted small">
           This goes by the computer's clock, because the blockchain could not be asked.
         </p>
@@ -62,7 +62,7 @@ export class LockCard {
   protected readonly countdown = computed(() => {
     const [state, { unlocksAt }] = [this.state(), this.vault()];
     if (state) return state.unlocked ? 'Unlocked' : `Locked for ${formatDuration(state.secondsLeft)}`;
-    if (!this.checking.error()) return 'Checking…';
+    if (!this.checking.lastError()) return 'Checking…';
     if (unlocksAt === undefined) return 'Not known';
     const secondsLeft = unlocksAt - Date.now() / 1000;
     return secondsLeft > 0 ? `About ${formatDuration(secondsLeft)} to go` : 'Probably open';

@@ -16,8 +16,8 @@ import { NetworkSelect } from '../ui/network-select';
   host: { class: 'stack' },
   template: `
     <p>
-      Coins that were sent to this address on another network are not lost. The same certificate redeems them
-      there.
+      Bitcoin and Bitcoin Cash are easily mixed up. If coins reached this vault on the wrong network, the same
+      certificate redeems them there.
     </p>
     @if (choices().length > 1) {
       <app-network-select [choices]="choices()" [(network)]="network" />

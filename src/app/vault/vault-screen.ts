@@ -1,9 +1,10 @@
-import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, input, linkedSignal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { VaultView } from '../../api/messages/vaults';
 import { NETWORKS } from '../../common/networks';
 import { BalanceCard } from '../balance/balance-card';
+import { AddKey } from '../import/add-key';
 import { DepositPanel } from '../locking/deposit-panel';
 import { CertificateActions } from '../paper/certificate-actions';
 import { GiftGreeting } from '../paper/gift-greeting';
@@ -17,6 +18,7 @@ import { OtherNetwork } from './other-network';
   selector: 'app-vault-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
+    AddKey,
     BalanceCard,
     CertificateActions,
     DepositPanel,
@@ -37,8 +39,9 @@ import { OtherNetwork } from './other-network';
   `,
 })
 export class VaultScreen {
-  readonly vault = input.required<VaultView>();
+  readonly opened = input.required<VaultView>();
 
+  protected readonly vault = linkedSignal(this.opened);
   protected readonly heading = computed(() => {
     const { network } = this.vault();
     return network === 'practice' ? 'Your practice vault' : `${NETWORKS[network].label} vault`;
