@@ -45,8 +45,10 @@ function seedOf({ settings = {}, sources = [] }: LaunchOptions): Settings {
 export class App {
   readonly kind: AppKind;
   readonly profile: string;
-  /** Uncaught errors, and what the content policy refused. Any that is left here fails the test. */
+  /** Uncaught errors, and what the content policy refused. Any of them fails the test. */
   readonly pageErrors: string[] = [];
+  /** Set by a test that provokes the content policy on purpose. */
+  expectsRefusals = false;
   private readonly folder = mkdtempSync(join(tmpdir(), 'nestegg-app-'));
   private running?: Running;
   private site?: ServedApp;
@@ -169,7 +171,7 @@ export const test = base.extend<Fixtures, { display: Display }>({
       await Promise.allSettled(apps.map(shoot));
     }
     await Promise.all(apps.map((app) => app.stop()));
-    expect(apps.flatMap((app) => app.pageErrors)).toEqual([]);
+    expect(apps.flatMap((app) => (app.expectsRefusals ? [] : app.pageErrors))).toEqual([]);
   },
   app: async ({ launch }, use) => use(await launch()),
 });

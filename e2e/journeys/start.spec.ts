@@ -1,8 +1,9 @@
 import { expect, post, test } from '../harness/apps';
+import { expectPageHasNoNetwork } from './no-network';
 
 test('the page is shown, and settings outlast a relaunch', async ({ launch, appKind }) => {
   const app = await launch({ settings: { mode: 'offline' } });
-  await expect(app.page.getByRole('link', { name: 'Nestegg' }).first()).toBeVisible();
+  await expect(app.page.getByRole('heading', { level: 1 })).toBeVisible();
   expect(await app.call('settings.get', {})).toMatchObject({
     host: appKind === 'desktop' ? 'desktop' : 'web',
     network: 'btc-regtest',
@@ -36,4 +37,13 @@ test('a malformed message is refused, and the app lives on', async ({ app }) => 
     }
   });
   expect(await app.call('settings.get', {})).toMatchObject({ mode: 'own' });
+});
+
+test('the page has no network', ({ app }) => expectPageHasNoNetwork(app));
+
+test('text cannot become markup or code', async ({ app }) => {
+  app.expectsRefusals = true;
+  await expect(app.page.evaluate(() => (document.body.innerHTML = '<b>'))).rejects.toThrow('TrustedHTML');
+  await expect(app.page.evaluate(() => trustedTypes.createPolicy('other', {}))).rejects.toThrow('disallowed');
+  await expect(app.page.evaluate(() => setTimeout('window.ran = true'))).rejects.toThrow('Trusted');
 });

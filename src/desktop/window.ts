@@ -47,7 +47,7 @@ export function createWindow(bundleFolder: string): BrowserWindow {
     height: 800,
     minWidth: 400,
     minHeight: 500,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#141311' : '#fdf9f3',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#151a17' : '#faf5eb',
     webPreferences: { ...SAFE_PREFERENCES, preload: join(bundleFolder, 'preload.js') },
   });
   const contents = window.webContents;
@@ -59,7 +59,7 @@ export function createWindow(bundleFolder: string): BrowserWindow {
   });
   // Left alone, a page that objects to leaving would keep the window open without a word.
   contents.on('will-prevent-unload', (event) => {
-    const detail = 'A vault whose certificate you have not saved or printed will be gone.';
+    const detail = 'A certificate or signed transaction on this screen has not been saved, and will be gone.';
     if (ask(window, 'Leave without saving?', detail, ['Stay', 'Leave']) === 1) event.preventDefault();
   });
   contents.on('render-process-gone', (_event, { reason }) => {
