@@ -9,6 +9,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { shippedConfig, TEST_PACKAGE } from '../../scripts/package/test-package.js';
 import { expect, test } from '../harness/apps';
+import { firstPage } from '../harness/electron';
 
 const NOBODY = 65_534;
 const FUSE_ON = '1'.charCodeAt(0);
@@ -85,9 +86,11 @@ test("with the shipped fuses and for a user who is not root, Chromium's sandbox 
   child.stderr.on('data', (chunk) => (output += chunk));
   try {
     await expect.poll(() => output).toMatch(/DevTools listening on \S+\s/);
-    const browser = await chromium.connectOverCDP(/DevTools listening on (\S+)/.exec(output)[1]);
-    await expect.poll(() => browser.contexts()[0].pages().length).toBe(1);
-    await expect(browser.contexts()[0].pages()[0].getByText('Bitcoin regtest').first()).toBeVisible();
+    const browser = await chromium.connectOverCDP(/DevTools listening on (\S+)/.exec(output)[1], {
+      noDefaults: true,
+    });
+    const page = await firstPage(browser.contexts()[0], profile);
+    await expect(page.getByText('Bitcoin regtest').first()).toBeVisible();
     expect(output).not.toContain('Debugger listening');
 
     const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');

@@ -1,6 +1,6 @@
 /** The packaged desktop app, with a stand-in for the person at its native dialogs. */
-import { _electron, expect, type ElectronApplication } from '@playwright/test';
-import { existsSync, writeFileSync } from 'node:fs';
+import { _electron, expect, type BrowserContext, type ElectronApplication } from '@playwright/test';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TEST_PACKAGE } from '../../scripts/package/test-package.js';
 import type { Launch, Running } from './apps-types';
@@ -52,6 +52,17 @@ function standInForUser({ app, dialog }, downloads) {
   };
 }
 
+/** The test runtime announces a window that opens after Playwright has attached only once the windows are listed. */
+export async function firstPage(context: BrowserContext, profile: string) {
+  const hasPage = async () => {
+    const [port] = readFileSync(join(profile, 'DevToolsActivePort'), 'utf8').split('\n');
+    await (await fetch(`http://127.0.0.1:${port}/json/list`)).text();
+    expect(context.pages()).not.toEqual([]);
+  };
+  await expect(hasPage).toPass({ intervals: [50], timeout: 60_000 });
+  return context.pages()[0];
+}
+
 export async function launchElectron(launch: Launch): Promise<RunningElectron> {
   if (launch.seed) writeFileSync(join(launch.profile, 'settings.json'), JSON.stringify(launch.seed));
   const electronApp = await _electron.launch({
@@ -63,7 +74,7 @@ export async function launchElectron(launch: Launch): Promise<RunningElectron> {
   const inMain = (run, arg?) =>
     electronApp.evaluate(`(${run})(process.mainModule.require('electron'), ${JSON.stringify(arg)})`);
   await inMain(standInForUser, launch.downloads);
-  const page = await electronApp.firstWindow();
+  const page = await firstPage(electronApp.context(), launch.profile);
   // The main process answers these; Playwright would try to as well.
   page.on('dialog', () => undefined);
   await page.waitForURL('app://nestegg/**');

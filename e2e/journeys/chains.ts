@@ -3,7 +3,7 @@ import { cashAddressToLockingBytecode, lockingBytecodeToCashAddress } from '@bit
 import { address as addresses, networks } from 'bitcoinjs-lib';
 import { test as base, type App } from '../harness/apps';
 import { startNode, type RegtestNode } from '../harness/node';
-import { BchChain, startEsplora, startHaskoin, type StandIn } from '../harness/stand-ins';
+import { BchChain, startElectrum, startEsplora, type StandIn } from '../harness/stand-ins';
 import { inTwoYears } from './steps';
 
 export { expect } from '../harness/apps';
@@ -37,7 +37,7 @@ export const test = base.extend<{ btc: TestChain; bch: TestChain }>({
   },
   async bch({}, use) {
     const chain = new BchChain();
-    const standIn = await startHaskoin(chain);
+    const standIn = await startElectrum(chain, { scheme: 'ws' });
     const script = Uint8Array.from(Buffer.from(`76a914${'5a'.repeat(20)}88ac`, 'hex'));
     const { address } = lockingBytecodeToCashAddress({ bytecode: script, prefix: 'bchreg' });
     await use({

@@ -15,6 +15,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EBUSY: 'another program is using it',
   EDQUOT: 'your share of the disk is full',
   EEXIST: 'it already exists, and Nestegg never writes a secret over another file. Choose a new name',
+  EFBIG: 'it is larger than this system allows',
   EIO: 'the disk reported a fault',
   EISDIR: 'it is a folder',
   ENAMETOOLONG: 'the name is too long',
@@ -40,7 +41,8 @@ export function fileError(action: 'read' | 'write', path: string, error: unknown
   return cannot({ action, path, cause });
 }
 
-async function createSynced(path: string, data: Data, mode: number): Promise<void> {
+/** Fails if the file exists, and leaves nothing behind when it fails. */
+export async function createSynced(path: string, data: Data, mode: number): Promise<void> {
   const file = await open(path, 'wx', mode);
   try {
     await file.writeFile(data);
@@ -54,7 +56,7 @@ async function createSynced(path: string, data: Data, mode: number): Promise<voi
 }
 
 /** Makes the file's name survive a power cut too. */
-async function syncFolderOf(path: string): Promise<void> {
+export async function syncFolderOf(path: string): Promise<void> {
   try {
     const folder = await open(dirname(path), 'r');
     await folder.sync().finally(() => folder.close());
