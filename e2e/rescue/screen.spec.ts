@@ -56,3 +56,11 @@ test('a protected key asks for its passphrase', async ({ app }) => {
   await search(page);
   await expect(page.getByText('and its passphrase')).toBeVisible({ timeout: 60_000 });
 });
+
+test('the recovery kit rescues from a file, with no network', async ({ launch }) => {
+  const kit = await launch({ kind: 'kit', settings: { mode: 'offline' } });
+  const page = await openRescue(kit, addressOf('2031-03-01'));
+  await page.getByLabel('Secret key', { exact: true }).fill(WIF);
+  await search(page);
+  await expect(page.getByText('1 March 2031, 00:00 UTC')).toBeVisible();
+});
