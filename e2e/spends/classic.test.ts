@@ -1,7 +1,8 @@
 // The real node judges the locks themselves, with the wallet's own refusals out of the way.
-import { address as addresses } from 'bitcoinjs-lib';
+import { address as addresses, script as scripts } from 'bitcoinjs-lib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { signTransaction } from '../../src/bitcoin/sign';
+import { buildUnsigned, signTransaction } from '../../src/bitcoin/sign';
+import { Signing } from '../../src/bitcoin/signatures';
 import { planSweep, REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
 import { classicVault } from '../../src/bitcoin/vault';
 import { startNode } from '../harness/node';
@@ -41,11 +42,18 @@ test('a spend that claims an earlier lock time, or has a final sequence, is reje
 test("a spend by another key is rejected, even under the owner's public key", async () => {
   const plan = await fundedPlan(100);
   const [input] = plan.inputs;
-  const signedBy = (key) => verdict({ ...plan, inputs: [{ ...input, vault: { ...input.vault, key } }] });
-  const impostor = { publicKey: testKey().publicKey, sign: (digest) => testKey(2).sign(digest) };
-  expect(await signedBy(testKey(2))).toEqual(rejected('OP_EQUALVERIFY'));
-  expect(await signedBy(impostor)).toEqual(rejected('script-verify-flag'));
-  expect(await signedBy(testKey())).toEqual({ allowed: true });
+  const spendWith = (signer, shownKey) => {
+    const signing = new Signing(buildUnsigned(plan), plan.inputs, 'BTC');
+    const { signature } = signing.sign(0, input.path, signer);
+    signing.transaction.setInputScript(
+      0,
+      scripts.compile([signature, shownKey.publicKey, input.path.script]),
+    );
+    return node.testAccept(signing.transaction.toHex());
+  };
+  expect(await spendWith(testKey(2), testKey(2))).toEqual(rejected('OP_EQUALVERIFY'));
+  expect(await spendWith(testKey(2), testKey())).toEqual(rejected('script-verify-flag'));
+  expect(await spendWith(testKey(), testKey())).toEqual({ allowed: true });
 });
 
 const x = testKey(3).publicKey.slice(1);

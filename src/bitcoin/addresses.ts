@@ -5,6 +5,7 @@ import { createBase58check } from '@scure/base';
 import { address as addresses, crypto, opcodes as op, script as scripts } from 'bitcoinjs-lib';
 import { isXOnlyPoint } from 'tiny-secp256k1';
 import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../common/networks';
+import { equalBytes } from './bytes';
 import { NETWORK_PARAMS } from './networks';
 import { addressProblems } from './problems';
 
@@ -59,6 +60,23 @@ export function parseAddress(text: string, network: NetworkId): Address {
     throw addressProblems.wrongNetwork({ found: 'another coin', network });
   }
   throw addressProblems.invalid();
+}
+
+/** The address of a standard output script, if it has one. */
+export function addressOfScript(outputScript: Uint8Array, network: NetworkId): string | undefined {
+  const { encoding, cashPrefix: prefix } = NETWORK_PARAMS[network];
+  const isKeyHash = outputScript[0] === op.OP_DUP;
+  const payload = isKeyHash ? outputScript.slice(3, -2) : outputScript.slice(2, -1);
+  const spellings = prefix
+    ? [() => encodeCashAddress({ prefix, type: isKeyHash ? 'p2pkh' : 'p2sh', payload }).address]
+    : [
+        () => addresses.toBase58Check(payload, isKeyHash ? encoding.pubKeyHash : encoding.scriptHash),
+        () => addresses.toBech32(outputScript.slice(2), outputScript[0] === op.OP_0 ? 0 : 1, encoding.bech32),
+      ];
+  // A guess counts only if it reads back as this very script.
+  return spellings
+    .map((spell) => attempt(() => parseAddress(spell(), network)))
+    .find((guess) => guess && equalBytes(guess.outputScript, outputScript))?.address;
 }
 
 /** Test networks share their spellings, so there can be several. */

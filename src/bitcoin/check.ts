@@ -5,11 +5,13 @@ import { NETWORKS } from '../common/networks';
 import { pacer, type Task } from '../common/task';
 import { parseAddress } from './addresses';
 import { equalBytes } from './bytes';
-import { inputFor } from './inputs';
+import { inputByPath, signablePaths } from './inputs';
 import { insist, verifyInput } from './interpreter';
 import { planSpend, type PlannedTransaction } from './plan';
 import { signTransaction, type SignedTransaction } from './sign';
+import { signersOf, type SpendPath } from './spend-path';
 import type { Vault } from './vault';
+import { pathsByWay } from './ways';
 
 /** Compares the bytes that would be broadcast with the addresses and amounts that the user reviewed. */
 export async function checkSigned(
@@ -35,30 +37,53 @@ export async function checkSigned(
     unpaidSats -= value;
   });
 
+  const distinctAddresses = new Set(inputs.map(({ from }) => from.address));
+  const scriptOf = new Map(
+    [...distinctAddresses].map((address) => [address, parseAddress(address, network).outputScript]),
+  );
+  const spent = inputs.map(({ from, valueSats }) => ({
+    outputScript: scriptOf.get(from.address) ?? new Uint8Array(),
+    valueSats,
+  }));
   const pace = pacer(task, 'Checking', inputs.length);
-  const verifiedAddresses = new Set<string>();
+  const verifiedPaths = new Set<SpendPath>();
   for (const [index, { hash, index: vout }] of transaction.ins.entries()) {
     const input = inputs[index];
     const txid = hex.encode(Uint8Array.from(hash).reverse());
     insist(input?.txid === txid && input.vout === vout, 'a coin differs from the review');
     unpaidSats += input.valueSats;
-    // A bad signature loses nothing, as nodes refuse it. One per address and the last show up a faulty signer.
-    if (!verifiedAddresses.has(input.from.address) || index === inputs.length - 1) {
-      const { outputScript } = parseAddress(input.from.address, network);
-      verifyInput(transaction, index, { outputScript, valueSats: input.valueSats }, NETWORKS[network].chain);
-      verifiedAddresses.add(input.from.address);
+    // A bad signature loses nothing, as nodes refuse it. One per path and the last show up a faulty signer.
+    if (!verifiedPaths.has(input.path) || index === inputs.length - 1) {
+      verifyInput(transaction, index, spent, NETWORKS[network].chain);
+      verifiedPaths.add(input.path);
     }
     await pace(index + 1);
   }
   insist(unpaidSats === plan.feeSats, 'the fee differs from the review');
 }
 
-/** Spends a made-up deposit to `address` with the real planner and signer. Throws unless that would work. */
-export async function proveSpendable(vault: Vault, address: string): Promise<void> {
+/**
+ * Spends a made-up deposit to `address` with the real planner and signer, by each way that our keys can sign.
+ * Throws unless all of those would work. Returns whether that was every way there is.
+ */
+export async function proveSpendable(vault: Vault, address: string): Promise<boolean> {
   const target = parseAddress(address, vault.network);
   const coin = { txid: 'ff'.repeat(32), vout: 0, valueSats: 100_000n, outputScript: target.outputScript };
-  const groups = [{ inputs: [inputFor(vault, coin)] }];
-  const [trial] = planSpend({ network: vault.network, groups, sweepTo: target, feeRate: 1 }).transactions;
-  insist(trial, 'the trial spend could not be planned');
-  await checkSigned(await signTransaction(trial), trial);
+  const from = vault.addresses.find(({ outputScript }) => equalBytes(outputScript, target.outputScript));
+  insist(from, 'a coin belongs to another address');
+  const signable = new Set(signablePaths(vault, from));
+  const ways = pathsByWay(from).map((paths) => paths.filter((path) => signable.has(path)));
+  const provenSigners = new Set<string>();
+  for (const paths of ways) {
+    for (const [index, path] of paths.entries()) {
+      // Each way once, and each key once: not every combination of a shared plan.
+      if (index > 0 && signersOf(path).every(({ id }) => provenSigners.has(id))) continue;
+      const groups = [{ inputs: [inputByPath(vault, from, path, coin)] }];
+      const [trial] = planSpend({ network: vault.network, groups, sweepTo: target, feeRate: 1 }).transactions;
+      insist(trial, 'the trial spend could not be planned');
+      await checkSigned(await signTransaction(trial), trial);
+      for (const { id } of signersOf(path)) provenSigners.add(id);
+    }
+  }
+  return signable.size === from.paths.length;
 }

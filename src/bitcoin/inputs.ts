@@ -1,8 +1,9 @@
-/** A coin together with what spending it takes. Planning needs to know nothing else about a vault. */
+/** A coin together with the path that spends it. Planning needs to know nothing else about a vault. */
 import { equalBytes } from './bytes';
 import { spendProblems } from './problems';
-import { bytesWithLength, pushBytes } from './sizes';
-import type { Vault, VaultAddress } from './vault';
+import { inputWeight, type InputSize } from './sizes';
+import { maxSize, signersOf, type SpendPath } from './spend-path';
+import { heldKey, type Vault, type VaultAddress } from './vault';
 
 export interface Outpoint {
   readonly txid: string;
@@ -14,41 +15,58 @@ export interface FundedOutput extends Outpoint {
   readonly outputScript: Uint8Array;
 }
 
-export interface Input extends Outpoint {
+export interface Input extends Outpoint, InputSize {
   readonly valueSats: bigint;
   readonly vault: Vault;
   readonly from: VaultAddress;
-  /** The least `nLockTime` that the script takes. */
+  readonly path: SpendPath;
+  /** The least `nLockTime` that the path takes. */
   readonly locktime: number;
   readonly sequence: number;
-  /** The largest that the signed script and witness can be. */
-  readonly scriptSigBytes: number;
-  readonly witnessBytes: number;
 }
 
 /** Turns `nLockTime` on, allows a replacement with a higher fee, and sets no relative lock. */
-const SEQUENCE = 0xffff_fffd;
+const PLAIN_SEQUENCE = 0xffff_fffd;
 
-/** DER with a low S, and the hash type. About half of all signatures are one byte shorter. */
-const MAX_SIGNATURE_BYTES = 72;
-
-export function inputFor(vault: Vault, coin: FundedOutput): Input {
-  const from = vault.addresses.find(({ outputScript }) => equalBytes(outputScript, coin.outputScript));
-  if (!from) throw spendProblems.failedCheck({ rule: 'a coin belongs to another address' });
-  const { script, key } = vault;
-  const publicKeyBytes = script.form === 'key-hash' ? [key?.publicKey.length ?? 33] : [];
-  const stack = [MAX_SIGNATURE_BYTES, ...publicKeyBytes, script.bytes.length];
-  const total = (size: (bytes: number) => number): number =>
-    stack.reduce((sum, bytes) => sum + size(bytes), 0);
+export function inputByPath(vault: Vault, from: VaultAddress, path: SpendPath, coin: FundedOutput): Input {
+  if (!equalBytes(from.outputScript, coin.outputScript)) {
+    throw spendProblems.failedCheck({ rule: 'a coin belongs to another address' });
+  }
+  const { txid, vout, valueSats } = coin;
+  const sequence = path.sequence || PLAIN_SEQUENCE;
   return {
-    txid: coin.txid,
-    vout: coin.vout,
-    valueSats: coin.valueSats,
+    txid,
+    vout,
+    valueSats,
     vault,
     from,
-    locktime: script.locktime,
-    sequence: SEQUENCE,
-    scriptSigBytes: from.type === 'p2sh' ? total(pushBytes) : 0,
-    witnessBytes: from.type === 'p2sh' ? 0 : 1 + total(bytesWithLength),
+    path,
+    locktime: path.locktime,
+    sequence,
+    ...maxSize(path, from.type),
   };
+}
+
+/** Spends by the cheapest path that our keys can sign, whether or not it is open yet. */
+export function inputFor(vault: Vault, coin: FundedOutput): Input {
+  const from =
+    vault.addresses.find(({ outputScript }) => equalBytes(outputScript, coin.outputScript)) ??
+    vault.addresses[0];
+  const [path = from.paths[0]] = cheapestFirst(signablePaths(vault, from), from);
+  return inputByPath(vault, from, path, coin);
+}
+
+/** The paths for which we hold every key. */
+export function signablePaths(vault: Vault, address: VaultAddress): SpendPath[] {
+  const held = heldSigners(vault, address);
+  return address.paths.filter((path) => signersOf(path).every(({ id }) => held.has(id)));
+}
+
+export function heldSigners(vault: Vault, { paths, type }: VaultAddress): Set<string> {
+  const signers = new Map(paths.flatMap(signersOf).map((signer) => [signer.id, signer]));
+  return new Set([...signers.values()].filter((signer) => heldKey(vault, signer, type)).map(({ id }) => id));
+}
+
+export function cheapestFirst(paths: readonly SpendPath[], { type }: VaultAddress): SpendPath[] {
+  return [...paths].sort((a, b) => inputWeight(maxSize(a, type)) - inputWeight(maxSize(b, type)));
 }

@@ -64,6 +64,12 @@ export class PrivateKey {
     return this.#pair.sign(digest);
   }
 
+  /** BIP 340. A Taproot key path signs with the key tweaked. */
+  signSchnorr(digest: Uint8Array, tweak?: Uint8Array): Uint8Array {
+    const pair = tweak ? this.withCompression(true).#pair.tweak(tweak) : this.#pair;
+    return pair.signSchnorr(digest);
+  }
+
   revealSecret(): Uint8Array {
     return Uint8Array.from(this.#pair.privateKey ?? []);
   }

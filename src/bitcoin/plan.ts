@@ -46,6 +46,9 @@ export interface Plan {
 /** Nodes relay up to 400,000 weight units (100,000 bytes on BCH). This leaves room for the outputs. */
 const MAX_INPUTS_WEIGHT = 380_000;
 
+/** Each signature hashes the whole transaction, so the work grows with the square of this. */
+const MAX_INPUTS = 500;
+
 export function planSpend(request: PlanRequest): Plan {
   const { groups, sweepTo, part, feeRate } = request;
   const isWorthSpending = (input: Input): boolean =>
@@ -74,7 +77,7 @@ function byLockType(inputs: readonly Input[]): Input[][] {
 }
 
 /** Deals the coins out like cards, largest first, so that no transaction is left with only crumbs. */
-function split(inputs: readonly Input[], maxCount = Infinity): Input[][] {
+function split(inputs: readonly Input[], maxCount = MAX_INPUTS): Input[][] {
   if (inputs.length === 0) return [];
   const heaviest = inputs.reduce((max, input) => Math.max(max, inputWeight(input)), 0);
   const count = Math.ceil(inputs.length / Math.min(maxCount, Math.floor(MAX_INPUTS_WEIGHT / heaviest)));

@@ -1,6 +1,7 @@
 // Destinations and keys are never quoted: people paste secrets into the wrong box.
 import { formatSats } from '../common/amounts';
-import { problem } from '../common/errors';
+import { problem, type NesteggError } from '../common/errors';
+import { countOf } from '../common/locks';
 import { NETWORKS, type NetworkId } from '../common/networks';
 
 export const lockProblems = {
@@ -44,6 +45,23 @@ export const lockProblems = {
   notAHeight: problem('BAD_DATE', 'A block height is a whole number from 1 to 499,999,999.'),
   tooEarly: problem('BAD_DATE', 'A lock cannot hold a date before 6 November 1985.'),
   tooLate: problem('BAD_DATE', 'A lock cannot hold a date after 1 January 2106.'),
+  past2038: problem(
+    'BAD_DATE',
+    'This kind of vault cannot hold a date from 19 January 2038 on. Use a classic vault, or lock by block height.',
+  ),
+  notBip46: problem(
+    'BAD_DATE',
+    'A BIP 46 vault unlocks on the first of a month, at 00:00 UTC, from 2020 to 2099.',
+  ),
+  notADelay: problem(
+    'BAD_DATE',
+    'That is not a waiting period. Write it like 180 days, 1 year or 26000 blocks.',
+  ),
+  delayOutOfRange: problem(
+    'BAD_DATE',
+    'A waiting period is at least one block, and at most 388 days or 65,535 blocks (about 15 months).',
+  ),
+  unevenDelay: problem('BAD_DATE', 'A waiting period in seconds is a multiple of 512.'),
   inPast: problem(
     'LOCK_IN_PAST',
     (v: { lock: string }) => `The lock (${v.lock}) has already passed, so it would hold nothing back.`,
@@ -69,6 +87,10 @@ export const addressProblems = {
   requiredParameter: problem(
     'BAD_ADDRESS',
     'That payment link needs a feature that Nestegg lacks. Use a plain address.',
+  ),
+  badArkAddress: problem(
+    'BAD_ADDRESS',
+    'That Ark address is damaged, or of a version that Nestegg does not know.',
   ),
   offChain: problem(
     'BAD_ADDRESS',
@@ -117,8 +139,108 @@ export const scriptProblems = {
     'UNSPENDABLE_SCRIPT',
     'The lock time in this script is not in its shortest form, so nodes refuse to relay a spend (on Bitcoin, only a miner could include one). Do not send coins to it.',
   ),
-  noSegwit: problem('WRONG_NETWORK', 'This is a SegWit vault, and Bitcoin Cash has no SegWit.'),
+  noSegwit: problem(
+    'WRONG_NETWORK',
+    'This kind of vault needs SegWit, which Bitcoin Cash lacks. Only classic vaults work there.',
+  ),
   uncompressedSegwit: problem('UNSUPPORTED', 'Nodes do not relay SegWit spends by an uncompressed key.'),
+};
+
+export const descriptorProblems = {
+  unreadable: problem('BAD_CERTIFICATE', 'The descriptor is damaged: a key or a bracket in it is not valid.'),
+  badChecksum: problem(
+    'BAD_CERTIFICATE',
+    'The descriptor does not match its checksum: a character is wrong or missing.',
+  ),
+  tooLong: problem('TOO_LARGE', (v: { limit: number }) => `The descriptor is over ${v.limit} characters.`),
+  unsupportedType: problem('UNSUPPORTED', 'Nestegg reads only descriptors that start with wsh( or tr(.'),
+  hardenedRange: problem('UNSUPPORTED', 'Nestegg cannot follow a hardened range in a descriptor.'),
+  unevenBranches: problem(
+    'BAD_CERTIFICATE',
+    'Each <a;b> in a descriptor must have the same count of numbers, up to four.',
+  ),
+  wrongNetwork: problem(
+    'WRONG_NETWORK',
+    (v: { network: NetworkId }) => `The descriptor's extended keys are not for ${NETWORKS[v.network].label}.`,
+  ),
+  lockOutOfRange: problem(
+    'BAD_CERTIFICATE',
+    'A lock in the descriptor is outside the range that miniscript allows.',
+  ),
+  repeatedKey: problem('BAD_KEY', 'The same key appears twice. Each party needs a key of their own.'),
+  notSane: problem(
+    'BAD_CERTIFICATE',
+    'The descriptor is not sane miniscript: it is mistyped, mixes heights with times, or could be spent without a signature.',
+  ),
+  tooManyPaths: problem(
+    'TOO_LARGE',
+    'The descriptor has over 1,000 ways to spend, which is more than Nestegg handles.',
+  ),
+  noPath: problem(
+    'UNSUPPORTED',
+    'No way to spend this descriptor works with keys alone, so Nestegg cannot redeem it.',
+  ),
+};
+
+export const planProblems = {
+  keyCount: problem('BAD_KEY', (v: { maxKeys: number }) =>
+    v.maxKeys === 2 ? 'This plan has exactly two keys.' : `A shared plan has from 2 to ${v.maxKeys} keys.`,
+  ),
+  threshold: problem(
+    'BAD_INPUT',
+    (v: { keys: number }) => `The number of keys needed must be from 1 to ${v.keys}.`,
+  ),
+  repeatedKey: descriptorProblems.repeatedKey,
+  mixedLocks: problem(
+    'BAD_DATE',
+    'A plan cannot mix a block height with a date. Use two dates, or two heights.',
+  ),
+  takeBackTooEarly: problem('BAD_DATE', "The giver's date must be later than the recipient's."),
+  secretKey: problem(
+    'BAD_KEY',
+    'That is a secret key. A plan takes only the public key: the secret stays with its owner.',
+  ),
+  xpubWithoutOrigin: problem(
+    'BAD_KEY',
+    "An xpub needs its origin in front and no hardened steps after it, like [d34db33f/48h/0h/0h/2h]xpub…, so that its owner's wallet can find the key again.",
+  ),
+  xpubNetwork: problem(
+    'WRONG_NETWORK',
+    (v: { network: NetworkId }) => `That xpub is not for ${NETWORKS[v.network].label}.`,
+  ),
+  damagedXpub: problem('BAD_KEY', 'That xpub is damaged: a character is wrong or missing.'),
+};
+
+const badPsbt = (sentence: string): (() => NesteggError) => problem('BAD_PSBT', sentence);
+
+export const psbtProblems = {
+  unreadable: badPsbt(
+    'That is not a PSBT, or it is damaged. Nestegg reads version 0, as a file, base64 or hex.',
+  ),
+  tooLarge: problem('TOO_LARGE', 'That PSBT is larger than any standard transaction.'),
+  noFunding: badPsbt('The PSBT lacks a funding transaction, so its amounts and its fee cannot be checked.'),
+  wrongFunding: badPsbt(
+    'The PSBT contradicts its own funding transactions. It has been damaged or tampered with.',
+  ),
+  foreignCoin: badPsbt('The PSBT spends a coin that is not from this vault, or that carries a token.'),
+  repeatedCoin: badPsbt('The PSBT spends the same coin twice.'),
+  overspends: badPsbt('The PSBT pays out more than its coins hold.'),
+  strangeOutput: badPsbt(
+    'The PSBT pays to something that is not an ordinary address, where the coins could be lost.',
+  ),
+  hashType: badPsbt(
+    'The PSBT asks for a signature that would not cover the whole transaction, or is for the other chain.',
+  ),
+  noPath: badPsbt(
+    "The PSBT's lock time or sequence meets none of this vault's conditions, so it could never be sent.",
+  ),
+  badSignature: badPsbt('A signature in the PSBT is not valid. It has been damaged or tampered with.'),
+  different: badPsbt('Those PSBTs are for different transactions, so their signatures cannot be combined.'),
+  nothingToSign: problem('NO_KEY', 'This certificate holds no key that the transaction can use.'),
+  incomplete: problem(
+    'NEEDS_SIGNATURES',
+    (v: { missing: number }) => `The transaction still needs ${countOf(v.missing, 'signature')}.`,
+  ),
 };
 
 export const spendProblems = {

@@ -5,9 +5,13 @@ export interface InputSize {
   readonly witnessBytes: number;
 }
 
-const countBytes = (count: number): number => (count < 0xfd ? 1 : 3);
+const countBytes = (count: number): number => lengthPrefix(count).length;
 
 export const bytesWithLength = (bytes: number): number => countBytes(bytes) + bytes;
+
+/** The count that comes before a list or a run of bytes. */
+export const lengthPrefix = (count: number): Uint8Array =>
+  count < 0xfd ? Uint8Array.of(count) : Uint8Array.of(0xfd, count & 0xff, count >> 8);
 
 export const pushBytes = (bytes: number): number => (bytes < 76 ? 1 : bytes < 256 ? 2 : 3) + bytes;
 

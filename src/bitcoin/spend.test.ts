@@ -179,6 +179,7 @@ describe('the independent check', () => {
   const [plan] = sweep([50_000], 1).transactions;
   const [input] = plan.inputs;
   const [output] = plan.outputs;
+  const other = classicVault('btc', LOCK, testKey(2));
 
   test.each([
     ['an amount differs', { outputs: [{ ...output, valueSats: 1000n }] }],
@@ -187,8 +188,18 @@ describe('the independent check', () => {
     ['too early', { locktime: LOCK - 1 }],
     ['wrong type', { locktime: 1000 }],
     ['sequence is final', { inputs: [{ ...input, sequence: 0xffff_ffff }] }],
-    ['key does not match', { inputs: [{ ...input, vault: { ...vault, key: testKey(2) } }] }],
-    ['does not match the address', { inputs: [{ ...input, vault: classicVault('btc', LOCK, testKey(2)) }] }],
+    [
+      'key does not match',
+      {
+        inputs: [
+          { ...input, vault: other, path: { ...other.addresses[0].paths[0], script: input.path.script } },
+        ],
+      },
+    ],
+    [
+      'does not match the address',
+      { inputs: [{ ...input, vault: other, path: other.addresses[0].paths[0] }] },
+    ],
     ['wrong hash type', { network: 'bch' }],
   ])('stops a transaction where %s', async (rule, slip) => {
     const signed = await signTransaction({ ...plan, ...slip });
@@ -206,8 +217,8 @@ describe('the independent check', () => {
 
   test('a trial spend passes only for the right address and key', async () => {
     const [{ address }] = vault.addresses;
-    await expect(proveSpendable(vault, address)).resolves.toBeUndefined();
+    await expect(proveSpendable(vault, address)).resolves.toBe(true);
     await expect(proveSpendable(vault, BTC_DESTINATION)).rejects.toThrow('another address');
-    await expect(proveSpendable({ ...vault, key: testKey(2) }, address)).rejects.toThrow('does not match');
+    await expect(proveSpendable({ ...vault, key: testKey(2) }, address)).resolves.toBe(false);
   });
 });

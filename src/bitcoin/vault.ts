@@ -1,64 +1,154 @@
-/** A vault: one script, the addresses it can sit behind, and its key if we hold it. */
-import { NETWORKS, type NetworkId } from '../common/networks';
-import { p2shAddress, p2wshAddress, type Address } from './addresses';
-import type { PrivateKey } from './keys';
-import { buildLockScript, isOwnedBy, parseLockScript, type LockScript } from './lock-script';
-import { keyProblems, scriptProblems } from './problems';
+/** A vault: the public recipe for its addresses, and the secret keys that we hold for it. */
+import type { Delay, VaultKind } from '../common/kinds';
+import type { NetworkId } from '../common/networks';
+import type { ExtendedKey } from './extended-key';
+import { arkShape } from './kinds/ark';
+import { descriptorShape } from './kinds/descriptor';
+import { lightningShape } from './kinds/lightning';
+import { scriptShape } from './kinds/script';
+import { PrivateKey } from './keys';
+import { buildLockScript } from './lock-script';
+import { keyProblems } from './problems';
+import { signerId, signersOf, type AddressType, type Signer, type VaultAddress } from './spend-path';
 
-export type AddressType = 'p2sh' | 'p2wsh';
+export type { AddressType, VaultAddress } from './spend-path';
 
-export interface VaultAddress extends Address {
-  readonly type: AddressType;
+export type ScriptAddressType = Exclude<AddressType, 'p2tr'>;
+
+/** Holds no secret. */
+export type Recipe =
+  /** One of `lock-script.ts`. Without a type, it stands for both P2SH and P2WSH. */
+  | { readonly type: 'script'; readonly script: Uint8Array; readonly addressType?: ScriptAddressType }
+  /** With its checksum. */
+  | { readonly type: 'descriptor'; readonly descriptor: string }
+  | {
+      readonly type: 'ark';
+      readonly userKey: Uint8Array;
+      readonly serverKey: Uint8Array;
+      readonly delay: Delay;
+    }
+  | { readonly type: 'lightning'; readonly script: Uint8Array };
+
+/** What a recipe comes to on one network. */
+export interface Shape {
+  readonly kind: VaultKind;
+  /** The first is the one to show. */
+  readonly addresses: readonly [VaultAddress, ...VaultAddress[]];
+  /** For a ranged descriptor, whose `addresses` are those at index 0. */
+  readonly addressesAt?: (index: number) => readonly VaultAddress[];
 }
 
-export interface Vault {
+export type Secret = PrivateKey | ExtendedKey;
+
+export interface Vault extends Shape {
   readonly network: NetworkId;
-  readonly script: LockScript;
-  /** The first is the one to show. A bare script names no type, so it has both. */
-  readonly addresses: readonly [VaultAddress, ...VaultAddress[]];
+  readonly recipe: Recipe;
+  /**
+   * For display: the earliest lock time of any path, or 0 if none has one, and that path's script. Other paths
+   * may need no lock at all, so only `addresses[].paths` tells who can spend when.
+   */
+  readonly script: { readonly bytes: Uint8Array; readonly locktime: number };
   readonly key?: PrivateKey;
+  /** Only an imported descriptor has more than one key, or extended ones. */
+  readonly otherKeys: readonly Secret[];
+}
+
+/** Throws unless the recipe can be spent, and each secret has a part in that. */
+export function openVault(network: NetworkId, recipe: Recipe, secrets: readonly Secret[] = []): Vault {
+  const shape = shapeOf(network, recipe, secrets);
+  const [first] = shape.addresses;
+  const fitted = new Map(
+    secrets.map((secret) => fit(secret, shape.addresses)).map((secret) => [identify(secret), secret]),
+  );
+  const key = [...fitted.values()].find((secret) => secret instanceof PrivateKey);
+  const [earliest] = first.paths
+    .filter(({ locktime }) => locktime > 0)
+    .sort((a, b) => a.locktime - b.locktime);
+  const bytes = (earliest ?? first.paths.find(({ script }) => script))?.script ?? first.outputScript;
+  return {
+    ...shape,
+    network,
+    recipe,
+    script: { bytes, locktime: earliest?.locktime ?? 0 },
+    key,
+    otherKeys: [...fitted.values()].filter((secret) => secret !== key),
+  };
+}
+
+function shapeOf(network: NetworkId, recipe: Recipe, secrets: readonly Secret[]): Shape {
+  switch (recipe.type) {
+    case 'script':
+      return scriptShape(
+        network,
+        recipe.script,
+        recipe.addressType,
+        secrets.find((secret) => secret instanceof PrivateKey),
+      );
+    case 'descriptor':
+      return descriptorShape(network, recipe.descriptor);
+    case 'ark':
+      return arkShape(network, recipe.userKey, recipe.serverKey, recipe.delay);
+    case 'lightning':
+      return lightningShape(network, recipe.script);
+  }
+}
+
+/** Some tools wrote a key's WIF in one form and its script in the other, so both are tried. */
+function fit(secret: Secret, addresses: readonly VaultAddress[]): Secret {
+  const takesPart = (candidate: Secret): boolean =>
+    addresses.some(({ paths, type }) =>
+      paths.flatMap(signersOf).some((signer) => keyFrom(candidate, signer, type)),
+    );
+  if (takesPart(secret)) return secret;
+  const otherForm = secret instanceof PrivateKey && secret.withCompression(!secret.compressed);
+  if (otherForm && takesPart(otherForm)) return otherForm;
+  throw keyProblems.mismatch();
+}
+
+function identify(secret: Secret): string {
+  return secret instanceof PrivateKey ? signerId(secret.publicKey, 'p2sh') : secret.xpub;
+}
+
+function keyFrom(secret: Secret, { id, derivation }: Signer, type: AddressType): PrivateKey | undefined {
+  if (secret instanceof PrivateKey) return signerId(secret.publicKey, type) === id ? secret : undefined;
+  return derivation?.xpub === secret.xpub ? secret.descend(derivation.path).toPrivateKey() : undefined;
+}
+
+export function secretsOf({ key, otherKeys }: Vault): Secret[] {
+  return key ? [key, ...otherKeys] : [...otherKeys];
+}
+
+/** The key that we hold for one of an address's signers. */
+export function heldKey(vault: Vault, signer: Signer, type: AddressType): PrivateKey | undefined {
+  for (const secret of secretsOf(vault)) {
+    const key = keyFrom(secret, signer, type);
+    if (key) return key;
+  }
+  return undefined;
+}
+
+export function withKey(vault: Vault, key: Secret): Vault {
+  return openVault(vault.network, vault.recipe, [...secretsOf(vault), key]);
+}
+
+export function withoutKeys(vault: Vault): Vault {
+  return { ...vault, key: undefined, otherKeys: [] };
 }
 
 export interface VaultParts {
   readonly network: NetworkId;
   readonly script: Uint8Array;
-  readonly addressType?: AddressType;
+  readonly addressType?: ScriptAddressType;
   readonly key?: PrivateKey;
 }
 
+/** A vault from one of the single-key scripts. */
+export function assembleVault({ network, script, addressType, key }: VaultParts): Vault {
+  return openVault(network, { type: 'script', script, addressType }, key && [key]);
+}
+
 export function classicVault(network: NetworkId, locktime: number, owner: PrivateKey | Uint8Array): Vault {
-  const key = 'publicKey' in owner ? owner : undefined;
-  const { bytes } = buildLockScript(locktime, 'publicKey' in owner ? owner.publicKey : owner);
+  const key = owner instanceof PrivateKey ? owner : undefined;
+  const { bytes } = buildLockScript(locktime, owner instanceof PrivateKey ? owner.publicKey : owner);
   return assembleVault({ network, script: bytes, addressType: 'p2sh', key });
-}
-
-/** Throws unless the script can be spent, and by this key if there is one. */
-export function assembleVault({ network, script: bytes, addressType, key: givenKey }: VaultParts): Vault {
-  const script = parseLockScript(bytes);
-  const key = givenKey && fitKey(script, givenKey);
-  const hasSegwit = NETWORKS[network].chain === 'BTC';
-  const isUncompressed = key ? !key.compressed : script.owner.length === 65;
-  const p2sh = (): VaultAddress => ({ type: 'p2sh', ...p2shAddress(bytes, network) });
-  const p2wsh = (): VaultAddress => ({ type: 'p2wsh', ...p2wshAddress(bytes, network) });
-
-  if (addressType === 'p2wsh') {
-    if (!hasSegwit) throw scriptProblems.noSegwit();
-    if (isUncompressed) throw scriptProblems.uncompressedSegwit();
-    return { network, script, key, addresses: [p2wsh()] };
-  }
-  const mayBeSegwit = !addressType && hasSegwit && !isUncompressed;
-  return { network, script, key, addresses: mayBeSegwit ? [p2sh(), p2wsh()] : [p2sh()] };
-}
-
-export function withKey(vault: Vault, key: PrivateKey): Vault {
-  const addressType = vault.addresses.length === 1 ? vault.addresses[0].type : undefined;
-  return assembleVault({ network: vault.network, script: vault.script.bytes, addressType, key });
-}
-
-/** Some tools wrote a key's WIF in one form and its script in the other, so both are tried. */
-function fitKey(script: LockScript, key: PrivateKey): PrivateKey {
-  if (isOwnedBy(script, key.publicKey)) return key;
-  const otherForm = key.withCompression(!key.compressed);
-  if (isOwnedBy(script, otherForm.publicKey)) return otherForm;
-  throw keyProblems.mismatch();
 }

@@ -1,6 +1,6 @@
 /** The text of a certificate, as docs/formats.md describes it. Every text written here stays readable for good. */
 import { hex } from '@scure/base';
-import type { LockScript } from '../bitcoin/lock-script';
+import { parseLockScript, type LockScript } from '../bitcoin/lock-script';
 import { blockchainOf, FORMAT_VERSION, type Certificate } from './certificate';
 import { packGift } from './packed-gift';
 
@@ -11,7 +11,8 @@ export function writeCertificate(certificate: Certificate): string {
 }
 
 function vaultFields({ vault, protectedKey }: Certificate): object {
-  const { network, script, addresses } = vault;
+  const { network, addresses } = vault;
+  const script = parseLockScript(vault.script.bytes);
   const { address, type } = addresses[0];
   const addressType = addresses.length > 1 ? 'either' : type;
   const kind = script.form === 'key-hash' && addressType === 'p2sh' ? 'classic' : 'cltv';

@@ -3,12 +3,14 @@ import { equalBytes } from '../bitcoin/bytes';
 import { proveSpendable } from '../bitcoin/check';
 import { insist } from '../bitcoin/interpreter';
 import { parsePublicKey, PrivateKey } from '../bitcoin/keys';
+import { simpleVault } from '../bitcoin/kinds/simple';
 import { checkNewLock, parseLock, type LockAllowances } from '../bitcoin/locks';
-import { classicVault, withKey } from '../bitcoin/vault';
+import { secretsOf, withKey } from '../bitcoin/vault';
 import type { Certificate } from '../certificate/certificate';
 import { readCertificate } from '../certificate/read';
 import { writeCertificate } from '../certificate/write';
 import type { Warning } from '../common/errors';
+import type { SimpleKind } from '../common/kinds';
 import type { LockChoice } from '../common/locks';
 import type { NetworkId } from '../common/networks';
 import { warnings } from './problems';
@@ -25,6 +27,8 @@ export interface LockRequest extends LockAllowances {
 }
 
 export interface VaultRequest extends LockRequest {
+  /** `classic` unless given. */
+  readonly kind?: SimpleKind;
   /** Someone else's, in hex. Without it, the vault gets a fresh key. */
   readonly publicKey?: string;
 }
@@ -44,7 +48,9 @@ export function chooseLocktime(request: LockRequest, clock: Clock): number {
 export function createVault(request: VaultRequest, clock: Clock): Promise<IssuedCertificate> {
   const locktime = chooseLocktime(request, clock);
   const owner = request.publicKey === undefined ? PrivateKey.generate() : parsePublicKey(request.publicKey);
-  return issueCertificate({ vault: classicVault(request.network, locktime, owner) });
+  return issueCertificate({
+    vault: simpleVault(request.kind ?? 'classic', request.network, locktime, owner),
+  });
 }
 
 /**
@@ -55,19 +61,26 @@ export async function issueCertificate(
   certificate: Certificate,
   unlockKey?: (readBack: Certificate & { readonly protectedKey: string }) => Promise<PrivateKey>,
 ): Promise<IssuedCertificate> {
-  const { vault } = certificate;
-  const [{ address }] = vault.addresses;
+  const { text, vault: reread, protectedKey } = writeAndReadBack(certificate);
+  const key = protectedKey && (await unlockKey?.({ vault: reread, protectedKey }));
+  const vault = key ? withKey(reread, key) : reread;
+  const keysGiven = Math.max(secretsOf(certificate.vault).length, certificate.protectedKey ? 1 : 0);
+  insist(secretsOf(vault).length === keysGiven, 'the certificate lacks its key');
+
+  const isProven = await proveSpendable(vault, certificate.vault.addresses[0].address);
+  const caveat = keysGiven > 0 ? warnings.partTrialSpend() : warnings.noTrialSpend();
+  return { certificate, text, warnings: isProven ? [] : [caveat] };
+}
+
+/** The certificate's text, and what a reader makes of it. Throws unless that is the same vault. */
+export function writeAndReadBack(certificate: Certificate): Certificate & { readonly text: string } {
+  const { network, addresses, script } = certificate.vault;
   const text = writeCertificate(certificate);
-  const { vault: reread, protectedKey } = readCertificate(text);
+  const { vault, protectedKey } = readCertificate(text);
   insist(
-    reread.network === vault.network && reread.addresses[0].address === address,
+    vault.network === network && vault.addresses[0].address === addresses[0].address,
     'the certificate names another address',
   );
-  insist(equalBytes(reread.script.bytes, vault.script.bytes), 'the certificate holds another script');
-  if (!vault.key && !certificate.protectedKey)
-    return { certificate, text, warnings: [warnings.noTrialSpend()] };
-
-  const key = protectedKey && (await unlockKey?.({ vault: reread, protectedKey }));
-  await proveSpendable(key ? withKey(reread, key) : reread, address);
-  return { certificate, text, warnings: [] };
+  insist(equalBytes(vault.script.bytes, script.bytes), 'the certificate holds another script');
+  return { text, vault, protectedKey };
 }

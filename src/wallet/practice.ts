@@ -3,11 +3,13 @@ import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import { equalBytes } from '../bitcoin/bytes';
 import { p2wshAddress } from '../bitcoin/addresses';
+import { fromSequence, secondsUntilAged, type CoinAge } from '../bitcoin/delays';
 import type { FundedOutput } from '../bitcoin/inputs';
 import { verifyInput } from '../bitcoin/interpreter';
 import { randomBytes } from '../bitcoin/keys';
 import { isUnlocked } from '../bitcoin/locks';
 import { totalSats } from '../bitcoin/plan';
+import type { Way } from '../common/kinds';
 import { HOUR, isHeightLock } from '../common/locks';
 import { poolOf, type Explorer } from '../explorer';
 import type { BroadcastReply, Source, Tip } from '../explorer/source';
@@ -25,9 +27,11 @@ export class PracticeChain {
   private readonly txids = new Set<string>();
   private height = START_HEIGHT;
   private skippedTo = 0;
+  private readonly coinAge: Required<CoinAge>;
 
   /** `now` is in milliseconds. */
   constructor(private readonly now: () => number) {
+    this.coinAge = { height: START_HEIGHT, startTime: this.tip.medianTimePast };
     const sources = [{ source: this.asSource(), url: 'practice', operator: 'This computer' }];
     this.explorer = poolOf({ network: 'practice', now, sources });
   }
@@ -38,9 +42,14 @@ export class PracticeChain {
     this.unspent.push({ txid, vout: 0, valueSats, outputScript });
   }
 
-  skipPast(locktime: number): void {
-    if (isHeightLock(locktime)) this.height = Math.max(this.height, locktime);
-    else this.skippedTo = Math.max(this.skippedTo, locktime + 1);
+  /** Goes forward until every one of these ways is open. */
+  skipPast(ways: readonly Way[]): void {
+    for (const { locktime, delay } of ways) {
+      const [blocks, seconds] = delay?.unit === 'blocks' ? [delay.value, 0] : [0, delay?.value ?? 0];
+      const [height, time] = isHeightLock(locktime) ? [locktime, 0] : [0, locktime + 1];
+      this.height = Math.max(this.height, height, START_HEIGHT + blocks);
+      this.skippedTo = Math.max(this.skippedTo, time, this.coinAge.startTime + seconds);
+    }
   }
 
   /** Returns to today, so that a second rehearsal starts locked too. */
@@ -61,6 +70,7 @@ export class PracticeChain {
       isOwnNode: true,
       blockHash: async () => null,
       tip: async () => this.tip,
+      medianTimePast: async () => this.coinAge.startTime,
       coins: async ({ outputScript }) => ({
         coins: this.unspent
           .filter((coin) => equalBytes(coin.outputScript, outputScript))
@@ -83,16 +93,19 @@ export class PracticeChain {
     if (!isUnlocked(transaction.locktime, this.tip)) return reject('non-final');
 
     const spent = new Set<FundedOutput>();
-    for (const [index, input] of transaction.ins.entries()) {
+    for (const input of transaction.ins) {
       const fundingTxid = hex.encode(Uint8Array.from(input.hash).reverse());
       const coin = this.unspent.find((each) => each.txid === fundingTxid && each.vout === input.index);
       if (!coin || spent.has(coin)) return reject('bad-txns-inputs-missingorspent');
-      try {
-        verifyInput(transaction, index, coin, 'BTC');
-      } catch {
-        return reject('mandatory-script-verify-flag-failed');
-      }
+      // Every practice coin is as old as the chain's start.
+      const delay = input.sequence < 2 ** 31 && fromSequence(input.sequence);
+      if (delay && secondsUntilAged(delay, this.coinAge, this.tip) > 0) return reject('non-BIP68-final');
       spent.add(coin);
+    }
+    try {
+      transaction.ins.forEach((_, index) => verifyInput(transaction, index, [...spent], 'BTC'));
+    } catch {
+      return reject('mandatory-script-verify-flag-failed');
     }
     const created = transaction.outs.map(({ script, value }, vout) => ({
       txid,

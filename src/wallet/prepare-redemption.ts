@@ -1,22 +1,20 @@
 /** Works out a redemption for the user to review. Nothing is signed here. */
-import { hex } from '@scure/base';
 import { equalBytes } from '../bitcoin/bytes';
 import { parseDestination, type Destination } from '../bitcoin/destination';
-import { inputFor } from '../bitcoin/inputs';
-import { isUnlocked, secondsUntilUnlock } from '../bitcoin/locks';
 import { planSpend, totalSats, type InputGroup } from '../bitcoin/plan';
-import { keyProblems } from '../bitcoin/problems';
 import type { Vault } from '../bitcoin/vault';
-import { checkFeeRate } from '../common/amounts';
 import { distinctWarnings } from '../common/errors';
 import type { FeeSpeed } from '../common/sources';
 import type { Task } from '../common/task';
-import type { Coin, CoinReport, Explorer, TipReport } from '../explorer/explorer';
+import type { Explorer, TipReport } from '../explorer/explorer';
 import { scoped } from '../explorer/pool/waiting';
+import { choosePaths, refuseIfLocked, usablePaths, type ChosenPaths, type PathChoice } from './choose-paths';
+import { checkRate, refuseHighFeeShare } from './fee-guards';
+import { countdownFor, findHoldings, type Holdings } from './holdings';
 import { problems, warnings } from './problems';
 import { Redemption } from './redemption';
 
-export interface RedemptionRequest {
+export interface RedemptionRequest extends PathChoice {
   readonly vaults: readonly [Vault, ...Vault[]];
   /** An address or a payment URI. */
   readonly destination: string;
@@ -25,10 +23,11 @@ export interface RedemptionRequest {
   readonly allowHighFee?: boolean;
   /** Sends only this much to the destination. The rest, less the fee, goes to `restTo`. */
   readonly part?: { readonly amountSats: bigint; readonly restTo: string };
+  /** For renewing: paying a vault's own address starts its coins' clocks again. */
+  readonly allowOwnAddress?: boolean;
+  /** For a ranged descriptor: how many indexes to look at, at the least. */
+  readonly range?: number;
 }
-
-/** In sat/vB. */
-const HIGH_FEE_RATE = 1000;
 
 /** Nodes refuse a transaction with 25 or more unconfirmed ancestors. */
 const MAX_PENDING_PER_TRANSACTION = 24;
@@ -41,24 +40,22 @@ export async function prepareRedemption(
   const { vaults, part } = request;
   const [{ network }] = vaults;
   if (vaults.some((vault) => vault.network !== network)) throw problems.mixedNetworks();
-  if (vaults.some(({ key }) => !key)) throw keyProblems.missing();
-  const destination = readDestination(request.destination, vaults);
+  for (const vault of vaults) usablePaths(vault, vault.addresses[0], request);
+  const destination = readDestination(request);
   const restTo = part && parseDestination(part.restTo, network);
   if (typeof request.feeRate === 'number') checkRate(request.feeRate, request);
 
   const { tip, report, feeRate } = await askSources(request, explorer, task);
-  const vaultByScript = new Map(
-    vaults.flatMap((vault) =>
-      vault.addresses.map(({ outputScript }) => [hex.encode(outputScript), vault] as const),
-    ),
-  );
-  const groups = groupCoins(
+  const { open, waiting } = choosePaths(
     report.coins,
-    (coin) => vaultByScript.get(hex.encode(coin.outputScript)) ?? vaults[0],
+    request,
+    await countdownFor(report.coins, tip, explorer, task),
   );
+  const secondsLeft = waiting.reduce((soonest, coin) => Math.min(soonest, coin.secondsLeft), Infinity);
+  if (open.length === 0) throw problems.tooYoung({ secondsLeft });
   const { transactions, leftOut } = planSpend({
     network,
-    groups,
+    groups: groupInputs(open),
     feeRate,
     sweepTo: restTo ?? destination,
     part: part && {
@@ -69,7 +66,7 @@ export async function prepareRedemption(
   });
   if (transactions.length === 0) throw problems.onlyDust({ totalSats: totalSats(leftOut), feeRate });
 
-  const pendingSats = totalSats(report.coins.filter(({ height }) => height === null));
+  const pendingSats = totalSats(open.map(({ coin }) => coin).filter(({ height }) => height === null));
   const redemption = new Redemption(transactions, {
     network,
     destination: destination.address,
@@ -80,14 +77,15 @@ export async function prepareRedemption(
       ...(leftOut.length > 0
         ? [warnings.dustLeft({ count: leftOut.length, totalSats: totalSats(leftOut) })]
         : []),
+      ...(waiting.length > 0
+        ? [warnings.youngCoinsLeft({ count: waiting.length, totalSats: totalSats(waiting), secondsLeft })]
+        : []),
       ...(pendingSats > 0n ? [warnings.pendingCoins({ totalSats: pendingSats })] : []),
       ...(destination.asksForAmount ? [warnings.amountIgnored()] : []),
       ...(feeRate < 1 ? [warnings.lowFeeRate()] : []),
     ]),
   });
-  const { feeSats, amountSats } = redemption.summary;
-  if (feeSats * 10n > amountSats && !request.allowHighFee)
-    throw problems.feeShareTooHigh({ feeSats, amountSats });
+  refuseHighFeeShare(redemption.summary, request);
   return redemption;
 }
 
@@ -96,18 +94,15 @@ function askSources(
   request: RedemptionRequest,
   explorer: Explorer,
   task: Task,
-): Promise<{ tip: TipReport; report: CoinReport; feeRate: number }> {
+): Promise<{ tip: TipReport; report: Holdings; feeRate: number }> {
   return scoped({ parents: [task.signal] }, async (signal) => {
-    const coins = explorer.coins(
-      request.vaults.flatMap(({ addresses }) => addresses),
-      { ...task, signal },
-    );
+    const coins = findHoldings(request.vaults, explorer, { ...task, signal, range: request.range });
     const feeRate = chooseFeeRate(request, explorer, { signal });
     // An earlier refusal leaves these unread.
     void Promise.allSettled([coins, feeRate]);
 
     const tip = await explorer.tip({ signal });
-    for (const vault of request.vaults) refuseIfLocked(vault, tip);
+    for (const vault of request.vaults) refuseIfLocked(vault, request, tip);
     const report = await coins;
     if (report.coins.length === 0)
       throw problems.empty({ notes: report.warnings.map(({ message }) => message).join(' ') });
@@ -115,23 +110,12 @@ function askSources(
   });
 }
 
-function readDestination(text: string, vaults: RedemptionRequest['vaults']): Destination {
+function readDestination({ destination: text, vaults, allowOwnAddress }: RedemptionRequest): Destination {
   const destination = parseDestination(text, vaults[0].network);
-  const own = vaults.flatMap(({ addresses }) => addresses);
+  const own = allowOwnAddress ? [] : vaults.flatMap(({ addresses }) => addresses);
   if (own.some(({ outputScript }) => equalBytes(outputScript, destination.outputScript)))
     throw problems.ownAddress();
   return destination;
-}
-
-function refuseIfLocked({ script: { locktime }, network }: Vault, tip: TipReport): void {
-  if (isUnlocked(locktime, tip)) return;
-  const { height, medianTimePast } = tip;
-  throw problems.stillLocked({
-    locktime,
-    height,
-    medianTimePast,
-    secondsLeft: secondsUntilUnlock(locktime, tip, network),
-  });
 }
 
 async function chooseFeeRate(request: RedemptionRequest, explorer: Explorer, task: Task): Promise<number> {
@@ -141,19 +125,13 @@ async function chooseFeeRate(request: RedemptionRequest, explorer: Explorer, tas
   return checkRate(estimates[request.feeRate], request);
 }
 
-function checkRate(feeRate: number, { allowHighFee }: RedemptionRequest): number {
-  if (feeRate > HIGH_FEE_RATE && !allowHighFee)
-    throw problems.feeRateTooHigh({ feeRate, limit: HIGH_FEE_RATE });
-  return checkFeeRate(feeRate);
-}
-
 /** A doubtful coin may not exist and a pending one may be replaced. Either would sink its whole transaction. */
-function groupCoins(coins: readonly Coin[], vaultOf: (coin: Coin) => Vault): InputGroup[] {
+function groupInputs(open: ChosenPaths['open']): InputGroup[] {
   return [false, true].flatMap((doubtful) =>
     [false, true].map((pending) => ({
-      inputs: coins
-        .filter((coin) => coin.seenByOneSource === doubtful && (coin.height === null) === pending)
-        .map((coin) => inputFor(vaultOf(coin), coin)),
+      inputs: open
+        .filter(({ coin }) => coin.seenByOneSource === doubtful && (coin.height === null) === pending)
+        .map(({ input }) => input),
       maxPerTransaction: pending ? MAX_PENDING_PER_TRANSACTION : undefined,
     })),
   );

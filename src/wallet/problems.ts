@@ -18,6 +18,20 @@ function whyLocked({ locktime, height, medianTimePast, secondsLeft }: LockedValu
 
 export const problems = {
   stillLocked: problem('STILL_LOCKED', whyLocked),
+  tooYoung: problem(
+    'STILL_LOCKED',
+    (v: { secondsLeft: number }) =>
+      `No coin here has sat unmoved for long enough. The first can be redeemed in about ${formatDuration(v.secondsLeft)}.`,
+  ),
+  needsCosigners: problem(
+    'NEEDS_SIGNATURES',
+    "This certificate's key cannot redeem alone. Make a PSBT, and have the others sign it too.",
+  ),
+  noSuchWay: problem('BAD_INPUT', 'This vault has no such way to spend.'),
+  noFunding: problem(
+    'SOURCES_UNAVAILABLE',
+    'No source can supply a funding transaction, and a signer needs them to check the amounts. A pruned node has none: add another source.',
+  ),
   empty: problem('NO_FUNDS', (v: { notes: string }) =>
     `There are no coins to redeem: none were deposited, or they have been redeemed already. ${v.notes}`.trim(),
   ),
@@ -53,6 +67,21 @@ export const warnings = {
     (v: { count: number; totalSats: bigint }) =>
       `Left in the vault: ${countOf(v.count, 'deposit')} of ${formatSats(v.totalSats)} in all, too small to be worth the fee.`,
   ),
+  youngCoinsLeft: warning(
+    'COINS_STILL_LOCKED',
+    (v: { count: number; totalSats: bigint; secondsLeft: number }) =>
+      `Left in the vault: ${countOf(v.count, 'deposit')} of ${formatSats(v.totalSats)} in all, not yet old enough. The next can be redeemed in about ${formatDuration(v.secondsLeft)}.`,
+  ),
+  rangeLimited: warning(
+    'RANGE_LIMITED',
+    (v: { count: number }) =>
+      `Only the first ${v.count} indexes of this descriptor were looked at. A wallet that was used a lot may hold coins further on: widen the range to find them.`,
+  ),
+  psbtLock: warning(
+    'PSBT_LOCKTIME',
+    (v: { locktime: number }) =>
+      `This transaction cannot be sent before ${formatLock(v.locktime, 'UTC')}, which is later than the vault needs.`,
+  ),
   amountIgnored: warning(
     'AMOUNT_IGNORED',
     'The payment link asks for an amount. Nestegg sends the amount shown here instead.',
@@ -63,6 +92,10 @@ export const warnings = {
       `Deposits of ${formatSats(v.totalSats)} are not confirmed yet. Their redemption confirms only after they do.`,
   ),
   lowFeeRate: warning('LOW_FEE_RATE', 'Many nodes do not pass on a transaction that pays under 1 sat/vB.'),
+  partTrialSpend: warning(
+    'NO_TRIAL_SPEND',
+    'Nestegg cannot try a spend with a key that someone else holds. Before any coins are sent, have each of the others open their certificate with their key and confirm the address.',
+  ),
   noTrialSpend: warning(
     'NO_TRIAL_SPEND',
     "Without the secret key, Nestegg cannot try a spend. Before any coins are sent, have the key's owner open this certificate with their key and confirm the address.",

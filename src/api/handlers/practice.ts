@@ -1,4 +1,5 @@
 import type { Vault } from '../../bitcoin/vault';
+import { waysOf } from '../../bitcoin/ways';
 import { practiceDestination } from '../../wallet/practice';
 import type { PracticeMethods } from '../messages/vaults';
 import { problems } from '../problems';
@@ -25,7 +26,7 @@ export const practiceHandlers: Handlers<PracticeMethods> = {
   'practice.skipToUnlock': {
     params: vaultRef,
     run({ vaultId }, { session }) {
-      session.practice.skipPast(practiceVault(session, vaultId).script.locktime);
+      session.practice.skipPast(waysOf(practiceVault(session, vaultId)));
       return null;
     },
   },

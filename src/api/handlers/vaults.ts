@@ -52,8 +52,8 @@ export const vaultHandlers: Handlers<VaultMethods> = {
   'vault.balance': {
     params: vaultRef,
     run({ vaultId }, { session, task, update }) {
-      const { network, addresses } = session.vaults.get(vaultId).vault;
-      return checkBalance(addresses, session.explorer(network), task, update);
+      const { vault } = session.vaults.get(vaultId);
+      return checkBalance(vault, session.explorer(vault.network), task, update);
     },
   },
 
@@ -68,6 +68,6 @@ export const vaultHandlers: Handlers<VaultMethods> = {
   'address.balance': {
     params: v.strictObject({ network: field.network, address: field.address }),
     run: ({ network, address }, { session, task, update }) =>
-      checkBalance([parseDestination(address, network)], session.explorer(network), task, update),
+      checkBalance(parseDestination(address, network), session.explorer(network), task, update),
   },
 };

@@ -1,12 +1,12 @@
 /** Turns passes into pieces of work, which hold public data only. */
 import { buildLockScript, type ScriptForm } from '../lock-script';
-import type { AddressType } from '../vault';
+import type { ScriptAddressType } from '../vault';
 import type { Pass } from './passes';
 import type { Chunk } from './search';
 import { lengthOf, spellRun, type Template } from './template';
 
 export interface Quarry {
-  readonly type: AddressType;
+  readonly type: ScriptAddressType;
   /** The hash inside the address. */
   readonly hash: Uint8Array;
   /** In the form that the key's WIF names, then in the other. */
@@ -14,7 +14,7 @@ export interface Quarry {
 }
 
 const FORMS: readonly ScriptForm[] = ['key-hash', 'key'];
-const HASH_OF: Readonly<Record<AddressType, Template['hash']>> = { p2sh: 'hash160', p2wsh: 'sha256' };
+const HASH_OF: Readonly<Record<ScriptAddressType, Template['hash']>> = { p2sh: 'hash160', p2wsh: 'sha256' };
 
 /** About a tenth of a second, so that progress is smooth and the cores finish together. */
 const CHUNK_LENGTH = 2 ** 19;

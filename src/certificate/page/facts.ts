@@ -1,6 +1,7 @@
 /** All that the page says about one vault. Only this file knows how a kind of vault is spent. */
 import { hex } from '@scure/base';
 import { depositUri } from '../../bitcoin/destination';
+import { parseLockScript } from '../../bitcoin/lock-script';
 import type { Vault } from '../../bitcoin/vault';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { Certificate } from '../certificate';
@@ -30,7 +31,10 @@ export function factsOf({ vault, gift, protectedKey }: Certificate): Facts {
   const { network, script, addresses } = vault;
   const [{ address, type }, other] = addresses;
   const keyText = protectedKey ?? vault.key?.revealWif(network);
-  const owner = script.form === 'key' ? '<public key>' : 'OP_DUP OP_HASH160 <public key hash> OP_EQUALVERIFY';
+  const owner =
+    parseLockScript(script.bytes).form === 'key'
+      ? '<public key>'
+      : 'OP_DUP OP_HASH160 <public key hash> OP_EQUALVERIFY';
   return {
     network,
     locktime: script.locktime,
@@ -47,7 +51,7 @@ export function factsOf({ vault, gift, protectedKey }: Certificate): Facts {
 
 function howToSpend({ network, script, addresses }: Vault): string {
   const isSegwit = addresses[0].type === 'p2wsh';
-  const stack = `<signature> ${script.form === 'key-hash' ? '<public key> ' : ''}<script>`;
+  const stack = `<signature> ${parseLockScript(script.bytes).form === 'key-hash' ? '<public key> ' : ''}<script>`;
   const digest =
     NETWORKS[network].chain === 'BCH'
       ? 'SIGHASH_ALL|FORKID (0x41, fork id 0) over the BIP 143 digest'

@@ -1,4 +1,5 @@
 /** The printed certificate: one self-contained page with no script, the same in every host. */
+import { withoutKeys } from '../../bitcoin/vault';
 import type { Gift } from '../../common/gift';
 import type { NetworkId } from '../../common/networks';
 import type { Certificate } from '../certificate';
@@ -35,7 +36,7 @@ export function renderCertificatePage(
 
 export function textOfPart(certificate: Certificate, part: PageOptions['part']): string {
   const { vault, gift } = certificate;
-  return writeCertificate(part === 'full' ? certificate : { vault: { ...vault, key: undefined }, gift });
+  return writeCertificate(part === 'full' ? certificate : { vault: withoutKeys(vault), gift });
 }
 
 export interface GiftDraft {

@@ -4,7 +4,7 @@ import { isProtectedKey } from '../../bitcoin/bip38';
 import { equalBytes } from '../../bitcoin/bytes';
 import { PrivateKey } from '../../bitcoin/keys';
 import { keyProblems } from '../../bitcoin/problems';
-import { assembleVault, type AddressType } from '../../bitcoin/vault';
+import { assembleVault, type ScriptAddressType } from '../../bitcoin/vault';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import { blockchainOf, FORMAT_VERSION } from '../certificate';
 import { unpackGift } from '../packed-gift';
@@ -18,7 +18,7 @@ export type Fields = Readonly<Record<string, unknown>>;
 
 interface Form {
   readonly network: NetworkId;
-  readonly addressType?: AddressType;
+  readonly addressType?: ScriptAddressType;
   readonly script: Uint8Array;
   readonly address?: string;
   readonly wif?: string;

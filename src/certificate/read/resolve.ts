@@ -3,7 +3,14 @@ import { p2shAddress, p2wshAddress } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
 import { parseLockScript } from '../../bitcoin/lock-script';
 import { keyProblems } from '../../bitcoin/problems';
-import { assembleVault, withKey, type AddressType, type Vault } from '../../bitcoin/vault';
+import {
+  assembleVault,
+  openVault,
+  secretsOf,
+  withKey,
+  type ScriptAddressType,
+  type Vault,
+} from '../../bitcoin/vault';
 import type { Warning } from '../../common/errors';
 import { formatLock } from '../../common/locks';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
@@ -140,8 +147,7 @@ export function addKey(vault: Vault, findings: readonly Finding[]): Vault {
 function moveTo(network: NetworkId, vault: Vault): Vault {
   if (network === vault.network) return vault;
   if (network === 'practice' || vault.network === 'practice') throw readProblems.practiceOnly();
-  const addressType = vault.addresses.length === 1 ? vault.addresses[0].type : undefined;
-  return assembleVault({ network, script: vault.script.bytes, addressType, key: vault.key });
+  return openVault(network, vault.recipe, secretsOf(vault));
 }
 
 function matcherFor(script: Uint8Array): (address: Clues['address']) => boolean {
@@ -150,7 +156,7 @@ function matcherFor(script: Uint8Array): (address: Clues['address']) => boolean 
 }
 
 /** Undefined for an address that no script of ours could have. */
-function typeOf({ outputScript }: Clues['address']): AddressType | undefined {
+function typeOf({ outputScript }: Clues['address']): ScriptAddressType | undefined {
   if (outputScript.length === 23) return 'p2sh';
   return outputScript.length === 34 && outputScript[0] === 0 ? 'p2wsh' : undefined;
 }

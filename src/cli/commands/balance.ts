@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Address } from '../../bitcoin/addresses';
+import type { Vault } from '../../bitcoin/vault';
 import { formatAmount } from '../../common/amounts';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
@@ -13,16 +14,16 @@ interface Options extends SourceOptions {
 
 interface Target {
   readonly network: NetworkId;
-  readonly addresses: readonly [Address, ...Address[]];
+  readonly watched: Vault | Address;
 }
 
 async function findTarget(argument: string, chosen: NetworkId | undefined, task: Task): Promise<Target> {
   const isFile = argument === '-' || existsSync(argument) || /^[^:]*[./\\]./.test(argument);
   const found = isFile ? await openFile(argument, chosen, task) : { address: argument };
-  if ('vault' in found) return found.vault;
+  if ('vault' in found) return { network: found.vault.network, watched: found.vault };
   const { parseDestination } = await import('../../bitcoin/destination');
   const network = chosen ?? 'btc';
-  return { network, addresses: [parseDestination(found.address, network)] };
+  return { network, watched: parseDestination(found.address, network) };
 }
 
 export const balance: CommandSpec<Options> = {
@@ -39,10 +40,10 @@ export const balance: CommandSpec<Options> = {
     declareSourceOptions(command);
   },
   async run({ args: [argument = ''], options, task }) {
-    const { network, addresses } = await findTarget(argument, options.network, task);
+    const { network, watched } = await findTarget(argument, options.network, task);
     const { checkBalance } = await import('../../wallet/balance');
     const { warnings, ...found } = await withExplorer(network, options, (explorer) =>
-      checkBalance(addresses, explorer, task),
+      checkBalance(watched, explorer, task),
     );
     return {
       json: { network, ...found },

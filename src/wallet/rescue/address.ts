@@ -1,14 +1,14 @@
 /** The address that a rescue starts from. */
 import { networksOfAddress, type Address } from '../../bitcoin/addresses';
 import { parseDestination } from '../../bitcoin/destination';
-import type { AddressType } from '../../bitcoin/vault';
+import type { ScriptAddressType } from '../../bitcoin/vault';
 import { hasCode, type Warning } from '../../common/errors';
 import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/networks';
 import { problems, warnings } from './problems';
 
 export interface LostAddress {
   readonly network: NetworkId;
-  readonly type: AddressType;
+  readonly type: ScriptAddressType;
   readonly hash: Uint8Array;
   readonly warnings: readonly Warning[];
 }

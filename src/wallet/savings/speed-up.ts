@@ -71,7 +71,7 @@ export async function prepareReplacement(
     feeRate,
     warnings: [],
   });
-  refuseHighFeeShare(redemption, request);
+  refuseHighFeeShare(redemption.summary, request);
   return redemption;
 }
 
@@ -84,11 +84,11 @@ function readWaiting(
   const byOutpoint = new Map(coins.map((coin) => [outpointKey(coin), coin]));
   const spent = outpointsOf(transaction).map((outpoint) => byOutpoint.get(outpointKey(outpoint)));
   const index = spent.findIndex(Boolean);
-  const signed = spent[index];
-  if (!signed) return undefined;
+  if (index < 0) return undefined;
+  const outputsSpent = spent.map((coin) => coin ?? { outputScript: new Uint8Array(), valueSats: 0n });
   try {
     // One signature covers every input and output.
-    verifyInput(transaction, index, signed, 'BTC');
+    verifyInput(transaction, index, outputsSpent, 'BTC');
   } catch {
     return undefined;
   }

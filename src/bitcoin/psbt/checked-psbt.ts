@@ -1,0 +1,221 @@
+/**
+ * A PSBT that has been checked against a vault. Nothing in it is believed that can be verified: amounts come from
+ * funding transactions, scripts from the vault, and every signature that it carries is tested.
+ */
+import type { Psbt, Transaction } from 'bitcoinjs-lib';
+import { NETWORKS } from '../../common/networks';
+import { pacer, type Task } from '../../common/task';
+import { addressOfScript } from '../addresses';
+import { equalBytes } from '../bytes';
+import { cheapestFirst } from '../inputs';
+import { verifyInput } from '../interpreter';
+import { totalSats, type Payment } from '../plan';
+import { psbtProblems } from '../problems';
+import { describeSigned, type SignedTransaction } from '../sign';
+import { Signing, type Signature } from '../signatures';
+import { maxVsize } from '../sizes';
+import { maxSize, signersOf, trailerOf, type Signer, type SpendPath } from '../spend-path';
+import { heldKey, type Vault } from '../vault';
+import { readPsbt, unsignedOf, writePsbt, type PsbtInput } from './format';
+import { InputChecker, type CheckedInput } from './inputs';
+import { addSignature, finalStack, findSignature } from './signature-fields';
+
+/** A standard transaction is at most 100,000 bytes without its witness. */
+const MAX_UNSIGNED_BYTES = 100_000;
+
+interface Slot extends CheckedInput {
+  readonly index: number;
+  readonly fields: PsbtInput;
+}
+
+export class CheckedPsbt {
+  readonly outputs: readonly Payment[];
+  readonly feeSats: bigint;
+  private readonly signing: Signing;
+
+  private constructor(
+    readonly vault: Vault,
+    private readonly psbt: Psbt,
+    readonly unsigned: Transaction,
+    readonly inputs: readonly Slot[],
+  ) {
+    this.outputs = unsigned.outs.map(({ script, value }) => {
+      const address = addressOfScript(script, vault.network);
+      if (!address || value < 0n) throw psbtProblems.strangeOutput();
+      return { address, outputScript: script, valueSats: value };
+    });
+    this.feeSats = totalSats(inputs) - totalSats(this.outputs);
+    if (this.feeSats < 0n) throw psbtProblems.overspends();
+    this.signing = new Signing(unsigned, inputs, NETWORKS[vault.network].chain);
+  }
+
+  static async open(input: Uint8Array | string, vault: Vault, task: Task = {}): Promise<CheckedPsbt> {
+    const psbt = readPsbt(input);
+    const unsigned = unsignedOf(psbt);
+    if (unsigned.ins.length === 0 || unsigned.outs.length === 0) throw psbtProblems.unreadable();
+    if (unsigned.byteLength() > MAX_UNSIGNED_BYTES) throw psbtProblems.tooLarge();
+    const checker = new InputChecker(vault, unsigned);
+    const pace = pacer(task, 'Checking the coins', unsigned.ins.length);
+    const slots: Slot[] = [];
+    const carried = [...psbt.data.inputs];
+    for (const [index, spend] of unsigned.ins.entries()) {
+      // Signatures come back in through `take`, which tests them.
+      const fields = withoutSignatures(carried[index] ?? {});
+      psbt.data.inputs[index] = fields;
+      slots.push({ ...checker.check(spend, fields), index, fields });
+      await pace(index + 1);
+    }
+    const checked = new CheckedPsbt(vault, psbt, unsigned, slots);
+    await checked.take(carried, task);
+    return checked;
+  }
+
+  /** Adds the signatures of another copy of the same transaction. */
+  async combine(input: Uint8Array | string, task: Task = {}): Promise<void> {
+    const other = readPsbt(input);
+    if (!equalBytes(unsignedOf(other).toBuffer(), this.unsigned.toBuffer())) throw psbtProblems.different();
+    await this.take(other.data.inputs, task);
+  }
+
+  /** The parties who have signed wherever they can. */
+  get signedBy(): Signer[] {
+    const places = this.inputs.flatMap((slot) =>
+      this.placesOf(slot).map(([path, signer]) => ({ signer, signed: this.has(slot, path, signer) })),
+    );
+    const unsigned = new Set(places.filter(({ signed }) => !signed).map(({ signer }) => signer.position));
+    const signers = new Map(places.map(({ signer }) => [signer.position, signer]));
+    return [...signers.values()].filter(({ position }) => !unsigned.has(position));
+  }
+
+  /** How many more parties must sign, by the nearest path. */
+  get missing(): number {
+    return this.inputs.reduce((most, slot) => Math.max(most, this.lacking(slot, this.nearestPath(slot))), 0);
+  }
+
+  get canSign(): boolean {
+    return this.inputs.some((slot) =>
+      this.placesOf(slot).some(
+        ([path, signer]) => !this.has(slot, path, signer) && heldKey(this.vault, signer, slot.from.type),
+      ),
+    );
+  }
+
+  get maxVsize(): number {
+    const sizes = this.inputs.map((slot) => maxSize(this.nearestPath(slot), slot.from.type));
+    return maxVsize(
+      sizes,
+      this.outputs.map(({ outputScript }) => outputScript),
+    );
+  }
+
+  async sign(task: Task = {}): Promise<void> {
+    if (!this.canSign) throw psbtProblems.nothingToSign();
+    const pace = pacer(task, 'Signing', this.inputs.length);
+    for (const slot of this.inputs) {
+      for (const [path, signer] of this.placesOf(slot)) {
+        const key = !this.has(slot, path, signer) && heldKey(this.vault, signer, slot.from.type);
+        if (key) addSignature(slot.fields, slot.from, path, this.signing.sign(slot.index, path, key));
+      }
+      await pace(slot.index + 1);
+    }
+  }
+
+  /** The transaction to broadcast, with every input run through the interpreter. */
+  async finish(task: Task = {}): Promise<SignedTransaction> {
+    if (this.missing > 0) throw psbtProblems.incomplete({ missing: this.missing });
+    const { chain } = NETWORKS[this.vault.network];
+    const signing = new Signing(this.unsigned.clone(), this.inputs, chain);
+    const spent = this.inputs.map(({ from, valueSats }) => ({ outputScript: from.outputScript, valueSats }));
+    const pace = pacer(task, 'Checking', this.inputs.length);
+    for (const slot of this.inputs) {
+      const path = this.nearestPath(slot);
+      signing.place(slot.index, path, (signer) => findSignature(slot.fields, slot.from, path, signer));
+      verifyInput(signing.transaction, slot.index, spent, chain);
+      await pace(slot.index + 1);
+    }
+    return describeSigned(signing.transaction, this.feeSats);
+  }
+
+  toBytes(): Uint8Array {
+    return writePsbt(this.psbt);
+  }
+
+  /** Takes all of the signatures or, if one is bad, none. */
+  private async take(carried: readonly PsbtInput[], task: Task): Promise<void> {
+    const pace = pacer(task, 'Checking signatures', this.inputs.length);
+    const accepted: [Slot, SpendPath, Signer, Signature][] = [];
+    for (const slot of this.inputs) {
+      for (const [path, signer, signature] of this.signaturesIn(carried[slot.index] ?? {}, slot)) {
+        if (!this.signing.isValid(slot.index, path, signature)) throw psbtProblems.badSignature();
+        accepted.push([slot, path, signer, signature]);
+      }
+      await pace(slot.index + 1);
+    }
+    for (const [slot, path, signer, signature] of accepted) {
+      if (!this.has(slot, path, signer)) addSignature(slot.fields, slot.from, path, signature);
+    }
+  }
+
+  private signaturesIn(fields: PsbtInput, slot: Slot): [SpendPath, Signer, Signature][] {
+    const stack = readFinalStack(fields);
+    if (!stack) {
+      return this.placesOf(slot).flatMap(([path, signer]) => {
+        const signature = findSignature(fields, slot.from, path, signer);
+        return signature ? [[path, signer, signature]] : [];
+      });
+    }
+    // A finalised input is taken apart again, by the path whose signatures it holds.
+    for (const path of slot.paths.filter(
+      (each) => each.stack.length + trailerOf(each).length === stack.length,
+    )) {
+      const found = path.stack.flatMap((item, at): [SpendPath, Signer, Signature][] => {
+        if (!('signatureOf' in item)) return [];
+        const publicKey = item.signatureOf.publicKey ?? stack[at + 1];
+        return publicKey && stack[at] ? [[path, item.signatureOf, { publicKey, signature: stack[at] }]] : [];
+      });
+      if (found.every(([, , signature]) => this.signing.isValid(slot.index, path, signature))) return found;
+    }
+    throw psbtProblems.badSignature();
+  }
+
+  /** Each signature that the input can hold, once: paths through one script share theirs. */
+  private placesOf({ paths }: Slot): [SpendPath, Signer][] {
+    const seen = new Map<Uint8Array | undefined, Set<string>>();
+    return paths.flatMap((path) => {
+      const ids = seen.get(path.script) ?? new Set();
+      seen.set(path.script, ids);
+      return signersOf(path)
+        .filter(({ id }) => !ids.has(id) && ids.add(id))
+        .map((signer): [SpendPath, Signer] => [path, signer]);
+    });
+  }
+
+  private has({ fields, from }: Slot, path: SpendPath, signer: Signer): boolean {
+    return findSignature(fields, from, path, signer) !== undefined;
+  }
+
+  private lacking(slot: Slot, path: SpendPath): number {
+    return signersOf(path).filter((signer) => !this.has(slot, path, signer)).length;
+  }
+
+  /** The path that lacks the fewest signatures, and the cheapest of those. */
+  private nearestPath(slot: Slot): SpendPath {
+    return cheapestFirst(slot.paths, slot.from).reduce((best, path) =>
+      this.lacking(slot, path) < this.lacking(slot, best) ? path : best,
+    );
+  }
+}
+
+const SIGNATURE_FIELDS = ['partialSig', 'tapKeySig', 'tapScriptSig', 'finalScriptSig', 'finalScriptWitness'];
+
+function withoutSignatures(fields: PsbtInput): PsbtInput {
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => !SIGNATURE_FIELDS.includes(name)));
+}
+
+function readFinalStack(fields: PsbtInput): Uint8Array[] | undefined {
+  try {
+    return finalStack(fields);
+  } catch {
+    throw psbtProblems.badSignature();
+  }
+}

@@ -1,0 +1,44 @@
+/** Where a PSBT keeps the signatures of each type of path (BIP 174, BIP 371). */
+import { script as scripts, Transaction } from 'bitcoinjs-lib';
+import { hex } from '@scure/base';
+import { equalBytes } from '../bytes';
+import { leafHash } from '../kinds/taproot';
+import type { Signature } from '../signatures';
+import { signerId, type Signer, type SpendPath, type VaultAddress } from '../spend-path';
+import type { PsbtInput } from './format';
+
+export function findSignature(
+  fields: PsbtInput,
+  from: VaultAddress,
+  { script }: SpendPath,
+  signer: Signer,
+): Signature | undefined {
+  if (from.taproot && !script)
+    return fields.tapKeySig && { publicKey: from.taproot.internalKey, signature: fields.tapKeySig };
+  const leaf = from.taproot && script && leafHash(script);
+  const candidates = leaf
+    ? fields.tapScriptSig?.filter((each) => equalBytes(each.leafHash, leaf))
+    : fields.partialSig;
+  const found = candidates?.find(({ pubkey }) => signerId(pubkey, from.type) === signer.id);
+  return found && { publicKey: found.pubkey, signature: found.signature };
+}
+
+export function addSignature(
+  fields: PsbtInput,
+  from: VaultAddress,
+  { script }: SpendPath,
+  { publicKey: pubkey, signature }: Signature,
+): void {
+  if (!from.taproot) (fields.partialSig ??= []).push({ pubkey, signature });
+  else if (script) (fields.tapScriptSig ??= []).push({ pubkey, signature, leafHash: leafHash(script) });
+  else fields.tapKeySig = signature;
+}
+
+/** The stack of an input that another wallet has finalised, if it has. */
+export function finalStack({ finalScriptSig, finalScriptWitness }: PsbtInput): Uint8Array[] | undefined {
+  if (finalScriptSig?.length) return scripts.toStack(finalScriptSig);
+  if (!finalScriptWitness) return undefined;
+  // The field is a witness as a transaction holds it, so a transaction with one blank input can read it.
+  const blank = `02000000000101${'00'.repeat(41)}00`;
+  return Transaction.fromHex(`${blank}${hex.encode(finalScriptWitness)}00000000`).ins[0]?.witness;
+}

@@ -1,0 +1,56 @@
+import { hex } from '@scure/base';
+import { BIP32Factory } from 'bip32';
+import { networks } from 'bitcoinjs-lib';
+import * as ecc from 'tiny-secp256k1';
+import { splitDescriptor } from '../kinds/descriptor-text';
+import { toLocalScript } from '../kinds/lightning';
+import { planVault } from '../kinds/plans';
+import { UNSPENDABLE_KEY } from '../kinds/taproot';
+import { xOnly } from '../spend-path';
+import { openVault } from '../vault';
+import { testKey } from './spends';
+
+const NETWORK = 'btc-regtest';
+const bip32 = BIP32Factory(ecc);
+
+export const publicHex = (n) => hex.encode(testKey(n).publicKey);
+export const testMaster = (n) => bip32.fromSeed(new Uint8Array(32).fill(n), networks.testnet);
+
+/** As a wallet exports it: `[fingerprint/48h/1h/0h/2h]tpub…`. */
+export function testXpub(n) {
+  const master = testMaster(n);
+  return `[${hex.encode(master.fingerprint)}/48h/1h/0h/2h]${master.derivePath("48'/1'/0'/2'").neutered().toBase58()}`;
+}
+
+export const testXprv = (n) => `${testMaster(n).toBase58()}/48h/1h/0h/2h`;
+
+/** Liana's stand-in for "no key path". */
+export const unspendableXpub = () =>
+  bip32
+    .fromPublicKey(Uint8Array.of(2, ...UNSPENDABLE_KEY), new Uint8Array(32).fill(7), networks.testnet)
+    .toBase58();
+
+export function vaultFromDescriptor(text, network = NETWORK) {
+  const { descriptor, secrets } = splitDescriptor(text);
+  return openVault(network, { type: 'descriptor', descriptor }, secrets);
+}
+
+/** A plan between test keys 1, 2, …, which holds the secrets of those in `held`. */
+export function testPlan(terms, { parties = 2, held = undefined } = {}) {
+  const numbers = Array.from({ length: parties }, (_, index) => index + 1);
+  return openVault(
+    NETWORK,
+    planVault(NETWORK, terms, numbers.map(publicHex)).recipe,
+    (held ?? numbers).map((n) => testKey(n)),
+  );
+}
+
+export function testArk(delay) {
+  const [userKey, serverKey] = [xOnly(testKey(1).publicKey), xOnly(testKey(2).publicKey)];
+  return openVault(NETWORK, { type: 'ark', userKey, serverKey, delay }, [testKey(1)]);
+}
+
+export function testLightning(blocks) {
+  const script = toLocalScript(testKey(2).publicKey, blocks, testKey(1).publicKey);
+  return openVault(NETWORK, { type: 'lightning', script }, [testKey(1)]);
+}

@@ -1,0 +1,113 @@
+/** Redeeming through PSBTs: one computer builds, others review and sign, and any of them that is online sends. */
+import { totalSats } from '../bitcoin/plan';
+import { buildPsbt } from '../bitcoin/psbt/build';
+import type { CheckedPsbt } from '../bitcoin/psbt/checked-psbt';
+import { writePsbt } from '../bitcoin/psbt/format';
+import { partyName } from '../bitcoin/kinds/templates';
+import { formatAmount } from '../common/amounts';
+import type { Warning } from '../common/errors';
+import { NETWORKS, type NetworkId } from '../common/networks';
+import type { Task } from '../common/task';
+import type { Explorer } from '../explorer/explorer';
+import { mapLimited } from '../explorer/pool/waiting';
+import { refuseHighFeeRate, refuseHighFeeShare } from './fee-guards';
+import { problems, warnings } from './problems';
+import type { RedeemingTransaction, Redemption } from './redemption';
+
+export interface PsbtSummary {
+  readonly network: NetworkId;
+  /** Every output, in order. */
+  readonly payments: readonly {
+    readonly address: string;
+    readonly valueSats: bigint;
+    readonly isThisVault: boolean;
+  }[];
+  readonly feeSats: bigint;
+  /** In sat/vB, once fully signed. */
+  readonly feeRate: number;
+  readonly coinCount: number;
+  /** The parties' names. */
+  readonly signedBy: readonly string[];
+  /** How many more must sign. 0 means that it can be sent. */
+  readonly missing: number;
+  /** This certificate has a signature to add. */
+  readonly canSign: boolean;
+  readonly warnings: readonly Warning[];
+}
+
+/** One unsigned PSBT for each transaction of a redemption that was prepared `withCosigners`. */
+export async function exportPsbts(
+  { plans }: Redemption,
+  explorer: Explorer,
+  task: Task = {},
+): Promise<Uint8Array[]> {
+  const inputs = plans.flatMap((plan) => plan.inputs);
+  const funding = new Map<string, Uint8Array>();
+  await mapLimited([...new Set(inputs.map(({ txid }) => txid))], 8, async (txid) => {
+    const raw = await explorer.fundingTransaction(txid, task);
+    if (raw) funding.set(txid, raw);
+  });
+  if (inputs.some(({ txid, from }) => !funding.has(txid) && !from.taproot)) throw problems.noFunding();
+  return plans.map((plan) => writePsbt(buildPsbt(plan, funding)));
+}
+
+export function summarisePsbt(psbt: CheckedPsbt): PsbtSummary {
+  const {
+    vault,
+    inputs,
+    outputs,
+    feeSats,
+    missing,
+    canSign,
+    unsigned: { locktime },
+  } = psbt;
+  const own = new Set([...vault.addresses, ...inputs.map(({ from }) => from)].map(({ address }) => address));
+  const isNeeded =
+    locktime === 0 || inputs.some(({ paths }) => paths.some((path) => path.locktime === locktime));
+  return {
+    network: vault.network,
+    payments: outputs.map(({ address, valueSats }) => ({
+      address,
+      valueSats,
+      isThisVault: own.has(address),
+    })),
+    feeSats,
+    feeRate: Math.floor((100 * Number(feeSats)) / psbt.maxVsize) / 100,
+    coinCount: inputs.length,
+    signedBy: psbt.signedBy.map(({ position }) => partyName(vault.kind, position)),
+    missing,
+    canSign,
+    warnings: isNeeded ? [] : [warnings.psbtLock({ locktime })],
+  };
+}
+
+/** The review in plain text, for a native dialog or a terminal. Every satoshi is on it. */
+export function describePsbt({ network, payments, feeSats, feeRate }: PsbtSummary): string {
+  return [
+    `Network: ${NETWORKS[network].label}`,
+    ...payments.flatMap(({ address, valueSats, isThisVault }) => [
+      `Amount: ${formatAmount(valueSats, network)}`,
+      `To: ${address}${isThisVault ? ' (back into this vault)' : ''}`,
+    ]),
+    `Fee: ${formatAmount(feeSats, network)} (${feeRate} sat/vB)`,
+  ].join('\n');
+}
+
+/** The same fee limits as for a redemption. What returns to the vault cannot make a large fee look small. */
+export function checkPsbtFee({ payments, feeSats, feeRate }: PsbtSummary): void {
+  const leaving = payments.filter(({ isThisVault }) => !isThisVault);
+  refuseHighFeeRate(feeRate, {});
+  refuseHighFeeShare({ feeSats, amountSats: totalSats(leaving.length > 0 ? leaving : payments) }, {});
+}
+
+/** Throws `NEEDS_SIGNATURES` unless complete. After that it never throws, so the signed text is not lost. */
+export async function sendPsbt(
+  psbt: CheckedPsbt,
+  explorer: Explorer,
+  task: Task = {},
+): Promise<RedeemingTransaction> {
+  const signed = await psbt.finish(task);
+  const from = psbt.inputs[0]?.from ?? psbt.vault.addresses[0];
+  const result = await explorer.broadcast({ txid: signed.txid, hex: signed.hex, from });
+  return { ...signed, amountSats: totalSats(psbt.outputs), ...result };
+}
