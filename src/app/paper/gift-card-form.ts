@@ -29,12 +29,17 @@ type Birthday = (typeof BIRTHDAYS)[number];
   host: { class: 'card stack' },
   templateUrl: './gift-card-form.html',
   styles: `
-    .tiles {
-      --tile-width: 5.5rem;
+    h2 {
+      font: 600 1rem var(--font-text);
     }
-    .design {
+    .tiles {
+      --tile-width: 6rem;
+    }
+    .tile {
       padding-inline: 0.5rem;
       text-align: center;
+    }
+    .design {
       text-transform: capitalize;
     }
   `,
