@@ -64,6 +64,11 @@ export class PrivateKey {
     return this.#pair.sign(digest);
   }
 
+  /** ECDSA from which the public key can be worked out, as signed messages have it. */
+  signRecoverable(digest: Uint8Array): ecc.RecoverableSignature {
+    return ecc.signRecoverable(digest, this.revealSecret());
+  }
+
   /** BIP 340. A Taproot key path signs with the key tweaked. */
   signSchnorr(digest: Uint8Array, tweak?: Uint8Array): Uint8Array {
     const pair = tweak ? this.withCompression(true).#pair.tweak(tweak) : this.#pair;

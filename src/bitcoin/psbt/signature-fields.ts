@@ -1,10 +1,10 @@
 /** Where a PSBT keeps the signatures of each type of path (BIP 174, BIP 371). */
-import { script as scripts, Transaction } from 'bitcoinjs-lib';
-import { hex } from '@scure/base';
+import { script as scripts } from 'bitcoinjs-lib';
 import { equalBytes } from '../bytes';
 import { leafHash } from '../kinds/taproot';
 import type { Signature } from '../signatures';
 import { signerId, type Signer, type SpendPath, type VaultAddress } from '../spend-path';
+import { readWitness } from '../witness';
 import type { PsbtInput } from './format';
 
 export function findSignature(
@@ -38,7 +38,5 @@ export function addSignature(
 export function finalStack({ finalScriptSig, finalScriptWitness }: PsbtInput): Uint8Array[] | undefined {
   if (finalScriptSig?.length) return scripts.toStack(finalScriptSig);
   if (!finalScriptWitness) return undefined;
-  // The field is a witness as a transaction holds it, so a transaction with one blank input can read it.
-  const blank = `02000000000101${'00'.repeat(41)}00`;
-  return Transaction.fromHex(`${blank}${hex.encode(finalScriptWitness)}00000000`).ins[0]?.witness;
+  return readWitness(finalScriptWitness);
 }
