@@ -1,4 +1,5 @@
 import { expect, test } from '../harness/apps';
+import { startNode } from '../harness/node';
 import { BchChain, startEsplora } from '../harness/stand-ins';
 import { audit } from './audit';
 import { controlsOf } from './controls';
@@ -36,6 +37,37 @@ test('a source is added, tested, remembered and removed', async ({ launch }) => 
     await expect(rows()).toHaveCount(0);
   } finally {
     await esplora.stop();
+  }
+});
+
+test('a node takes a password, and on the desktop a cookie file too', async ({ app }) => {
+  const { page } = app;
+  const { button, checkbox, field, link, select } = controlsOf(page);
+  await link('Settings').click();
+  await button('Add a source').click();
+  await select('Kind of server').selectOption('core');
+  await expect(app.kind === 'desktop' ? checkbox(/cookie file/) : field('RPC user')).toBeVisible();
+  // A node refuses requests from a web page, so only the desktop can go on.
+  if (app.kind !== 'desktop') return;
+
+  const node = await startNode();
+  try {
+    const row = page.getByRole('list', { name: 'Sources' }).getByRole('listitem');
+    await field('Server address').fill(node.url);
+    await checkbox(/cookie file/).uncheck();
+    await field('RPC user').fill('somebody');
+    await page.getByLabel('RPC password').fill('not the password');
+    await audit(page, 'settings-node');
+    await button('Add and test').click();
+    await expect(row).toContainText('Failing');
+
+    await app.answer({ open: node.cookieFile });
+    await button('Add a source').click();
+    await field('Server address').fill(node.source);
+    await button('Add and test').click();
+    await expect(row).toContainText('Working');
+  } finally {
+    await node.stop();
   }
 });
 

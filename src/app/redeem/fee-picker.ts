@@ -53,10 +53,11 @@ export class FeePicker {
   async rate(): Promise<number> {
     await this.estimated;
     const [speed, rates] = [this.speed(), this.estimates.value()];
-    return rates && speed !== 'custom' ? rates[speed] : parseFeeRate(this.typedRate());
+    return rates && speed !== 'custom' ? this.rounded(rates[speed]) : parseFeeRate(this.typedRate());
   }
 
-  protected inWords(rate: number): string {
-    return `${rate.toLocaleString('en', { maximumFractionDigits: 2, useGrouping: false })} sat/vB`;
+  /** Estimates come with long fractions. The rate that is shown is the rate that is asked for. */
+  protected rounded(rate: number): number {
+    return Number(rate.toFixed(2));
   }
 }

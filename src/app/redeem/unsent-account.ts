@@ -25,7 +25,6 @@ import { Notice } from '../ui/notice';
       border-radius: 0.625rem;
       background: none;
       color: inherit;
-      line-height: 1.5;
       resize: vertical;
     }
   `,
