@@ -42,11 +42,7 @@ function toFinding({ start, end, text }: Match): Finding[] {
 }
 
 export function findDamagedAddresses(sheet: Sheet): Finding[] {
-  let start = 0;
-  return [...sheet.original.matchAll(DAMAGED)].flatMap(({ 0: word, index }) => {
-    start = sheet.positionOf(index, start);
-    return sheet.text.startsWith(word, start) ? [{ start, end: start + word.length, damage: 'address' }] : [];
-  });
+  return sheet.findWords(DAMAGED).map(({ start, end }) => ({ start, end, damage: 'address' }));
 }
 
 const NETWORK_BY_NAME = new Map(

@@ -25,8 +25,8 @@ const RECOGNISERS: readonly Recogniser[] = [
   findScripts,
   findNetworks,
   findDamagedScripts,
-  findDamagedKeys,
   findDamagedAddresses,
+  findDamagedKeys,
 ];
 
 export interface ReadOptions {

@@ -16,7 +16,9 @@ const HEX_DIGIT = /[0-9a-f]/i;
 
 const byte = (value: number): string => value.toString(16).padStart(2, '0');
 const pushOfData = (data: string): string => byte(data.length / 2) + data;
-const pushOfNumber = (value: number): string => hex.encode(scripts.compile([scripts.number.encode(value)]));
+/** bitcoinjs wraps round past 32 bits. Whatever lies out there is as unspendable as the nearest bound. */
+const pushOfNumber = (value: number): string =>
+  hex.encode(scripts.compile([scripts.number.encode(Math.max(-1, Math.min(value, 0xffff_ffff)))]));
 const certain = (start: number, push: string): LockReadings => ({
   start,
   pushes: [push],
@@ -73,14 +75,20 @@ function readLockToken(sheet: Sheet, end: number): LockReadings | undefined {
 /** Core writes a lock in decimal and bitcoinjs as its bytes in hex, and a wrapped line can split either. */
 function readBareNumber(sheet: Sheet, end: number): LockReadings | undefined {
   const run = /-?[0-9a-f]*(?:,\d{3})*$/i.exec(textBefore(sheet, end))?.[0] ?? '';
-  const readings = [...run].flatMap((_, index) => {
-    const start = end - run.length + index;
-    const isSigned =
-      run.startsWith('-') && sheet.offsetOf(end - run.length + 1) === sheet.offsetOf(end - run.length) + 1;
-    const isStart =
-      run[index] === '-' ? isSigned : sheet.isBoundary(start, /[a-z0-9,_]/i) && !(isSigned && index === 1);
-    return isStart ? pushesOf(run.slice(index)).map((push) => ({ start, push })) : [];
-  });
+  const runStart = end - run.length;
+  // A dash that touches the number is a minus sign, and any other is a bullet.
+  const isNegative =
+    run.startsWith('-') && sheet.originalOf({ start: runStart, end: runStart + 2 }).length === 2;
+  const startsNumber = (start: number): boolean =>
+    isNegative
+      ? start === runStart
+      : /\w/.test(sheet.text[start] ?? '') &&
+        sheet.isBoundary(start, /\w/) &&
+        !/\d,$/.test(textBefore(sheet, start));
+  const readings = [...run]
+    .map((_, index) => runStart + index)
+    .filter(startsNumber)
+    .flatMap((start) => pushesOf(sheet.text.slice(start, end)).map((push) => ({ start, push })));
   const likely = readings.filter(({ push }) => isLikelyLock(push));
   const pushes = [...new Set([...likely, ...readings].map(({ push }) => push))];
   const first = likely[0] ?? readings[0];

@@ -1,29 +1,33 @@
 /** Finds JSON certificates, ours and Open Savings', whole or as mail programs and word processors leave them. */
+import { readProblems } from '../problems';
 import { attempt } from './attempt';
 import type { Finding } from './clues';
 import { readRecord, type Fields } from './record';
-import type { Match, Sheet } from './sheet';
+import type { Match, Sheet, Span } from './sheet';
 
 const PAIR = '"(\\w{1,40})":("[^"]{0,2000}"|\\d{1,16}|true|false|null)';
 const RUN_OF_PAIRS = new RegExp(`${PAIR}(?:,${PAIR}){0,40}`, 'g');
 
 /** Room for the longest gift, and for fields to come. */
 const MAX_RECORD_LENGTH = 8000;
-const MAX_RECORDS = 20;
+const MAX_RECORDS = 100;
 
 export function findRecords(sheet: Sheet): Finding[] {
   const findings: Finding[] = [];
   const isTelling = /"(?:version|blockchain|redeemKey|kind|addressType)":/;
-  const accept = ({ start, end }: { start: number; end: number }): boolean =>
-    isTelling.test(sheet.text.slice(start, end));
+  const accept = ({ start, end }: Span): boolean => isTelling.test(sheet.text.slice(start, end));
   for (const run of sheet.find(RUN_OF_PAIRS, { accept })) {
-    if (run.start < (findings.at(-1)?.end ?? 0) || findings.length === MAX_RECORDS) continue;
+    if (run.start < (findings.at(-1)?.end ?? 0)) continue;
+    if (findings.length === MAX_RECORDS) throw readProblems.tooCrowded();
     const { fields, end, isWhole } = parseIntact(sheet, run) ?? salvage(sheet, run);
     if (isCertificate(fields))
       findings.push({ start: run.start, end, certificate: readRecord(fields, isWhole) });
   }
   return findings;
 }
+
+/** Brackets stay, as they may be an array's. */
+const withoutGaps = (json: string): string => json.replace(/[\s\p{Cf}]/gu, '');
 
 interface Parsed {
   readonly fields: Fields;
@@ -50,7 +54,7 @@ function parseIntact(sheet: Sheet, { start }: Match): Parsed | undefined {
     if (token === '"') isInString = !isInString;
     else if (!isInString && token === '{') depth++;
     else if (!isInString && token === '}' && --depth === 0) {
-      const fields = attempt(() => JSON.parse(text.slice(0, index + 1)) as Fields);
+      const fields = attempt(() => JSON.parse(withoutGaps(text.slice(0, index + 1))) as Fields);
       return fields && { fields, end: sheet.positionOf(offset + index + 1, start), isWhole: true };
     }
   }

@@ -78,13 +78,24 @@ export class Sheet {
     return matches;
   }
 
+  /** For a pattern that needs the gaps, and so runs on the original. What is blanked out does not count. */
+  findWords(pattern: RegExp): Match[] {
+    let start = 0;
+    return [...this.original.matchAll(pattern)].flatMap(({ 0: text, index }) => {
+      start = this.positionOf(index, start);
+      return this.text.startsWith(text, start) ? [{ start, end: start + text.length, text, groups: [] }] : [];
+    });
+  }
+
   /** Blanks out what has been recognised, so that nothing is read twice. */
   without(spans: readonly Span[]): Sheet {
-    let text = '';
+    const parts: string[] = [];
+    let done = 0;
     for (const { start, end } of [...spans].sort((a, b) => a.start - b.start)) {
-      text = (text + this.text.slice(text.length, start)).padEnd(end, '|');
+      if (end > done) parts.push(this.text.slice(done, start).padEnd(end - done, '|'));
+      done = Math.max(done, end);
     }
-    return new Sheet(this.original, text + this.text.slice(text.length), this.offsets);
+    return new Sheet(this.original, parts.join('') + this.text.slice(done), this.offsets);
   }
 }
 

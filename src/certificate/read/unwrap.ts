@@ -60,7 +60,7 @@ const ENTITIES = new Map(
 function fromHtml(text: string): string {
   const embedded = [...text.matchAll(/<meta\s+name="?nestegg-certificate"?\s+content="([^"]*)"/gi)];
   if (embedded.length > 0) {
-    const afterPage = /<\/html>(?![^]*?<\/html>)([^]*)/i.exec(text)?.[1] ?? '';
+    const afterPage = text.includes('</html>') ? text.slice(text.lastIndexOf('</html>')) : '';
     return [...embedded.map(([, content = '']) => decodeEntities(content)), afterPage].join('\n');
   }
   if (!/<\/(?:html|body|div|p|pre|span|td)>|<br ?\/?>|&(?:quot|#34);/i.test(text)) return text;
