@@ -62,7 +62,7 @@ test.each(
     { form, compressed: true, locktime: 1_600_000_000, types: ['p2sh'] },
     { form, compressed: false, locktime: 1200, types: ['p2sh'] },
     { form, compressed: true, locktime: 8, types: ['p2wsh'] },
-    { form, compressed: true, locktime: 128, types: ['p2sh', 'p2wsh'] },
+    { form, compressed: true, locktime: 200, types: ['p2sh', 'p2wsh'] },
   ]),
 )('pay-to-$form, compressed $compressed, in $types', async ({ form, compressed, locktime, types }) => {
   const key = testKey(5, compressed);

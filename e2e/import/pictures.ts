@@ -1,11 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { toBuffer } from 'qrcode';
+import qrcode from 'qrcode';
 
-export const codePicture = (text, scale = 6) => toBuffer(text, { scale, errorCorrectionLevel: 'M' });
+export const codePicture = (text) => qrcode.toBuffer(text, { scale: 6 });
 
-/** Runs a picture through ImageMagick. */
-export const convert = (picture, options, format = 'png') =>
-  execFileSync('convert', ['png:-', ...options.split(' ').filter(Boolean), `${format}:-`], {
-    input: picture,
-    maxBuffer: 2 ** 30,
-  });
+/** Runs a PNG through ImageMagick. */
+export function convert(picture, options, format = 'png') {
+  const list = Array.isArray(options) ? options : options.split(' ').filter(Boolean);
+  return execFileSync('convert', ['png:-', ...list, `${format}:-`], { input: picture, maxBuffer: 2 ** 30 });
+}

@@ -31,11 +31,11 @@ async function print(certificate) {
 test.each(frozen.certificates)('the PDF and the copied text give the vault back: $name', async ({ text }) => {
   const certificate = readCertificate(text);
   const { pdf, copied } = await print(certificate);
-  // The printed address settles the type, and a printed greeting is no longer in fields.
-  const { addresses, ...expected } = { ...meaningOf(certificate), gift: undefined };
+  // A printed greeting is no longer in fields.
+  const expected = { ...meaningOf(certificate), gift: undefined };
   for (const input of [pdf, copied, run('pdftotext', '- -', pdf), run('pdftotext', '-layout - -', pdf)]) {
     const found = await openInput(input, { workers });
-    expect(meaningOf(found)).toEqual({ ...expected, addresses });
+    expect(meaningOf(found)).toEqual(expected);
     expect(found.warnings).toEqual(certificate.warnings);
   }
 });

@@ -45,6 +45,10 @@ export function findDamagedAddresses(sheet: Sheet): Finding[] {
   return sheet.findWords(DAMAGED).map(({ start, end }) => ({ start, end, damage: 'address' }));
 }
 
+export function findEitherType(sheet: Sheet): Finding[] {
+  return sheet.find(/P2WSHaddresstoo/g).map(({ start, end }) => ({ start, end, eitherType: true }));
+}
+
 const NETWORK_BY_NAME = new Map(
   NETWORK_IDS.flatMap((id) =>
     [id, NETWORKS[id].label.toLowerCase().replace(/ /g, '')].map((name) => [name, id]),

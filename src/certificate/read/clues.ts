@@ -14,6 +14,8 @@ export interface Clues {
   readonly protectedKey: string;
   readonly address: Address & { readonly networks: readonly NetworkId[] };
   readonly network: NetworkId;
+  /** The printed page shows one address, and says when the script may sit behind both. */
+  readonly eitherType: true;
   readonly damage: 'script' | 'key' | 'address';
   /** A known format that holds no vault we can open, in words for people. */
   readonly unsupported: string;

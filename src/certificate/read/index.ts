@@ -5,7 +5,7 @@ import type { NesteggError } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';
 import { readProblems } from '../problems';
-import { findAddresses, findDamagedAddresses, findNetworks } from './addresses';
+import { findAddresses, findDamagedAddresses, findEitherType, findNetworks } from './addresses';
 import { cluesOf, type Finding, type Recogniser } from './clues';
 import { decodeText } from './decode';
 import { findDamagedKeys, findKeys } from './keys';
@@ -24,6 +24,7 @@ const RECOGNISERS: readonly Recogniser[] = [
   findAddresses,
   findScripts,
   findNetworks,
+  findEitherType,
   findDamagedScripts,
   findDamagedAddresses,
   findDamagedKeys,

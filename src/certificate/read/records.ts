@@ -27,7 +27,7 @@ export function findRecords(sheet: Sheet): Finding[] {
 }
 
 /** Brackets stay, as they may be an array's. */
-const withoutGaps = (json: string): string => json.replace(/[\s\p{Cf}]/gu, '');
+const withoutGaps = (json: string): string => json.replace(/[\s\p{Cf}>]/gu, '');
 
 interface Parsed {
   readonly fields: Fields;

@@ -74,9 +74,13 @@ function fromScripts(findings: readonly Finding[], wanted?: NetworkId): Draft | 
   if (!script) return undefined;
 
   const matching = addresses.filter(matcherFor(script));
+  // Checked first, or a slip in the lock could be reported as coins that are lost for good.
+  const contradicting = matching.length === 0 && addresses.find(typeOf);
+  if (contradicting) throw readProblems.textContradictsScript({ address: contradicting.address });
   const [type, otherType] = new Set(matching.map(typeOf));
   const { network, isAssumed } = chooseNetwork(matching, findings, wanted);
-  const vault = assembleVault({ network, script, addressType: otherType ? undefined : type });
+  const isEither = otherType ?? cluesOf(findings, 'eitherType')[0];
+  const vault = assembleVault({ network, script, addressType: isEither ? undefined : type });
   const warnings = isAssumed ? [readWarnings.networkAssumed({ network })] : [];
   const otherReading = !confirmed && likeliest?.isAmbiguous && likeliest.readings[1];
   if (otherReading) {
@@ -85,7 +89,8 @@ function fromScripts(findings: readonly Finding[], wanted?: NetworkId): Draft | 
       readWarnings.twoReadings({ taken: formatLock(taken, 'UTC'), other: formatLock(other, 'UTC') }),
     );
   }
-  return { vault, description: 'Time-lock script', warnings, statesAddress: false };
+  const description = cluesOf(findings, 'key')[0] ? 'Secret key and time-lock script' : 'Time-lock script';
+  return { vault, description, warnings, statesAddress: false };
 }
 
 /** The address narrows the choice most, then the key. A name in the text or the user's wish settles the rest. */

@@ -141,6 +141,8 @@ describe('an address beside the script', () => {
   test('is refused when it contradicts, and pointed out when damaged', () => {
     const other = addressOf(sampleVault());
     expect(refusalOf(`${wif} ${hexOf(vault)} ${other}`)).toContain(`beside it, ${other}`);
+    const slipped = hexOf(vault).replace('bd72', 'bdf2');
+    expect(refusalOf(`${slipped} ${addressOf(vault)}`)).toMatch(/^BAD_CERTIFICATE.*beside it/);
     const damaged = readCertificate(`${wif} ${hexOf(vault)} ${addressOf(vault).slice(0, -1)}`);
     expect(warningsOf(damaged)).toContain('DAMAGED_ADDRESS');
   });
