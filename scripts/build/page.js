@@ -1,5 +1,5 @@
 /** The Angular page, which the desktop app, the browser app and the recovery kit all show. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { inProject } from '../lib/paths.js';
 import { run, toolPath } from '../lib/run.js';
@@ -13,11 +13,12 @@ const INPUTS = [
 ];
 
 export function buildPage() {
-  return unlessFresh({ inputs: INPUTS.map((path) => inProject(path)), output: PAGE }, () =>
+  return unlessFresh({ inputs: INPUTS.map((path) => inProject(path)), output: PAGE }, () => {
     run(process.execPath, [toolPath('@angular/cli', 'ng'), 'build'], {
       env: { ...process.env, NG_CLI_ANALYTICS: 'false' },
-    }),
-  );
+    });
+    rmSync(join(PAGE, 'prerendered-routes.json'), { force: true });
+  });
 }
 
 /** Routes live in the hash. A base would send them to the folder, away from a page that has a file name. */
