@@ -45,12 +45,11 @@ function startWallet(walletWorker: WorkerScript, jobWorker: WorkerScript): Promi
 }
 
 export function startBridge(walletWorker: WorkerScript, jobWorker: WorkerScript): void {
-  const wallet = startWallet(walletWorker, jobWorker);
+  const relay = startWallet(walletWorker, jobWorker).then(
+    (worker) => (message: PageMessage) => worker.postMessage(message),
+    () => refuse,
+  );
   window.addEventListener('message', (event: MessageEvent<PageMessage>) => {
-    if (!isFromPage(event)) return;
-    wallet.then(
-      (worker) => worker.postMessage(event.data),
-      () => refuse(event.data),
-    );
+    if (isFromPage(event)) void relay.then((pass) => pass(event.data));
   });
 }
