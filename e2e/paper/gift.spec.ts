@@ -1,185 +1,100 @@
 // Gifts from the giver's first screen to the recipient's coins, each person in a profile of their own.
-import type { Page } from '@playwright/test';
-import { address as addresses, networks } from 'bitcoinjs-lib';
-import { expect, test as base, type App } from '../harness/apps';
-import { startNode } from '../harness/node';
-import { startEsplora } from '../harness/stand-ins';
+import type { App } from '../harness/apps';
+import { expect, test, type TestChain } from '../journeys/chains';
+import {
+  alert,
+  button,
+  field,
+  heading,
+  link,
+  saveCertificate,
+  sentTxid,
+  shownAddress,
+} from '../journeys/steps';
+import { audit } from '../screens/audit';
 import { describePdf, scanPdf } from './scanner';
 
-const DESTINATION = 'bcrt1qw508d6qejxtdg4y5r3zarvary0c5xw7kygt080';
 const MESSAGE = 'お誕生日おめでとう <b>&</b> מזל טוב';
+const PASSPHRASE = 'plum tree by the gate';
 
-/** The last leap day, so that the 18th birthday is always ahead, and on 1 March. */
+/** A recent leap year, so that the 18th birthday is always ahead, and on 1 March. */
 const LEAP_YEAR = Math.floor(new Date().getFullYear() / 4) * 4;
-const LOCKTIME = Date.UTC(LEAP_YEAR + 18, 2, 1) / 1000;
+const UNLOCK_YEAR = LEAP_YEAR + 18;
 
-const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  async chain({}, use) {
-    const node = await startNode();
-    const esplora = await startEsplora(node);
-    await use({ node, sources: [esplora.source] });
-    await esplora.stop();
-    await node.stop();
-  },
-});
+const click = (app: App, name: string) => button(app, name).click();
+const choose = ({ page }: App, name: string) => page.getByRole('radio', { name }).check();
+const type = ({ page }: App, label: string, text: string) =>
+  page.getByLabel(label, { exact: true }).fill(text);
 
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-const click = (page: Page, name: string) => button(page, name).click();
-const scriptOf = (address: string) => addresses.toOutputScript(address, networks.regtest);
-const openGiftScreen = (page: Page) => page.getByRole('link', { name: 'Gift', exact: true }).click();
-
-async function openReceiveScreen(page: Page) {
-  await openGiftScreen(page);
-  await page.getByRole('link', { name: 'I am receiving a gift' }).click();
+async function openReceiveScreen(app: App) {
+  await link(app, 'Gift').click();
+  await link(app, 'I am receiving a gift').click();
+  await expect(heading(app, 'Receive a gift')).toBeVisible();
 }
 
-/** Ends on the choice of key. */
-async function writeCard(page: Page) {
-  await openGiftScreen(page);
-  await page.getByLabel('Who is it for?').fill('Zoë 明美');
-  await page.getByLabel('Who is it from?').fill('Grandma');
-  await page.getByLabel('Message', { exact: true }).fill(MESSAGE);
-  await page.getByRole('radio', { name: 'stars' }).check();
-  await page.getByRole('radio', { name: '18th birthday' }).check();
-  await page.getByLabel('Date of birth').fill(`${LEAP_YEAR}-02-29`);
-  await page.getByLabel('Suggested amount').fill('0,002');
-  const preview = page.locator('app-gift-preview iframe').last().contentFrame();
-  await expect(preview.getByText(MESSAGE)).toBeVisible();
-  await expect(preview.getByText(`Locked until 1 March ${LEAP_YEAR + 18}`)).toBeVisible();
-  await click(page, 'Continue');
-  await expect(page.getByLabel('Unlock date')).toHaveValue(`1 March ${LEAP_YEAR + 18}`);
-  await expect(page.getByRole('heading', { name: 'When should the gift open?' })).toBeVisible();
-  await click(page, 'Continue');
-  await expect(page.getByRole('heading', { name: 'Who holds the key?' })).toBeVisible();
+async function writeCard(app: App) {
+  await link(app, 'Gift').click();
+  await type(app, 'Who is it for?', 'Zoë 明美');
+  await type(app, 'Who is it from?', 'Grandma');
+  await type(app, 'Message', MESSAGE);
+  await choose(app, 'stars');
+  await choose(app, '18th birthday');
+  await type(app, 'Date of birth', `${LEAP_YEAR}-02-29`);
+  await type(app, 'Suggested amount in tBTC', '0,002');
+  await expect(app.page.getByText('that year has no 29 February')).toBeVisible();
 }
 
-async function create(page: Page) {
-  await click(page, 'Continue');
-  await page.getByLabel('I understand').check();
-  await click(page, 'Create the vault');
-  await expect(button(page, 'Show the deposit address')).toBeDisabled();
+async function goToKeyChoice(app: App) {
+  await click(app, 'Continue');
+  await expect(field(app, 'Unlock date')).toHaveValue(`1 March ${UNLOCK_YEAR}`);
+  await click(app, 'Continue');
+  await expect(heading(app, 'Who holds the key?')).toBeVisible();
 }
 
-async function depositAddress(page: Page) {
-  await click(page, 'Show the deposit address');
-  return (await page.getByTestId('deposit-address').locator('p').textContent()).replace(/\s/g, '');
+async function create(app: App) {
+  await click(app, 'Continue');
+  await app.page.getByLabel('I understand').check();
+  await click(app, 'Create the vault');
+  await expect(button(app, 'Show the deposit address')).toBeDisabled();
 }
 
-async function fundAndWait(node, address: string) {
-  await node.fund(scriptOf(address), 200_000);
-  await node.setMedianTimePast(LOCKTIME + 1);
+/** Returns the address that was paid. */
+async function payAndWait(giver: App, { chain, scriptOf }: TestChain) {
+  await click(giver, 'Show the deposit address');
+  const address = await shownAddress(giver);
+  await chain.fund(scriptOf(address), 200_000);
+  await chain.setMedianTimePast(Date.UTC(UNLOCK_YEAR, 2, 1) / 1000 + 1);
+  return address;
 }
 
-async function openCertificate(page: Page, text: string) {
-  await page.getByRole('navigation').getByRole('link', { name: /^Open/ }).click();
-  await page.getByLabel('Or type or paste the text').fill(text);
-  await click(page, 'Open');
-  await page.getByRole('link', { name: 'Go to this vault' }).click();
+async function openCertificate(app: App, text: string) {
+  await link(app, 'Open').click();
+  await type(app, 'Or type or paste the text', text);
+  await click(app, 'Open');
+  await link(app, 'Go to this vault').click();
 }
 
-async function expectGreeting(page: Page) {
-  await expect(page.getByLabel('Gift message')).toContainText(MESSAGE);
-  await expect(page.getByTestId('balance')).toContainText('0.002');
+async function readGreetingAndGoOn(app: App) {
+  await expect(app.page.getByLabel('Gift message')).toContainText(MESSAGE);
+  await expect(app.page.getByTestId('balance')).toContainText('0.002');
+  await link(app, 'Redeem').click();
 }
 
-async function redeem(page: Page, node, address: string) {
-  await page.getByLabel('Send to').fill(DESTINATION);
-  const [custom, rate] = [page.getByRole('radio', { name: 'Custom' }), page.getByLabel('Fee rate')];
-  await expect(custom.or(rate)).toBeVisible();
-  if (await custom.isVisible()) await custom.check();
-  await rate.fill('2');
-  await click(page, 'Review');
-  await click(page, 'Send the coins');
-  const txid = (await page.getByTestId('txid').textContent()).trim();
-  await node.mine();
-  expect(await node.confirmations(txid)).toBe(1);
-  expect(await node.coins(scriptOf(address))).toEqual([]);
-  expect((await node.coins(scriptOf(DESTINATION)))[0].sats).toBeGreaterThan(199_000n);
+async function sweep(app: App, { chain, scriptOf, destination }: TestChain, address: string) {
+  await field(app, 'Send to').fill(destination.address);
+  await expect(app.page.getByRole('radio', { name: /Normal/ })).toBeChecked();
+  await click(app, 'Review');
+  await click(app, 'Send the coins');
+  const txid = await sentTxid(app);
+  await chain.mine();
+  expect(await chain.confirmations(txid)).toBe(1);
+  expect(await chain.coins(scriptOf(address))).toEqual([]);
+  expect((await chain.coins(destination.script))[0].sats).toBeGreaterThan(190_000n);
 }
-
-const goToRedeem = (page: Page) => page.getByRole('main').getByRole('link', { name: 'Redeem' }).click();
-
-test('a gift under a passphrase is checked, saved, opened and redeemed', async ({ launch, chain }) => {
-  const giver = await launch();
-  await writeCard(giver.page);
-  await giver.page.getByLabel('Protect the printed key').check();
-  await giver.page.getByLabel('Passphrase', { exact: true }).fill('plum tree by the gate');
-  await giver.page.getByLabel('Passphrase again').fill('plum tree by the gates');
-  await click(giver.page, 'Continue');
-  await expect(giver.page.getByRole('alert')).toContainText('The two passphrases differ');
-  await giver.page.getByLabel('Passphrase again').fill('plum tree by the gate');
-  await create(giver.page);
-
-  const saved = await giver.saved(() => click(giver.page, 'Save as text'));
-  const { protectedKey } = JSON.parse(saved.text);
-  expect(protectedKey).toMatch(/^6P/);
-  expect(await giver.page.content()).not.toContain(protectedKey);
-
-  await giver.page.getByText('Public card, calendar').click();
-  const calendar = await giver.saved(() => click(giver.page, 'Save the calendar file'));
-  expect(calendar.text).toContain(`DTSTART:${LEAP_YEAR + 18}0301T000000Z`);
-  await click(giver.page, 'Show the secret text');
-  await expect(giver.page.getByText(protectedKey)).toBeVisible();
-
-  await giver.page.getByText('Check my printout').click();
-  await giver.page.getByLabel('Certificate text').fill(saved.text);
-  await click(giver.page, 'Check the text');
-  await expect(giver.page.getByText('it is this vault, and it holds the key')).toBeVisible();
-  const address = await depositAddress(giver.page);
-  await fundAndWait(chain.node, address);
-
-  const { page } = await launch({ sources: chain.sources });
-  await openCertificate(page, saved.text);
-  await expectGreeting(page);
-  await goToRedeem(page);
-  await page.getByLabel('Passphrase', { exact: true }).fill('Plum tree by the gate');
-  await click(page, 'Open the key');
-  await expect(page.getByRole('alert')).toContainText('does not open this key');
-  await page.getByLabel('Passphrase', { exact: true }).fill('plum tree by the gate');
-  await click(page, 'Open the key');
-  await redeem(page, chain.node, address);
-});
-
-test("a gift to the recipient's own key is confirmed before it is funded", async ({ launch, chain }) => {
-  const recipient = await launch({ sources: chain.sources });
-  await openReceiveScreen(recipient.page);
-  await click(recipient.page, 'Make my key');
-  await expect(button(recipient.page, 'Save as web page')).toBeVisible();
-  await expect(button(recipient.page, 'Copy public key')).toBeHidden();
-  const backup = await recipient.saved(() => click(recipient.page, 'Save as web page'));
-  const publicKey = await recipient.page.locator('app-make-key app-address').textContent();
-
-  const giver = await launch();
-  await writeCard(giver.page);
-  await giver.page.getByRole('radio', { name: "Use the recipient's own key" }).check();
-  await giver.page.getByLabel("The recipient's public key").fill(publicKey);
-  await create(giver.page);
-  const certificate = await giver.saved(() => click(giver.page, 'Save as web page'));
-  await giver.page.getByLabel('The last 6 characters').fill('000000');
-  await expect(button(giver.page, 'Show the deposit address')).toBeDisabled();
-
-  // Nothing but the backup carries the key from one run to the next.
-  await recipient.relaunch();
-  const { page } = recipient;
-  await openReceiveScreen(page);
-  await page.locator('input[type=file]').setInputFiles(certificate.path);
-  await click(page, 'Add the key');
-  await page.locator('app-add-key input[type=file]').setInputFiles(backup.path);
-  const ending = await page.getByTestId('address-ending').textContent();
-
-  await giver.page.getByLabel('The last 6 characters').fill(ending);
-  const address = await depositAddress(giver.page);
-  await fundAndWait(chain.node, address);
-  await page.getByRole('link', { name: 'Go to the vault' }).click();
-  await expectGreeting(page);
-  await goToRedeem(page);
-  await redeem(page, chain.node, address);
-});
 
 /** The desktop hands its printer a PDF. A browser hands over the page, which Chromium then prints. */
 async function printToPdf(app: App) {
-  await click(app.page, 'Print');
+  await click(app, 'Print');
   await expect.poll(() => app.printouts()).toHaveLength(1);
   const [printout] = await app.printouts();
   if (app.kind === 'desktop') return printout;
@@ -190,29 +105,120 @@ async function printToPdf(app: App) {
   return pdf;
 }
 
-test('a printout, scanned at 150 dpi, redeems in a fresh profile', async ({ launch, chain }) => {
+test('a printout, scanned at 150 dpi, redeems in a fresh profile', async ({ launch, btc }) => {
   const giver = await launch();
-  await writeCard(giver.page);
-  await create(giver.page);
-  await giver.page.getByRole('radio', { name: 'Letter' }).check();
+  await writeCard(giver);
+  await goToKeyChoice(giver);
+  await create(giver);
+  await choose(giver, 'Letter');
   const printout = await printToPdf(giver);
   expect(describePdf(printout)).toMatchObject({ pages: 1, paper: 'Letter' });
   const [depositCode, certificateCode] = scanPdf(printout);
 
   if (giver.kind === 'desktop') {
-    await giver.page.getByRole('radio', { name: 'A4' }).check();
-    const { bytes } = await giver.saved(() => click(giver.page, 'Save as PDF'));
+    await choose(giver, 'A4');
+    const { bytes } = await saveCertificate(giver, 'PDF');
     expect(describePdf(bytes)).toMatchObject({ pages: 1, paper: 'A4' });
     expect(scanPdf(bytes)).toEqual([depositCode, certificateCode]);
   }
 
-  const address = await depositAddress(giver.page);
+  const address = await payAndWait(giver, btc);
   expect(depositCode).toBe(`bitcoin:${address}?amount=0.002`);
-  await fundAndWait(chain.node, address);
 
-  const { page } = await launch({ sources: chain.sources });
-  await openCertificate(page, certificateCode);
-  await expectGreeting(page);
-  await goToRedeem(page);
-  await redeem(page, chain.node, address);
+  const heir = await launch(btc.connected);
+  await openCertificate(heir, certificateCode);
+  await readGreetingAndGoOn(heir);
+  await sweep(heir, btc, address);
+});
+
+test('a gift under a passphrase is checked, saved, opened and redeemed', async ({ launch, btc }) => {
+  const giver = await launch();
+  await writeCard(giver);
+  await goToKeyChoice(giver);
+  await giver.page.getByLabel('Protect the printed key').check();
+  await type(giver, 'Passphrase', PASSPHRASE);
+  await type(giver, 'Passphrase again', `${PASSPHRASE}s`);
+  await click(giver, 'Continue');
+  await expect(alert(giver, 'The two passphrases differ')).toBeVisible();
+  await type(giver, 'Passphrase again', PASSPHRASE);
+  await create(giver);
+
+  const { text } = await saveCertificate(giver);
+  const { protectedKey } = JSON.parse(text);
+  expect(protectedKey).toMatch(/^6P/);
+  expect(await giver.page.content()).not.toContain(protectedKey);
+
+  await giver.page.getByText('Public card, calendar').click();
+  const calendar = await giver.saved(() => click(giver, 'Save the calendar file'));
+  expect(calendar.text).toContain(`DTSTART:${UNLOCK_YEAR}0301T000000Z`);
+  await click(giver, 'Show the secret text');
+  await expect(giver.page.getByText(protectedKey)).toBeVisible();
+
+  await giver.page.getByText('Check my printout').click();
+  await field(giver, /^Certificate text/).fill(text);
+  await click(giver, 'Check the text');
+  await expect(giver.page.getByText('it is this vault, and it holds the key')).toBeVisible();
+  const address = await payAndWait(giver, btc);
+
+  const recipient = await launch(btc.connected);
+  await openCertificate(recipient, text);
+  await readGreetingAndGoOn(recipient);
+  await type(recipient, 'Passphrase', PASSPHRASE.toUpperCase());
+  await click(recipient, 'Open the key');
+  await expect(alert(recipient, 'does not open this key')).toBeVisible();
+  await type(recipient, 'Passphrase', PASSPHRASE);
+  await click(recipient, 'Open the key');
+  await sweep(recipient, btc, address);
+});
+
+test("a gift to the recipient's own key is confirmed before it is funded", async ({ launch, btc }) => {
+  const recipient = await launch(btc.connected);
+  await openReceiveScreen(recipient);
+  await click(recipient, 'Make my key');
+  await expect(button(recipient, 'Save as web page')).toBeVisible();
+  await expect(button(recipient, 'Copy public key')).toBeHidden();
+  const backup = await saveCertificate(recipient, 'web page');
+  const publicKey = await recipient.page.locator('app-make-key app-address').textContent();
+
+  const giver = await launch();
+  await writeCard(giver);
+  await goToKeyChoice(giver);
+  await choose(giver, "Use the recipient's own key");
+  await type(giver, "The recipient's public key", publicKey);
+  await create(giver);
+  const certificate = await saveCertificate(giver, 'web page');
+  await field(giver, /^The last 6/).fill('000000');
+  await expect(alert(giver, 'not how this address ends')).toBeVisible();
+  await expect(button(giver, 'Show the deposit address')).toBeDisabled();
+
+  // Nothing but the backup carries the key from one run to the next.
+  await recipient.relaunch();
+  await openReceiveScreen(recipient);
+  await recipient.page.locator('input[type=file]').setInputFiles(certificate.path);
+  await click(recipient, 'Add the key');
+  await recipient.page.locator('app-add-key input[type=file]').setInputFiles(backup.path);
+  await field(giver, /^The last 6/).fill(await recipient.page.getByTestId('address-ending').textContent());
+
+  const address = await payAndWait(giver, btc);
+  await link(recipient, 'Go to the vault').click();
+  await readGreetingAndGoOn(recipient);
+  await sweep(recipient, btc, address);
+});
+
+test('the preview follows the form, and the gift screens are accessible', async ({ app }) => {
+  await openReceiveScreen(app);
+  await click(app, 'Make my key');
+  await saveCertificate(app);
+  await expect(button(app, 'Copy public key')).toBeVisible();
+  await audit(app.page, 'gift-receive');
+
+  await writeCard(app);
+  const preview = app.page.locator('app-gift-preview iframe').last().contentFrame();
+  await expect(preview.getByText(MESSAGE)).toBeVisible();
+  await expect(preview.getByText(`Locked until 1 March ${UNLOCK_YEAR}`)).toBeVisible();
+  await audit(app.page, 'gift-card');
+
+  await goToKeyChoice(app);
+  await app.page.getByLabel('Protect the printed key').check();
+  await audit(app.page, 'gift-key');
 });
