@@ -3,17 +3,25 @@ import { parseCoins } from '../../common/amounts';
 import { GIFT_DESIGNS, type Gift, type GiftDesign } from '../../common/gift';
 import type { LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
+import type { Task } from '../../common/task';
+import type { GiftRequest } from '../../wallet/gift';
 import {
   checkCertificateOutput,
   declareCertificateOutput,
+  describeVault,
   handOver,
   type CertificateOutputOptions,
 } from '../certificate-output';
-import { networkOption, UsageError, type CommandSpec } from '../command';
+import { networkOption, UsageError, type CommandSpec, type Report } from '../command';
 import { readSecret } from '../input';
 import { clock } from '../terminal-host';
+import { declareWalletOptions, proveWords, savings, unlockWallet, usesWallet } from './wallet-access';
+import type { WalletOptions } from './wallet-access';
 
-interface Options extends CertificateOutputOptions {
+interface Options extends CertificateOutputOptions, WalletOptions {
+  readonly label?: string;
+  readonly goal?: string;
+  readonly standAlone?: boolean;
   readonly network: NetworkId;
   readonly until?: string;
   readonly height?: string;
@@ -48,11 +56,35 @@ function giftOf({
   return { recipient, giver, occasion, message, design: design ?? 'classic', suggestedSats };
 }
 
+/** The vault is in the wallet before its address is shown. */
+async function createInWallet(request: GiftRequest, options: Options, task: Task): Promise<Report> {
+  const { label, goal, standAlone, out, html } = options;
+  const details = { label, goalSats: goal === undefined ? undefined : parseCoins(goal) };
+  const wallet = await unlockWallet(options, task);
+  await proveWords(wallet);
+  const { addVault, keepCertificate } = await savings();
+  const { createGift } = await import('../../wallet/gift');
+  const isOwnSaving = !request.gift && request.publicKey === undefined && request.passphrase === undefined;
+  const stored = isOwnSaving
+    ? await addVault(wallet, { ...request, ...details, standAlone })
+    : await keepCertificate(wallet, await createGift(request, clock, task), details);
+  const report = await handOver(stored, options);
+  const files = [out, html].flatMap((path) => (path === undefined ? [] : `Its certificate is in ${path}.`));
+  const lines = [
+    'The vault is in the wallet.',
+    ...files,
+    '',
+    ...describeVault(stored.certificate.vault).lines,
+  ];
+  return isOwnSaving ? { ...report, lines } : report;
+}
+
 export const create: CommandSpec<Options> = {
   name: 'create',
   summary: 'make a vault and its certificate, with no network',
   examples: [
     'nestegg create --until 2031-12-31 --out certificate.json --html certificate.html',
+    'nestegg create --until 2031-12-31 --wallet savings.nestegg --label "New roof"',
     'nestegg create --height 1200000 --network bch --json',
     'nestegg create --until "1 March 2044" --recipient Ada --giver Grandma --design stars --html gift.html',
   ],
@@ -81,6 +113,13 @@ export const create: CommandSpec<Options> = {
       .option('--message <text>', 'a few lines of greeting')
       .addOption(new Option('--design <name>', 'the look of the page').choices(GIFT_DESIGNS))
       .option('--suggest <coins>', 'an amount for the deposit code, like 0.005');
+    declareWalletOptions(
+      command.optionsGroup('Wallet options:'),
+      "keep the vault here, with a key from the wallet's words",
+    )
+      .option('--label <text>', 'its name in the wallet')
+      .option('--goal <coins>', 'an amount to save toward')
+      .option('--stand-alone', 'give it a key that does not come from the words');
   },
   async run({ options, task }) {
     const { network, pubkey, allowPast, allowDistant, passphraseFile } = options;
@@ -92,11 +131,14 @@ export const create: CommandSpec<Options> = {
       allowDistant,
       gift: giftOf(options),
     };
+    if (!usesWallet(options) && (options.label ?? options.goal ?? options.standAlone) !== undefined)
+      throw new UsageError('--label, --goal and --stand-alone need --wallet.');
     checkCertificateOutput(options);
     const passphrase =
       passphraseFile === undefined
         ? undefined
         : await readSecret(passphraseFile, 'passphrase', '--passphrase-file');
+    if (usesWallet(options)) return createInWallet({ ...request, passphrase }, options, task);
     const { createGift } = await import('../../wallet/gift');
     return handOver(await createGift({ ...request, passphrase }, clock, task), options);
   },

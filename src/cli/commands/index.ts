@@ -3,7 +3,7 @@ import { app } from './app';
 import { balance } from './balance';
 import { create } from './create';
 import { inspect } from './inspect';
-import { redeem } from './redeem';
+import { redeem, speedUp } from './redeem';
 import { rescueCommands } from './rescue';
 import { walletCommands } from './wallet';
 
@@ -12,6 +12,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   inspect,
   balance,
   redeem,
+  speedUp,
   ...rescueCommands,
   ...walletCommands,
   app,

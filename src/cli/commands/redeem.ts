@@ -1,53 +1,25 @@
-import { Option } from 'commander';
-import type { Vault } from '../../bitcoin/vault';
-import { parseFeeRate } from '../../common/amounts';
+import { parseCoins, parseFeeRate } from '../../common/amounts';
 import { hasCode } from '../../common/errors';
-import type { NetworkId } from '../../common/networks';
-import type { FeeSpeed } from '../../common/sources';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import type { RedemptionRequest } from '../../wallet/prepare-redemption';
 import type { Redemption } from '../../wallet/redemption';
-import { networkOption, UsageError, type CommandSpec, type Report } from '../command';
-import { openCertificate, readInput, readSecret } from '../input';
-import { tell, tellWarnings } from '../output';
-import { problems } from '../problems';
-import { askLine, askToGoOn, canAsk } from '../prompt';
-import { declareSourceOptions, withExplorer, type SourceOptions } from '../sources';
-import { workers } from '../terminal-host';
+import { UsageError, type CommandSpec } from '../command';
+import { askLine, canAsk } from '../prompt';
+import { withExplorer } from '../sources';
+import { carryOut, declareSpendingOptions, openSpender, type SpendingOptions } from './spending';
 
-interface Options extends SourceOptions {
-  readonly network?: NetworkId;
+interface Options extends SpendingOptions {
   readonly to: string;
-  readonly feeRate?: number | FeeSpeed;
-  readonly allowHighFee?: boolean;
-  readonly yes?: boolean;
-  readonly dryRun?: boolean;
-  readonly keyFile?: string;
-  readonly passphraseFile?: string;
+  readonly amount?: string;
+  readonly restTo?: string;
 }
 
-function readFeeRate(text: string): number | FeeSpeed {
-  if (text === 'slow' || text === 'normal' || text === 'fast') return text;
-  try {
-    return parseFeeRate(text);
-  } catch (error) {
-    throw hasCode(error, 'BAD_FEE_RATE') ? new UsageError(`--fee-rate: ${error.message}`) : error;
-  }
-}
-
-async function openWithKey(
-  file: string,
-  { network, keyFile, passphraseFile }: Options,
-  task: Task,
-): Promise<Vault> {
-  const found = await openCertificate(file, network, task);
-  const { addKey } = await import('../../wallet/open');
-  const certificate = keyFile ? await addKey(found, await readInput(keyFile), workers(), task) : found;
-  if (certificate.vault.key || !certificate.protectedKey) return certificate.vault;
-  const { unlockCertificate } = await import('../../wallet/gift');
-  const passphrase = await readSecret(passphraseFile, "certificate's passphrase", '--passphrase-file');
-  return (await unlockCertificate(certificate, passphrase, task)).vault;
+function partOf({ amount, restTo }: Options): RedemptionRequest['part'] {
+  if (amount === undefined && restTo === undefined) return undefined;
+  if (amount === undefined || restTo === undefined)
+    throw new UsageError('Give --amount and --rest-to together: the rest has to go somewhere.');
+  return { amountSats: parseCoins(amount), restTo };
 }
 
 /** With no estimate, a person at a terminal is asked for a rate. */
@@ -63,67 +35,44 @@ async function prepare(request: RedemptionRequest, explorer: Explorer, task: Tas
   }
 }
 
-async function carryOut(
-  redemption: Redemption,
-  { yes, dryRun }: Options,
-  explorer: Explorer,
-  task: Task,
-): Promise<Report> {
-  const { describeRedemption } = await import('../../wallet/redemption');
-  const { network, destination, amountSats, feeSats, warnings } = redemption.summary;
-  const review = describeRedemption(redemption.summary);
-  if (!yes && !dryRun) {
-    tell(review);
-    tellWarnings(warnings);
-    await askToGoOn('Sign and send?');
-  }
-  const signed = await redemption.sign(task);
-  const transactions = dryRun ? signed : await redemption.broadcast(explorer, task);
-  if (!dryRun && redemption.unsent.length > 0) throw problems.broadcastFailed({ transactions, warnings });
-  return {
-    json: { network, destination, amountSats, feeSats, broadcast: !dryRun, transactions },
-    lines: [
-      review,
-      ...transactions.map(({ txid, hex }) =>
-        dryRun ? `Signed, not sent: ${txid}\n${hex}` : `Sent: ${txid}`,
-      ),
-    ],
-    warnings: [...warnings, ...transactions.flatMap((transaction) => transaction.warnings ?? [])],
-  };
-}
-
 export const redeem: CommandSpec<Options> = {
   name: 'redeem',
-  summary: "move an unlocked vault's coins to an address",
+  summary: "move unlocked vaults' coins to an address",
   examples: [
     'nestegg redeem certificate.json --to ADDRESS',
     'nestegg redeem certificate.json --to ADDRESS --fee-rate 2.5 --dry-run --json',
+    'nestegg redeem VAULT_ADDRESS --wallet savings.nestegg --to ADDRESS --amount 0.01 --rest-to NEW_VAULT_ADDRESS',
   ],
   declare(command) {
     command
-      .argument('<file>', 'a certificate, or another file as for inspect')
       .requiredOption('--to <address>', 'an address or a payment URI')
-      .option('--fee-rate <rate>', 'sat/vB, or slow, normal (the default) or fast', readFeeRate)
-      .option('--allow-high-fee', 'accept a fee over 10% of the amount or over 1,000 sat/vB')
-      .addOption(new Option('--yes', 'send without asking').conflicts('dryRun'))
-      .option('--dry-run', 'do everything but broadcast')
-      .option('--key-file <file>', 'the key, for a certificate that has none')
-      .option('--passphrase-file <file>', 'the passphrase of a protected key')
-      .addOption(networkOption('in place of the network that the file names'));
-    declareSourceOptions(command);
+      .option('--amount <coins>', 'send only this much, like 0.01')
+      .option('--rest-to <address>', 'with --amount: where the rest goes, less the fee');
+    declareSpendingOptions(command, 'normal');
   },
-  async run({ args: [file = ''], options, task }) {
-    const { to, feeRate = 'normal', allowHighFee, yes, dryRun } = options;
-    if (!yes && !dryRun && (!canAsk() || file === '-'))
-      throw new UsageError('There is nobody to ask: give --yes or --dry-run.');
-    const vault = await openWithKey(file, options, task);
-    return withExplorer(vault.network, options, async (explorer) => {
-      const redemption = await prepare(
-        { vaults: [vault], destination: to, feeRate, allowHighFee },
-        explorer,
-        task,
-      );
-      return carryOut(redemption, options, explorer, task);
+  async run({ args, options, task }) {
+    const { to: destination, feeRate = 'normal', allowHighFee } = options;
+    const part = partOf(options);
+    const { vaults, wallet } = await openSpender(args, options, task);
+    return withExplorer(vaults[0].network, options, async (explorer) => {
+      const redemption = await prepare({ vaults, destination, feeRate, allowHighFee, part }, explorer, task);
+      return carryOut(redemption, { ...options, wallet }, explorer, task);
+    });
+  },
+};
+
+export const speedUp: CommandSpec<SpendingOptions> = {
+  name: 'speed-up',
+  summary: 'replace a waiting BTC redemption with one that pays a higher fee',
+  examples: ['nestegg speed-up certificate.json --fee-rate 20'],
+  declare: (command) => declareSpendingOptions(command, 'fast'),
+  async run({ args, options, task }) {
+    const { feeRate = 'fast', allowHighFee } = options;
+    const { vaults, wallet } = await openSpender(args, options, task);
+    const { prepareSpeedUp } = await import('../../wallet/savings/speed-up');
+    return withExplorer(vaults[0].network, options, async (explorer) => {
+      const redemption = await prepareSpeedUp({ vaults, feeRate, allowHighFee }, explorer, task);
+      return carryOut(redemption, { ...options, wallet }, explorer, task);
     });
   },
 };

@@ -1,3 +1,166 @@
-import type { CommandSpec } from '../command';
+import { InvalidArgumentError } from 'commander';
+import { NesteggError, type Warning } from '../../common/errors';
+import { formatLock } from '../../common/locks';
+import type { NetworkId } from '../../common/networks';
+import type { Task } from '../../common/task';
+import type { Explorer } from '../../explorer/explorer';
+import type { VaultCard, Wallet } from '../../wallet/savings';
+import { networkOption, UsageError, type CommandSpec } from '../command';
+import { readSecret } from '../input';
+import { tell } from '../output';
+import { canAsk } from '../prompt';
+import { declareSourceOptions, withExplorer, type SourceOptions } from '../sources';
+import { declareWalletOptions, portsOf, readNewSecret, savings, unlockWallet } from './wallet-access';
+import type { WalletOptions } from './wallet-access';
+import { reportVaults } from './wallet-report';
+import { reportWords, upkeepCommands } from './wallet-upkeep';
 
-export const walletCommands: readonly CommandSpec[] = [];
+interface Options extends WalletOptions, SourceOptions {
+  readonly network?: NetworkId;
+  readonly passphraseFile?: string;
+}
+
+interface RestoreOptions extends Options {
+  readonly network: NetworkId;
+  readonly wordsFile?: string;
+  readonly from?: number;
+  readonly to?: number;
+  readonly otherChain?: boolean;
+}
+
+const PASSPHRASE_FLAG = '--passphrase-file';
+
+const newPassword = ({ passwordFile }: Options): Promise<string> =>
+  readNewSecret(passwordFile, "new wallet's password", '--password-file');
+
+const init: CommandSpec<Options> = {
+  name: 'wallet init',
+  summary: 'make a wallet, and show its recovery words',
+  examples: ['nestegg wallet init --wallet savings.nestegg'],
+  declare(command) {
+    declareWalletOptions(command, 'the new wallet file')
+      .option(`${PASSPHRASE_FLAG} <file>`, 'a passphrase that a restore then needs as well as the words')
+      .addOption(networkOption('has no effect: one wallet serves every network'));
+  },
+  async run({ options, task }) {
+    const ports = await portsOf(options);
+    const password = await newPassword(options);
+    const { passphraseFile } = options;
+    const passphrase = passphraseFile && (await readNewSecret(passphraseFile, 'passphrase', PASSPHRASE_FLAG));
+    const { createWallet } = await savings();
+    // A script cannot be quizzed, and has the words in its output.
+    const request = { password, passphrase, wordsAreKept: !canAsk() };
+    return reportWords(await createWallet(ports, request, task));
+  },
+};
+
+function readYear(text: string): number {
+  if (!/^\d{4}$/.test(text)) throw new InvalidArgumentError('Give a year, like 2060.');
+  return Number(text);
+}
+
+/** Makes the wallet from the words, or goes on with the one that is there. */
+async function walletToRestore(options: RestoreOptions, task: Task): Promise<Wallet> {
+  const { wordsFile, passphraseFile } = options;
+  const ports = await portsOf(options);
+  const { checkOwnWords, createWallet } = await savings();
+  const exists = (await ports.storage.read('current')) !== undefined;
+  if (exists && wordsFile === undefined) return unlockWallet(options, task);
+
+  const words = await readSecret(wordsFile, 'recovery words', '--words-file');
+  (await import('../../bitcoin/words')).readWords(words);
+  const passphrase = passphraseFile && (await readSecret(passphraseFile, 'passphrase', PASSPHRASE_FLAG));
+  if (!exists) return createWallet(ports, { password: await newPassword(options), words, passphrase }, task);
+  const wallet = await unlockWallet(options, task);
+  checkOwnWords(wallet, words, passphrase);
+  return wallet;
+}
+
+/** A script would take a vault that could not be checked for an empty one, so that is a refusal here. */
+async function syncFully(
+  wallet: Wallet,
+  network: NetworkId,
+  explorer: Explorer,
+  task: Task,
+): Promise<Warning[]> {
+  const { warnings } = await (
+    await savings()
+  ).syncWallet(wallet, network, explorer, { ...task, thorough: true });
+  const failure = warnings.find(({ code }) => code === 'NOT_CHECKED');
+  if (failure) throw new NesteggError('SOURCES_UNAVAILABLE', failure.message);
+  return [...warnings];
+}
+
+const restore: CommandSpec<RestoreOptions> = {
+  name: 'wallet restore',
+  summary: "find a wallet's vaults from its recovery words; run it again to resume or to look further",
+  examples: [
+    'nestegg wallet restore --wallet savings.nestegg --words-file words.txt',
+    'nestegg wallet restore --wallet savings.nestegg --to 2080',
+    'nestegg wallet restore --wallet savings.nestegg --network bch --other-chain',
+  ],
+  declare(command) {
+    declareWalletOptions(command, 'the wallet file, which is made if it is not there')
+      .option('--words-file <file>', 'the recovery words; without it, you are asked')
+      .option(`${PASSPHRASE_FLAG} <file>`, 'the passphrase that goes with the words, if there is one')
+      .option('--from <year>', 'the first year to look at (default: 2026)', readYear)
+      .option('--to <year>', 'the last year to look at (default: 25 years ahead)', readYear)
+      .option('--other-chain', "look for coins that were sent to the other chain's vaults by mistake")
+      .addOption(networkOption('where to look').default('btc'));
+    declareSourceOptions(command);
+  },
+  run: ({ options, task }) =>
+    withExplorer(options.network, options, async (explorer) => {
+      const { network, otherChain, from: fromYear, to: toYear } = options;
+      const { bulkPlan, restoreVaults, walletNetworks } = await savings();
+      const { operators, takesBatches } = await bulkPlan(explorer);
+      tell(`The search shows every address of this wallet to: ${operators.join(', ')}.`);
+      if (!takesBatches)
+        tell('It will be slow. An Electrum, Haskoin or Core source takes many addresses at once.');
+      const wallet = await walletToRestore(options, task);
+      const hadVaults = walletNetworks(wallet).includes(network);
+      const onFound = ({ address, locktime }: VaultCard): void =>
+        tell(`Found ${address} (${formatLock(locktime, 'UTC')})`);
+      const request = { network, otherChain, fromYear, toYear };
+      const { warnings } = await restoreVaults(wallet, request, explorer, { ...task, onFound });
+      const ofSync = hadVaults ? await syncFully(wallet, network, explorer, task) : [];
+      return reportVaults(wallet, network, [...warnings, ...ofSync]);
+    }),
+};
+
+const sync: CommandSpec<Options> = {
+  name: 'wallet sync',
+  summary: 'check every vault, and send again any redemption that the network has dropped',
+  examples: ['nestegg wallet sync --wallet savings.nestegg'],
+  declare(command) {
+    declareWalletOptions(command).addOption(networkOption("only this one of the wallet's networks"));
+    declareSourceOptions(command);
+  },
+  async run({ options, task }) {
+    const wallet = await unlockWallet(options, task);
+    const networks = (await savings())
+      .walletNetworks(wallet)
+      .filter((each) => each === (options.network ?? each));
+    if (options.source && networks.length > 1)
+      throw new UsageError(`Say with --network which of these the source is for: ${networks.join(', ')}.`);
+    const warnings: Warning[] = [];
+    for (const network of networks) {
+      warnings.push(
+        ...(await withExplorer(network, options, (explorer) => syncFully(wallet, network, explorer, task))),
+      );
+    }
+    return reportVaults(wallet, options.network, warnings);
+  },
+};
+
+const list: CommandSpec<Options> = {
+  name: 'wallet list',
+  summary: 'show the vaults as they were last checked, with no network',
+  examples: ['nestegg wallet list --wallet savings.nestegg --password-file password.txt --json'],
+  declare(command) {
+    declareWalletOptions(command).addOption(networkOption('only the vaults on this network'));
+  },
+  run: async ({ options, task }) => reportVaults(await unlockWallet(options, task), options.network),
+};
+
+export const walletCommands: readonly CommandSpec[] = [init, restore, sync, list, ...upkeepCommands];

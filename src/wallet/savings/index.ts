@@ -10,7 +10,7 @@ export { Wallet, type WalletPorts } from './file/wallet';
 export { exportLabels, importLabels, labelTransaction } from './labels';
 export { addLadder, LADDER_INTERVALS, ladderDates, MAX_LADDER_LENGTH, type LadderRequest } from './ladder';
 export { overview, vaultPage } from './overview';
-export { certificateOf, MAX_LABEL_LENGTH } from './records';
+export { certificateAt, certificateOf, MAX_LABEL_LENGTH } from './records';
 export { prepareRelock, prepareStoredSpeedUp, sendRedemption, vaultsOf } from './redeem';
 export { forgetRestore, restoreVaults, type RestoreRequest } from './restore';
 export { checkOwnWords, confirmWords, createWallet, hasWallet, setWalletAside, wordQuiz } from './setup';

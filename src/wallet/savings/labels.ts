@@ -4,7 +4,7 @@ import { decodeText, MAX_TEXT_LENGTH } from '../../certificate/read/decode';
 import type { Content } from './file/content';
 import type { Wallet } from './file/wallet';
 import { problems } from './problems';
-import { cleanLabel, editRecord, MAX_LABEL_LENGTH } from './records';
+import { cleanLabel, editRecord, looseSpelling, MAX_LABEL_LENGTH } from './records';
 
 export interface LabelImport {
   readonly applied: number;
@@ -24,9 +24,6 @@ export function exportLabels({ content }: Wallet): string {
   return records.flatMap((record) => (record.label ? `${JSON.stringify(record)}\n` : [])).join('');
 }
 
-/** Bech32 and CashAddr may come in capitals, and CashAddr without its prefix. */
-const spelling = (ref: string): string => ref.toLowerCase().replace(/^\w+:/, '');
-
 /** A label in the file replaces the wallet's own. A longer one than the wallet holds is cut, as the BIP allows. */
 export async function importLabels(wallet: Wallet, file: string | Uint8Array): Promise<LabelImport> {
   if (file.length > MAX_TEXT_LENGTH) throw problems.labelsTooLarge({ megabytes: MAX_TEXT_LENGTH / 1e6 });
@@ -42,7 +39,7 @@ export async function importLabels(wallet: Wallet, file: string | Uint8Array): P
   const labels = new Map(
     records.flatMap(({ type, ref, label }) => {
       const text = cleanLabel([...(label ?? '').trim()].slice(0, MAX_LABEL_LENGTH).join(''));
-      return text ? [[`${type} ${spelling(ref)}`, text] as const] : [];
+      return text ? [[`${type} ${looseSpelling(ref)}`, text] as const] : [];
     }),
   );
   const applied = await wallet.update((content) => applyLabels(content, labels));
@@ -53,7 +50,7 @@ function applyLabels(content: Content, labels: ReadonlyMap<string, string>): num
   let applied = 0;
   for (const record of content.vaults) {
     const label = record.addresses
-      .map(({ address }) => labels.get(`addr ${spelling(address)}`))
+      .map(({ address }) => labels.get(`addr ${looseSpelling(address)}`))
       .find(Boolean);
     if (label) applied++;
     if (label && label !== record.label) editRecord(record, { label });

@@ -113,6 +113,22 @@ export function certificateOf(wallet: Wallet, vaultId: string): Certificate {
   return { vault, gift, protectedKey };
 }
 
+/** Bech32 and CashAddr may come in capitals, and any address with a prefix or without. */
+export function looseSpelling(address: string): string {
+  return address.trim().toLowerCase().replace(/^\w+:/, '');
+}
+
+/** By address. With `network`, a vault of another network opens on that one, as its paper would. */
+export function certificateAt(wallet: Wallet, address: string, network?: NetworkId): Certificate {
+  const wanted = looseSpelling(address);
+  const matches = wallet.content.vaults.filter(({ addresses }) =>
+    addresses.some((each) => looseSpelling(each.address) === wanted),
+  );
+  const record = matches.find((each) => each.network === network) ?? matches[0];
+  if (!record) throw problems.noSuchVault();
+  return readCertificate(record.certificate, { network });
+}
+
 export function keychainOf(wallet: Wallet): Keychain {
   return new Keychain(hex.decode(wallet.content.seed));
 }

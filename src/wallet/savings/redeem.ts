@@ -6,16 +6,24 @@ import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import { findTransaction } from '../../explorer/history/transactions';
 import type { Watched } from '../../explorer/source';
+import { issueCertificate } from '../create';
 import { prepareRedemption, type RedemptionRequest } from '../prepare-redemption';
 import type { RedeemingTransaction, Redemption } from '../redemption';
 import type { VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { isOpen } from './overview';
 import { problems } from './problems';
-import { certificateOf } from './records';
+import { certificateOf, vaultIdOf } from './records';
 import { rivalsOf, takeStep } from './redemption-steps';
 import { checkReplaceable, prepareReplacement, type SpeedUpRequest } from './speed-up';
-import { draftVault, refuseSharedKey, storeDraft, type NewVault, type StoredVault } from './vaults';
+import {
+  draftVault,
+  keepCertificate,
+  refuseSharedKey,
+  storeDraft,
+  type NewVault,
+  type StoredVault,
+} from './vaults';
 
 type FeeChoice = Omit<SpeedUpRequest, 'vaults'>;
 
@@ -81,6 +89,7 @@ export async function sendRedemption(
 ): Promise<readonly RedeemingTransaction[]> {
   const signed = await redemption.sign(task);
   const { network, destination } = redemption.summary;
+  await keepVaults(wallet, redemption);
   await wallet.update((content) => {
     const ownerOf = ownerFinder(content.vaults, network);
     signed.forEach(({ txid, hex, amountSats, feeSats, vsize }, index) => {
@@ -104,6 +113,14 @@ export async function sendRedemption(
   // The user must learn what went out. If this cannot be noted, the next sync finds it out again.
   await noteOutcome(wallet, transactions).catch(() => undefined);
   return transactions;
+}
+
+/** A vault that was opened from paper, or on the other chain, joins the wallet so that it can be followed. */
+async function keepVaults(wallet: Wallet, { plans }: Redemption): Promise<void> {
+  const known = new Set(wallet.content.vaults.map(({ id }) => id));
+  for (const vault of new Set(plans.flatMap(({ inputs }) => inputs.map((input) => input.vault)))) {
+    if (!known.has(vaultIdOf(vault))) await keepCertificate(wallet, await issueCertificate({ vault }));
+  }
 }
 
 function ownerFinder(

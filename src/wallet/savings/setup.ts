@@ -12,6 +12,8 @@ export interface NewWallet {
   /** As typed, to restore a wallet. Without them, it gets new ones. */
   readonly words?: string;
   readonly passphrase?: string;
+  /** The caller answers for keeping new words, so there is no quiz. */
+  readonly wordsAreKept?: boolean;
 }
 
 export interface WordAnswer {
@@ -32,7 +34,7 @@ export async function createWallet(ports: WalletPorts, request: NewWallet, task?
     words,
     seed: hex.encode(seedFromWords(words, request.passphrase)),
     hasPassphrase: Boolean(request.passphrase),
-    wordsConfirmed: request.words !== undefined,
+    wordsConfirmed: request.words !== undefined || Boolean(request.wordsAreKept),
     vaults: [],
     redemptions: [],
     transactionLabels: [],

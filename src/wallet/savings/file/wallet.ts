@@ -102,12 +102,13 @@ export class Wallet {
   /** `edit` changes a private copy of the newest content. If it throws, nothing is stored. */
   update<T>(edit: (content: Content) => T): Promise<T> {
     return this.asWriter(async (writer) => {
-      const { key, content: before, bytes: previous } = this.writable;
+      const { content: before, bytes: previous } = this.writable;
       const draft = structuredClone(before);
       const result = edit(draft);
       const json = writeContent(draft);
       // What could not be read again is never written.
       const content = readContent(json);
+      const { key } = this.state;
       const bytes = seal(json, key);
       // The spare copy gets a new vault as well, so that damage to the newest one cannot lose it.
       await writer.write({ previous: addsIrreplaceable(before, content) ? bytes : previous, current: bytes });

@@ -1,0 +1,128 @@
+/** A wallet comes back from its words alone, whatever the sources do. */
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { parseAddress } from '../../src/bitcoin/addresses';
+import { REGTEST_DESTINATION } from '../../src/bitcoin/testing/spends';
+import { prepareRedemption } from '../../src/wallet/prepare-redemption';
+import { overview, restoreVaults, sendRedemption, vaultPage, vaultsOf } from '../../src/wallet/savings';
+import { testWallet } from '../../src/wallet/savings/testing/wallets';
+import { poolOf } from '../../src/explorer';
+import { createSource } from '../../src/explorer/adapters';
+import { createNodeTransport } from '../../src/node/network';
+import { startNode } from '../harness/node';
+import { BchChain, startElectrum, startEsplora, startHaskoin } from '../harness/stand-ins';
+import { code, explorerOf, vaultUntil } from './support';
+
+const THREE_YEARS = { network: 'btc-regtest', toYear: 2028 };
+let node, servers, emptied, monthStart, lastDay, distant, unused;
+
+beforeAll(async () => {
+  node = await startNode({ medianTimePast: Date.parse('2026-06-01') / 1000 });
+  servers = {
+    node,
+    electrum: await startElectrum(node),
+    haskoin: await startHaskoin(node),
+    esplora: await startEsplora(node),
+  };
+  const lost = await testWallet();
+  const dates = ['2026-01-02', '2028-12-01', '2028-12-31', '2060-05-05', '2027-07-07'];
+  [emptied, monthStart, lastDay, distant, unused] = await Promise.all(
+    dates.map((date) => vaultUntil(lost, date)),
+  );
+  for (const vault of [emptied, monthStart, lastDay, distant])
+    vault.txid = (await node.fund(vault.outputScript, 90_000)).txid;
+  await node.mine();
+});
+afterEach(() => [servers.electrum, servers.haskoin, servers.esplora].forEach((server) => server.reset()));
+afterAll(() => Promise.all(Object.values(servers).map((server) => server.stop())));
+
+const addressesOf = (vaults) => vaults.map(({ address }) => address);
+
+test.each(['electrum', 'haskoin', 'node'])('%s finds every funded day', async (name) => {
+  const wallet = await testWallet();
+  const shown = [];
+  await restoreVaults(wallet, THREE_YEARS, explorerOf([servers[name]]), {
+    onFound: (card) => shown.push(card),
+  });
+  expect(addressesOf(shown).sort()).toEqual(addressesOf([emptied, monthStart, lastDay]).sort());
+  expect(overview(wallet)).toMatchObject({
+    totals: [{ readySats: 90_000n, lockedSats: 180_000n }],
+    unfinishedRestores: [],
+  });
+  expect(Math.max(0, ...servers.electrum.batchSizes)).toBeLessThanOrEqual(50);
+});
+
+test('a restored key redeems, an emptied vault keeps its history, and the search widens', async () => {
+  const explorer = explorerOf([servers.electrum, servers.esplora]);
+  const wallet = await testWallet();
+  await restoreVaults(wallet, { ...THREE_YEARS, toYear: 2026 }, explorer);
+  const request = { vaults: vaultsOf(wallet, [emptied.id]), destination: REGTEST_DESTINATION, feeRate: 2 };
+  const [{ txid }] = await sendRedemption(wallet, await prepareRedemption(request, explorer), explorer);
+  await node.mine();
+  expect(await node.confirmations(txid)).toBe(1);
+
+  const again = await testWallet();
+  await restoreVaults(again, { ...THREE_YEARS, toYear: 2026 }, explorer);
+  expect(vaultPage(again, emptied.id).history.map(({ changeSats }) => changeSats)).toEqual([
+    -90_000n,
+    90_000n,
+  ]);
+  const { found } = await restoreVaults(
+    again,
+    { network: 'btc-regtest', fromYear: 2060, toYear: 2060 },
+    explorerOf([servers.esplora]),
+  );
+  expect(addressesOf(found)).toEqual([distant.address]);
+});
+
+test('one source can neither hide a vault nor invent one', async () => {
+  servers.electrum.set({
+    hide: [monthStart.txid],
+    invent: [{ outputScript: unused.outputScript, sats: 5_000_000 }],
+  });
+  const wallet = await testWallet();
+  await restoreVaults(wallet, THREE_YEARS, explorerOf([servers.electrum, servers.haskoin, servers.esplora]));
+  expect(addressesOf(overview(wallet).vaults)).toEqual(addressesOf([emptied, monthStart, lastDay]));
+});
+
+test.each([
+  ['a failure', 'SOURCES_UNAVAILABLE', () => servers.electrum.set({ dead: true })],
+  ['cancelling', 'CANCELLED', (controller) => controller.abort()],
+])('after %s it goes on from the first address without an answer', async (_, expected, interrupt) => {
+  const wallet = await testWallet();
+  const controller = new AbortController();
+  const task = { signal: controller.signal, onProgress: ({ done }) => done > 0 && interrupt(controller) };
+  await expect(restoreVaults(wallet, THREE_YEARS, explorerOf([servers.electrum]), task)).rejects.toEqual(
+    code(expected),
+  );
+  expect(overview(wallet).unfinishedRestores).toMatchObject([{ done: 500, total: 1096 }]);
+  expect(addressesOf(overview(wallet).vaults)).toEqual(addressesOf([emptied, monthStart]));
+
+  servers.electrum.reset();
+  const { found } = await restoreVaults(wallet, { network: 'btc-regtest' }, explorerOf([servers.electrum]));
+  expect([addressesOf(found), overview(wallet).unfinishedRestores]).toEqual([[lastDay.address], []]);
+  expect(servers.electrum.requests.length).toBeLessThan(650);
+});
+
+test('BCH that was sent to a BTC vault is found and redeemed', async () => {
+  const chain = new BchChain({ medianTimePast: Date.parse('2026-06-01') / 1000 });
+  const server = await startElectrum(chain);
+  const wallet = await testWallet();
+  const { outputScript } = await vaultUntil(wallet, '2026-02-03', { network: 'btc' });
+  await chain.fund(outputScript, 80_000);
+  await chain.mine();
+  // Mainnet keys on a test chain: this pool has no block hashes to check.
+  const transport = createNodeTransport({ pins: { get: async () => undefined, set: async () => undefined } });
+  const sources = [
+    { source: createSource({ url: server.source }, 'bch', transport), url: server.source, operator: 'test' },
+  ];
+  const explorer = poolOf({ network: 'bch-regtest', sources, now: Date.now });
+  onTestFinished(() => (explorer.close(), server.stop()));
+
+  expect((await restoreVaults(wallet, { network: 'bch', toYear: 2026 }, explorer)).found).toEqual([]);
+  const { found } = await restoreVaults(wallet, { network: 'bch', toYear: 2026, otherChain: true }, explorer);
+  expect(found).toMatchObject([{ network: 'bch', confirmedSats: 80_000n, coveredByWords: true }]);
+  const own = await vaultUntil(wallet, '2026-02-03', { network: 'bch' });
+  const request = { vaults: vaultsOf(wallet, [found[0].id]), destination: own.address, feeRate: 1 };
+  await sendRedemption(wallet, await prepareRedemption(request, explorer), explorer);
+  expect(await chain.coins(parseAddress(own.address, 'bch').outputScript)).toHaveLength(1);
+});

@@ -1,0 +1,55 @@
+import { deriveHdPath, deriveHdPrivateNodeFromSeed } from '@bitauth/libauth';
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { coinOf, Keychain } from './derivation';
+import { DERIVED_KIND_NAMES, DERIVED_KINDS } from './derivation-kinds';
+import { seedFromWords } from './words';
+
+const WORDS = `${'abandon '.repeat(11)}about`.split(' ');
+const branchOn = (network, kind = 'classic') => ({ kind, network, coin: coinOf(network) });
+const seconds = (date) => Date.parse(date) / 1000;
+
+const vectors = readFileSync('docs/wallet-file.md', 'utf8')
+  .split('\n')
+  .filter((line) => line.includes("`m/65'/") && /\d{4}-\d\d-\d\d/.test(line))
+  .map((line) =>
+    line
+      .split('|')
+      .slice(1, -1)
+      .map((cell) => cell.trim().replaceAll('`', '')),
+  );
+
+test("the manual's vectors hold, and libauth derives the same keys", () => {
+  expect(vectors.length).toBeGreaterThanOrEqual(4);
+  for (const [network, date, passphrase, path, address] of vectors) {
+    const seed = seedFromWords(WORDS, passphrase);
+    const derived = new Keychain(seed).vault(branchOn(network), seconds(date));
+    expect([derived.path, derived.vault.addresses[0].address]).toEqual([path, address]);
+    expect(derived.vault.key.revealSecret()).toEqual(
+      deriveHdPath(deriveHdPrivateNodeFromSeed(seed), path).privateKey,
+    );
+  }
+});
+
+test.each(DERIVED_KIND_NAMES)('a restore looks at the very addresses of %s vaults', (kind) => {
+  const keychain = new Keychain(seedFromWords(WORDS));
+  const locktimes = ['2026-01-01', '2037-12-01'].map(seconds);
+  expect(keychain.addresses(branchOn('btc', kind), locktimes).map(({ address }) => address)).toEqual(
+    locktimes.map((locktime) => keychain.vault(branchOn('btc', kind), locktime).vault.addresses[0].address),
+  );
+});
+
+test('heights and times of day get no key from the words', () => {
+  const keychain = new Keychain(seedFromWords(WORDS));
+  for (const locktime of [864_000, seconds('2031-01-01') + 1])
+    expect(keychain.vault(branchOn('btc'), locktime)).toBeUndefined();
+});
+
+test('month starts are searched first, then every other day', () => {
+  const [fromDay, toDay] = ['2026-01-01', '2026-03-02'].map((date) => seconds(date) / 86_400);
+  const locktimes = DERIVED_KINDS.classic.locktimes({ fromDay, toDay });
+  expect(locktimes.slice(0, 4)).toEqual(
+    ['2026-01-01', '2026-02-01', '2026-03-01', '2026-01-02'].map(seconds),
+  );
+  expect(new Set(locktimes).size).toBe(61);
+});

@@ -1,0 +1,127 @@
+/** What `redeem` and `speed-up` share: opening the vaults, the fee, the review and the sending. */
+import { Option, type Command } from 'commander';
+import type { Vault } from '../../bitcoin/vault';
+import type { Certificate } from '../../certificate/certificate';
+import { parseFeeRate } from '../../common/amounts';
+import { hasCode } from '../../common/errors';
+import type { NetworkId } from '../../common/networks';
+import type { FeeSpeed } from '../../common/sources';
+import type { Task } from '../../common/task';
+import type { Explorer } from '../../explorer/explorer';
+import type { Redemption } from '../../wallet/redemption';
+import type { Wallet } from '../../wallet/savings';
+import { networkOption, UsageError, type Report } from '../command';
+import { openCertificate, readInput, readSecret } from '../input';
+import { tell, tellWarnings } from '../output';
+import { problems } from '../problems';
+import { askToGoOn, canAsk } from '../prompt';
+import { declareSourceOptions, type SourceOptions } from '../sources';
+import { workers } from '../terminal-host';
+import { declareWalletOptions, savings, unlockWallet, usesWallet, type WalletOptions } from './wallet-access';
+
+export interface SpendingOptions extends SourceOptions, WalletOptions {
+  readonly network?: NetworkId;
+  readonly feeRate?: number | FeeSpeed;
+  readonly allowHighFee?: boolean;
+  readonly yes?: boolean;
+  readonly dryRun?: boolean;
+  readonly keyFile?: string;
+  readonly passphraseFile?: string;
+}
+
+export interface Spender {
+  readonly vaults: readonly [Vault, ...Vault[]];
+  readonly wallet?: Wallet;
+}
+
+function readFeeRate(text: string): number | FeeSpeed {
+  if (text === 'slow' || text === 'normal' || text === 'fast') return text;
+  try {
+    return parseFeeRate(text);
+  } catch (error) {
+    throw hasCode(error, 'BAD_FEE_RATE') ? new UsageError(`--fee-rate: ${error.message}`) : error;
+  }
+}
+
+export function declareSpendingOptions(command: Command, usualSpeed: FeeSpeed): void {
+  command
+    .argument('<file...>', "a certificate, or another file as for inspect; with --wallet, a vault's address")
+    .option('--fee-rate <rate>', `sat/vB, or slow, normal or fast (default: ${usualSpeed})`, readFeeRate)
+    .option('--allow-high-fee', 'accept a fee over 10% of the amount or over 1,000 sat/vB')
+    .addOption(new Option('--yes', 'send without asking').conflicts('dryRun'))
+    .option('--dry-run', 'do everything but broadcast')
+    .option('--key-file <file>', 'the key, for a certificate that has none')
+    .option('--passphrase-file <file>', 'the passphrase of a protected key')
+    .addOption(networkOption('in place of the network that the file names'));
+  declareWalletOptions(command, 'the wallet that holds the vaults, and that keeps track of the transaction');
+  declareSourceOptions(command);
+}
+
+async function withKey(
+  found: Certificate,
+  { keyFile, passphraseFile }: SpendingOptions,
+  task: Task,
+): Promise<Vault> {
+  const { addKey } = await import('../../wallet/open');
+  const certificate = keyFile ? await addKey(found, await readInput(keyFile), workers(), task) : found;
+  if (certificate.vault.key || !certificate.protectedKey) return certificate.vault;
+  const { unlockCertificate } = await import('../../wallet/gift');
+  const passphrase = await readSecret(passphraseFile, "certificate's passphrase", '--passphrase-file');
+  return (await unlockCertificate(certificate, passphrase, task)).vault;
+}
+
+export async function openSpender(
+  [first = '', ...others]: readonly string[],
+  options: SpendingOptions,
+  task: Task,
+): Promise<Spender> {
+  const { yes, dryRun, network } = options;
+  if (!yes && !dryRun && (!canAsk() || [first, ...others].includes('-')))
+    throw new UsageError('There is nobody to ask: give --yes or --dry-run.');
+  const wallet = usesWallet(options) ? await unlockWallet(options, task) : undefined;
+  const open = async (name: string): Promise<Vault> => {
+    const found = wallet
+      ? (await savings()).certificateAt(wallet, name, network)
+      : await openCertificate(name, network, task);
+    return withKey(found, options, task);
+  };
+  const vaults: [Vault, ...Vault[]] = [await open(first)];
+  for (const name of others) vaults.push(await open(name));
+  return { vaults, wallet };
+}
+
+export async function carryOut(
+  redemption: Redemption,
+  { yes, dryRun, wallet }: Pick<SpendingOptions, 'yes' | 'dryRun'> & Pick<Spender, 'wallet'>,
+  explorer: Explorer,
+  task: Task,
+): Promise<Report> {
+  const { describeRedemption } = await import('../../wallet/redemption');
+  const { network, destination, amountSats, feeSats, rest, warnings } = redemption.summary;
+  const review = describeRedemption(redemption.summary);
+  if (!yes && !dryRun) {
+    tell(review);
+    tellWarnings(warnings);
+    await askToGoOn('Sign and send?');
+  }
+  const send = async (): ReturnType<Redemption['broadcast']> => {
+    if (wallet) return (await savings()).sendRedemption(wallet, redemption, explorer, task);
+    await redemption.sign(task);
+    return redemption.broadcast(explorer, task);
+  };
+  const transactions = await (dryRun ? redemption.sign(task) : send());
+  if (!dryRun && redemption.unsent.length > 0) {
+    if (wallet) tell('The wallet keeps the signed transaction, and nestegg wallet sync sends it again.');
+    throw problems.broadcastFailed({ transactions, warnings });
+  }
+  return {
+    json: { network, destination, amountSats, feeSats, rest, broadcast: !dryRun, transactions },
+    lines: [
+      review,
+      ...transactions.map(({ txid, hex }) =>
+        dryRun ? `Signed, not sent: ${txid}\n${hex}` : `Sent: ${txid}`,
+      ),
+    ],
+    warnings: [...warnings, ...transactions.flatMap((transaction) => transaction.warnings ?? [])],
+  };
+}

@@ -1,0 +1,64 @@
+/** A wallet's vaults, as a command's result. */
+import { formatAmount } from '../../common/amounts';
+import { distinctWarnings, type Warning } from '../../common/errors';
+import { formatDuration, formatLock } from '../../common/locks';
+import { NETWORKS, type NetworkId } from '../../common/networks';
+import type { NetworkTotals, RedemptionCard, VaultCard, Wallet } from '../../wallet/savings';
+import { fileWarnings } from '../../wallet/savings/file/problems';
+import type { Report } from '../command';
+import { savings } from './wallet-access';
+
+function vaultLines(card: VaultCard): string[] {
+  const { network, confirmedSats, pendingSats } = card;
+  const facts = [
+    card.checkedAt === undefined ? 'not checked yet' : formatAmount(confirmedSats, network),
+    pendingSats > 0n && `${formatAmount(pendingSats, network)} pending`,
+    `${card.unlocked ? 'unlocked since' : 'locked until'} ${formatLock(card.locktime, 'UTC')}`,
+    card.key === 'none' ? 'watch only' : !card.coveredByWords && 'not covered by the words',
+    card.archived && 'archived',
+  ];
+  return [`${card.address}  ${card.label}`.trim(), `  ${facts.filter(Boolean).join('; ')}`];
+}
+
+function totalLine(
+  { network, lockedSats, readySats, pendingSats, checkedAt }: NetworkTotals,
+  now: number,
+): string {
+  const [locked, ready, pending] = [lockedSats, readySats, pendingSats].map((sats) =>
+    formatAmount(sats, network),
+  );
+  const age =
+    checkedAt === undefined
+      ? 'Not all were checked: run nestegg wallet sync.'
+      : `Checked ${now - checkedAt < 60_000 ? 'just now' : `${formatDuration((now - checkedAt) / 1000)} ago`}.`;
+  return `${NETWORKS[network].label}: ${locked} locked, ${ready} ready, ${pending} pending. ${age}`;
+}
+
+function redemptionLine({ txid, state, amountSats, network, destination, steps }: RedemptionCard): string {
+  const standing = state === 'signed' ? 'Signed, not sent yet' : 'Waiting to confirm';
+  return `${standing}: ${formatAmount(amountSats, network)} to ${destination} (${txid}). ${steps.at(-1)?.note ?? ''}`.trim();
+}
+
+export async function reportVaults(
+  wallet: Wallet,
+  network: NetworkId | undefined,
+  warnings: readonly Warning[] = [],
+): Promise<Report> {
+  const all = (await savings()).overview(wallet);
+  const only = <T extends { readonly network: NetworkId }>(items: readonly T[]): T[] =>
+    items.filter((item) => network === undefined || item.network === network);
+  const [vaults, totals, redemptions] = [only(all.vaults), only(all.totals), only(all.openRedemptions)];
+  const summary = [
+    ...totals.map((each) => totalLine(each, wallet.now())),
+    ...redemptions.map(redemptionLine),
+  ];
+  return {
+    json: { vaults, totals, redemptions },
+    lines: vaults.length > 0 ? [...vaults.flatMap(vaultLines), '', ...summary] : ['No vaults.'],
+    warnings: distinctWarnings([
+      ...(wallet.needsRepair ? [fileWarnings.usingSpare()] : []),
+      ...warnings,
+      ...vaults.flatMap((card) => card.warnings),
+    ]),
+  };
+}
