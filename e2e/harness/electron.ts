@@ -70,6 +70,13 @@ export async function launchElectron(launch: Launch): Promise<RunningElectron> {
     args: [`--user-data-dir=${launch.profile}`, '--disable-gpu', ...launch.args],
     env: launch.env,
   });
+  return takeOver(electronApp, launch).catch((error) => {
+    electronApp.process().kill('SIGKILL');
+    throw error;
+  });
+}
+
+async function takeOver(electronApp: ElectronApplication, launch: Launch): Promise<RunningElectron> {
   // On the test runtime, Playwright's own first argument is empty.
   const inMain = (run, arg?) =>
     electronApp.evaluate(`(${run})(process.mainModule.require('electron'), ${JSON.stringify(arg)})`);

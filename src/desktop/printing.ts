@@ -47,7 +47,7 @@ export class Printer {
         ),
     );
     if (printed || /cancel/i.test(reason)) return printed;
-    throw notPrinted({ reason });
+    throw notPrinted({ reason: /enumerate|no printer/i.test(reason) ? 'no printer was found' : reason });
   }
 
   private async withPage<T>(html: string, use: (contents: WebContents) => Promise<T>): Promise<T> {
