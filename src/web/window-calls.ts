@@ -43,7 +43,7 @@ export function callWindow<N extends Name>(
 ): ReturnType<WindowServices[N]> {
   const { port1, port2: replyPort } = new MessageChannel();
   port.postMessage({ name, args, replyPort } satisfies Call, [replyPort]);
-  return new Promise((resolve, reject) => {
+  return new Promise<unknown>((resolve, reject) => {
     port1.onmessage = ({
       data: { result, error },
     }: MessageEvent<{ result?: unknown; error?: ErrorInfo }>) => {
