@@ -130,3 +130,21 @@ test('with no camera, the scanner says so and takes a picture', async ({ app: { 
   await choose(page.getByRole('dialog'), await bothCodes(testInfo), 'image/png');
   await expect(page.getByRole('textbox')).toHaveValue(new RegExp(address), { timeout: 30_000 });
 });
+
+test('the file that the app saves opens again: a PDF on the desktop, a page in a browser', async ({
+  app,
+}) => {
+  const { vault } = await app.call('import.open', { input: text });
+  const delivery = {
+    vaultId: vault.vaultId,
+    part: 'full',
+    paper: 'A4',
+    outlet: app.kind === 'desktop' ? 'pdf' : 'html',
+  };
+  const { bytes } = await app.saved(() => app.call('certificate.deliver', delivery));
+  const page = await openScreen(app);
+  await choose(page, bytes, 'application/octet-stream');
+  await expect(page.locator('app-address')).toHaveText(address, { timeout: 30_000 });
+  await expect(page.getByText('Present, and it fits this vault')).toBeVisible();
+  await expect(page.locator('dd').first()).toHaveText('Bitcoin regtest');
+});

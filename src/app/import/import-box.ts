@@ -13,6 +13,11 @@ import { Receiver, type Received } from './receiver';
   imports: [Camera, Icon, MatButton, MatFormField, MatHint, MatInput, MatLabel, Receiver],
   templateUrl: './import-box.html',
   styleUrl: './receiver.scss',
+  styles: `
+    mat-form-field textarea.mono {
+      font-family: var(--font-mono);
+    }
+  `,
 })
 export class ImportBox {
   readonly label = input.required<string>();

@@ -22,7 +22,7 @@ interface FindOptions {
 }
 
 const GAPS = /[\s\p{Cf}\0<>[\]]+/gu;
-const ANY_QUOTE = /['“”„‟‘’«»″＂\u0093\u0094]/g;
+const ANY_QUOTE = /['“”„‟‘’«»″\u0093\u0094]/g;
 
 /** Each match costs a checksum, so this bounds the time that any text can take. */
 const MAX_MATCHES = 2000;
@@ -40,7 +40,7 @@ export class Sheet {
     for (let at = 0, kept = 0; kept < text.length; at++) {
       if (original[at] === text[kept]) offsets[kept++] = at;
     }
-    return new Sheet(original, text.replace(ANY_QUOTE, '"').replace(/\p{Pd}/gu, plainDash), offsets);
+    return new Sheet(original, toPlainLetters(text), offsets);
   }
 
   /** Where a squeezed position lies in the original. */
@@ -99,6 +99,10 @@ export class Sheet {
   }
 }
 
-function plainDash(dash: string): string {
-  return '-'.repeat(dash.length);
+/** Letter for letter, so that positions hold. East Asian keyboards type the full-width forms. */
+function toPlainLetters(text: string): string {
+  return text
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+    .replace(ANY_QUOTE, '"')
+    .replace(/\p{Pd}/gu, (dash) => '-'.repeat(dash.length));
 }

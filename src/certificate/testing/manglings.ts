@@ -36,6 +36,8 @@ export const MANGLINGS = {
   'German quotes': (text) => text.replace(/"([^"]*)"/g, '„$1“'),
   'French quotes': (text) => text.replace(/"([^"]*)"/g, '«\u202f$1\u202f»'),
   'curly quotes in Windows-1252': (text) => Buffer.from(text.replace(/"([^"]*)"/g, '\x93$1\x94'), 'latin1'),
+  'full-width letters': (text) =>
+    text.replace(/[!-~]/g, (c) => String.fromCharCode(c.charCodeAt(0) + 0xfee0)),
   'no-break spaces': (text) => text.replace(/ /g, '\u00a0'),
   'soft hyphens and zero-width spaces': (text) => text.replace(/(\w{7})(\w{4})/g, '$1\u00ad$2\u200b'),
   'lines wrapped at spaces': atSpaces,
