@@ -4,7 +4,10 @@ import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Vault } from '../bitcoin/vault';
+import { waysOf } from '../bitcoin/ways';
+import type { Certificate } from '../certificate/certificate';
 import type { Paper } from '../certificate/page/sheet';
+import { describeWay, KIND_LABELS } from '../common/kinds';
 import { formatLock } from '../common/locks';
 import { NETWORKS } from '../common/networks';
 import { fileError, writeSecretFile } from '../node/files';
@@ -29,22 +32,47 @@ export function declareCertificateOutput(command: Command): void {
 export function checkCertificateOutput({ out, html }: CertificateOutputOptions): void {
   if (out && html && resolve(out) === resolve(html))
     throw new UsageError('--out and --html must be different files.');
-  const taken = [out, html].find((path) => path !== undefined && existsSync(path));
+  refuseExisting([out, html].filter((path) => path !== undefined));
+}
+
+export function refuseExisting(paths: readonly string[]): void {
+  const taken = paths.find((path) => existsSync(path));
   if (taken) throw fileError('write', taken, { code: 'EEXIST' });
 }
 
 /** The public facts of a vault. */
-export function describeVault({ network, addresses: [{ address, type }], script }: Vault): Report {
-  const { locktime } = script;
+export function describeVault(vault: Vault): Report {
+  const {
+    network,
+    kind,
+    recipe,
+    addresses: [{ address, type }],
+    script: { bytes, locktime },
+  } = vault;
+  const script = hex.encode(bytes);
+  const descriptor = recipe.type === 'descriptor' ? recipe.descriptor : undefined;
+  const ways = waysOf(vault);
+  const isPlain = ways.length === 1 && ways[0]?.parties.length === 1 && locktime > 0 && !ways[0].delay;
   return {
-    json: { network, address, locktime, script: hex.encode(script.bytes), addressType: type },
+    json: { network, address, locktime, script, addressType: type, kind, descriptor, ways },
     lines: [
       `Network: ${NETWORKS[network].label}${NETWORKS[network].isTest ? ' (test coins, worth nothing)' : ''}`,
-      `Unlocks: ${formatLock(locktime, 'UTC')}`,
-      `Address: ${address}`,
-      `Script (${type.toUpperCase()}): ${hex.encode(script.bytes)}`,
+      `Kind: ${KIND_LABELS[kind]}`,
+      ...(isPlain
+        ? [`Unlocks: ${formatLock(locktime, 'UTC')}`]
+        : ways.map((way, index) => `Way ${index + 1} to spend: ${describeWay(way, 'UTC')}`)),
+      `Address: ${address}${vault.addressesAt ? ' (the first of a range)' : ''}`,
+      descriptor ? `Descriptor: ${descriptor}` : `Script (${type.toUpperCase()}): ${script}`,
     ],
   };
+}
+
+export async function writePage(path: string, certificate: Certificate, paper: Paper): Promise<void> {
+  const { renderCertificatePage } = await import('../certificate/page');
+  await writeSecretFile(
+    path,
+    renderCertificatePage(certificate, { part: 'full', paper, timeZone: clock.timeZone() }),
+  );
 }
 
 /** The files are on the disk before the address is shown. */
@@ -53,13 +81,7 @@ export async function handOver(
   { out, html, paper }: CertificateOutputOptions,
 ): Promise<Report> {
   if (out !== undefined) await writeSecretFile(out, `${text}\n`);
-  if (html !== undefined) {
-    const { renderCertificatePage } = await import('../certificate/page');
-    await writeSecretFile(
-      html,
-      renderCertificatePage(certificate, { part: 'full', paper, timeZone: clock.timeZone() }),
-    );
-  }
+  if (html !== undefined) await writePage(html, certificate, paper);
   const files = [out, html].filter((path) => path !== undefined);
   const keeping =
     files.length > 0 ? [`The certificate is in ${files.join(' and ')}.`] : ['The certificate:', '', text, ''];

@@ -37,3 +37,18 @@ export class UsageError extends Error {
 export function networkOption(description: string): Option {
   return new Option('--network <name>', description).choices(REAL_NETWORK_IDS);
 }
+
+/** Reads an option that counts something. */
+export function wholeNumber(flag: string, min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d{1,9}$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new UsageError(`${flag} takes a whole number from ${min} to ${max}.`);
+  };
+}
+
+export function rangeOption(): Option {
+  return new Option(
+    '--range <n>',
+    'for a ranged descriptor: look at this many indexes at the least',
+  ).argParser(wholeNumber('--range', 1, 10_000));
+}

@@ -1,5 +1,7 @@
 /** Reading what the user names: a file, or `-` for standard input. */
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync } from 'node:fs';
+import type { Address } from '../bitcoin/addresses';
+import type { Vault } from '../bitcoin/vault';
 import type { FoundCertificate } from '../certificate/certificate';
 import type { FoundAddress } from '../certificate/read';
 import { MAX_FILE_BYTES } from '../common/import-limits';
@@ -49,7 +51,7 @@ export async function readSecret(path: string | undefined, what: string, flag: s
 }
 
 /** Anything that the app can import. */
-export async function openFile(
+async function openFile(
   path: string,
   network: NetworkId | undefined,
   task: Task,
@@ -68,4 +70,17 @@ export async function openCertificate(
   if ('vault' in found) return found;
   const { readProblems } = await import('../certificate/problems');
   throw readProblems.addressAlone();
+}
+
+export async function openAddressOrFile(
+  argument: string,
+  chosen: NetworkId | undefined,
+  task: Task,
+): Promise<Vault | (Address & { readonly network: NetworkId })> {
+  const isFile = argument === '-' || existsSync(argument) || /^[^:]*[./\\]./.test(argument);
+  const found = isFile ? await openFile(argument, chosen, task) : { address: argument };
+  if ('vault' in found) return found.vault;
+  const { parseDestination } = await import('../bitcoin/destination');
+  const network = chosen ?? 'btc';
+  return { network, ...parseDestination(found.address, network) };
 }

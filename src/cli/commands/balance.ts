@@ -1,29 +1,22 @@
-import { existsSync } from 'node:fs';
-import type { Address } from '../../bitcoin/addresses';
-import type { Vault } from '../../bitcoin/vault';
 import { formatAmount } from '../../common/amounts';
+import { formatDuration } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
-import type { Task } from '../../common/task';
-import { networkOption, type CommandSpec } from '../command';
-import { openFile } from '../input';
+import type { CoinClock } from '../../wallet/balance';
+import { networkOption, rangeOption, type CommandSpec } from '../command';
+import { openAddressOrFile } from '../input';
 import { declareSourceOptions, withExplorer, type SourceOptions } from '../sources';
 
 interface Options extends SourceOptions {
   readonly network?: NetworkId;
+  readonly range?: number;
 }
 
-interface Target {
-  readonly network: NetworkId;
-  readonly watched: Vault | Address;
-}
-
-async function findTarget(argument: string, chosen: NetworkId | undefined, task: Task): Promise<Target> {
-  const isFile = argument === '-' || existsSync(argument) || /^[^:]*[./\\]./.test(argument);
-  const found = isFile ? await openFile(argument, chosen, task) : { address: argument };
-  if ('vault' in found) return { network: found.vault.network, watched: found.vault };
-  const { parseDestination } = await import('../../bitcoin/destination');
-  const network = chosen ?? 'btc';
-  return { network, watched: parseDestination(found.address, network) };
+function describeClock({ valueSats, secondsLeft }: CoinClock, network: NetworkId): string {
+  const ways = secondsLeft.map(
+    (seconds, way) =>
+      `way ${way + 1} ${seconds > 0 ? `opens in about ${formatDuration(seconds)}` : 'is open'}`,
+  );
+  return `  ${formatAmount(valueSats, network)}: ${ways.join(', ')}`;
 }
 
 export const balance: CommandSpec<Options> = {
@@ -37,21 +30,30 @@ export const balance: CommandSpec<Options> = {
     command
       .argument('<address-or-file>', 'an address, or a file as for inspect')
       .addOption(networkOption('btc for an address, and else the network that the file names'));
+    command.addOption(rangeOption());
     declareSourceOptions(command);
   },
   async run({ args: [argument = ''], options, task }) {
-    const { network, watched } = await findTarget(argument, options.network, task);
-    const { checkBalance } = await import('../../wallet/balance');
-    const { warnings, ...found } = await withExplorer(network, options, (explorer) =>
-      checkBalance(watched, explorer, task),
+    const watched = await openAddressOrFile(argument, options.network, task);
+    const { network } = watched;
+    const { checkBalance, checkClocks } = await import('../../wallet/balance');
+    const search = { ...task, range: options.range };
+    const hasDelay =
+      'addresses' in watched && watched.addresses[0].paths.some(({ sequence }) => sequence > 0);
+    const [{ warnings, ...found }, clocks] = await withExplorer(network, options, (explorer) =>
+      Promise.all([
+        checkBalance(watched, explorer, search),
+        hasDelay ? checkClocks(watched, explorer, search) : undefined,
+      ]),
     );
     return {
-      json: { network, ...found },
+      json: { network, ...found, clocks },
       lines: [
         `Address: ${found.address}`,
         `Confirmed: ${formatAmount(found.confirmedSats, network)}`,
         `Pending: ${formatAmount(found.pendingSats, network)}`,
         `Deposits: ${found.coins}`,
+        ...(clocks ?? []).map((clock) => describeClock(clock, network)),
       ],
       warnings,
     };

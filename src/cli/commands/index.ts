@@ -3,7 +3,10 @@ import { app } from './app';
 import { balance } from './balance';
 import { create } from './create';
 import { inspect } from './inspect';
-import { redeem, speedUp } from './redeem';
+import { messageCommands } from './message';
+import { plan } from './plan';
+import { psbtCommands } from './psbt';
+import { redeem, renew, speedUp } from './redeem';
 import { rescueCommands } from './rescue';
 import { walletCommands } from './wallet';
 
@@ -15,9 +18,15 @@ export const COMMANDS: readonly CommandSpec[] = [
   speedUp,
   ...rescueCommands,
   ...walletCommands,
+  plan,
+  renew,
+  ...psbtCommands,
+  ...messageCommands,
   app,
 ];
 
 export const COMMAND_GROUPS: Readonly<Record<string, string>> = {
   wallet: 'keep many vaults in one encrypted file, behind recovery words',
+  psbt: 'redeem with several signers, or with a key that stays offline',
+  message: 'prove that you hold a vault',
 };

@@ -26,11 +26,20 @@ export const inspect: CommandSpec<{ readonly network?: NetworkId }> = {
       task,
     );
     const { json, lines } = describeVault(vault);
-    const hasKey = Boolean(vault.key ?? protectedKey);
+    const { proveLock } = await import('../../wallet/proof');
+    const { lockedUntil = null, statement } = proveLock(vault, 'UTC');
+    const hasKey = Boolean(vault.key ?? protectedKey) || vault.otherKeys.length > 0;
     const key = protectedKey ? 'present, under a passphrase' : hasKey ? 'present' : 'none (watch-only)';
     return {
-      json: { ...json, hasKey, keyIsProtected: Boolean(protectedKey), gift },
-      lines: [`Found: ${description}`, ...lines, `Secret key: ${key}`, ...(gift ? giftLines(gift) : [])],
+      json: { ...json, hasKey, keyIsProtected: Boolean(protectedKey), lockedUntil, gift },
+      lines: [
+        `Found: ${description}`,
+        ...lines,
+        `Secret key: ${key}`,
+        ...(gift ? giftLines(gift) : []),
+        '',
+        statement,
+      ],
       warnings,
     };
   },

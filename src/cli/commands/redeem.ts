@@ -4,7 +4,7 @@ import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import type { RedemptionRequest } from '../../wallet/prepare-redemption';
 import type { Redemption } from '../../wallet/redemption';
-import { UsageError, type CommandSpec } from '../command';
+import { rangeOption, UsageError, type CommandSpec } from '../command';
 import { askLine, canAsk } from '../prompt';
 import { withExplorer } from '../sources';
 import { carryOut, declareSpendingOptions, openSpender, type SpendingOptions } from './spending';
@@ -13,6 +13,7 @@ interface Options extends SpendingOptions {
   readonly to: string;
   readonly amount?: string;
   readonly restTo?: string;
+  readonly range?: number;
 }
 
 function partOf({ amount, restTo }: Options): RedemptionRequest['part'] {
@@ -47,7 +48,8 @@ export const redeem: CommandSpec<Options> = {
     command
       .requiredOption('--to <address>', 'an address or a payment URI')
       .option('--amount <coins>', 'send only this much, like 0.01')
-      .option('--rest-to <address>', 'with --amount: where the rest goes, less the fee');
+      .option('--rest-to <address>', 'with --amount: where the rest goes, less the fee')
+      .addOption(rangeOption());
     declareSpendingOptions(command, 'normal');
   },
   async run({ args, options, task }) {
@@ -55,8 +57,36 @@ export const redeem: CommandSpec<Options> = {
     const part = partOf(options);
     const { vaults, wallet } = await openSpender(args, options, task);
     return withExplorer(vaults[0].network, options, async (explorer) => {
-      const redemption = await prepare({ vaults, destination, feeRate, allowHighFee, part }, explorer, task);
+      const redemption = await prepare(
+        { vaults, destination, feeRate, allowHighFee, part, range: options.range },
+        explorer,
+        task,
+      );
       return carryOut(redemption, { ...options, wallet }, explorer, task);
+    });
+  },
+};
+
+export const renew: CommandSpec<SpendingOptions> = {
+  name: 'renew',
+  summary: "move an inheritance plan's coins back to its own address, which starts the heir's wait again",
+  examples: ['nestegg renew owner.json'],
+  declare: (command) => declareSpendingOptions(command, 'normal'),
+  async run({ args, options, task }) {
+    const { feeRate = 'normal', allowHighFee } = options;
+    const { vaults, wallet } = await openSpender(args, options, task);
+    const [{ kind, network, addresses }] = vaults;
+    if (kind !== 'inheritance' || vaults.length > 1)
+      throw new UsageError('renew takes one inheritance plan.');
+    return withExplorer(network, options, async (explorer) => {
+      const request = {
+        vaults,
+        destination: addresses[0].address,
+        allowOwnAddress: true,
+        feeRate,
+        allowHighFee,
+      };
+      return carryOut(await prepare(request, explorer, task), { ...options, wallet }, explorer, task);
     });
   },
 };

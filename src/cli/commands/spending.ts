@@ -19,14 +19,17 @@ import { declareSourceOptions, type SourceOptions } from '../sources';
 import { workers } from '../terminal-host';
 import { declareWalletOptions, savings, unlockWallet, usesWallet, type WalletOptions } from './wallet-access';
 
-export interface SpendingOptions extends SourceOptions, WalletOptions {
+export interface KeyOptions {
+  readonly keyFile?: string;
+  readonly passphraseFile?: string;
+}
+
+export interface SpendingOptions extends SourceOptions, WalletOptions, KeyOptions {
   readonly network?: NetworkId;
   readonly feeRate?: number | FeeSpeed;
   readonly allowHighFee?: boolean;
   readonly yes?: boolean;
   readonly dryRun?: boolean;
-  readonly keyFile?: string;
-  readonly passphraseFile?: string;
 }
 
 export interface Spender {
@@ -34,13 +37,19 @@ export interface Spender {
   readonly wallet?: Wallet;
 }
 
-function readFeeRate(text: string): number | FeeSpeed {
+export function readFeeRate(text: string): number | FeeSpeed {
   if (text === 'slow' || text === 'normal' || text === 'fast') return text;
   try {
     return parseFeeRate(text);
   } catch (error) {
     throw hasCode(error, 'BAD_FEE_RATE') ? new UsageError(`--fee-rate: ${error.message}`) : error;
   }
+}
+
+export function declareKeyOptions(command: Command): void {
+  command
+    .option('--key-file <file>', 'the key, for a certificate that has none')
+    .option('--passphrase-file <file>', 'the passphrase of a protected key');
 }
 
 export function declareSpendingOptions(command: Command, usualSpeed: FeeSpeed): void {
@@ -50,16 +59,15 @@ export function declareSpendingOptions(command: Command, usualSpeed: FeeSpeed): 
     .option('--allow-high-fee', 'accept a fee over 10% of the amount or over 1,000 sat/vB')
     .addOption(new Option('--yes', 'send without asking').conflicts('dryRun'))
     .option('--dry-run', 'do everything but broadcast')
-    .option('--key-file <file>', 'the key, for a certificate that has none')
-    .option('--passphrase-file <file>', 'the passphrase of a protected key')
     .addOption(networkOption('in place of the network that the file names'));
+  declareKeyOptions(command);
   declareWalletOptions(command, 'the wallet that holds the vaults, and that keeps track of the transaction');
   declareSourceOptions(command);
 }
 
-async function withKey(
+export async function withKey(
   found: Certificate,
-  { keyFile, passphraseFile }: SpendingOptions,
+  { keyFile, passphraseFile }: KeyOptions,
   task: Task,
 ): Promise<Vault> {
   const { addKey } = await import('../../wallet/open');

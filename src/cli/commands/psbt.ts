@@ -1,0 +1,203 @@
+import { Option, type Command } from 'commander';
+import type { CheckedPsbt } from '../../bitcoin/psbt/checked-psbt';
+import type { Vault } from '../../bitcoin/vault';
+import { countOf } from '../../common/locks';
+import type { NetworkId } from '../../common/networks';
+import type { FeeSpeed } from '../../common/sources';
+import type { Task } from '../../common/task';
+import { writeSecretFile } from '../../node/files';
+import {
+  networkOption,
+  rangeOption,
+  UsageError,
+  wholeNumber,
+  type CommandSpec,
+  type Report,
+} from '../command';
+import { openCertificate, readInput } from '../input';
+import { tell, tellWarnings } from '../output';
+import { problems } from '../problems';
+import { askToGoOn, canAsk } from '../prompt';
+import { declareSourceOptions, withExplorer, type SourceOptions } from '../sources';
+import { declareKeyOptions, readFeeRate, withKey, type KeyOptions } from './spending';
+
+interface Options extends SourceOptions, KeyOptions {
+  readonly network?: NetworkId;
+  readonly out: string;
+  readonly yes?: boolean;
+  readonly allowHighFee?: boolean;
+}
+
+interface CreateOptions extends Options {
+  readonly to: string;
+  readonly feeRate?: number | FeeSpeed;
+  readonly way?: number;
+  readonly range?: number;
+}
+
+function declareVault(command: Command): Command {
+  return command
+    .argument('<file>', "the vault's certificate or descriptor")
+    .addOption(networkOption('in place of the network that the file names'));
+}
+
+function declareVaultAndPsbts(command: Command): Command {
+  return declareVault(command).argument('<psbt...>', 'copies of one PSBT, whose signatures are combined');
+}
+
+const highFeeOption = (): Option =>
+  new Option('--allow-high-fee', 'accept a fee over 10% of the amount or over 1,000 sat/vB');
+
+async function openPsbts(
+  vault: Vault,
+  [first = '', ...others]: readonly string[],
+  task: Task,
+): Promise<CheckedPsbt> {
+  const { CheckedPsbt } = await import('../../bitcoin/psbt/checked-psbt');
+  const psbt = await CheckedPsbt.open(await readInput(first), vault, task);
+  for (const path of others) await psbt.combine(await readInput(path), task);
+  return psbt;
+}
+
+async function review(psbt: CheckedPsbt, ...closing: string[]): Promise<Report> {
+  const { describePsbt, summarisePsbt } = await import('../../wallet/psbt');
+  const summary = summarisePsbt(psbt);
+  const { warnings, signedBy, missing, ...rest } = summary;
+  const state = missing > 0 ? `It needs ${countOf(missing, 'more signature')}.` : 'It is fully signed.';
+  return {
+    json: { ...rest, signedBy, missing },
+    lines: [describePsbt(summary), `Signed by: ${signedBy.join(', ') || 'nobody yet'}. ${state}`, ...closing],
+    warnings,
+  };
+}
+
+async function approve(psbt: CheckedPsbt, question: string, { yes, allowHighFee }: Options): Promise<void> {
+  const { checkPsbtFee, summarisePsbt } = await import('../../wallet/psbt');
+  if (!allowHighFee) checkPsbtFee(summarisePsbt(psbt));
+  if (yes) return;
+  if (!canAsk()) throw new UsageError('There is nobody to ask: give --yes.');
+  const { lines, warnings = [] } = await review(psbt);
+  tell(lines.join('\n'));
+  tellWarnings(warnings);
+  await askToGoOn(question);
+}
+
+const create: CommandSpec<CreateOptions> = {
+  name: 'psbt create',
+  summary: 'write an unsigned redemption; needs the network, and no key',
+  examples: ['nestegg psbt create public-card.json --to ADDRESS --out spend.psbt'],
+  declare(command) {
+    declareVault(command)
+      .requiredOption('--to <address>', 'an address or a payment URI')
+      .requiredOption('--out <file>', 'a new file; further transactions go to FILE.2, FILE.3 and so on')
+      .option('--fee-rate <rate>', 'sat/vB, or slow, normal (the default) or fast', readFeeRate)
+      .option(
+        '--way <n>',
+        'which way to spend, as inspect numbers them (default: the cheapest open one)',
+        wholeNumber('--way', 1, 1000),
+      )
+      .addOption(highFeeOption())
+      .addOption(rangeOption());
+    declareSourceOptions(command);
+  },
+  async run({ args: [file = ''], options, task }) {
+    const { to: destination, out, feeRate = 'normal', allowHighFee, way, range } = options;
+    const { vault } = await openCertificate(file, options.network, task);
+    const { prepareRedemption } = await import('../../wallet/prepare-redemption');
+    const { exportPsbts } = await import('../../wallet/psbt');
+    const { describeRedemption } = await import('../../wallet/redemption');
+    return withExplorer(vault.network, options, async (explorer) => {
+      const request = {
+        destination,
+        feeRate,
+        allowHighFee,
+        range,
+        withCosigners: true,
+        way: way && way - 1,
+        allowOwnAddress: vault.kind === 'inheritance',
+      };
+      const redemption = await prepareRedemption({ vaults: [vault], ...request }, explorer, task);
+      const files: string[] = [];
+      for (const psbt of await exportPsbts(redemption, explorer, task)) {
+        const path = files.length === 0 ? out : `${out}.${files.length + 1}`;
+        await writeSecretFile(path, psbt);
+        files.push(path);
+      }
+      const { amountSats, feeSats, warnings } = redemption.summary;
+      return {
+        json: { amountSats, feeSats, files },
+        lines: [describeRedemption(redemption.summary), `Written to ${files.join(', ')}`],
+        warnings,
+      };
+    });
+  },
+};
+
+const show: CommandSpec<Options> = {
+  name: 'psbt review',
+  summary: 'check a PSBT against the vault, and say what it pays; no network',
+  examples: ['nestegg psbt review public-card.json spend.psbt'],
+  declare: declareVaultAndPsbts,
+  async run({ args: [file = '', ...paths], options, task }) {
+    const { vault } = await openCertificate(file, options.network, task);
+    return review(await openPsbts(vault, paths, task));
+  },
+};
+
+const sign: CommandSpec<Options> = {
+  name: 'psbt sign',
+  summary: "add this certificate's signature; no network",
+  examples: ['nestegg psbt sign certificate.json spend.psbt --out signed.psbt'],
+  declare(command) {
+    declareVaultAndPsbts(command)
+      .requiredOption('--out <file>', 'a new file')
+      .option('--yes', 'sign without asking')
+      .addOption(highFeeOption());
+    declareKeyOptions(command);
+  },
+  async run({ args: [file = '', ...paths], options, task }) {
+    const vault = await withKey(await openCertificate(file, options.network, task), options, task);
+    const psbt = await openPsbts(vault, paths, task);
+    if (psbt.canSign) await approve(psbt, 'Sign?', options);
+    await psbt.sign(task);
+    await writeSecretFile(options.out, psbt.toBytes());
+    return review(psbt, `Written to ${options.out}`);
+  },
+};
+
+const combine: CommandSpec<Options> = {
+  name: 'psbt combine',
+  summary: 'gather the signatures of several copies in one file; no network',
+  examples: ['nestegg psbt combine public-card.json mine.psbt theirs.psbt --out both.psbt'],
+  declare: (command) => declareVaultAndPsbts(command).requiredOption('--out <file>', 'a new file'),
+  async run({ args: [file = '', ...paths], options, task }) {
+    const psbt = await openPsbts((await openCertificate(file, options.network, task)).vault, paths, task);
+    await writeSecretFile(options.out, psbt.toBytes());
+    return review(psbt, `Written to ${options.out}`);
+  },
+};
+
+const send: CommandSpec<Options> = {
+  name: 'psbt send',
+  summary: 'broadcast a fully signed PSBT',
+  examples: ['nestegg psbt send public-card.json mine.psbt theirs.psbt'],
+  declare(command) {
+    declareVaultAndPsbts(command).option('--yes', 'send without asking').addOption(highFeeOption());
+    declareSourceOptions(command);
+  },
+  async run({ args: [file = '', ...paths], options, task }) {
+    const { vault } = await openCertificate(file, options.network, task);
+    const psbt = await openPsbts(vault, paths, task);
+    if (psbt.missing === 0) await approve(psbt, 'Send?', options);
+    const { sendPsbt } = await import('../../wallet/psbt');
+    const transaction = await withExplorer(vault.network, options, (explorer) =>
+      sendPsbt(psbt, explorer, task),
+    );
+    const { amountSats, feeSats, txid, sent, warnings } = transaction;
+    if (!sent) throw problems.broadcastFailed({ transactions: [transaction], warnings });
+    const { lines } = await review(psbt, `Sent: ${txid}`);
+    return { json: { amountSats, feeSats, broadcast: true, transactions: [transaction] }, lines, warnings };
+  },
+};
+
+export const psbtCommands: readonly CommandSpec[] = [create, show, sign, combine, send];
