@@ -58,7 +58,7 @@ export async function installSystemTools() {
     'apt-get',
   ];
   const apt = (...args) => succeeds(runner, [...prefix, '-qq', ...args]);
-  const install = (...names) => apt('install', '--yes', '--no-install-recommends', ...names);
+  const install = (...names) => apt('install', '--yes', ...names);
   apt('update');
   // One package that this release lacks must not hold back the others.
   if (!install(...packages)) for (const name of packages) install(name);
