@@ -1,5 +1,5 @@
 /** Electron's entry. It is bundled into dist/desktop, beside the files that it names. */
-import { app, clipboard, dialog } from 'electron';
+import { app, clipboard, dialog, powerMonitor } from 'electron';
 import { Session } from './src/api/session';
 import { toErrorInfo } from './src/common/errors';
 import { SecretClipboard } from './src/desktop/clipboard';
@@ -16,6 +16,8 @@ async function start(): Promise<void> {
   const session = await Session.start(desktopHost(window, __dirname, secretClipboard));
   connectPage(window.webContents, session);
   installMenus(window);
+  powerMonitor.on('suspend', () => void session.savings.lock());
+  powerMonitor.on('lock-screen', () => void session.savings.lock());
   app.on('second-instance', () => bringToFront(window));
   window.on('closed', () => app.quit());
   app.once('will-quit', (event) => {

@@ -1,6 +1,7 @@
 /** What the desktop and the browser each provide, so that one wallet serves the page in both. */
 import type { SocksProxy } from '../common/sources';
 import type { Transport } from '../explorer/transport';
+import type { WalletPorts, WalletStorage } from '../wallet/savings';
 import type { Workers } from '../wallet/workers';
 
 export interface Question {
@@ -29,6 +30,9 @@ export interface TextStore {
 export interface Host {
   readonly kind: 'desktop' | 'web';
   readonly settingsStore: TextStore;
+  readonly walletStorage: WalletStorage;
+  /** Only tests have a reason to set it. */
+  readonly passwordCost?: WalletPorts['cost'];
   readonly workers: Workers;
   /** In milliseconds. */
   now(): number;
@@ -46,6 +50,8 @@ export interface Host {
   readonly desktop?: {
     renderPdf(html: string, paper: PaperSize): Promise<Uint8Array>;
     pickCookieFile(): Promise<string | undefined>;
+    /** The system may show it to anyone at the computer. */
+    notify(title: string): void;
     readRecoveryKit(): Promise<Uint8Array>;
   };
 }

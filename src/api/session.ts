@@ -7,11 +7,13 @@ import { PracticeChain } from '../wallet/practice';
 import type { Redemption } from '../wallet/redemption';
 import { Held } from './held';
 import type { Host, Question } from './host';
+import { Savings } from './savings/savings';
 import { SettingsFile, type Settings } from './settings-file';
 
 export class Session {
   readonly vaults = new Held<Certificate>('vault');
   readonly redemptions = new Held<Redemption>('redemption');
+  readonly savings = new Savings(this);
   readonly practice: PracticeChain;
   private readonly explorers = new Map<NetworkId, Explorer>();
 
@@ -47,6 +49,7 @@ export class Session {
   async reconnect(change: (settings: Settings) => Settings): Promise<void> {
     await this.settings.update(change);
     this.close();
+    void this.savings.sync();
   }
 
   /** Throws `CANCELLED` unless the user agrees. */

@@ -5,6 +5,7 @@ import { importRoutes } from './import/import.routes';
 import { paperRoutes } from './paper/paper.routes';
 import { RedeemScreen } from './redeem/redeem-screen';
 import { rescueRoutes } from './rescue/rescue.routes';
+import { savingsRoutes } from './savings/savings.routes';
 import { SettingsScreen } from './settings/settings-screen';
 import { mayLeave } from './ui/leaving';
 import { ClosedVaultScreen } from './vault/closed-vault-screen';
@@ -28,6 +29,7 @@ export const routes: Routes = [
       ...paperRoutes,
       ...importRoutes,
       ...rescueRoutes,
+      ...savingsRoutes,
     ],
   },
   { path: '**', redirectTo: '' },

@@ -1,9 +1,10 @@
-import { app, type BrowserWindow } from 'electron';
+import { app, Notification, type BrowserWindow } from 'electron';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Host, TextStore } from '../api/host';
 import { fileError, systemCode, writeFileAtomically } from '../node/files';
 import { createNodeTransport, filePins } from '../node/network';
+import { walletFile } from '../node/wallet-file';
 import { nodeWorkers } from '../node/workers';
 import type { SecretClipboard } from './clipboard';
 import { Dialogs } from './dialogs';
@@ -29,6 +30,7 @@ export function desktopHost(window: BrowserWindow, bundleFolder: string, clipboa
   return {
     kind: 'desktop',
     settingsStore: textFile(join(profile, 'settings.json')),
+    walletStorage: walletFile(join(profile, 'wallet.nestegg')),
     workers: nodeWorkers(join(bundleFolder, 'job-worker.cjs')),
     now: () => Date.now(),
     timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,
@@ -40,6 +42,9 @@ export function desktopHost(window: BrowserWindow, bundleFolder: string, clipboa
     desktop: {
       renderPdf: (html, paper) => printer().renderPdf(html, paper),
       pickCookieFile: () => dialogs.pickCookieFile(),
+      notify(title) {
+        if (Notification.isSupported()) new Notification({ title, body: 'Open Nestegg to see more.' }).show();
+      },
       readRecoveryKit: () => readFile(join(bundleFolder, 'nestegg-recovery-kit.html')),
     },
   };

@@ -1,6 +1,7 @@
 import type { Host } from '../api/host';
 import { createBrowserTransport } from './transport';
 import { workerStarter } from './trusted';
+import { browserWalletStore } from './wallet-store';
 import { callWindow, type WorkerStart } from './window-calls';
 import { browserWorkers } from './workers';
 
@@ -12,6 +13,7 @@ export function browserHost({ windowPort, jobWorker }: WorkerStart): Host {
       // Where a browser stores nothing, the user must still be able to go online and redeem.
       write: (text) => callWindow(windowPort, 'writeStored', 'settings', text).catch(() => undefined),
     },
+    walletStorage: browserWalletStore(),
     workers: browserWorkers(workerStarter(jobWorker)),
     now: () => Date.now(),
     timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,

@@ -5,6 +5,8 @@ import { paperHandlers } from './paper';
 import { practiceHandlers } from './practice';
 import { redeemHandlers } from './redeem';
 import { rescueHandlers } from './rescue';
+import { savingsHandlers } from './savings';
+import { walletHandlers } from './savings-wallet';
 import { settingsHandlers } from './settings';
 import { vaultHandlers } from './vaults';
 
@@ -12,6 +14,8 @@ export const handlers: Handlers<Methods> = {
   ...vaultHandlers,
   ...practiceHandlers,
   ...redeemHandlers,
+  ...walletHandlers,
+  ...savingsHandlers,
   ...settingsHandlers,
   ...paperHandlers,
   ...importHandlers,

@@ -1,15 +1,26 @@
 import * as v from 'valibot';
 import { parseDestination } from '../../bitcoin/destination';
 import { prepareRedemption } from '../../wallet/prepare-redemption';
-import { describeRedemption } from '../../wallet/redemption';
-import type { RedeemMethods } from '../messages/redeem';
+import type { Redemption } from '../../wallet/redemption';
+import { prepareSpeedUp } from '../../wallet/savings';
+import type { RedeemMethods, RedemptionView } from '../messages/redeem';
 import { problems } from '../problems';
+import { confirmAndSend } from '../savings/sending';
+import type { Session } from '../session';
 import { redemptionViewOf } from '../views';
 import { field, type Handlers } from './handler';
 
 const redemptionRef = v.strictObject({ redemptionId: field.id });
 
 export const redeemFields = { destination: field.address, feeRate: v.number(), allowHighFee: field.flag };
+
+export const speedUpFields = { feeRate: v.union([v.number(), v.literal('fast')]), allowHighFee: field.flag };
+
+function hold(session: Session, vaultId: string, redemption: Redemption): RedemptionView {
+  // The vault may be of a wallet that has locked meanwhile.
+  session.vaults.get(vaultId);
+  return redemptionViewOf(session.redemptions.add(redemption), redemption);
+}
 
 export const redeemHandlers: Handlers<RedeemMethods> = {
   'redeem.feeRates': {
@@ -31,21 +42,24 @@ export const redeemHandlers: Handlers<RedeemMethods> = {
         session.explorer(vault.network),
         task,
       );
-      return redemptionViewOf(session.redemptions.add(redemption), redemption);
+      return hold(session, vaultId, redemption);
+    },
+  },
+
+  'redeem.prepareSpeedUp': {
+    params: v.strictObject({ vaultId: field.id, ...speedUpFields }),
+    async run({ vaultId, ...fee }, { session, task }) {
+      const { vault } = session.vaults.get(vaultId);
+      const explorer = session.explorer(vault.network);
+      return hold(session, vaultId, await prepareSpeedUp({ vaults: [vault], ...fee }, explorer, task));
     },
   },
 
   'redeem.send': {
     params: redemptionRef,
-    async run({ redemptionId }, { session, task }) {
-      const redemption = session.redemptions.get(redemptionId);
-      if (!redemption.isSigned) {
-        const detail = describeRedemption(redemption.summary);
-        await session.confirm({ title: 'Send these coins?', detail, confirmLabel: 'Sign and send' });
-        await redemption.sign(task);
-      }
-      return { transactions: await redemption.broadcast(session.explorer(redemption.summary.network), task) };
-    },
+    run: async ({ redemptionId }, { session, task }) => ({
+      transactions: await confirmAndSend(session, redemptionId, task),
+    }),
   },
 
   'redeem.save': {

@@ -3,12 +3,15 @@ import type { ImportMethods } from './import';
 import type { PaperMethods } from './paper';
 import type { RedeemMethods } from './redeem';
 import type { RescueMethods } from './rescue';
+import type { SavingsMethods, WalletMethods } from './savings';
 import type { SettingsMethods } from './settings';
 import type { PracticeMethods, VaultMethods } from './vaults';
 
 export type Methods = VaultMethods &
   PracticeMethods &
   RedeemMethods &
+  WalletMethods &
+  SavingsMethods &
   SettingsMethods &
   PaperMethods &
   ImportMethods &

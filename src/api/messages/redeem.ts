@@ -42,6 +42,12 @@ export interface RedeemRequest {
   readonly allowHighFee?: boolean;
 }
 
+export interface SpeedUpFee {
+  /** `fast` is raised to the least that a replacement must pay. */
+  readonly feeRate: number | 'fast';
+  readonly allowHighFee?: boolean;
+}
+
 export interface RedeemMethods {
   /** `null`: no source has an estimate, so the user must name a rate. */
   'redeem.feeRates': Method<{ readonly network: NetworkId }, FeeRates | null>;
@@ -50,6 +56,8 @@ export interface RedeemMethods {
     { readonly address: string }
   >;
   'redeem.prepare': Method<VaultRef & RedeemRequest, RedemptionView>;
+  /** Replaces the vault's waiting payment. It needs no wallet. */
+  'redeem.prepareSpeedUp': Method<VaultRef & SpeedUpFee, RedemptionView>;
   /** Confirms, signs and broadcasts; `CANCELLED` if the user declines. Asked again, it retries what did not go out. */
   'redeem.send': Method<RedemptionRef, { readonly transactions: readonly SentTransaction[] }>;
   /** Saves the signed transactions that did not go out. */

@@ -6,9 +6,11 @@ import {
   input,
   linkedSignal,
   signal,
+  viewChild,
 } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
+import { RouterLink } from '@angular/router';
 import type { NewVault, VaultView } from '../../api/messages/vaults';
 import type { NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
@@ -18,6 +20,7 @@ import { ChainPicker } from '../locking/chain-picker';
 import { KeepThenDeposit } from '../locking/keep-then-deposit';
 import { LockConfirmation } from '../locking/lock-confirmation';
 import { LockPicker, type PickedLock } from '../locking/lock-picker';
+import { WalletChoice } from '../savings/wallet-choice';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
 import { Page } from '../ui/page';
@@ -46,7 +49,9 @@ const HEADINGS: Readonly<Record<Step, string>> = {
     LockPicker,
     MatButton,
     Page,
+    RouterLink,
     Steps,
+    WalletChoice,
   ],
   templateUrl: './create-screen.html',
 })
@@ -55,13 +60,18 @@ export class CreateScreen {
 
   private readonly host = inject(HostClient);
   private readonly usualNetwork = inject(SettingsStore).current().network;
-  protected readonly steps = STEPS;
+  private readonly walletChoice = viewChild(WalletChoice);
+  private request?: NewVault;
+  protected readonly inWallet = computed(() => this.walletChoice()?.isChosen() === true);
+  protected readonly steps = computed(() =>
+    STEPS.filter((step) => step !== 'Certificate' || !this.inWallet()),
+  );
   protected readonly step = signal<Step>('Date');
   protected readonly network = linkedSignal<NetworkId>(() =>
     this.practice() ? 'practice' : this.usualNetwork,
   );
   protected readonly picked = signal<PickedLock | undefined>(undefined);
-  protected readonly creating = new Job<VaultView>();
+  protected readonly creating = new Job<VaultView | undefined>();
 
   protected readonly heading = computed(() =>
     this.practice() && this.step() === 'Date' ? 'Create a practice vault' : HEADINGS[this.step()],
@@ -73,7 +83,17 @@ export class CreateScreen {
   }
 
   protected async create(request: NewVault): Promise<void> {
-    const vault = await this.creating.run((task) => this.host.call('vault.create', request, task));
+    this.request = request;
+    const wallet = this.inWallet() ? this.walletChoice() : undefined;
+    const vault = await this.creating.run((task) =>
+      wallet ? wallet.add(request, task) : this.host.call('vault.create', request, task),
+    );
     if (vault) this.step.set('Certificate');
+  }
+
+  protected createStandAlone(): void {
+    const [request, wallet] = [this.request, this.walletChoice()];
+    if (request && wallet)
+      void this.creating.run((task) => wallet.add({ ...request, standAlone: true }, task));
   }
 }

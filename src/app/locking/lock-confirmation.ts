@@ -21,6 +21,7 @@ import type { PickedLock } from './lock-picker';
 export class LockConfirmation {
   readonly picked = input.required<PickedLock>();
   readonly busy = input(false);
+  readonly inWallet = input(false);
   readonly confirmed = output<NewVault>();
   readonly back = output();
 

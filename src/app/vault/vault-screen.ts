@@ -9,6 +9,7 @@ import { DepositPanel } from '../locking/deposit-panel';
 import { CertificateActions } from '../paper/certificate-actions';
 import { GiftGreeting } from '../paper/gift-greeting';
 import { PracticeControls } from '../practice/practice-controls';
+import { KeepInWallet } from '../savings/keep-in-wallet';
 import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
 import { LockCard } from './lock-card';
@@ -23,6 +24,7 @@ import { OtherNetwork } from './other-network';
     CertificateActions,
     DepositPanel,
     GiftGreeting,
+    KeepInWallet,
     LockCard,
     MatButton,
     Notice,
@@ -42,6 +44,10 @@ export class VaultScreen {
   readonly opened = input.required<VaultView>();
 
   protected readonly vault = linkedSignal(this.opened);
+  protected readonly canSpeedUp = computed(() => {
+    const { network, key } = this.vault();
+    return key === 'held' && network !== 'practice' && NETWORKS[network].chain === 'BTC';
+  });
   protected readonly heading = computed(() => {
     const { network } = this.vault();
     return network === 'practice' ? 'Your practice vault' : `${NETWORKS[network].label} vault`;

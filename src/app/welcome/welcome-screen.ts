@@ -1,7 +1,13 @@
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
-import { mdiFileCertificateOutline, mdiGiftOutline, mdiLockOutline, mdiMagnify } from '@mdi/js';
+import {
+  mdiFileCertificateOutline,
+  mdiGiftOutline,
+  mdiLockOutline,
+  mdiMagnify,
+  mdiWalletOutline,
+} from '@mdi/js';
 import { Icon } from '../ui/icon';
 import { Page } from '../ui/page';
 import { Nest } from './nest';
@@ -16,6 +22,12 @@ import { Nest } from './nest';
 export class WelcomeScreen {
   protected readonly lockIcon = mdiLockOutline;
   protected readonly ways = [
+    {
+      path: '/wallet',
+      icon: mdiWalletOutline,
+      title: 'Keep saving',
+      text: 'Many vaults, one set of recovery words.',
+    },
     {
       path: '/gift',
       icon: mdiGiftOutline,

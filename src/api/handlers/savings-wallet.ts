@@ -1,0 +1,153 @@
+/** The wallet as a whole: making, opening and locking it, its words, and its files. */
+import * as v from 'valibot';
+import { renderWordsSheet } from '../../certificate/page/words-sheet';
+import {
+  confirmWords,
+  createWallet,
+  exportBackup,
+  exportLabels,
+  historyCsv,
+  importBackup,
+} from '../../wallet/savings';
+import { importLabels, setWalletAside, Wallet, walletFromBackup, wordQuiz } from '../../wallet/savings';
+import type { WalletMethods } from '../messages/savings';
+import { problems } from '../savings/problems';
+import { noParams, text, type Handlers } from './handler';
+
+// Their sizes are left to the wallet, whose refusals name the limit.
+const password = v.string();
+const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
+
+const TEXT_FILES = {
+  history: { name: 'nestegg-history.csv', mediaType: 'text/csv', write: historyCsv },
+  labels: { name: 'nestegg-labels.jsonl', mediaType: 'application/jsonl', write: exportLabels },
+};
+
+export const walletHandlers: Handlers<WalletMethods> = {
+  'wallet.watch': {
+    params: noParams,
+    run: (_, { session, task, update }) => session.savings.watch(update, task.signal).then(() => null),
+  },
+  'wallet.create': {
+    params: v.strictObject({ password, words: v.optional(v.string()), passphrase: v.optional(text(10_000)) }),
+    run: (request, { session, task }) =>
+      session.savings.unlock((ports) => createWallet(ports, request, task)).then(() => null),
+  },
+  'wallet.unlock': {
+    params: v.strictObject({ password }),
+    run: ({ password }, { session, task }) =>
+      session.savings.unlock((ports) => Wallet.open(ports, password, task)).then(() => null),
+  },
+  'wallet.lock': { params: noParams, run: (_, { session }) => session.savings.lock().then(() => null) },
+  'wallet.stayOpen': {
+    params: noParams,
+    run(_, { session }) {
+      session.savings.noteActivity();
+      return null;
+    },
+  },
+  'wallet.revealWords': {
+    params: v.strictObject({ password: v.optional(password) }),
+    async run({ password = '' }, { session, task }) {
+      const { opened } = session.savings;
+      const { wallet } = opened;
+      if (wallet.content.wordsConfirmed) await wallet.checkPassword(password, task);
+      await session.confirm({
+        title: 'Show the recovery words?',
+        detail:
+          'Whoever sees them can take the coins in every vault, once it unlocks. Make sure that nobody is watching.',
+        confirmLabel: 'Show them',
+      });
+      opened.quiz = wordQuiz(wallet);
+      return { words: wallet.content.words, quiz: opened.quiz };
+    },
+  },
+  'wallet.proveWords': {
+    params: v.strictObject({ answers: v.pipe(v.array(text(200)), v.maxLength(24)) }),
+    async run({ answers }, { session: { savings }, task }) {
+      // A page that has not been shown the words could otherwise guess them one by one.
+      const { quiz } = savings.opened;
+      if (!quiz) throw problems.noQuiz();
+      const given = quiz.map((position, index) => ({ position, word: answers[index] ?? '' }));
+      await savings.change(task, (wallet) => confirmWords(wallet, given));
+      savings.opened.quiz = undefined;
+      return null;
+    },
+  },
+  'wallet.printSheet': {
+    params: v.strictObject({ paper: v.picklist(['A4', 'Letter']) }),
+    async run({ paper }, { session }) {
+      const { words, hasPassphrase } = session.savings.opened.wallet.content;
+      const page = renderWordsSheet({ wordCount: words.length, hasPassphrase }, paper);
+      return { done: await session.host.print(page, paper) };
+    },
+  },
+  'wallet.changePassword': {
+    params: v.strictObject({ password, newPassword: password }),
+    async run({ password, newPassword }, { session, task }) {
+      await session.savings.change(task, (wallet, task) =>
+        wallet.changePassword(password, newPassword, task),
+      );
+      return null;
+    },
+  },
+  'wallet.repair': {
+    params: noParams,
+    async run(_, { session: { savings }, task }) {
+      await savings.change(task, (wallet) => wallet.repair());
+      void savings.sync();
+      return null;
+    },
+  },
+  'wallet.setAside': {
+    params: noParams,
+    async run(_, { session }) {
+      await session.confirm({
+        title: 'Set this wallet aside?',
+        detail:
+          'Nestegg will stop using it, and keep its file under another name. To reach its vaults you will need the recovery words, a backup or their certificates.',
+        confirmLabel: 'Set it aside',
+      });
+      await session.savings.lock();
+      await setWalletAside(session.savings.ports.storage);
+      await session.savings.publish();
+      return null;
+    },
+  },
+  'wallet.export': {
+    params: v.strictObject({ what: v.picklist(['backup', 'history', 'labels']) }),
+    run: ({ what }, { session: { savings, host }, task }) =>
+      savings.change(task, async (wallet) => {
+        if (what !== 'backup') {
+          const { write, ...file } = TEXT_FILES[what];
+          return { done: await host.saveFile({ ...file, data: write(wallet), isSecret: false }) };
+        }
+        const name = `nestegg-backup-${new Date(host.now()).toISOString().slice(0, 10)}.nestegg`;
+        const file = { name, mediaType: 'application/octet-stream', isSecret: true };
+        return { done: await exportBackup(wallet, (data) => host.saveFile({ ...file, data })) };
+      }),
+  },
+  'wallet.importBackup': {
+    params: v.strictObject({ bytes, password }),
+    async run(file, { session, task }) {
+      const { savings } = session;
+      if (!savings.wallet) {
+        const wallet = await savings.unlock((ports) => walletFromBackup(ports, file, task));
+        return { added: wallet.content.vaults.length, warnings: [] };
+      }
+      await session.confirm({
+        title: 'Add the vaults of this backup?',
+        detail: 'Nothing in your wallet is removed. Use only a backup that you made yourself.',
+        confirmLabel: 'Add them',
+      });
+      const merge = await savings.change(task, (wallet, task) => importBackup(wallet, file, task));
+      void savings.sync();
+      return merge;
+    },
+  },
+  'wallet.importLabels': {
+    params: v.strictObject({ bytes }),
+    run: ({ bytes }, { session, task }) =>
+      session.savings.change(task, (wallet) => importLabels(wallet, bytes)),
+  },
+};

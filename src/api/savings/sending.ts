@@ -1,0 +1,57 @@
+/** The one way in which a page has anything signed. */
+import { formatLock } from '../../common/locks';
+import type { Task } from '../../common/task';
+import { describeRedemption, type RedeemingTransaction, type Redemption } from '../../wallet/redemption';
+import { sendRedemption, type Wallet } from '../../wallet/savings';
+import type { Session } from '../session';
+
+/** Coins of the open wallet are stored before they are sent, whichever screen prepared the redemption. */
+export async function confirmAndSend(
+  session: Session,
+  redemptionId: string,
+  task: Task,
+): Promise<readonly RedeemingTransaction[]> {
+  const { savings } = session;
+  const redemption = session.redemptions.get(redemptionId);
+  if (!redemption.isSigned) {
+    const locks = savings.wallet ? ownVaultsPaid(savings.wallet, redemption) : [];
+    const detail = [describeRedemption(redemption.summary), ...locks].join('\n\n');
+    await session.confirm({ title: 'Send these coins?', detail, confirmLabel: 'Sign and send' });
+    // The wallet may have locked while the question was open.
+    session.redemptions.get(redemptionId);
+  }
+
+  const explorer = session.explorer(redemption.summary.network);
+  if (!savings.wallet || !spendsFrom(savings.wallet, redemption)) {
+    if (!redemption.isSigned) await redemption.sign(task);
+    return redemption.broadcast(explorer, task);
+  }
+  const transactions = await savings.change(task, (wallet, task) =>
+    sendRedemption(wallet, redemption, explorer, task),
+  );
+  void savings.sync();
+  return transactions;
+}
+
+function spendsFrom({ content }: Wallet, { plans, summary }: Redemption): boolean {
+  const own = new Set(
+    content.vaults
+      .filter(({ network }) => network === summary.network)
+      .flatMap(({ addresses }) => addresses.map(({ address }) => address)),
+  );
+  return plans.every(({ inputs }) => inputs.every(({ from }) => own.has(from.address)));
+}
+
+/** Only the words make a vault the user's own: a page can put anyone's certificate in the wallet. */
+function ownVaultsPaid({ content, ports }: Wallet, { summary }: Redemption): string[] {
+  const paid = [summary.destination, summary.rest?.address];
+  return content.vaults
+    .filter(
+      ({ path, network, addresses }) =>
+        path && network === summary.network && paid.includes(addresses[0].address),
+    )
+    .map(
+      ({ addresses, locktime }) =>
+        `${addresses[0].address} is your own vault, locked until ${formatLock(locktime, ports.clock.timeZone())}.`,
+    );
+}

@@ -1,0 +1,67 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { RouterLink } from '@angular/router';
+import type { ResultOf } from '../../api/messages';
+import type { RedemptionView } from '../../api/messages/redeem';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { warnBeforeLeaving } from '../ui/leaving';
+import { Notice } from '../ui/notice';
+import { Warnings } from '../ui/warnings';
+import { RedemptionSummary } from './redemption-summary';
+import { SentAccount } from './sent-account';
+import { UnsentAccount } from './unsent-account';
+
+/** The review of a prepared redemption, its sending, and what came of it. Its content goes below the figures. */
+@Component({
+  selector: 'app-redemption-sending',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    ErrorNotice,
+    JobProgress,
+    MatButton,
+    Notice,
+    RedemptionSummary,
+    RouterLink,
+    SentAccount,
+    UnsentAccount,
+    Warnings,
+  ],
+  host: { class: 'stack' },
+  templateUrl: './redemption-sending.html',
+})
+export class RedemptionSending {
+  readonly redemption = input.required<RedemptionView>();
+  /** The open certificate that it came from. Without one, it came from the wallet's screens. */
+  readonly vaultId = input<string>();
+  readonly back = output();
+
+  private readonly host = inject(HostClient);
+
+  protected readonly sending = new Job<ResultOf<'redeem.send'>>();
+  private readonly transactions = computed(() => this.sending.value()?.transactions ?? []);
+  protected readonly sent = computed(() => this.transactions().filter(({ sent }) => sent));
+  protected readonly unsent = computed(() => this.transactions().filter(({ sent }) => !sent));
+  protected readonly origin = computed(() => (this.vaultId() ? ['/vault', this.vaultId()] : ['/wallet']));
+
+  readonly heading = computed(() => {
+    if (!this.sending.value()) return 'Check before sending';
+    if (this.unsent().length === 0) return 'The coins are on their way';
+    return this.sent().length > 0 ? 'Only some of the coins went out' : 'The coins did not go out';
+  });
+
+  constructor() {
+    warnBeforeLeaving(() =>
+      this.sending.busy()
+        ? 'The coins are being sent. If you leave now, you will not see whether they went out.'
+        : undefined,
+    );
+  }
+
+  protected send(): void {
+    const { redemptionId } = this.redemption();
+    void this.sending.run((task) => this.host.call('redeem.send', { redemptionId }, task));
+  }
+}

@@ -1,0 +1,37 @@
+import { ChangeDetectionStrategy, Component, computed, input, model } from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatInputModule } from '@angular/material/input';
+import type { VaultDetails } from '../../api/messages/savings';
+import { parseCoins } from '../../common/amounts';
+import { NETWORKS, type NetworkId } from '../../common/networks';
+
+/** A vault's name and goal. */
+@Component({
+  selector: 'app-details-fields',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [FormsModule, MatInputModule],
+  host: { class: 'columns' },
+  template: `
+    <mat-form-field
+      ><mat-label>Name (optional)</mat-label
+      ><input matInput autocomplete="off" maxlength="200" [(ngModel)]="label"
+    /></mat-form-field>
+    <mat-form-field
+      ><mat-label>{{ goalLabel() }} in {{ ticker() }} (optional)</mat-label
+      ><input matInput inputmode="decimal" autocomplete="off" maxlength="40" [(ngModel)]="goal"
+    /></mat-form-field>
+  `,
+})
+export class DetailsFields {
+  readonly network = input.required<NetworkId>();
+  readonly label = model('');
+  readonly goal = model('');
+  readonly goalLabel = input('Goal');
+
+  protected readonly ticker = computed(() => NETWORKS[this.network()].ticker);
+
+  /** Throws `BAD_AMOUNT` if the goal is not an amount. */
+  read(): VaultDetails {
+    return { label: this.label(), goalSats: this.goal().trim() ? parseCoins(this.goal()) : undefined };
+  }
+}

@@ -1,0 +1,65 @@
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
+import { MatInputModule } from '@angular/material/input';
+import { RouterLink } from '@angular/router';
+import { mdiCogOutline, mdiLockOutline, mdiPlus, mdiRefresh } from '@mdi/js';
+import { HostClient } from '../../host/host-client';
+import { Icon } from '../../ui/icon';
+import { Page } from '../../ui/page';
+import { Warnings } from '../../ui/warnings';
+import { PaymentRecord } from '../vault/payment-record';
+import { WalletStore } from '../wallet-store';
+import { lockDay } from '../wording';
+import { NetworkSummary } from './network-summary';
+import { VaultGrid } from './vault-grid';
+import { WalletReminders } from './wallet-reminders';
+
+/** With fewer, a search box is only clutter. */
+const SEARCH_FROM = 13;
+
+@Component({
+  selector: 'app-home-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    FormsModule,
+    Icon,
+    MatButton,
+    MatInputModule,
+    NetworkSummary,
+    Page,
+    PaymentRecord,
+    RouterLink,
+    VaultGrid,
+    WalletReminders,
+    Warnings,
+  ],
+  templateUrl: './home-screen.html',
+})
+export class HomeScreen {
+  private readonly host = inject(HostClient);
+
+  protected readonly wallet = inject(WalletStore);
+  protected readonly icons = { mdiCogOutline, mdiLockOutline, mdiPlus, mdiRefresh };
+  protected readonly searchFrom = SEARCH_FROM;
+  protected readonly query = signal('');
+  protected readonly matching = computed(() => {
+    const query = this.query().trim().toLowerCase();
+    if (!query) return this.wallet.vaults();
+    return this.wallet
+      .vaults()
+      .filter(({ label, locktime, address }) =>
+        `${label} ${lockDay(locktime)} ${address}`.toLowerCase().includes(query),
+      );
+  });
+  protected readonly active = computed(() => this.matching().filter(({ archived }) => !archived));
+  protected readonly archived = computed(() => this.matching().filter(({ archived }) => archived));
+
+  protected refresh(): void {
+    void this.host.call('savings.sync', {});
+  }
+
+  protected lock(): void {
+    void this.host.call('wallet.lock', {});
+  }
+}

@@ -1,0 +1,87 @@
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { RouterLink } from '@angular/router';
+import { mdiLockOpenVariantOutline, mdiLockOutline } from '@mdi/js';
+import type { VaultCard } from '../../../api/messages/savings';
+import { Amount } from '../../ui/amount';
+import { Icon } from '../../ui/icon';
+import { countdownOf, nameOf, NOW } from '../wording';
+import { GoalBar } from './goal-bar';
+
+@Component({
+  selector: 'app-vault-tile',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [Amount, GoalBar, Icon, RouterLink],
+  host: { class: 'card stack tight' },
+  template: `
+    @let it = card();
+    <h3>
+      <a [routerLink]="['/wallet/vault', it.id]">{{ nameOf(it) }}</a>
+    </h3>
+    <p class="amount">
+      @if (it.checkedAt === undefined) {
+        <span class="muted">Not checked yet</span>
+      } @else {
+        <app-amount [sats]="it.confirmedSats" [network]="it.network" />
+      }
+    </p>
+    @if (it.pendingSats) {
+      <p class="small">+ <app-amount [sats]="it.pendingSats" [network]="it.network" /> pending</p>
+    }
+    <p class="state small" [class.unlocked]="it.unlocked">
+      <app-icon [path]="it.unlocked ? icons.mdiLockOpenVariantOutline : icons.mdiLockOutline" />{{
+        countdownOf(it, now())
+      }}
+    </p>
+    @if (it.goalSats) {
+      <app-goal-bar [card]="it" />
+    }
+    @if (it.key === 'none') {
+      <p class="muted small">Watched only, and not in the totals</p>
+    } @else if (!it.coveredByWords) {
+      <p class="muted small">Not covered by the words</p>
+    }
+  `,
+  styles: `
+    :host {
+      position: relative;
+      padding: 1.25rem;
+    }
+    :host(:hover) {
+      border-color: var(--mat-sys-primary);
+    }
+    h3 {
+      margin: 0;
+      font: 600 1.2rem / 1.3 var(--font-display);
+      overflow-wrap: anywhere;
+    }
+    a {
+      color: inherit;
+      text-decoration: none;
+      &::after {
+        content: '';
+        position: absolute;
+        inset: 0;
+      }
+    }
+    .amount {
+      font-weight: 600;
+    }
+    .state {
+      display: flex;
+      gap: 0.375rem;
+      color: var(--mat-sys-on-surface-variant);
+    }
+    .unlocked {
+      color: var(--mat-sys-primary);
+      font-weight: 600;
+    }
+  `,
+})
+export class VaultTile {
+  readonly card = input.required<VaultCard>();
+
+  protected readonly icons = { mdiLockOpenVariantOutline, mdiLockOutline };
+  protected readonly now = inject(NOW);
+  protected readonly nameOf = nameOf;
+  protected readonly countdownOf = countdownOf;
+}

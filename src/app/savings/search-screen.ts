@@ -1,0 +1,112 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  effect,
+  inject,
+  signal,
+  untracked,
+} from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
+import { MatCheckbox } from '@angular/material/checkbox';
+import { MatInputModule } from '@angular/material/input';
+import { RouterLink } from '@angular/router';
+import type { ResultOf } from '../../api/messages';
+import type { VaultCard } from '../../api/messages/savings';
+import { countOf } from '../../common/locks';
+import { NETWORKS } from '../../common/networks';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { SettingsStore } from '../host/settings-store';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { NetworkSelect } from '../ui/network-select';
+import { Notice } from '../ui/notice';
+import { Page } from '../ui/page';
+import { Warnings } from '../ui/warnings';
+import { VaultGrid } from './home/vault-grid';
+import { WalletStore } from './wallet-store';
+
+const yearOf = (text: string): number | undefined => (text.trim() ? Number(text) || 0 : undefined);
+
+/** Finds the vaults of the recovery words on the blockchain. */
+@Component({
+  selector: 'app-search-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    ErrorNotice,
+    FormsModule,
+    JobProgress,
+    MatButton,
+    MatCheckbox,
+    MatInputModule,
+    NetworkSelect,
+    Notice,
+    Page,
+    RouterLink,
+    VaultGrid,
+    Warnings,
+  ],
+  templateUrl: './search-screen.html',
+  styles: `
+    app-notice a {
+      color: inherit;
+    }
+  `,
+})
+export class SearchScreen {
+  private readonly host = inject(HostClient);
+  private readonly wallet = inject(WalletStore);
+  private readonly scans = computed(() => this.wallet.overview()?.unfinishedRestores ?? []);
+
+  protected readonly countOf = countOf;
+  protected readonly network = signal(this.scans()[0]?.network ?? inject(SettingsStore).current().network);
+  protected readonly otherChain = signal(this.scans()[0]?.otherChain ?? false);
+  protected readonly fromYear = signal('');
+  protected readonly toYear = signal('');
+  protected readonly found = signal<readonly VaultCard[]>([]);
+  protected readonly plan = new Job<ResultOf<'savings.searchPlan'>>();
+  protected readonly searching = new Job<ResultOf<'savings.search'>>();
+  protected readonly isTest = computed(() => NETWORKS[this.network()].isTest);
+  protected readonly ticker = computed(() => NETWORKS[this.network()].ticker);
+  private readonly place = computed(() => ({
+    network: this.network(),
+    otherChain: this.otherChain() && !this.isTest(),
+  }));
+  protected readonly unfinished = computed(() =>
+    this.scans().find(
+      ({ network, otherChain }) => network === this.place().network && otherChain === this.place().otherChain,
+    ),
+  );
+
+  constructor() {
+    effect(() => {
+      const { network } = this.place();
+      untracked(() => {
+        this.searching.reset();
+        this.plan.reset();
+        void this.plan.run((task) => this.host.call('savings.searchPlan', { network }, task));
+      });
+    });
+  }
+
+  /** It only fills the form in: other servers will see the addresses, and the user must learn which. */
+  protected turnToOtherChain(): void {
+    this.network.update((network) => (network === 'btc' ? 'bch' : 'btc'));
+    this.otherChain.set(true);
+  }
+
+  protected search(afresh = false): void {
+    const request = {
+      ...this.place(),
+      fromYear: yearOf(this.fromYear()),
+      toYear: yearOf(this.toYear()),
+      afresh,
+    };
+    const onUpdate = (card: VaultCard): void => this.found.update((cards) => [...cards, card]);
+    this.found.set([]);
+    this.searching.reset();
+    void this.searching.run((task) => this.host.call('savings.search', request, { ...task, onUpdate }));
+  }
+}

@@ -1,0 +1,144 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  signal,
+  untracked,
+  viewChild,
+} from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
+import { MatCheckbox } from '@angular/material/checkbox';
+import { MatInputModule } from '@angular/material/input';
+import { RouterLink } from '@angular/router';
+import type { ParamsOf } from '../../../api/messages';
+import type { RedemptionView } from '../../../api/messages/redeem';
+import { parseCoins } from '../../../common/amounts';
+import { isNetworkId, NETWORKS } from '../../../common/networks';
+import { problems } from '../problems';
+import { HostClient } from '../../host/host-client';
+import { Job } from '../../host/job';
+import { SettingsStore } from '../../host/settings-store';
+import { LockPicker, type PickedLock } from '../../locking/lock-picker';
+import { FeePicker } from '../../redeem/fee-picker';
+import { RedemptionSending } from '../../redeem/redemption-sending';
+import { AddressField } from '../../ui/address-field';
+import { Amount } from '../../ui/amount';
+import { ErrorNotice } from '../../ui/error-notice';
+import { JobProgress } from '../../ui/job-progress';
+import { LockTime } from '../../ui/lock-time';
+import { Notice } from '../../ui/notice';
+import { Page } from '../../ui/page';
+import { DetailsFields } from '../details-fields';
+import { WalletStore } from '../wallet-store';
+import { isRedeemable, nameOf } from '../wording';
+import { RestPicker } from './rest-picker';
+
+const WAYS = [
+  { id: 'all', title: 'Send it all', text: 'To one address' },
+  { id: 'part', title: 'Send a part', text: 'And choose where the rest goes' },
+  { id: 'relock', title: 'Lock again', text: 'Until a new date' },
+] as const;
+
+/** Redeems one or several of the wallet's vaults: all of it, a part, or into a new lock. */
+@Component({
+  selector: 'app-spend-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    AddressField,
+    Amount,
+    DetailsFields,
+    ErrorNotice,
+    FeePicker,
+    FormsModule,
+    JobProgress,
+    LockPicker,
+    LockTime,
+    MatButton,
+    MatCheckbox,
+    MatInputModule,
+    Notice,
+    Page,
+    RedemptionSending,
+    RestPicker,
+    RouterLink,
+  ],
+  templateUrl: './spend-screen.html',
+})
+export class SpendScreen {
+  readonly network = input<string>();
+  /** The vault to start with. Without one, it is all that are ready. */
+  readonly from = input<string>();
+  readonly how = input<string>();
+
+  private readonly host = inject(HostClient);
+  private readonly wallet = inject(WalletStore);
+  private readonly settings = inject(SettingsStore).current;
+  private readonly feePicker = viewChild.required(FeePicker);
+  private readonly restPicker = viewChild(RestPicker);
+  private readonly details = viewChild(DetailsFields);
+
+  protected readonly sending = viewChild(RedemptionSending);
+  protected readonly networks = NETWORKS;
+  protected readonly ways = WAYS;
+  protected readonly nameOf = nameOf;
+  protected readonly chain = computed(() => {
+    const network = this.network();
+    return isNetworkId(network) ? network : this.settings().network;
+  });
+  protected readonly ready = computed(() =>
+    this.wallet.vaults().filter((card) => card.network === this.chain() && isRedeemable(card)),
+  );
+  /** A vault that unlocks while the form is open is not added unasked. */
+  protected readonly chosen = linkedSignal(() => {
+    const from = this.from();
+    return new Set(from ? [from] : untracked(this.ready).map(({ id }) => id));
+  });
+  protected readonly way = linkedSignal(() => WAYS.find(({ id }) => id === this.how())?.id ?? 'all');
+  protected readonly destination = signal('');
+  protected readonly amount = signal('');
+  protected readonly picked = signal<PickedLock | undefined>(undefined);
+  protected readonly understood = signal(false);
+  protected readonly preparing = new Job<RedemptionView>();
+  protected readonly paidVaults = computed(() => {
+    const { destination, rest } = this.preparing.value() ?? {};
+    return this.wallet
+      .vaults()
+      .filter(
+        ({ network, address }) => network === this.chain() && [destination, rest?.address].includes(address),
+      );
+  });
+
+  protected choose(savedId: string, isChosen: boolean): void {
+    this.preparing.reset();
+    this.chosen.update(
+      (ids) => new Set(isChosen ? [...ids, savedId] : [...ids].filter((id) => id !== savedId)),
+    );
+  }
+
+  protected prepare(allowHighFee = false): void {
+    void this.preparing.run(async (task) => {
+      const savedIds = this.ready()
+        .map(({ id }) => id)
+        .filter((id) => this.chosen().has(id));
+      if (savedIds.length === 0) throw problems.noVault();
+      const spending = { savedIds, feeRate: await this.feePicker().rate(), allowHighFee };
+      if (this.way() === 'relock')
+        return this.host.call('savings.prepareRelock', { ...spending, into: this.newLock() }, task);
+      const rest = this.restPicker();
+      const part = rest && { amountSats: parseCoins(this.amount()), restTo: rest.read() };
+      return this.host.call('savings.prepare', { ...spending, destination: this.destination(), part }, task);
+    });
+  }
+
+  /** A date that is past or very far is refused: such a vault is made on the create screen, which asks twice. */
+  private newLock(): ParamsOf<'savings.prepareRelock'>['into'] {
+    const picked = this.picked();
+    if (!picked) throw problems.noDate();
+    if (!this.understood()) throw problems.lockNotAccepted();
+    return { lock: picked.lock, ...this.details()?.read() };
+  }
+}
