@@ -111,6 +111,14 @@ test('a wrong password, a second init, a backup, a new password and damage', asy
   });
 });
 
+test('create makes the kind that is asked for, with a wallet or without', async () => {
+  await nestegg.json(['wallet', 'init', ...inWallet('kinds')]);
+  expect((await create('kinds', '2031-01-01', '--kind', 'taproot')).address).toMatch(/^bcrt1p/);
+  expect((await nestegg.json(['create', '--until', '2031-01-01', '--kind', 'segwit'])).address).toMatch(
+    /^bc1q/,
+  );
+});
+
 test('at a terminal the password is typed twice, and the words are asked for before the first address', async () => {
   const answers = [
     ['password: ', 'pass word'],

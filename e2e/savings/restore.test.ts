@@ -12,7 +12,8 @@ import { startNode } from '../harness/node';
 import { BchChain, startElectrum, startEsplora, startHaskoin } from '../harness/stand-ins';
 import { code, explorerOf, vaultUntil } from './support';
 
-const THREE_YEARS = { network: 'btc-regtest', toYear: 2028 };
+const CLASSIC = { network: 'btc-regtest', kinds: ['classic'] };
+const THREE_YEARS = { ...CLASSIC, toYear: 2028 };
 let node, servers, emptied, monthStart, lastDay, distant, unused;
 
 beforeAll(async () => {
@@ -68,7 +69,7 @@ test('a restored key redeems, an emptied vault keeps its history, and the search
   ]);
   const { found } = await restoreVaults(
     again,
-    { network: 'btc-regtest', fromYear: 2060, toYear: 2060 },
+    { ...CLASSIC, fromYear: 2060, toYear: 2060 },
     explorerOf([servers.esplora]),
   );
   expect(addressesOf(found)).toEqual([distant.address]);
@@ -98,7 +99,7 @@ test.each([
   expect(addressesOf(overview(wallet).vaults)).toEqual(addressesOf([emptied, monthStart]));
 
   servers.electrum.reset();
-  const { found } = await restoreVaults(wallet, { network: 'btc-regtest' }, explorerOf([servers.electrum]));
+  const { found } = await restoreVaults(wallet, CLASSIC, explorerOf([servers.electrum]));
   expect([addressesOf(found), overview(wallet).unfinishedRestores]).toEqual([[lastDay.address], []]);
   expect(servers.electrum.requests.length).toBeLessThan(650);
 });

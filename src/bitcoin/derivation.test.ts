@@ -1,5 +1,5 @@
 import { deriveHdPath, deriveHdPrivateNodeFromSeed } from '@bitauth/libauth';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { coinOf, Keychain } from './derivation';
 import { DERIVED_KIND_NAMES, DERIVED_KINDS } from './derivation-kinds';
@@ -21,9 +21,9 @@ const vectors = readFileSync('docs/wallet-file.md', 'utf8')
 
 test("the manual's vectors hold, and libauth derives the same keys", () => {
   expect(vectors.length).toBeGreaterThanOrEqual(4);
-  for (const [network, date, passphrase, path, address] of vectors) {
+  for (const [network, kind, date, passphrase, path, address] of vectors) {
     const seed = seedFromWords(WORDS, passphrase);
-    const derived = new Keychain(seed).vault(branchOn(network), seconds(date));
+    const derived = new Keychain(seed).vault(branchOn(network, kind), seconds(date));
     expect([derived.path, derived.vault.addresses[0].address]).toEqual([path, address]);
     expect(derived.vault.key.revealSecret()).toEqual(
       deriveHdPath(deriveHdPrivateNodeFromSeed(seed), path).privateKey,
@@ -37,6 +37,22 @@ test.each(DERIVED_KIND_NAMES)('a restore looks at the very addresses of %s vault
   expect(keychain.addresses(branchOn('btc', kind), locktimes).map(({ address }) => address)).toEqual(
     locktimes.map((locktime) => keychain.vault(branchOn('btc', kind), locktime).vault.addresses[0].address),
   );
+});
+
+const BIP46_VECTORS = '../shared/vectors/bip46.json';
+
+test("BIP 46's published addresses are among the 960 that a restore looks at", ({ skip }) => {
+  skip(!existsSync(BIP46_VECTORS), `${BIP46_VECTORS} is not here`);
+  const { words, vectors: published } = JSON.parse(readFileSync(BIP46_VECTORS, 'utf8'));
+  const keychain = new Keychain(seedFromWords(words.split(' ')));
+  const locktimes = DERIVED_KINDS.bip46.locktimes({ fromDay: 0, toDay: 0 });
+  expect(locktimes).toHaveLength(960);
+  for (const { index, locktime, address, wif } of published) {
+    expect(keychain.addresses(branchOn('btc', 'bip46'), [locktimes[index]])).toMatchObject([
+      { locktime, address },
+    ]);
+    expect(keychain.vault(branchOn('btc', 'bip46'), locktime).vault.key.revealWif('btc')).toBe(wif);
+  }
 });
 
 test('heights and times of day get no key from the words', () => {

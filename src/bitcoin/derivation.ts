@@ -5,6 +5,7 @@ import { NETWORKS, type NetworkId } from '../common/networks';
 import type { Address } from './addresses';
 import { DERIVED_KINDS, HARDENED, type DerivedKindName } from './derivation-kinds';
 import { PrivateKey } from './keys';
+import { simpleVault } from './kinds/simple';
 import type { Vault } from './vault';
 
 const bip32 = BIP32Factory(ecc);
@@ -48,7 +49,7 @@ export class Keychain {
     const key = PrivateKey.fromSecret(this.parent(branch).derive(index).privateKey ?? new Uint8Array());
     const step = index >= HARDENED ? `${index - HARDENED}'` : index;
     return {
-      vault: kind.vault(branch.network, locktime, key),
+      vault: simpleVault(branch.kind, branch.network, locktime, key),
       path: `${kind.parentPath(branch.coin)}/${step}`,
     };
   }

@@ -1,13 +1,13 @@
 /** A wallet on disk: FILE, and the generation before it in FILE.previous. */
 import { randomBytes } from 'node:crypto';
-import { mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { NesteggError } from '../common/errors';
 import { fileProblems } from '../wallet/savings/file/problems';
 import { MAX_WALLET_BYTES, WRITER_PATIENCE_MS } from '../wallet/savings/file/storage';
 import type { Slot, StorageWriter, WalletStorage } from '../wallet/savings/file/storage';
-import { fileError, systemCode } from './files';
+import { createSynced, fileError, syncFolderOf, systemCode } from './files';
 import { lockWallet, type Lock } from './wallet-file-lock';
 
 /** The spare copy comes first: whatever the newest generation shows is then in both. */
@@ -16,27 +16,10 @@ const WRITE_ORDER = ['previous', 'current'] as const;
 const codeOf = (error: unknown): string => systemCode(error) ?? '';
 const slotPath = (file: string, slot: Slot): string => (slot === 'current' ? file : `${file}.previous`);
 
-async function writeSynced(path: string, bytes: Uint8Array): Promise<void> {
+async function writeDraft(path: string, bytes: Uint8Array): Promise<void> {
+  // A killed writer may have left one.
   await rm(path, { force: true });
-  const file = await open(path, 'wx', 0o600);
-  try {
-    await file.writeFile(bytes);
-    await file.sync();
-  } finally {
-    await file.close();
-  }
-}
-
-/** Makes a rename last through a power cut. Windows and some network disks cannot sync a folder. */
-async function syncFolder(path: string): Promise<void> {
-  const folder = await open(path, 'r').catch(() => undefined);
-  try {
-    await folder?.sync();
-  } catch (error) {
-    if (!['EINVAL', 'EPERM', 'EISDIR', 'ENOTSUP', 'EBADF'].includes(codeOf(error))) throw error;
-  } finally {
-    await folder?.close();
-  }
+  await createSynced(path, bytes, 0o600);
 }
 
 /** Windows refuses while a reader or a virus scanner has the file open. */
@@ -57,14 +40,14 @@ function writerOf(file: string, lock: Lock): StorageWriter {
     async write(generations) {
       try {
         // Both are on the disk before either is moved into place, so a full disk changes nothing.
-        for (const slot of WRITE_ORDER) await writeSynced(draftPath(slot), generations[slot]);
+        for (const slot of WRITE_ORDER) await writeDraft(draftPath(slot), generations[slot]);
       } catch (error) {
         await Promise.allSettled(WRITE_ORDER.map((slot) => rm(draftPath(slot), { force: true })));
         throw error;
       }
       await lock.confirm();
       for (const slot of WRITE_ORDER) await renamePatiently(draftPath(slot), slotPath(file, slot));
-      await syncFolder(dirname(file));
+      await syncFolderOf(file);
     },
 
     async setAside(slot) {

@@ -1,9 +1,11 @@
 import { Option } from 'commander';
 import { parseCoins } from '../../common/amounts';
 import { GIFT_DESIGNS, type Gift, type GiftDesign } from '../../common/gift';
+import { SIMPLE_KINDS, type SimpleKind } from '../../common/kinds';
 import type { LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
+import type { IssuedCertificate } from '../../wallet/create';
 import type { GiftRequest } from '../../wallet/gift';
 import {
   checkCertificateOutput,
@@ -23,6 +25,7 @@ interface Options extends CertificateOutputOptions, WalletOptions {
   readonly goal?: string;
   readonly standAlone?: boolean;
   readonly network: NetworkId;
+  readonly kind: SimpleKind;
   readonly until?: string;
   readonly height?: string;
   readonly pubkey?: string;
@@ -56,6 +59,15 @@ function giftOf({
   return { recipient, giver, occasion, message, design: design ?? 'classic', suggestedSats };
 }
 
+async function createOnPaper(request: GiftRequest, task: Task): Promise<IssuedCertificate> {
+  if (!request.gift && request.passphrase === undefined)
+    return (await import('../../wallet/create')).createVault(request, clock);
+  const issued = await (await import('../../wallet/gift')).createGift(request, clock, task);
+  if (issued.certificate.vault.kind !== request.kind)
+    throw new UsageError('A gift or a passphrase needs --kind classic.');
+  return issued;
+}
+
 /** The vault is in the wallet before its address is shown. */
 async function createInWallet(request: GiftRequest, options: Options, task: Task): Promise<Report> {
   const { label, goal, standAlone, out, html } = options;
@@ -63,11 +75,10 @@ async function createInWallet(request: GiftRequest, options: Options, task: Task
   const wallet = await unlockWallet(options, task);
   await proveWords(wallet);
   const { addVault, keepCertificate } = await savings();
-  const { createGift } = await import('../../wallet/gift');
   const isOwnSaving = !request.gift && request.publicKey === undefined && request.passphrase === undefined;
   const stored = isOwnSaving
     ? await addVault(wallet, { ...request, ...details, standAlone })
-    : await keepCertificate(wallet, await createGift(request, clock, task), details);
+    : await keepCertificate(wallet, await createOnPaper(request, task), details);
   const report = await handOver(stored, options);
   const files = [out, html].flatMap((path) => (path === undefined ? [] : `Its certificate is in ${path}.`));
   const lines = [
@@ -96,7 +107,7 @@ export const create: CommandSpec<Options> = {
       )
       .option('--height <n>', 'a block height, in place of a date')
       .addOption(networkOption('the network').default('btc'))
-      .addOption(new Option('--kind <kind>', 'the kind of vault').choices(['classic']).default('classic'))
+      .addOption(new Option('--kind <kind>', 'the kind of vault').choices(SIMPLE_KINDS).default('classic'))
       .option('--pubkey <hex>', "lock to someone else's public key")
       .option('--allow-past', 'accept a lock that has already passed')
       .option('--allow-distant', 'accept a lock over 25 years away');
@@ -122,9 +133,10 @@ export const create: CommandSpec<Options> = {
       .option('--stand-alone', 'give it a key that does not come from the words');
   },
   async run({ options, task }) {
-    const { network, pubkey, allowPast, allowDistant, passphraseFile } = options;
+    const { network, kind, pubkey, allowPast, allowDistant, passphraseFile } = options;
     const request = {
       network,
+      kind,
       lock: lockOf(options),
       publicKey: pubkey,
       allowPast,
@@ -139,7 +151,6 @@ export const create: CommandSpec<Options> = {
         ? undefined
         : await readSecret(passphraseFile, 'passphrase', '--passphrase-file');
     if (usesWallet(options)) return createInWallet({ ...request, passphrase }, options, task);
-    const { createGift } = await import('../../wallet/gift');
-    return handOver(await createGift({ ...request, passphrase }, clock, task), options);
+    return handOver(await createOnPaper({ ...request, passphrase }, task), options);
   },
 };

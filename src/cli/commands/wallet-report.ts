@@ -1,7 +1,8 @@
 /** A wallet's vaults, as a command's result. */
 import { formatAmount } from '../../common/amounts';
 import { distinctWarnings, type Warning } from '../../common/errors';
-import { formatDuration, formatLock } from '../../common/locks';
+import { KIND_LABELS } from '../../common/kinds';
+import { formatDuration, formatLock, formatTime } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { NetworkTotals, RedemptionCard, VaultCard, Wallet } from '../../wallet/savings';
 import { fileWarnings } from '../../wallet/savings/file/problems';
@@ -13,7 +14,12 @@ function vaultLines(card: VaultCard): string[] {
   const facts = [
     card.checkedAt === undefined ? 'not checked yet' : formatAmount(confirmedSats, network),
     pendingSats > 0n && `${formatAmount(pendingSats, network)} pending`,
-    `${card.unlocked ? 'unlocked since' : 'locked until'} ${formatLock(card.locktime, 'UTC')}`,
+    card.kind !== 'classic' && KIND_LABELS[card.kind],
+    card.locktime > 0
+      ? `${card.unlocked ? 'unlocked since' : 'locked until'} ${formatLock(card.locktime, 'UTC')}`
+      : `${formatAmount(card.readySats, network)} ready`,
+    card.renewBy !== undefined && `renew by ${formatTime(card.renewBy, 'UTC')}`,
+    card.needsCosigners && 'others must sign too',
     card.key === 'none' ? 'watch only' : !card.coveredByWords && 'not covered by the words',
     card.archived && 'archived',
   ];

@@ -20,7 +20,10 @@ export interface BackupMerge {
 }
 
 const isSameVault = (a: VaultRecord, b: VaultRecord): boolean =>
-  a.certificate === b.certificate && a.label === b.label && a.goalSats === b.goalSats;
+  a.certificate === b.certificate &&
+  a.moreCertificates.length === b.moreCertificates.length &&
+  a.label === b.label &&
+  a.goalSats === b.goalSats;
 
 /** `save` gives false when the user backs out. Only a backup that was saved counts as made. */
 export async function exportBackup(

@@ -1,6 +1,6 @@
 /** One vault's balance and history, from a full look at the chain. */
 import type { Transaction } from 'bitcoinjs-lib';
-import { isUnlocked } from '../../bitcoin/locks';
+import { fromSequence } from '../../bitcoin/delays';
 import { NETWORK_PARAMS } from '../../bitcoin/networks';
 import { totalSats } from '../../bitcoin/plan';
 import { hasCode, type Warning } from '../../common/errors';
@@ -30,7 +30,8 @@ export interface Lookout {
 
 export interface Subject {
   readonly watched: readonly Watched[];
-  readonly locktime: number;
+  /** Its relative locks, as BIP 68 sequences. */
+  readonly delays: readonly number[];
   readonly known: readonly Movement[];
   /** The wallet's own transactions out of it, with only this vault's inputs. */
   readonly redemptions: readonly RedemptionRecord[];
@@ -49,7 +50,7 @@ type Undated = Omit<Movement, 'at'>;
 const TRANSACTIONS_AT_ONCE = 4;
 const ABOUT_SOURCES = ['SINGLE_SOURCE', 'MEMPOOL_UNSEEN'];
 
-export function emptyFigures({ now, tip }: Lookout, locktime: number): Figures {
+export function emptyFigures({ now, tip }: Lookout): Figures {
   return {
     checkedAt: now,
     listedAt: now,
@@ -57,7 +58,7 @@ export function emptyFigures({ now, tip }: Lookout, locktime: number): Figures {
     transactionCount: 0,
     confirmedSats: 0n,
     pendingSats: 0n,
-    unlocked: isUnlocked(locktime, tip),
+    unlocked: false,
     history: [],
     warnings: [],
   };
@@ -83,7 +84,8 @@ export async function listVault(lookout: Lookout, subject: Subject): Promise<Lis
     .sort((a, b) => (a.height ?? 1e9) - (b.height ?? 1e9) || Number(a.spentSats - b.spentSats));
   return {
     figures: {
-      ...emptyFigures(lookout, subject.locktime),
+      ...emptyFigures(lookout),
+      clocks: await clocksOf(lookout, subject, coins),
       transactionCount: fetched?.length,
       confirmedSats: totalSats(coins.filter(({ height }) => height !== null)),
       pendingSats: totalSats(coins.filter(({ height }) => height === null)),
@@ -93,6 +95,21 @@ export async function listVault(lookout: Lookout, subject: Subject): Promise<Lis
     fundingTxids: new Set(deposits.keys()),
     warnings: warnings.filter(({ code }) => ABOUT_SOURCES.includes(code)),
   };
+}
+
+async function clocksOf(
+  { explorer, task: { signal } }: Lookout,
+  { delays }: Subject,
+  coins: readonly Coin[],
+): Promise<Figures['clocks']> {
+  if (delays.length === 0) return undefined;
+  const goesByTime = delays.some((sequence) => fromSequence(sequence).unit === 'seconds');
+  const heights = new Set(goesByTime ? coins.flatMap(({ height }) => height ?? []) : []);
+  const startTimes = new Map<number | null, number>();
+  await mapLimited([...heights], TRANSACTIONS_AT_ONCE, async (height) => {
+    startTimes.set(height, await explorer.medianTimePastAt(height - 1, { signal }));
+  });
+  return coins.map(({ valueSats, height }) => ({ valueSats, height, startTime: startTimes.get(height) }));
 }
 
 function estimateDate({ network, tip, now }: Lookout, height: number | null): number {

@@ -1,11 +1,11 @@
 /** The wallet's cached figures, arranged for showing. It needs no network and no curve, and takes linear time. */
-import { estimateUnlockTime, isUnlocked, secondsUntilUnlock } from '../../bitcoin/locks';
+import { estimateUnlockTime } from '../../bitcoin/locks';
 import { sumSats } from '../../common/amounts';
-import { isHeightLock } from '../../common/locks';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import type { Content, RedemptionRecord, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { recordOf } from './records';
+import { goesByChain, standingOf } from './standing';
 import type { BackupGaps, HistoryRow, NetworkTotals, Overview, RedemptionCard } from './views';
 import type { TimelinePoint, VaultCard, VaultPage } from './views';
 
@@ -55,19 +55,25 @@ export function vaultPage({ content }: Wallet, vaultId: string): VaultPage {
 }
 
 export function cardOf(content: Stored, record: VaultRecord): VaultCard {
-  const { id, network, locktime, label, goalSats, archived, key, figures } = record;
+  const { id, network, kind, locktime, needsCosigners, label, goalSats, archived, key, figures } = record;
   const tip = tipOf(content, network);
-  const unlocksAt =
-    tip && isHeightLock(locktime) && !isUnlocked(locktime, tip)
-      ? Math.round(tip.checkedAt / 1000) + secondsUntilUnlock(locktime, tip, network)
-      : estimateUnlockTime(locktime, network);
+  const standing = tip && standingOf(record, figures, tip);
+  const after = (seconds?: number): number | undefined =>
+    tip && seconds !== undefined ? Math.round(tip.checkedAt / 1000) + seconds : undefined;
+  const byLock = locktime > 0 ? estimateUnlockTime(locktime, network) : undefined;
+  const unlocksAt = standing?.secondsLeft && goesByChain(record) ? after(standing.secondsLeft) : byLock;
   return {
     id,
     network,
     address: record.addresses[0].address,
+    kind,
     locktime,
     unlocksAt,
-    unlocked: tip !== undefined && isUnlocked(locktime, tip),
+    unlocked: standing?.unlocked ?? false,
+    readySats: standing?.readySats ?? 0n,
+    renewBy: after(standing?.secondsToRenew),
+    renewalDue: standing?.renewalDue ?? false,
+    needsCosigners,
     label,
     goalSats,
     archived,
@@ -119,28 +125,28 @@ function redemptionCardOf(content: Stored, record: RedemptionRecord): Redemption
 }
 
 function totalsOf(network: NetworkId, cards: readonly VaultCard[]): NetworkTotals {
-  const locked = cards.filter(({ unlocked }) => !unlocked);
-  const confirmed = (some: readonly VaultCard[]): bigint => sumSats(some.map((card) => card.confirmedSats));
+  const readySats = sumSats(cards.map((card) => card.readySats));
   const oldest = cards.reduce((soFar, { checkedAt = -Infinity }) => Math.min(soFar, checkedAt), Infinity);
   return {
     network,
-    lockedSats: confirmed(locked),
-    readySats: confirmed(cards) - confirmed(locked),
+    lockedSats: sumSats(cards.map((card) => card.confirmedSats)) - readySats,
+    readySats,
     pendingSats: sumSats(cards.map(({ pendingSats }) => pendingSats)),
     checkedAt: Number.isFinite(oldest) ? oldest : undefined,
-    timeline: timelineOf(locked),
+    timeline: timelineOf(cards),
   };
 }
 
 /** The cards come sorted, and so do the months. */
 function timelineOf(cards: readonly VaultCard[]): TimelinePoint[] {
   const points = new Map<number, TimelinePoint>();
-  for (const { unlocksAt, confirmedSats, pendingSats } of cards) {
-    if (unlocksAt === undefined || confirmedSats + pendingSats === 0n) continue;
+  for (const { unlocksAt, unlocked, confirmedSats, readySats, pendingSats } of cards) {
+    const lockedSats = confirmedSats - readySats + (unlocked ? 0n : pendingSats);
+    if (unlocksAt === undefined || lockedSats === 0n) continue;
     const date = new Date(unlocksAt * 1000);
     const month = Date.UTC(date.getUTCFullYear(), date.getUTCMonth()) / 1000;
     const { sats = 0n, vaults = 0 } = points.get(month) ?? {};
-    points.set(month, { month, sats: sats + confirmedSats + pendingSats, vaults: vaults + 1 });
+    points.set(month, { month, sats: sats + lockedSats, vaults: vaults + 1 });
   }
   return [...points.values()];
 }

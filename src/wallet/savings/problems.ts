@@ -30,10 +30,6 @@ export const problems = {
     'UNSUPPORTED',
     'Practice vaults last only until Nestegg closes, so a wallet cannot keep them.',
   ),
-  kindNotOnChain: problem(
-    'UNSUPPORTED',
-    (v: { kind: string; network: NetworkId }) => `${NETWORKS[v.network].label} has no ${v.kind} vaults.`,
-  ),
   longLabel: problem('TOO_LARGE', (v: { limit: number }) => `A name has at most ${v.limit} characters.`),
   badGoal: problem('BAD_AMOUNT', 'A goal is more than nothing, and at most 21 million coins.'),
   ladderLength: problem('BAD_INPUT', (v: { limit: number }) => `A ladder has from 2 to ${v.limit} vaults.`),
@@ -67,6 +63,18 @@ export const problems = {
   nothingToSpeedUp: problem(
     'NOT_FOUND',
     'No transaction from this vault is waiting. It has either confirmed, or been dropped so that you can redeem again.',
+  ),
+  signedByOthers: problem(
+    'NOT_FOUND',
+    "A transaction from this vault is waiting, but this certificate's keys alone did not sign it, so they will not sign it now.",
+  ),
+  rangedSpeedUp: problem(
+    'UNSUPPORTED',
+    'This descriptor stands for a whole range of addresses. Speed its transaction up with the wallet that it came from.',
+  ),
+  ranged: problem(
+    'UNSUPPORTED',
+    'This descriptor stands for a whole range of addresses, which a Nestegg wallet does not follow. It can still be checked and redeemed without the wallet.',
   ),
   foreignCoins: problem(
     'UNSUPPORTED',

@@ -4,7 +4,7 @@ import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { hex } from '@scure/base';
 import { coinOf, Keychain } from '../../bitcoin/derivation';
 import { DERIVED_KIND_NAMES, DERIVED_KINDS, type DerivedKindName } from '../../bitcoin/derivation-kinds';
-import type { Vault } from '../../bitcoin/vault';
+import { secretsOf, withKey, type Vault } from '../../bitcoin/vault';
 import type { Certificate } from '../../certificate/certificate';
 import { readCertificate } from '../../certificate/read';
 import { MAX_SATS } from '../../common/amounts';
@@ -14,6 +14,7 @@ import type { IssuedCertificate } from '../create';
 import type { Content, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { problems } from './problems';
+import { termsOf } from './standing';
 
 export interface VaultDetails {
   readonly label?: string;
@@ -44,6 +45,7 @@ export function newRecord(
   details: VaultDetails & { readonly path?: string; readonly addedAt: number },
 ): VaultRecord {
   if (vault.network === 'practice') throw problems.practice();
+  if (vault.addressesAt) throw problems.ranged();
   const inHex = ({ address, outputScript }: Watched): VaultRecord['addresses'][0] => ({
     address,
     outputScript: hex.encode(outputScript),
@@ -52,10 +54,12 @@ export function newRecord(
   return {
     id: vaultIdOf(vault),
     certificate: text,
+    moreCertificates: [],
     network: vault.network,
+    kind: vault.kind,
     addresses: [inHex(first), ...others.map(inHex)],
-    locktime: vault.script.locktime,
-    key: protectedKey ? 'protected' : vault.key ? 'held' : 'none',
+    ...termsOf(vault),
+    key: protectedKey ? 'protected' : secretsOf(vault).length > 0 ? 'held' : 'none',
     path: details.path,
     label: cleanLabel(details.label ?? ''),
     goalSats: checkGoal(details.goalSats),
@@ -81,12 +85,19 @@ export function mergeRecords(content: Content, records: readonly VaultRecord[]):
   return added;
 }
 
-function fillGaps(
-  known: VaultRecord,
-  { certificate, addresses, key, path, label, goalSats }: VaultRecord,
-): void {
-  if (KEY_WORTH[key] > KEY_WORTH[known.key])
-    Object.assign(known, { certificate, addresses, key, backup: 'nothing' });
+function fillGaps(known: VaultRecord, other: VaultRecord): void {
+  const { certificate, moreCertificates, addresses, key, path, label, goalSats } = other;
+  const keep = (change: Partial<VaultRecord>): void => {
+    Object.assign(known, change, { backup: 'nothing' });
+    Object.assign(known, termsOf(vaultWithAllKeys(known)));
+  };
+  if (KEY_WORTH[key] > KEY_WORTH[known.key]) keep({ certificate, addresses, key });
+  for (const text of key === 'held' ? [certificate, ...moreCertificates] : []) {
+    if (text === known.certificate) continue;
+    const wider = { ...known, moreCertificates: [...known.moreCertificates, text] };
+    const addsKey = secretsOf(vaultWithAllKeys(wider)).length > secretsOf(vaultWithAllKeys(known)).length;
+    if (addsKey) keep({ moreCertificates: wider.moreCertificates });
+  }
   known.path ??= path;
   if (label && !known.label) editRecord(known, { label });
   if (goalSats && !known.goalSats) editRecord(known, { goalSats });
@@ -107,6 +118,12 @@ export function watchedOf({ addresses }: VaultRecord): Watched[] {
   return addresses.map(({ address, outputScript }) => ({ address, outputScript: hex.decode(outputScript) }));
 }
 
+/** For signing. What is shown or printed holds one party's key only. */
+export function vaultWithAllKeys({ certificate, moreCertificates }: VaultRecord): Vault {
+  const secrets = moreCertificates.flatMap((text) => secretsOf(readCertificate(text).vault));
+  return secrets.reduce(withKey, readCertificate(certificate).vault);
+}
+
 /** With its secret key. */
 export function certificateOf(wallet: Wallet, vaultId: string): Certificate {
   const { vault, gift, protectedKey } = readCertificate(recordOf(wallet.content, vaultId).certificate);
@@ -118,7 +135,7 @@ export function looseSpelling(address: string): string {
   return address.trim().toLowerCase().replace(/^\w+:/, '');
 }
 
-/** By address. With `network`, a vault of another network opens on that one, as its paper would. */
+/** By address, for signing. With `network`, a vault of another network opens on that one, as its paper would. */
 export function certificateAt(wallet: Wallet, address: string, network?: NetworkId): Certificate {
   const wanted = looseSpelling(address);
   const matches = wallet.content.vaults.filter(({ addresses }) =>
@@ -126,7 +143,10 @@ export function certificateAt(wallet: Wallet, address: string, network?: Network
   );
   const record = matches.find((each) => each.network === network) ?? matches[0];
   if (!record) throw problems.noSuchVault();
-  return readCertificate(record.certificate, { network });
+  const certificate = readCertificate(record.certificate, { network });
+  return certificate.vault.network === record.network
+    ? { ...certificate, vault: vaultWithAllKeys(record) }
+    : certificate;
 }
 
 export function keychainOf(wallet: Wallet): Keychain {
@@ -140,8 +160,7 @@ export function kindsOn(network: NetworkId): DerivedKindName[] {
 /** The path of its key, if the wallet's words happen to give this very vault. */
 export function pathOf(wallet: Wallet, vault: Vault): string | undefined {
   const { network, script } = vault;
-  const keychain = keychainOf(wallet);
-  return kindsOn(network)
-    .map((kind) => keychain.vault({ kind, network, coin: coinOf(network) }, script.locktime))
-    .find((derived) => derived && vaultIdOf(derived.vault) === vaultIdOf(vault))?.path;
+  const kind = kindsOn(network).find((each) => each === vault.kind);
+  const derived = kind && keychainOf(wallet).vault({ kind, network, coin: coinOf(network) }, script.locktime);
+  return derived && vaultIdOf(derived.vault) === vaultIdOf(vault) ? derived.path : undefined;
 }

@@ -13,7 +13,7 @@ import type { VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { isOpen } from './overview';
 import { problems } from './problems';
-import { certificateOf, vaultIdOf } from './records';
+import { recordOf, vaultIdOf, vaultWithAllKeys } from './records';
 import { rivalsOf, takeStep } from './redemption-steps';
 import { checkReplaceable, prepareReplacement, type SpeedUpRequest } from './speed-up';
 import {
@@ -34,7 +34,9 @@ export interface RelockRequest extends FeeChoice {
 
 /** With their secret keys, for `prepareRedemption`. */
 export function vaultsOf(wallet: Wallet, vaultIds: readonly string[]): RedemptionRequest['vaults'] {
-  const [first, ...others] = [...new Set(vaultIds)].map((id) => certificateOf(wallet, id).vault);
+  const [first, ...others] = [...new Set(vaultIds)].map((id) =>
+    vaultWithAllKeys(recordOf(wallet.content, id)),
+  );
   if (!first) throw problems.noSuchVault();
   return [first, ...others];
 }

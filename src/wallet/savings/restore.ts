@@ -18,6 +18,7 @@ import { cardOf } from './overview';
 import { problems, warnings } from './problems';
 import { keychainOf, kindsOn, mergeRecords, newRecord } from './records';
 import { scanRange, type Years } from './scan-range';
+import { standingOf } from './standing';
 import { recordTip } from './sync';
 import type { VaultCard } from './views';
 
@@ -132,13 +133,15 @@ async function confirmFind(
   notes: Warning[],
 ): Promise<VaultRecord | undefined> {
   const { branch, locktime, address } = lead;
-  const listing = await listVault(lookout, { watched: [lead], locktime, known: [], redemptions: [] });
+  const listing = await listVault(lookout, { watched: [lead], delays: [], known: [], redemptions: [] });
   notes.push(...listing.warnings, ...listing.figures.warnings);
   if (listing.figures.history.length === 0) return undefined;
   const derived = keychainOf(wallet).vault(branch, locktime);
   insist(derived?.vault.addresses[0].address === address, 'a restored vault has another address');
   const issued = await issueCertificate({ vault: derived.vault });
-  return { ...newRecord(issued, { path: derived.path, addedAt: lookout.now }), figures: listing.figures };
+  const record = newRecord(issued, { path: derived.path, addedAt: lookout.now });
+  const { unlocked } = standingOf(record, listing.figures, lookout.tip);
+  return { ...record, figures: { ...listing.figures, unlocked } };
 }
 
 function recordProgress(content: Content, scan: Scan): void {

@@ -2,7 +2,6 @@
  * Brings the cached figures up to date. One batch finds the vaults that have changed, and only those are listed
  * in full. A vault that cannot be checked keeps its old figures, and their age.
  */
-import { isUnlocked } from '../../bitcoin/locks';
 import { distinctWarnings, hasCode, type Warning } from '../../common/errors';
 import { DAY } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
@@ -17,6 +16,7 @@ import type { Wallet } from './file/wallet';
 import { warnings } from './problems';
 import { watchedOf } from './records';
 import { followRedemptions, SETTLED_DEPTH } from './redemption-steps';
+import { delaysOf, standingOf } from './standing';
 import type { WalletEvent } from './views';
 
 export interface SyncOptions extends Task {
@@ -123,7 +123,7 @@ async function examine(
 function subjectOf({ redemptions }: Readonly<Content>, record: VaultRecord): Parameters<typeof listVault>[1] {
   return {
     watched: watchedOf(record),
-    locktime: record.locktime,
+    delays: delaysOf(record),
     known: record.figures?.history ?? [],
     redemptions: redemptions
       .map((each) => ({ ...each, inputs: each.inputs.filter(({ vaultId }) => vaultId === record.id) }))
@@ -160,18 +160,17 @@ function applyFindings(content: Content, lookout: Lookout, { listings, unchanged
     const before = record.figures;
     const listing = listings.get(record.id);
     if (!listing && !unchanged.has(record.id)) return [];
-    const unlocked = isUnlocked(record.locktime, lookout.tip);
-    const after = listing?.figures ?? {
-      ...(before ?? emptyFigures(lookout, record.locktime)),
-      checkedAt: lookout.now,
-      unlocked,
-    };
-    record.figures = after;
+    const after = listing?.figures ?? before ?? emptyFigures(lookout);
+    const { unlocked, renewalDue, secondsToRenew: secondsLeft = 0 } = standingOf(record, after, lookout.tip);
+    record.figures = { ...after, checkedAt: lookout.now, unlocked, renewalDue };
     const sats = after.confirmedSats + after.pendingSats;
     const hasOpened = unlocked && before?.unlocked === false && sats > 0n;
     return [
       ...(listing ? depositEvents(record.id, before, listing) : []),
       ...(hasOpened ? [{ type: 'unlocked', vaultId: record.id, sats } as const] : []),
+      ...(renewalDue && !before?.renewalDue
+        ? [{ type: 'renew-soon', vaultId: record.id, sats, secondsLeft } as const]
+        : []),
     ];
   });
 }

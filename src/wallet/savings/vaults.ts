@@ -1,7 +1,8 @@
 /** Adding vaults to a wallet, and changing what it says about them. */
 import { coinOf, type Keychain } from '../../bitcoin/derivation';
-import { DERIVED_KINDS, type DerivedKindName } from '../../bitcoin/derivation-kinds';
+import type { DerivedKindName } from '../../bitcoin/derivation-kinds';
 import { PrivateKey } from '../../bitcoin/keys';
+import { simpleVault } from '../../bitcoin/kinds/simple';
 import type { Warning } from '../../common/errors';
 import { DAY } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
@@ -9,7 +10,7 @@ import { chooseLocktime, issueCertificate, type IssuedCertificate, type LockRequ
 import type { Content, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { problems, warnings } from './problems';
-import { checkGoal, cleanLabel, editRecord, keychainOf, kindsOn, mergeRecords } from './records';
+import { checkGoal, cleanLabel, editRecord, keychainOf, mergeRecords } from './records';
 import { newRecord, pathOf, recordOf, type VaultDetails } from './records';
 import { scanRange } from './scan-range';
 
@@ -48,12 +49,11 @@ export async function draftVault(
 ): Promise<DraftVault> {
   const { network, kind = 'classic', label, goalSats } = request;
   if (!wallet.content.wordsConfirmed) throw problems.wordsNotConfirmed();
-  if (!kindsOn(network).includes(kind)) throw problems.kindNotOnChain({ kind, network });
   const locktime = chooseLocktime(request, wallet.ports.clock);
   const derived = request.standAlone
     ? undefined
     : keychain.vault({ kind, network, coin: coinOf(network) }, locktime);
-  const vault = derived?.vault ?? DERIVED_KINDS[kind].vault(network, locktime, PrivateKey.generate());
+  const vault = derived?.vault ?? simpleVault(kind, network, locktime, PrivateKey.generate());
   const issued = await issueCertificate({ vault });
   const record = newRecord(issued, { label, goalSats, path: derived?.path, addedAt: wallet.now() });
   return { ...issued, record, warnings: [...issued.warnings, ...coverageWarnings(record)] };
@@ -104,9 +104,9 @@ export async function changeVault(wallet: Wallet, vaultId: string, change: Vault
   });
 }
 
-function coverageWarnings({ path, locktime, addedAt }: VaultRecord): Warning[] {
+function coverageWarnings({ kind, path, locktime, addedAt }: VaultRecord): Warning[] {
   if (path === undefined) return [warnings.notCovered()];
   const { fromDay, toDay } = scanRange(addedAt);
-  if (locktime >= fromDay * DAY && locktime <= toDay * DAY) return [];
+  if (kind === 'bip46' || (locktime >= fromDay * DAY && locktime <= toDay * DAY)) return [];
   return [warnings.outsideScan({ year: new Date(locktime * 1000).getUTCFullYear() })];
 }

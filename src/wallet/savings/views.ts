@@ -1,5 +1,6 @@
 /** What screens and commands are shown of a wallet. All of it is plain data, and none of it is secret. */
 import type { Warning } from '../../common/errors';
+import type { VaultKind } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';
 import type { RedemptionState } from './file/content';
 
@@ -7,11 +8,20 @@ export interface VaultCard {
   readonly id: string;
   readonly network: NetworkId;
   readonly address: string;
+  readonly kind: VaultKind;
+  /** The earliest at which this wallet's keys can spend; 0 where no date binds them. */
   readonly locktime: number;
-  /** In Unix seconds; an estimate for a height, and absent where there can be none. */
+  /** In Unix seconds; an estimate for a height or a delay, and absent where there can be none. */
   readonly unlocksAt?: number;
   /** By the chain at the last look, never by the clock. */
   readonly unlocked: boolean;
+  /** Of `confirmedSats`. Under a delay, coins become ready one by one. */
+  readonly readySats: bigint;
+  /** In Unix seconds, roughly: when a coin will have sat long enough for an heir to spend it. */
+  readonly renewBy?: number;
+  readonly renewalDue: boolean;
+  /** It holds a key, but no way opens with its keys alone. */
+  readonly needsCosigners: boolean;
   readonly label: string;
   readonly goalSats?: bigint;
   readonly archived: boolean;
@@ -120,4 +130,10 @@ export type WalletEvent =
       readonly sats: bigint;
     }
   | { readonly type: 'unlocked'; readonly vaultId: string; readonly sats: bigint }
+  | {
+      readonly type: 'renew-soon';
+      readonly vaultId: string;
+      readonly sats: bigint;
+      readonly secondsLeft: number;
+    }
   | { readonly type: 'redemption'; readonly txid: string; readonly state: RedemptionState };

@@ -1,5 +1,6 @@
 /** What a wallet holds once it is decrypted. Times are in milliseconds, except lock times and the chain's own. */
 import * as v from 'valibot';
+import { FOREIGN_KINDS, PLAN_KINDS, SIMPLE_KINDS } from '../../../common/kinds';
 import { NETWORK_IDS } from '../../../common/networks';
 import { fileProblems } from './problems';
 
@@ -33,21 +34,34 @@ const Figures = v.object({
   transactionCount: v.optional(Whole),
   confirmedSats: Sats,
   pendingSats: Sats,
+  /** Only under a relative lock, where each coin has a clock of its own. */
+  clocks: v.optional(v.array(v.object({ valueSats: Sats, height: Height, startTime: v.optional(Whole) }))),
+  /** What the user has been told, so that each is announced once. */
   unlocked: v.boolean(),
+  renewalDue: v.optional(v.boolean()),
   history: v.array(Movement),
   warnings: v.array(v.object({ code: v.string(), message: v.string() })),
 });
 
 const VaultRecord = v.object({
   id: v.string(),
-  /** The vault itself. The next four fields only repeat it, so that opening a wallet does no curve work. */
+  /** The vault itself. The fields from `network` to `key` only repeat it, so that opening a wallet does no curve work. */
   certificate: v.string(),
+  /** Other parties' certificates of the same plan. */
+  moreCertificates: v.array(v.string()),
   network: Network,
+  kind: v.picklist([...SIMPLE_KINDS, ...PLAN_KINDS, ...FOREIGN_KINDS]),
   addresses: v.tupleWithRest(
     [v.object({ address: v.string(), outputScript: v.string() })],
     v.object({ address: v.string(), outputScript: v.string() }),
   ),
+  /** The earliest of `ways`. */
   locktime: Whole,
+  /** When this wallet's keys can spend. */
+  ways: v.array(v.object({ locktime: Whole, sequence: Whole })),
+  /** The BIP 68 sequences after which someone else can, unless the coins are renewed. */
+  othersDelays: v.array(Whole),
+  needsCosigners: v.boolean(),
   key: v.picklist(['held', 'protected', 'none']),
   /** Set when the key comes from the wallet's words. */
   path: v.optional(v.string()),

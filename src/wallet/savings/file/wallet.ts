@@ -46,10 +46,12 @@ async function newestWhole(storage: WalletStorage): Promise<{ envelope: Envelope
 
 /** Whether the chain could not give back what `after` adds: a key, or a signed transaction. */
 function addsIrreplaceable(before: Content, after: Content): boolean {
-  const known = new Set(before.vaults.map(({ certificate }) => certificate));
+  const certificatesOf = ({ vaults }: Content): string[] =>
+    vaults.flatMap(({ certificate, moreCertificates }) => [certificate, ...moreCertificates]);
+  const known = new Set(certificatesOf(before));
   return (
     after.redemptions.length > before.redemptions.length ||
-    after.vaults.some(({ certificate }) => !known.has(certificate))
+    certificatesOf(after).some((text) => !known.has(text))
   );
 }
 

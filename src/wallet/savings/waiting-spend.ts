@@ -1,0 +1,110 @@
+/** Reads a waiting transaction back into the plan that it was signed from. */
+import { hex } from '@scure/base';
+import { script as scripts, type Transaction } from 'bitcoinjs-lib';
+import { addressOfScript } from '../../bitcoin/addresses';
+import { equalBytes } from '../../bitcoin/bytes';
+import { inputByPath, signablePaths, type Input } from '../../bitcoin/inputs';
+import { totalSats, type PlannedTransaction } from '../../bitcoin/plan';
+import { Signing } from '../../bitcoin/signatures';
+import { maxVsize } from '../../bitcoin/sizes';
+import { trailerOf, xOnly, type SpendPath } from '../../bitcoin/spend-path';
+import { heldKey, type Vault } from '../../bitcoin/vault';
+import type { PendingSpend } from '../../explorer/history/pending-spends';
+import { outpointKey, outpointsOf } from '../../explorer/history/transactions';
+
+export interface Waiting {
+  readonly plan: PlannedTransaction;
+  readonly vsize: number;
+}
+
+/** `foreign`: it has coins or payments that a review could not show. `not-ours`: our keys alone did not sign it. */
+export type Reading = Waiting | 'foreign' | 'not-ours';
+
+function stackOf({ witness, script }: Transaction['ins'][number]): Uint8Array[] {
+  if (witness.length > 0) return witness;
+  const pushes = scripts.decompile(script);
+  return pushes && scripts.isPushOnly(pushes) ? scripts.toStack(pushes) : [];
+}
+
+function hasShapeOf(path: SpendPath, stack: readonly Uint8Array[]): boolean {
+  const expected = [...path.stack, ...trailerOf(path)];
+  return (
+    stack.length === expected.length &&
+    expected.every((item, at) => {
+      const found = stack[at] ?? new Uint8Array();
+      return item instanceof Uint8Array ? equalBytes(item, found) : found.length > 0;
+    })
+  );
+}
+
+/** Each signature covers every input and output, so those of the first input speak for the whole. */
+function isSignedByUs(
+  transaction: Transaction,
+  inputs: readonly Input[],
+  stack: readonly Uint8Array[],
+  first: Input,
+): boolean {
+  const unsigned = transaction.clone();
+  for (const input of unsigned.ins) Object.assign(input, { script: new Uint8Array(), witness: [] });
+  const signing = new Signing(unsigned, inputs, 'BTC');
+  const { vault, from, path } = first;
+  const verdicts = path.stack.flatMap((item, at) => {
+    if (!('signatureOf' in item)) return [];
+    const [key, signature] = [heldKey(vault, item.signatureOf, from.type), stack[at]];
+    if (!key || !signature) return false;
+    return signing.isValid(0, path, {
+      publicKey: from.taproot ? xOnly(key.publicKey) : key.publicKey,
+      signature,
+    });
+  });
+  return verdicts.length > 0 && verdicts.every(Boolean);
+}
+
+/** A source could make a transaction up, and another party could sign a true one. Neither may get our signature. */
+export function readWaiting(
+  { transaction, coins }: PendingSpend,
+  vaults: readonly [Vault, ...Vault[]],
+): Reading {
+  const [{ network }] = vaults;
+  const byOutpoint = new Map(coins.map((coin) => [outpointKey(coin), coin]));
+  const places = new Map(
+    vaults.flatMap((vault) =>
+      vault.addresses.map((from) => [
+        hex.encode(from.outputScript),
+        { vault, from, paths: signablePaths(vault, from) },
+      ]),
+    ),
+  );
+  const stacks = transaction.ins.map(stackOf);
+  const choices: Input[][] = [];
+  for (const [index, outpoint] of outpointsOf(transaction).entries()) {
+    const coin = byOutpoint.get(outpointKey(outpoint));
+    const place = coin && places.get(hex.encode(coin.outputScript));
+    if (!place) return 'foreign';
+    const paths = place.paths.filter((path) => hasShapeOf(path, stacks[index] ?? []));
+    choices.push(paths.map((path) => inputByPath(place.vault, place.from, path, coin)));
+  }
+  const inputs = choices.flatMap((each) => each.slice(0, 1));
+  if (inputs.length < choices.length) return 'not-ours';
+  if (!choices[0]?.some((first) => isSignedByUs(transaction, inputs, stacks[0] ?? [], first)))
+    return 'not-ours';
+
+  const outputs = transaction.outs.flatMap(({ script: outputScript, value: valueSats }) => {
+    const address = addressOfScript(outputScript, network);
+    return address ? { address, outputScript, valueSats } : [];
+  });
+  // A review shows one destination and one place for the rest.
+  if (outputs.length < transaction.outs.length || outputs.length > 2) return 'foreign';
+  const plan = {
+    network,
+    locktime: inputs.reduce((latest, { locktime }) => Math.max(latest, locktime), 0),
+    inputs,
+    outputs,
+    feeSats: totalSats(inputs) - totalSats(outputs),
+    maxVsize: maxVsize(
+      inputs,
+      outputs.map(({ outputScript }) => outputScript),
+    ),
+  };
+  return { plan, vsize: transaction.virtualSize() };
+}
