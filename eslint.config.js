@@ -71,6 +71,13 @@ export default defineConfig(
     extends: [tseslint.configs.strict],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'TaggedTemplateExpression[tag.name="t"]:not(:function *):not(PropertyDefinition *)',
+          message: 'The language is not known while modules load. Translate inside a function.',
+        },
+      ],
       'no-restricted-properties': [
         'error',
         { object: 'Math', property: 'random', message: 'It is guessable. Use crypto.getRandomValues.' },

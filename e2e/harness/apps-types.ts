@@ -13,6 +13,8 @@ export interface LaunchOptions {
   /** Chromium's switches, such as those of a fake camera. */
   args?: string[];
   timeZone?: string;
+  /** The system's language and region. The default is en-GB. */
+  locale?: string;
 }
 
 export interface Confirmation {
@@ -55,6 +57,7 @@ export interface Running {
 }
 
 export interface Launch {
+  locale: string;
   profile: string;
   downloads: string;
   /** Absent on a relaunch. */

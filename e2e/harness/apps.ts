@@ -104,10 +104,12 @@ export class App {
 
   async start(options: LaunchOptions, display: Display) {
     const screen = this.kind === 'desktop' ? await display.env() : {};
-    const env = { ...process.env, ...screen, TZ: options.timeZone ?? 'UTC' };
+    const { timeZone = 'UTC', locale = 'en-GB' } = options;
+    const LANGUAGE = locale.replace('-', '_');
+    const env = { ...process.env, ...screen, TZ: timeZone, LANGUAGE, LC_ALL: `${LANGUAGE}.UTF-8` };
     if (this.kind === 'browser') this.site = await serveApp(inProject('dist/web'), 0);
-    const { args = [] } = options;
-    this.launch = { profile: this.profile, downloads: this.folder, seed: seedOf(options), args, env };
+    const args = [`--lang=${locale}`, `--accept-lang=${locale}`, ...(options.args ?? [])];
+    this.launch = { profile: this.profile, downloads: this.folder, seed: seedOf(options), args, env, locale };
     await this.run(this.launch);
   }
 

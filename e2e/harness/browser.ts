@@ -51,6 +51,7 @@ export async function launchBrowser(url: string, launch: Launch): Promise<Runnin
     executablePath,
     args: [LOOPBACK_ONLY, '--no-proxy-server', '--disable-gpu', '--disable-quic', ...launch.args],
     env: launch.env,
+    locale: launch.locale,
     viewport: { width: 1080, height: 800 },
     permissions: ['clipboard-read', 'clipboard-write', 'camera'],
   });

@@ -37,6 +37,8 @@ export interface Host {
   /** In milliseconds. */
   now(): number;
   timeZone(): string;
+  /** A BCP 47 tag. */
+  systemLocale(): string;
   transport(proxy?: SocksProxy): Transport;
   /** On the desktop, a native dialog that the page cannot answer. A browser has none, and says yes. */
   confirm(question: Question): Promise<boolean>;

@@ -1,5 +1,7 @@
 /** What a host keeps for its user while the app runs. */
 import type { Certificate } from '../certificate/certificate';
+import { catalogueFor } from '../common/catalogue';
+import { localeFor, setLocale } from '../common/locale';
 import { cancelled } from '../common/errors';
 import type { NetworkId } from '../common/networks';
 import { openExplorer, type Explorer } from '../explorer';
@@ -21,6 +23,7 @@ export class Session {
     readonly host: Host,
     readonly settings: SettingsFile,
   ) {
+    this.followLocale();
     this.practice = new PracticeChain(() => host.now());
   }
 
@@ -50,6 +53,13 @@ export class Session {
     await this.settings.update(change);
     this.close();
     void this.savings.sync();
+  }
+
+  /** Errors, dialogs and printed pages are written here in the host, in the same language as the page. */
+  followLocale(): void {
+    const { language, unit } = this.settings.current;
+    const chosen = localeFor(this.host.systemLocale(), language, unit);
+    setLocale(chosen, catalogueFor(chosen.language));
   }
 
   /** Throws `CANCELLED` unless the user agrees. */

@@ -1,5 +1,6 @@
 /** The user's settings, as stored. They hold no key; a node's password, if given, is the only secret. */
 import * as v from 'valibot';
+import { LANGUAGES } from '../common/locale';
 import { REAL_NETWORK_IDS } from '../common/networks';
 import type { TextStore } from './host';
 
@@ -13,11 +14,15 @@ export const preferenceFields = {
     }),
   ),
   currency: v.nullable(v.pipe(v.string(), v.regex(/^[A-Z]{3}$/))),
+  language: v.nullable(v.picklist(LANGUAGES)),
+  unit: v.picklist(['coin', 'sats']),
 };
 
 const Stored = v.object({
   version: v.literal(1),
   ...preferenceFields,
+  language: v.optional(preferenceFields.language, null),
+  unit: v.optional(preferenceFields.unit, 'coin'),
   sources: v.array(
     v.object({
       network: preferenceFields.network,
@@ -37,6 +42,8 @@ const DEFAULTS: Settings = {
   mode: 'public',
   proxy: null,
   currency: null,
+  language: null,
+  unit: 'coin',
   sources: [],
 };
 

@@ -1,11 +1,14 @@
 /** Reads a moment as people type it. Whatever has two readings is refused, never guessed. */
 import { Temporal } from 'temporal-polyfill';
-import { FIRST_TIME_LOCK } from '../common/locks';
+import { t } from '../common/locale';
+import { FIRST_TIME_LOCK, formatDay } from '../common/locks';
 import { lockProblems } from './problems';
 
-const MONTHS = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
+/** Both languages are always read, so that a date typed in either means the same everywhere. */
+const MONTHS = [
+  'january february march april may june july august september october november december',
+  'enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre',
+].flatMap((names) => names.split(' '));
 
 const TIME_OF_DAY =
   /(?:,? (?:at )?|t)(\d{1,2}):(\d{2})(?::(\d{2})(?:\.0+)?)? ?([ap]m)? ?(z|(?:utc|gmt)?[+-]\d{2}(?::?\d{2})?|utc|gmt)?$/;
@@ -47,7 +50,7 @@ function readDay(text: string): Day {
   const parts = text
     .replace(/(\d)(st|nd|rd|th)\b( of\b)?/, '$1')
     .split(/[ ,./-]+/)
-    .filter(Boolean);
+    .filter((part) => part && part !== 'de' && part !== 'del');
   const [first = '', second = '', third = ''] = parts;
   if (parts.length !== 3) throw lockProblems.notADate();
 
@@ -68,12 +71,14 @@ function readDay(text: string): Day {
 }
 
 function monthNumber(word: string): number {
-  return word.length < 3 ? 0 : MONTHS.findIndex((month) => month.toLowerCase().startsWith(word)) + 1;
+  return word.length < 3 ? 0 : (MONTHS.findIndex((month) => month.startsWith(word)) % 12) + 1;
 }
 
+/** The day may not exist, so it is put into a day that does. */
 function inWords({ year, month, day }: Day): string {
-  const name = MONTHS[month - 1];
-  return name ? `${day} ${name} ${year}` : `month ${month}`;
+  if (month < 1 || month > 12) return t`month ${month}`;
+  const sample = formatDay(Date.UTC(2000, month - 1, 27) / 1000, 'UTC');
+  return sample.replace(/2000|27/g, (part) => String(part === '27' ? day : year));
 }
 
 function toPlainDate(day: Day): Temporal.PlainDate {

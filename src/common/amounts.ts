@@ -1,4 +1,5 @@
 /** Amounts are `bigint` satoshis. Text is converted digit by digit, never through a float. */
+import { decimalMark, formatNumber, locale } from './locale';
 import { problems } from './problems';
 import { NETWORKS, type NetworkId } from './networks';
 
@@ -16,12 +17,28 @@ export function formatCoins(sats: bigint): string {
   return `${sats / SATS_PER_COIN}${fraction && '.'}${fraction}`;
 }
 
+/** For people: in their unit, with their decimal mark. */
 export function formatAmount(sats: bigint, network: NetworkId): string {
-  return `${formatCoins(sats)} ${NETWORKS[network].ticker}`;
+  if (sats < 0n) return `-${formatAmount(-sats, network)}`;
+  if (locale().unit === 'sats') return `${formatNumber(sats)} ${unitName(network)}`;
+  const [, fraction] = formatCoins(sats).split('.');
+  return `${formatNumber(sats / SATS_PER_COIN)}${fraction ? decimalMark() + fraction : ''} ${unitName(network)}`;
+}
+
+/** Only real bitcoin gets a bare "sat", so that no other coin passes for it. */
+export function unitName(network: NetworkId): string {
+  const { ticker } = NETWORKS[network];
+  if (locale().unit === 'coin') return ticker;
+  return network === 'btc' ? 'sat' : `sat (${ticker})`;
 }
 
 export function formatSats(sats: bigint): string {
-  return `${sats.toLocaleString('en')} sat`;
+  return `${formatNumber(sats)} sat`;
+}
+
+/** For filling in a field that `parseAmount` will read. */
+export function amountAsTyped(sats: bigint): string {
+  return locale().unit === 'sats' ? String(sats) : formatCoins(sats).replace('.', decimalMark());
 }
 
 interface Decimal {
@@ -29,10 +46,10 @@ interface Decimal {
   readonly fraction: string;
 }
 
-/** Takes a point or a comma. "1,500" is a thousand times larger in some countries, so it is refused. */
+/** Takes a point or a comma, unless it could be the user's thousands separator: "1,500" in English, "1.500" in Spanish. */
 function readDecimal(text: string): Decimal | 'ambiguous' | undefined {
   const clean = text.normalize('NFKC').trim();
-  if (/^[1-9]\d{0,2},\d{3}$/.test(clean)) return 'ambiguous';
+  if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(clean) && !clean.includes(decimalMark())) return 'ambiguous';
   const [, whole = '', fraction = ''] = /^(\d{0,16})(?:[.,](\d{0,24}))?$/.exec(clean) ?? [];
   return whole || fraction ? { whole, fraction: fraction.replace(/0+$/, '') } : undefined;
 }
@@ -40,10 +57,29 @@ function readDecimal(text: string): Decimal | 'ambiguous' | undefined {
 /** Reads an amount typed in whole coins. */
 export function parseCoins(text: string): bigint {
   const decimal = readDecimal(text);
-  if (decimal === 'ambiguous') throw problems.ambiguousAmount({ text: text.trim() });
+  if (decimal === 'ambiguous') {
+    const [whole = '', rest = ''] = text.normalize('NFKC').trim().split(/[.,]/);
+    throw problems.ambiguousAmount({
+      text: text.trim(),
+      small: whole + decimalMark() + rest,
+      large: whole + rest,
+    });
+  }
   if (!decimal) throw problems.notAnAmount();
   if (decimal.fraction.length > 8) throw problems.tooManyDecimals();
-  const sats = BigInt(decimal.whole + decimal.fraction.padEnd(8, '0'));
+  return checkExists(BigInt(decimal.whole + decimal.fraction.padEnd(8, '0')));
+}
+
+/** Reads an amount typed in the user's unit. */
+export function parseAmount(text: string): bigint {
+  if (locale().unit === 'coin') return parseCoins(text);
+  const clean = text.normalize('NFKC').trim();
+  if (clean.includes(decimalMark()) || !/^(\d{1,20}|[1-9]\d{0,2}([ .,'’]\d{3}){1,5})$/.test(clean))
+    throw problems.notSats();
+  return checkExists(BigInt(clean.replace(/\D/g, '')));
+}
+
+function checkExists(sats: bigint): bigint {
   if (sats > MAX_SATS) throw problems.moreThanExists();
   return sats;
 }

@@ -1,4 +1,8 @@
 /** Lock times in words. As in a transaction, one number holds either a block height or Unix seconds. */
+import { countOf } from './counts';
+import { formatList, formatNumber, locale, t } from './locale';
+
+export { countOf };
 
 /** Consensus reads a smaller lock time as a block height. */
 export const FIRST_TIME_LOCK = 500_000_000;
@@ -11,21 +15,29 @@ export function isHeightLock(locktime: number): boolean {
   return locktime < FIRST_TIME_LOCK;
 }
 
-/** "1 March 2031, 00:00 UTC". Without a time zone, it uses the computer's. */
+/** "1 March 2031". Without a time zone, it uses the computer's. */
+export function formatDay(unixSeconds: number, timeZone?: string): string {
+  return new Date(unixSeconds * 1000).toLocaleDateString(locale().dateTag, { dateStyle: 'long', timeZone });
+}
+
+/** "March 2031", for an estimate. */
+export function formatMonth(unixSeconds: number, timeZone?: string): string {
+  return new Date(unixSeconds * 1000).toLocaleDateString(locale().dateTag, {
+    month: 'long',
+    year: 'numeric',
+    timeZone,
+  });
+}
+
+/** "1 March 2031, 00:00 UTC". */
 export function formatTime(unixSeconds: number, timeZone?: string): string {
-  const format = (options: Intl.DateTimeFormatOptions): string =>
-    new Date(unixSeconds * 1000).toLocaleString('en-GB', { ...options, timeZone });
   const second = unixSeconds % 60 === 0 ? undefined : '2-digit';
-  const time = format({ hour: '2-digit', minute: '2-digit', second, timeZoneName: 'short' });
-  return `${format({ dateStyle: 'long' })}, ${time}`;
+  const options = { hour: '2-digit', minute: '2-digit', second, timeZoneName: 'short', timeZone } as const;
+  return `${formatDay(unixSeconds, timeZone)}, ${new Date(unixSeconds * 1000).toLocaleTimeString(locale().dateTag, options)}`;
 }
 
 export function formatLock(locktime: number, timeZone?: string): string {
-  return isHeightLock(locktime) ? `block ${locktime.toLocaleString('en')}` : formatTime(locktime, timeZone);
-}
-
-export function countOf(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return isHeightLock(locktime) ? t`block ${formatNumber(locktime)}` : formatTime(locktime, timeZone);
 }
 
 /** A length of time, rounded as people would say it: "18 years", "1 year and 3 months", "5 hours". */
@@ -36,7 +48,7 @@ export function formatDuration(seconds: number): string {
       ...(months >= 12 ? [countOf(Math.floor(months / 12), 'year')] : []),
       ...(months % 12 > 0 ? [countOf(months % 12, 'month')] : []),
     ];
-    return parts.join(' and ');
+    return formatList(parts);
   }
   if (seconds >= 2 * DAY) return countOf(Math.round(seconds / DAY), 'day');
   if (seconds >= 1.5 * HOUR) return countOf(Math.round(seconds / HOUR), 'hour');

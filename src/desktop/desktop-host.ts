@@ -34,6 +34,7 @@ export function desktopHost(window: BrowserWindow, bundleFolder: string, clipboa
     workers: nodeWorkers(join(bundleFolder, 'job-worker.cjs')),
     now: () => Date.now(),
     timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,
+    systemLocale: () => app.getSystemLocale(),
     transport: (proxy) => createNodeTransport({ proxy, pins }),
     confirm: (question) => dialogs.confirm(question),
     saveFile: (file) => dialogs.saveFile(file),

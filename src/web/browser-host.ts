@@ -17,6 +17,7 @@ export function browserHost({ windowPort, jobWorker }: WorkerStart): Host {
     workers: browserWorkers(workerStarter(jobWorker)),
     now: () => Date.now(),
     timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,
+    systemLocale: () => navigator.language,
     transport: () => createBrowserTransport(),
     confirm: () => Promise.resolve(true),
     // A browser does not tell whether the user went through with a download or a print.

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { cancelled } from '../../common/errors';
+import { locale } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import type { SourceMode, SourceSetting } from '../../common/sources';
 import { fetchPrice, PRICE_OPERATORS } from '../../explorer';
@@ -17,13 +18,16 @@ const MODE_IN_WORDS: Readonly<Record<SourceMode, string>> = {
 };
 
 function settingsView({ host, settings }: Session): SettingsView {
-  const { network, mode, proxy, currency, sources } = settings.current;
+  const { network, mode, proxy, currency, language, unit, sources } = settings.current;
   return {
     host: host.kind,
     network,
     mode,
     proxy,
     currency,
+    language,
+    unit,
+    locale: locale(),
     sources: sources.map(({ network, url }) => ({ network, url })),
     priceOperators: PRICE_OPERATORS,
     wereUnreadable: settings.wereUnreadable,
@@ -62,7 +66,7 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
     params: v.partial(v.strictObject(preferenceFields)),
     async run(wanted, { session }) {
       if (wanted.proxy && !session.host.desktop) throw problems.desktopOnly({ what: 'A proxy' });
-      const { network, currency, mode, proxy } = wanted;
+      const { network, currency, language, unit, mode, proxy } = wanted;
       const changes = connectionChanges(session.settings.current, wanted);
       if (changes.length > 0) {
         const detail = changes.join('\n\n');
@@ -77,7 +81,10 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
         ...old,
         network: network ?? old.network,
         currency: currency === undefined ? old.currency : currency,
+        language: language === undefined ? old.language : language,
+        unit: unit ?? old.unit,
       }));
+      session.followLocale();
       return settingsView(session);
     },
   },

@@ -1,3 +1,4 @@
+import type { Language, Locale, Unit } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import type { SocksProxy, SourceHealth, SourceMode } from '../../common/sources';
 import type { Method, NoParams } from './envelope';
@@ -10,10 +11,14 @@ export interface Preferences {
   readonly proxy: SocksProxy | null;
   /** An ISO 4217 code, or `null` to look up no prices. */
   readonly currency: string | null;
+  /** `null` follows the system. */
+  readonly language: Language | null;
+  readonly unit: Unit;
 }
 
 export interface SettingsView extends Preferences {
   readonly host: 'desktop' | 'web';
+  readonly locale: Locale;
   /** The user's own sources, without their passwords. */
   readonly sources: readonly { readonly network: NetworkId; readonly url: string }[];
   /** Who is asked for prices. */

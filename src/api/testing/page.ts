@@ -18,6 +18,7 @@ export async function openPage({ settings = undefined, host: overrides = {} } = 
     workers: inThreadWorkers(),
     now: () => Date.parse('2026-12-20T12:00Z'),
     timeZone: () => 'Europe/Madrid',
+    systemLocale: () => 'en-GB',
     transport: () => ({
       socketSchemes: ['tcp'],
       http: unreachable,

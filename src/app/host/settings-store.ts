@@ -1,6 +1,7 @@
 import { computed, inject, Injectable, signal } from '@angular/core';
 import type { SettingsView } from '../../api/messages/settings';
 import { HostClient } from './host-client';
+import { useLocale } from '../locale/use-locale';
 
 const PATIENCE_MS = 8000;
 
@@ -29,6 +30,7 @@ export class SettingsStore {
   }
 
   accept(view: SettingsView): void {
+    useLocale(view.locale);
     this.view.set(view);
   }
 }
