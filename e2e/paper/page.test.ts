@@ -7,7 +7,18 @@ import { findChromium } from '../../scripts/lib/chromium.js';
 import { depositUri } from '../../src/bitcoin/destination';
 import { buildLockScript } from '../../src/bitcoin/lock-script';
 import { testKey } from '../../src/bitcoin/testing/spends';
-import { assembleVault } from '../../src/bitcoin/vault';
+import { planVault } from '../../src/bitcoin/kinds/plans';
+import { simpleVault } from '../../src/bitcoin/kinds/simple';
+import {
+  publicHex,
+  testArk,
+  testLightning,
+  testPlan,
+  testXprv,
+  testXpub,
+  vaultFromDescriptor,
+} from '../../src/bitcoin/testing/vaults';
+import { assembleVault, withKey } from '../../src/bitcoin/vault';
 import { renderCertificatePage, renderGiftPreview } from '../../src/certificate/page';
 import { renderKeyBackupPage } from '../../src/certificate/page/key-backup';
 import {
@@ -51,12 +62,12 @@ function overflowing() {
   });
 }
 
-async function print(name, html, paper) {
+async function print(name, html, paper, pages = 1) {
   await show(html);
   const pdf = await page.pdf({ preferCSSPageSize: true });
   if (process.env.PAPER_SAMPLES) writeFileSync(join(process.env.PAPER_SAMPLES, `${name}-${paper}.pdf`), pdf);
   expect(await page.evaluate(overflowing)).toEqual([]);
-  expect(describePdf(pdf)).toMatchObject({ pages: 1, paper });
+  expect(describePdf(pdf)).toMatchObject({ pages, paper });
   return pdf;
 }
 
@@ -145,12 +156,66 @@ test.each([
   expect(await page.evaluate(overflowing)).toEqual([]);
 });
 
-test('a public card has the deposit code alone', async () => {
+test('a public card has the deposit code, and one with no key that proves the lock', async () => {
   const { vault } = CERTIFICATES.stars;
   const html = renderCertificatePage(CERTIFICATES.stars, { part: 'public', paper: 'A4', timeZone });
   expect(scanPdf(await print('public', html, 'A4'))).toEqual([
     `bitcoin:${vault.addresses[0].address}?amount=0.005`,
+    writeCertificate({ vault: keyless(vault) }),
   ]);
+});
+
+const locktime = 2_000_000_001;
+const withXpubs = (terms, others) => {
+  const xpubs = Array.from({ length: others }, (_, index) => `${testXpub(index + 2)}/0/0`);
+  return withKey(planVault('btc-regtest', terms, [publicHex(1), ...xpubs]), testKey());
+};
+const nineKeys = withXpubs({ kind: 'shared', locktime, threshold: 5 }, 8);
+
+test.each([
+  ['taproot', 1, simpleVault('taproot', 'btc', locktime, testKey()), 'Locked until 18 May 2033'],
+  ['guardian', 1, withXpubs({ kind: 'guardian', locktime }, 1), 'Owner and Guardian together, at any time'],
+  [
+    'giver',
+    1,
+    testPlan({ kind: 'take-back', locktime, takeBackLocktime: locktime + 1e8 }, { held: [2] }),
+    'certificate of Giver',
+  ],
+  [
+    'heir',
+    1,
+    testPlan({ kind: 'inheritance', delay: { unit: 'blocks', value: 65_535 } }, { held: [2] }),
+    'certificate of Heir',
+  ],
+  ['ark', 1, testArk({ unit: 'seconds', value: 86_528 }), 'Control block'],
+  ['lightning', 1, testLightning(144), 'nSequence 144'],
+  ['nine-keys', 2, nineKeys, 'Any 5 of Key 1'],
+  [
+    'ranged',
+    2,
+    vaultFromDescriptor(
+      `wsh(or_d(pk(${testXprv(1)}/<0;1>/*),and_v(v:pkh(${testXprv(2)}/<0;1>/*),older(1000))))`,
+    ),
+    'Secret: sheet 2',
+  ],
+])('a %s certificate takes %i sheets, tells the truth and scans', async (name, pages, vault, words) => {
+  const html = renderCertificatePage({ vault }, { part: 'full', paper: 'Letter', timeZone });
+  const pdf = await print(name, html, 'Letter', pages);
+  expect(scanPdf(pdf).at(-1)).toBe(writeCertificate({ vault }));
+  const printed = describePdf(pdf).text.replace(/\s/g, '');
+  expect(printed).toContain(words.replace(/\s/g, ''));
+  expect(printed.includes('Lockeduntil')).toBe(name === 'taproot');
+  if (vault.recipe.descriptor) expect(printed).toContain(vault.recipe.descriptor.slice(-9));
+});
+
+test('a greeting gives way when the code is full', async () => {
+  const html = renderCertificatePage(
+    { vault: nineKeys, gift: fullGift('字') },
+    { part: 'full', paper: 'A4', timeZone },
+  );
+  expect(scanPdf(await print('nine-keys-gift', html, 'A4', 2)).at(-1)).toBe(
+    writeCertificate({ vault: nineKeys }),
+  );
 });
 
 test('a preview has nothing to scan', async () => {

@@ -1,10 +1,12 @@
 // Follows docs/recovery.md as a stranger would: with the printed lines, the page's own program and no Nestegg.
-import { crypto, script as scripts, Transaction } from 'bitcoinjs-lib';
+import { crypto, opcodes, script as scripts, Transaction } from 'bitcoinjs-lib';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { verify } from 'tiny-secp256k1';
+import { signSchnorr, verify } from 'tiny-secp256k1';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { inProject } from '../../scripts/lib/paths.js';
+import { simpleVault } from '../../src/bitcoin/kinds/simple';
+import { testPlan } from '../../src/bitcoin/testing/vaults';
 import { buildLockScript } from '../../src/bitcoin/lock-script';
 import { testKey } from '../../src/bitcoin/testing/spends';
 import { assembleVault } from '../../src/bitcoin/vault';
@@ -86,4 +88,63 @@ test("the worked example's numbers are right", () => {
   expect(guide).toContain(Buffer.from(digest).toString('hex'));
   const vault = assembleVault({ network: 'btc-regtest', script: Buffer.from(job.script, 'hex') });
   expect(guide).toContain(vault.addresses[0].address);
+});
+
+const witnessRows = [
+  ...guide.matchAll(/^\| `([\w-]+)` +\| ([\w ]+?) +\| `([\w ]+)` +\| `(n\w+) (\w)` +\|$/gm),
+].map((row) => row.slice(1));
+
+test('the guide has a row for every way of every kind', () => expect(witnessRows).toHaveLength(9));
+
+test.each(witnessRows)('the tables spend a %s vault as: %s', async (kind, _, witness, field, value) => {
+  const isTaproot = kind === 'taproot';
+  const numbers = { 0: 0, 2: 2, 3: 3, N: kind === 'inheritance' ? 2 : 1000, M: 1001 };
+  const keys = { A: testKey(1), B: testKey(2), C: testKey(3) };
+  const terms = {
+    kind,
+    locktime: numbers.N,
+    takeBackLocktime: numbers.M,
+    threshold: 2,
+    delay: { unit: 'blocks', value: numbers.N },
+  };
+  const vault = ['segwit', 'taproot'].includes(kind)
+    ? simpleVault(kind, 'btc-regtest', numbers.N, keys.A)
+    : testPlan(terms, { parties: kind === 'shared' ? 3 : 2 });
+  const [{ outputScript }] = vault.addresses;
+
+  const publicKey = (name) => keys[name].publicKey.slice(isTaproot ? 1 : 0);
+  const [, words] = new RegExp(`^\\| \`${kind}\` +\\| \`(.*?)\``, 'm').exec(guide);
+  const script = scripts.compile(
+    words.split(' ').map((word) => {
+      if (word in keys) return publicKey(word);
+      if (word in numbers) return scripts.number.encode(numbers[word]);
+      return word === 'hashB' ? crypto.hash160(publicKey('B')) : opcodes[`OP_${word}`];
+    }),
+  );
+
+  const { txid, vout, sats } = await node.fund(outputScript, 50_000);
+  await node.mine(2);
+  const tx = new Transaction();
+  tx.version = 2;
+  tx.locktime = field === 'nLockTime' ? numbers[value] : 0;
+  tx.addInput(Buffer.from(txid, 'hex').reverse(), vout, field === 'nSequence' ? numbers[value] : 0xfffffffd);
+  tx.addOutput(outputScript, sats - 1000n);
+
+  const sign = (key) => {
+    if (!isTaproot) return scripts.signature.encode(key.sign(tx.hashForWitnessV0(0, script, sats, 1)), 1);
+    const leaf = crypto.taggedHash('TapLeaf', Uint8Array.of(0xc0, script.length, ...script));
+    return signSchnorr(tx.hashForWitnessV1(0, [outputScript], [sats], 0, leaf), key.revealSecret());
+  };
+  const items = witness.split(' ').map((item) => {
+    if (item === 'empty') return new Uint8Array();
+    return item in keys ? publicKey(item) : sign(keys[item.at(-1)]);
+  });
+  const firstKey = vault.recipe.descriptor.slice(3, 67);
+  const endings = isTaproot ? ['c0', 'c1'].map((first) => [Buffer.from(first + firstKey, 'hex')]) : [[]];
+  const verdicts = [];
+  for (const ending of endings) {
+    tx.setWitness(0, [...items, script, ...ending]);
+    verdicts.push(await node.testAccept(tx.toHex()));
+  }
+  expect(verdicts).toContainEqual({ allowed: true });
 });

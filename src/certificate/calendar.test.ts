@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { writeCalendar } from './calendar';
+import { testPlan } from '../bitcoin/testing/vaults';
+import { writeCalendar, writeRenewalCalendar } from './calendar';
 import { GIFT, sampleVault } from './page/testing/samples';
 
 const NOW = Date.parse('2026-05-04T03:02:01.500Z');
@@ -46,4 +47,24 @@ test('a height is an estimate, test coins say so, and regtest heights have no da
     'SUMMARY:[Not real money] Your Nestegg vault should unlock about now',
   );
   expect(() => writeCalendar({ vault: sampleVault('btc-regtest', 5000) }, NOW)).toThrow('no steady pace');
+});
+
+test("each party's day is that of their own way", () => {
+  const terms = {
+    kind: 'take-back',
+    locktime: Date.UTC(2030, 0) / 1000,
+    takeBackLocktime: Date.UTC(2032, 0) / 1000,
+  };
+  const calendarOf = (party) => writeCalendar({ vault: testPlan(terms, { held: [party] }) }, NOW);
+  expect(calendarOf(1)).toContain('DTSTART:20300101');
+  expect(calendarOf(2)).toContain('DTSTART:20320101');
+});
+
+test('a delay has no fixed day, but its renewal has a reminder', () => {
+  const certificate = { vault: testPlan({ kind: 'inheritance', delay: { unit: 'blocks', value: 1000 } }) };
+  expect(() => writeCalendar(certificate, NOW)).toThrow('no fixed unlock day');
+  const times = { remindAt: Date.UTC(2030, 0) / 1000, opensAt: Date.UTC(2030, 1) / 1000 };
+  expect(linesOf(writeRenewalCalendar(certificate, times, NOW)).join()).toMatch(
+    /DTSTART:20300101.*1 February 2030/,
+  );
 });

@@ -2,45 +2,78 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { hex } from '@scure/base';
 import { estimateUnlockTime } from '../bitcoin/locks';
+import type { Vault } from '../bitcoin/vault';
 import { problem } from '../common/errors';
 import { formatLock, HOUR, isHeightLock } from '../common/locks';
 import { NETWORKS } from '../common/networks';
 import type { Certificate } from './certificate';
+import { termsOf } from './terms';
 
 const noDay = problem(
   'UNSUPPORTED',
   'Blocks on this network come at no steady pace, so the unlock day is unknown.',
 );
 
+const noLock = problem('UNSUPPORTED', 'This vault has no fixed unlock day to put in a calendar.');
+
 const MAX_LINE_BYTES = 75;
 
-/** `now` is in milliseconds. */
-export function writeCalendar({ vault, gift }: Certificate, now: number): string {
-  const { network, script } = vault;
-  const unlocksAt = estimateUnlockTime(script.locktime, network);
-  if (unlocksAt === undefined) throw noDay();
+interface CalendarEvent {
+  readonly purpose: 'unlock' | 'renew';
+  /** In Unix seconds. */
+  readonly at: number;
+  readonly summary: string;
+  readonly description: string;
+}
 
-  const { label, isTest } = NETWORKS[network];
+/** The day on which this certificate's own key gains a way to spend. `now` is in milliseconds. */
+export function writeCalendar({ vault, gift }: Certificate, now: number): string {
+  const terms = termsOf(vault);
+  const ownLocks = (terms?.ownWays ?? []).map(({ locktime }) => locktime).filter((locktime) => locktime > 0);
+  const locktime = ownLocks.length > 0 ? Math.min(...ownLocks) : vault.script.locktime;
+  if (locktime === 0) throw noLock();
+  const at = estimateUnlockTime(locktime, vault.network);
+  if (at === undefined) throw noDay();
+
   const subject = gift
     ? `The Nestegg gift${gift.recipient && ` for ${gift.recipient}`}`
     : 'Your Nestegg vault';
-  const verb = isHeightLock(script.locktime) ? 'should unlock about now' : 'unlocks';
-  const summary = `${isTest ? '[Not real money] ' : ''}${subject} ${verb}`;
+  const summary = `${subject} ${isHeightLock(locktime) ? 'should unlock about now' : 'unlocks'}`;
+  const when = terms
+    ? `Who can spend: ${terms.ways.join(' ')}`
+    : `It is locked until ${formatLock(locktime, 'UTC')}.`;
   const description =
-    `It is locked until ${formatLock(script.locktime, 'UTC')}, on ${label}. The blockchain can take a few ` +
-    'hours more.\nFind the certificate, open it in Nestegg and choose Redeem. There is no hurry: the coins never expire.';
-  // The same for every export of one vault, so that a second import replaces the first.
-  const uid = hex.encode(sha256(sha256(script.bytes))).slice(0, 32);
+    `${when} The ${NETWORKS[vault.network].label} blockchain can take a few hours more.\n` +
+    'Find the certificate, open it in Nestegg and choose Redeem.';
+  return writeEvent(vault, { purpose: 'unlock', at, summary, description }, now);
+}
 
+/** For an inheritance plan, whose delay runs from each deposit. Both times are in Unix seconds. */
+export function writeRenewalCalendar(
+  { vault }: Certificate,
+  { remindAt, opensAt }: { readonly remindAt: number; readonly opensAt: number },
+  now: number,
+): string {
+  const summary = 'Renew your Nestegg inheritance plan';
+  const day = new Date(opensAt * 1000).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
+  const description = `From about ${day}, the heir can spend too.\nTo restart the clock, open your certificate in Nestegg and renew.`;
+  return writeEvent(vault, { purpose: 'renew', at: remindAt, summary, description }, now);
+}
+
+function writeEvent(vault: Vault, event: CalendarEvent, now: number): string {
+  const { purpose, at, description } = event;
+  const summary = `${NETWORKS[vault.network].isTest ? '[Not real money] ' : ''}${event.summary}`;
+  // The same for every export of one vault, so that a second import replaces the first.
+  const uid = hex.encode(sha256(sha256(vault.addresses[0].outputScript))).slice(0, 32);
   const lines = [
     'BEGIN:VCALENDAR',
     'VERSION:2.0',
     'PRODID:-//Nestegg//Unlock day//EN',
     'BEGIN:VEVENT',
-    `UID:nestegg-${uid}`,
+    `UID:nestegg-${purpose}-${uid}`,
     `DTSTAMP:${utcStamp(now / 1000)}`,
-    `DTSTART:${utcStamp(unlocksAt)}`,
-    `DTEND:${utcStamp(unlocksAt + HOUR)}`,
+    `DTSTART:${utcStamp(at)}`,
+    `DTEND:${utcStamp(at + HOUR)}`,
     `SUMMARY:${escapeText(summary)}`,
     `DESCRIPTION:${escapeText(description)}`,
     'CLASS:PRIVATE',

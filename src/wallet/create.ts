@@ -5,7 +5,7 @@ import { insist } from '../bitcoin/interpreter';
 import { parsePublicKey, PrivateKey } from '../bitcoin/keys';
 import { simpleVault } from '../bitcoin/kinds/simple';
 import { checkNewLock, parseLock, type LockAllowances } from '../bitcoin/locks';
-import { secretsOf, withKey } from '../bitcoin/vault';
+import { secretsOf, withKey, type Vault } from '../bitcoin/vault';
 import type { Certificate } from '../certificate/certificate';
 import { readCertificate } from '../certificate/read';
 import { writeCertificate } from '../certificate/write';
@@ -45,12 +45,15 @@ export function chooseLocktime(request: LockRequest, clock: Clock): number {
   return locktime;
 }
 
-export function createVault(request: VaultRequest, clock: Clock): Promise<IssuedCertificate> {
+/** Not yet proven: it must go through `issueCertificate` before its address is shown. */
+export function draftVault(request: VaultRequest, clock: Clock): Vault {
   const locktime = chooseLocktime(request, clock);
   const owner = request.publicKey === undefined ? PrivateKey.generate() : parsePublicKey(request.publicKey);
-  return issueCertificate({
-    vault: simpleVault(request.kind ?? 'classic', request.network, locktime, owner),
-  });
+  return simpleVault(request.kind ?? 'classic', request.network, locktime, owner);
+}
+
+export function createVault(request: VaultRequest, clock: Clock): Promise<IssuedCertificate> {
+  return issueCertificate({ vault: draftVault(request, clock) });
 }
 
 /**

@@ -1,6 +1,8 @@
 /** "Check my printout": whether what was scanned or typed back from paper would redeem this vault. */
 import { equalBytes } from '../bitcoin/bytes';
 import { parseDestination } from '../bitcoin/destination';
+import { signersOf } from '../bitcoin/spend-path';
+import { heldKey, type Vault } from '../bitcoin/vault';
 import type { Certificate } from '../certificate/certificate';
 import { readCertificate } from '../certificate/read';
 import { hasCode } from '../common/errors';
@@ -18,9 +20,21 @@ export function checkPrintout(original: Certificate, text: string): PrintoutVerd
 
   const found = readCertificate(text);
   if (!found.vault.addresses.some(isOurs)) return 'other-vault';
-  // The reader has matched a plain key to the script. A protected one can only be compared.
-  const holdsKey = found.vault.key || (found.protectedKey && found.protectedKey === original.protectedKey);
-  return holdsKey || !(vault.key || original.protectedKey) ? 'same' : 'key-missing';
+  // The reader has matched plain keys to the vault. A protected one can only be compared.
+  if (original.protectedKey) {
+    return found.vault.key || found.protectedKey === original.protectedKey ? 'same' : 'key-missing';
+  }
+  // Another party's certificate has a key too, but not this one's.
+  const foundSigners = heldSigners(found.vault);
+  return heldSigners(vault).every((id) => foundSigners.includes(id)) ? 'same' : 'key-missing';
+}
+
+function heldSigners(vault: Vault): string[] {
+  const [{ paths, type }] = vault.addresses;
+  return paths
+    .flatMap(signersOf)
+    .filter((signer) => heldKey(vault, signer, type))
+    .map(({ id }) => id);
 }
 
 function readDepositCode(

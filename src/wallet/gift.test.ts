@@ -2,6 +2,7 @@ import { hex } from '@scure/base';
 import { describe, expect, test } from 'vitest';
 import { depositUri } from '../bitcoin/destination';
 import { testKey } from '../bitcoin/testing/spends';
+import { testPlan } from '../bitcoin/testing/vaults';
 import { withKey } from '../bitcoin/vault';
 import { GIFT, LOCKTIME, PROTECTED_KEY, sampleVault } from '../certificate/page/testing/samples';
 import { readCertificate } from '../certificate/read';
@@ -50,6 +51,20 @@ test("a gift to the recipient's key warns that no spend was tried, and takes no 
   ).rejects.toMatchObject({
     code: 'BAD_INPUT',
   });
+});
+
+test.each(['segwit', 'taproot', 'bip46'])('a gift can be a %s vault under a passphrase', async (kind) => {
+  const lock = { until: '2036-03-01' };
+  const { text } = await createGift({ ...request, lock, kind, passphrase: 'four plain words' }, clock);
+  expect(readCertificate(text)).toMatchObject({ gift: GIFT, vault: { kind, key: undefined } });
+});
+
+test("another party's printout does not pass for one's own", () => {
+  const [owner, guardian] = [1, 2].map((n) => ({
+    vault: testPlan({ kind: 'guardian', locktime: 900_000 }, { held: [n] }),
+  }));
+  expect(checkPrintout(owner, writeCertificate(owner))).toBe('same');
+  expect(checkPrintout(owner, writeCertificate(guardian))).toBe('key-missing');
 });
 
 describe.each(['btc', 'bch', 'practice'])('checking a %s printout', (network) => {

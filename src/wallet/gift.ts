@@ -1,13 +1,12 @@
 /** Giving a vault, and opening the key of one that came with a passphrase. */
 import { protectKey, unlockKey } from '../bitcoin/bip38';
-import { parsePublicKey, PrivateKey } from '../bitcoin/keys';
-import { classicVault, withKey } from '../bitcoin/vault';
+import { withKey, withoutKeys } from '../bitcoin/vault';
 import type { Certificate } from '../certificate/certificate';
 import { problem } from '../common/errors';
 import { checkNewPassphrase, cleanGift, type Gift } from '../common/gift';
 import type { Task } from '../common/task';
 import {
-  chooseLocktime,
+  draftVault,
   issueCertificate,
   type Clock,
   type IssuedCertificate,
@@ -33,23 +32,16 @@ export async function createGift(
   clock: Clock,
   task: Task = {},
 ): Promise<IssuedCertificate> {
-  const { network, publicKey, passphrase } = request;
+  const { passphrase } = request;
   const gift = request.gift && cleanGift(request.gift);
-  const locktime = chooseLocktime(request, clock);
-  if (publicKey !== undefined) {
-    if (passphrase !== undefined) throw problems.nothingToProtect();
-    return issueCertificate({ vault: classicVault(network, locktime, parsePublicKey(publicKey)), gift });
-  }
-
-  const key = PrivateKey.generate();
-  if (passphrase === undefined)
-    return issueCertificate({ vault: classicVault(network, locktime, key), gift });
+  const vault = draftVault(request, clock);
+  if (passphrase === undefined) return issueCertificate({ vault, gift });
+  if (!vault.key) throw problems.nothingToProtect();
 
   // The plain key goes no further, so the trial spend can only pass by decrypting what was written.
-  const protectedKey = await protectKey(key, checkNewPassphrase(passphrase), task);
-  return issueCertificate(
-    { vault: classicVault(network, locktime, key.publicKey), gift, protectedKey },
-    (readBack) => unlockKey(readBack.protectedKey, passphrase, task),
+  const protectedKey = await protectKey(vault.key, checkNewPassphrase(passphrase), task);
+  return issueCertificate({ vault: withoutKeys(vault), gift, protectedKey }, (readBack) =>
+    unlockKey(readBack.protectedKey, passphrase, task),
   );
 }
 

@@ -6,6 +6,7 @@ import { writeCalendar } from '../../certificate/calendar';
 import type { Certificate } from '../../certificate/certificate';
 import { renderCertificatePage, renderGiftPreview, textOfPart } from '../../certificate/page';
 import { renderKeyBackupPage, writeKeyBackup, type RecipientKey } from '../../certificate/page/key-backup';
+import { termsOf } from '../../certificate/terms';
 import { MAX_SATS } from '../../common/amounts';
 import { cleanGift, GIFT_DESIGNS } from '../../common/gift';
 import { NETWORKS, type NetworkId } from '../../common/networks';
@@ -62,7 +63,8 @@ function fileName(what: string, network: NetworkId, ending: string): string {
 }
 
 function vaultFileName(what: string, { vault }: Certificate): string {
-  return fileName(what, vault.network, vault.addresses[0].address);
+  const party = termsOf(vault)?.party?.toLowerCase().replace(' ', '-');
+  return fileName(party ? `${what}-${party}` : what, vault.network, vault.addresses[0].address);
 }
 
 const keysBySession = new WeakMap<Session, Held<RecipientKey>>();
@@ -112,7 +114,7 @@ export const paperHandlers: Handlers<PaperMethods> = {
       const certificate = session.vaults.get(vaultId);
       await session.confirm({
         title: 'Show the secret certificate text?',
-        detail: `Whoever sees it can take the coins at ${certificate.vault.addresses[0].address} once they unlock.`,
+        detail: `Whoever sees it can take the coins at ${certificate.vault.addresses[0].address}, whenever its key can.`,
         confirmLabel: 'Show it',
       });
       return { text: textOfPart(certificate, 'full') };

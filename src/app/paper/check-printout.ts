@@ -19,7 +19,7 @@ const FINDINGS: Readonly<Record<PrintoutVerdict, Finding>> = {
   same: { kind: 'success', text: 'The printout is good: it is this vault, and it holds the key.' },
   'key-missing': {
     kind: 'warning',
-    text: 'That is this vault, but without its key, so it cannot redeem. Scan the large code on the secret part.',
+    text: 'That is this vault, but without this certificate’s key. Scan the large code on the secret part.',
   },
   'other-vault': {
     kind: 'error',

@@ -7,6 +7,7 @@ import { writeCertificate } from '../write';
 import { DESIGNS } from './designs';
 import { factsOf } from './facts';
 import { greetingStyles, publicPart } from './public-part';
+import { MAX_CODE_LENGTH } from './qr';
 import { publicFootnote, secretPart } from './secret-part';
 import { renderSheet, type Paper, type Sheet } from './sheet';
 
@@ -30,8 +31,18 @@ export function renderCertificatePage(
     title: isFull ? 'Nestegg certificate' : 'Nestegg public card',
     paper,
     embeddedText: text,
-    body: [publicPart(facts, gift, timeZone), isFull ? secretPart(facts, text) : publicFootnote(facts)],
+    body: [
+      publicPart(facts, gift, timeZone),
+      isFull
+        ? secretPart(facts, firstThatFits(text, textOfPart({ ...certificate, gift: undefined }, part)))
+        : publicFootnote(facts, firstThatFits(textOfPart({ vault: certificate.vault }, part))),
+    ],
   });
+}
+
+/** Beside a long descriptor a greeting may not fit in the code, and then stays in print alone. */
+function firstThatFits(...texts: readonly string[]): string | undefined {
+  return texts.find((text) => text.length <= MAX_CODE_LENGTH);
 }
 
 export function textOfPart(certificate: Certificate, part: PageOptions['part']): string {

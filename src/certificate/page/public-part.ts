@@ -4,6 +4,7 @@ import { formatAmount } from '../../common/amounts';
 import type { Gift } from '../../common/gift';
 import { formatLock, formatTime, isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
+import type { Terms } from '../terms';
 import { DESIGNS, emblem } from './designs';
 import type { PublicFacts } from './facts';
 import { fitText } from './fit-text';
@@ -13,6 +14,7 @@ import { coinName, notRealLabel } from './sheet';
 
 const CODE_MM = 28;
 const GREETING_WIDTH_MM = 140;
+const MAX_WAYS_LENGTH = 170;
 
 /** Further line breaks become spaces, or the type would shrink past reading. */
 const MAX_MESSAGE_LINES = 7;
@@ -49,7 +51,11 @@ function giftGreeting({ occasion, recipient, message, giver }: Gift, coins: stri
   ];
 }
 
-function saverGreeting(coins: string): Markup {
+function saverGreeting(coins: string, terms?: Terms): Markup {
+  if (terms) {
+    return markup`${emblem()}<p class="label">Nestegg</p><h1 class="title">${terms.label}</h1>
+      <p class="display message promise">Savings in ${coins}, under rules that the blockchain keeps.</p>`;
+  }
   return markup`${emblem()}<p class="label">Nestegg</p><h1 class="title">Savings certificate</h1>
     <p class="display message promise">Savings in ${coins}, put away for later.<br>Until the lock opens, nobody can move them.</p>`;
 }
@@ -72,6 +78,14 @@ function lockNote({ locktime, network }: PublicFacts, timeZone: string): string 
   return `The blockchain should reach that block around ${month}.`;
 }
 
+/** Two printed lines. A part of the list would mislead, so a longer one is only counted. */
+export function waysInBrief({ ways }: Terms): string {
+  const text = ways.join(' ');
+  return text.length <= MAX_WAYS_LENGTH
+    ? text
+    : `There are ${ways.length} ways. Open it in Nestegg to see them.`;
+}
+
 export function lockInWords({ locktime }: PublicFacts): string {
   return locktime === undefined ? 'the day you choose' : formatLock(locktime, 'UTC');
 }
@@ -89,16 +103,16 @@ function howToAdd({ network, awaitsConfirmation }: PublicFacts, suggestedSats?: 
 }
 
 export function publicPart(facts: PublicFacts, gift: Gift | undefined, timeZone: string): Markup {
-  const { network, address, depositUri } = facts;
-  const note = lockNote(facts, timeZone);
+  const { network, address, depositUri, terms } = facts;
+  const note = terms ? waysInBrief(terms) : lockNote(facts, timeZone);
   return markup`<section class="card">
     <svg class="art" aria-hidden="true" viewBox="0 0 190 126">${DESIGNS[gift?.design ?? 'saver'].draw()}</svg>
     ${notRealLabel(network)}
-    <div class="greeting">${gift ? giftGreeting(gift, coinName(network)) : saverGreeting(coinName(network))}</div>
+    <div class="greeting">${gift ? giftGreeting(gift, coinName(network)) : saverGreeting(coinName(network), terms)}</div>
     <div class="deposit">
       ${depositUri ? qrCode(depositUri, CODE_MM, 'Deposit code') : placeholderCode(CODE_MM)}
       <div>
-        <h2>Locked until ${lockInWords(facts)}</h2>
+        <h2>${terms ? 'Who can spend, and when' : `Locked until ${lockInWords(facts)}`}</h2>
         ${note && markup`<p>${note}</p>`}
         <p class="label">Deposit address</p>
         <p class="${address.length > 46 ? 'long' : ''}">${grouped(address)}</p>

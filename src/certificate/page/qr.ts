@@ -2,6 +2,9 @@
 import { create, type QRCode } from 'qrcode';
 import { markup, type Markup } from './html';
 
+/** Version 31 at the lowest error correction, whose 141 modules are all that the page has room for. */
+export const MAX_CODE_LENGTH = 1840;
+
 /** Three dots at 150 dpi. */
 const MIN_MODULE_MM = 0.508;
 

@@ -1,93 +1,167 @@
 /** The part that redeems. It may be cut off and found alone, so it repeats all that it needs. */
 import { isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
+import type { Terms } from '../terms';
 import type { Facts } from './facts';
 import { grouped, markup, type Content, type Markup } from './html';
-import { lockInWords } from './public-part';
+import { lockInWords, waysInBrief } from './public-part';
 import { qrCode } from './qr';
 import { notRealLabel } from './sheet';
 
 const CODE_MM = 60;
 const ROOMY_CODE_LENGTH = 900;
 
-function heading({ key }: Facts): Markup {
+/** What the first sheet has room for. Anything longer goes on a second. */
+const MAX_RECIPE_LENGTH = 330;
+const MAX_KEY_LENGTH = 58;
+const MAX_PLAN_CODE_LENGTH = 1300;
+
+function heading({ key, terms }: Facts): Markup {
   if (!key) {
     return markup`<h2>Keep this with your key</h2>
       <p><b>This page holds no secret.</b> Redeeming takes both this code and the owner’s key backup.</p>`;
   }
-  const danger = key.isProtected ? 'Whoever has this part and its passphrase' : 'Whoever sees this part';
-  return markup`<h2>Secret: this part is the money</h2>
-    <p><b>${danger} can take the coins once they unlock.</b> Keep it dry and private, and never share a photo of it. If it is lost, nobody can replace it.</p>`;
+  const who = key.isProtected ? 'Whoever has this part and its passphrase' : 'Whoever sees this part';
+  const danger = terms ? `can sign as ${terms.party ?? 'its owner'}` : 'can take the coins once they unlock';
+  return markup`<h2>Secret: ${terms?.party ? `the certificate of ${terms.party}` : 'this part is the money'}</h2>
+    <p><b>${who} ${danger}.</b> Keep it dry and private, and never share a photo of it. If it is lost, nobody
+    can replace it.</p>`;
+}
+
+function whenToRedeem({ party, ownWays }: Terms): Markup {
+  if (party === 'Heir') {
+    return markup`<b>Wait</b> until the coins have sat unmoved as long as it says below. If the Owner has renewed
+      the plan, look for their newest certificate.`;
+  }
+  const isAlwaysOpen = ownWays.some(
+    ({ threshold, locktime, delay }) => threshold === 1 && !locktime && !delay,
+  );
+  return isAlwaysOpen && party
+    ? markup`<b>You can redeem at any time.</b> Others can too once their wait is over: see below.`
+    : markup`<b>See “Who, when” below.</b> After a date, allow a few hours more.`;
 }
 
 function steps(facts: Facts): Content {
-  const { key, network } = facts;
+  const { key, network, terms, recipe } = facts;
   const wallet = NETWORKS[NETWORKS[network].chain === 'BTC' ? 'btc' : 'bch'].label;
   const keyStep = key
     ? key.isProtected && ' Then give the passphrase.'
     : ' Then add the key from its backup.';
+  const ending = terms?.ownWays.some(({ threshold }) => threshold > 1)
+    ? 'Where others must sign too, save the file (PSBT) for each to sign in their own Nestegg.'
+    : 'The coins usually arrive within an hour.';
   return [
-    markup`<b>Wait</b> until ${lockInWords(facts)}, and a few hours more. The coins never expire.`,
+    terms
+      ? whenToRedeem(terms)
+      : markup`<b>Wait</b> until ${lockInWords(facts)}, and a few hours more. The coins never expire.`,
     markup`<b>Get a ${wallet} wallet</b> app, and ask it for an address to receive coins.`,
     markup`<b>Open Nestegg</b>, a free program; a copy may be stored with this paper. Open a certificate there
-      by scanning this code, or by typing the ${key ? 'key, ' : ''}script and address below.${keyStep}`,
-    markup`<b>Choose Redeem</b>, give your wallet’s address, and confirm. The coins usually arrive within an hour.`,
+      by scanning this code, or by typing the ${key ? 'key, ' : ''}${recipe.noun} and address below.${keyStep}`,
+    markup`<b>Choose Redeem</b>, give your wallet’s address, and confirm. ${ending}`,
   ].map((step) => markup`<li>${step}</li>`);
 }
 
-function keyRow({ key }: Facts): Markup {
-  if (!key) return markup`<dt>Secret key</dt><dd>Not on this page. Its owner keeps it.</dd>`;
-  return markup`<dt>Secret key</dt><dd>${grouped(key.text)}</dd>`;
-}
+const row = (label: string, content: Content): Markup => markup`<dt>${label}</dt><dd>${content}</dd>`;
 
-function scriptRows({ addressType, scriptHex, scriptInWords }: Facts): Markup {
-  return markup`<dt>Script (${addressType})</dt>
-    <dd>${grouped(scriptHex)}<br><code class="small">${scriptInWords}</code></dd>`;
+function recipeRows({ recipe }: Facts): Content {
+  return recipe.lines.map(({ label, text, isHex, inWords }) =>
+    row(label, [
+      isHex ? grouped(text) : markup`<code class="small unbroken">${text}</code>`,
+      inWords && markup`<br><code class="small">${inWords}</code>`,
+    ]),
+  );
 }
 
 function lockRow(facts: Facts): Content {
-  const { locktime } = facts;
+  const { locktime, terms } = facts;
+  const { label } = NETWORKS[facts.network];
+  if (terms) return row('Who, when', `${waysInBrief(terms)} The coins are on ${label}.`);
   const unit = isHeightLock(locktime) ? 'a block height' : `Unix time for ${lockInWords(facts)}`;
-  return markup`<dt>Lock time</dt><dd><code>${locktime}</code>, ${unit},
-    on ${NETWORKS[facts.network].label}</dd>`;
+  return row('Lock time', markup`<code>${locktime}</code>, ${unit}, on ${label}`);
+}
+
+function keyFormat({ key }: Facts): string {
+  if (key?.isProtected) return 'encrypted by BIP 38, without EC multiplication';
+  return key && key.text.length > MAX_KEY_LENGTH
+    ? 'an extended one (BIP 32)'
+    : 'in wallet import format (WIF)';
 }
 
 const cutLine = (words: string): Markup => markup`<p class="cut">${words}</p>`;
 
-export function secretPart(facts: Facts, codeText: string): Markup {
-  const { key } = facts;
-  // The usual certificate has no test label and a small code, which leaves room for larger type.
-  const isRoomy = !NETWORKS[facts.network].isTest && codeText.length <= ROOMY_CODE_LENGTH;
-  const keyFormat = key?.isProtected
-    ? 'encrypted by BIP 38, without EC multiplication'
-    : 'in wallet import format (WIF)';
-  return markup`${cutLine(key ? 'Cut here, or fold the bottom edge up to this line to hide the secret' : 'Cut or fold here')}
-  <section class="secret ${isRoomy ? 'roomy' : ''}">
-    <div class="redeem">
-      ${qrCode(codeText, CODE_MM, 'Certificate code')}
-      <div>${notRealLabel(facts.network)}${heading(facts)}<ol>${steps(facts)}</ol>
-        <p><b>No Nestegg?</b> A programmer whom you trust can redeem this from the lines below. Never type the
-        key into a website.</p>
-        </div>
-    </div>
-    <div>
-      <dl class="key">${keyRow(facts)}</dl>
-      <dl>
-        ${scriptRows(facts)}
-        <dt>Address</dt><dd>${grouped(facts.address)}</dd>
-        ${lockRow(facts)}
-        <dt>To spend</dt><dd class="small">${facts.howToSpend} The key is ${keyFormat}; the script is in hex. Gaps are only for reading.</dd>
-      </dl>
-    </div>
+function codeOrExcuse(codeText: string | undefined, label: string): Markup {
+  return codeText
+    ? qrCode(codeText, CODE_MM, label)
+    : markup`<p class="no-code">This is too long for one code. Keep the saved file too, or type it from the page.</p>`;
+}
+
+function needsSecondSheet({ recipe, key, otherKeys, terms }: Facts, codeText?: string): boolean {
+  return (
+    recipe.lines.reduce((sum, { text }) => sum + text.length, 0) > MAX_RECIPE_LENGTH ||
+    (key?.text.length ?? 0) > MAX_KEY_LENGTH ||
+    otherKeys.length > 0 ||
+    (terms !== undefined && (codeText?.length ?? Infinity) > MAX_PLAN_CODE_LENGTH)
+  );
+}
+
+function secondSheet(facts: Facts): Markup {
+  const { otherKeys, terms } = facts;
+  return markup`<section class="annex">
+    ${notRealLabel(facts.network)}
+    <h2>${otherKeys.length > 0 ? 'Secret: sheet' : 'Sheet'} 2. Keep it with the first</h2>
+    <dl>
+      ${row('Address', grouped(facts.address))}
+      ${terms?.ways.map((way) => row('Who, when', way))}
+      ${recipeRows(facts)}
+      ${otherKeys.map((key) => row('Secret key', grouped(key)))}
+    </dl>
   </section>`;
 }
 
-/** Under a public card: the script lets anyone check the lock, and spends nothing. */
-export function publicFootnote(facts: Facts): Markup {
+/** `codeText` is absent when no code can hold it. */
+export function secretPart(facts: Facts, codeText?: string): Markup {
+  const { key, terms, recipe } = facts;
+  const isSplit = needsSecondSheet(facts, codeText);
+  // The usual certificate has no test label and a small code, which leaves room for larger type.
+  const isRoomy = !terms && !NETWORKS[facts.network].isTest && (codeText?.length ?? 0) <= ROOMY_CODE_LENGTH;
+  return markup`${cutLine(key ? 'Cut here, or fold the bottom edge up to this line to hide the secret' : 'Cut or fold here')}
+  <section class="secret ${isRoomy ? 'roomy' : ''}">
+    <div class="redeem">
+      ${codeOrExcuse(codeText, 'Certificate code')}
+      <div>${notRealLabel(facts.network)}${heading(facts)}<ol>${steps(facts)}</ol>
+        <p><b>No Nestegg?</b> A programmer whom you trust can redeem this from the lines below. Never type the
+        key into a website.</p>
+      </div>
+    </div>
+    <div>
+      <dl class="key">${row('Secret key', key ? grouped(key.text) : 'Not on this page. Its owner keeps it.')}</dl>
+      <dl>
+        ${isSplit ? row('Sheet 2', `The ${recipe.noun} is printed there${codeText ? ', and is in the code above too' : ''}.`) : recipeRows(facts)}
+        ${row('Address', grouped(facts.address))}
+        ${lockRow(facts)}
+        <dt>To spend</dt><dd class="small">${recipe.howToSpend} The key is ${keyFormat(facts)}. Gaps are only for reading.</dd>
+      </dl>
+    </div>
+  </section>
+  ${isSplit && secondSheet(facts)}`;
+}
+
+/** Under a public card: what lets anyone check the lock, and spends nothing. */
+export function publicFootnote(facts: Facts, codeText?: string): Markup {
+  const hasXpub = facts.recipe.lines.some(({ text }) => /[xt]pub/.test(text));
   return markup`${cutLine('Cut here')}
   <section class="footnote">
-    <p><b>This card is safe to share.</b> It lets anyone add coins and see the balance. It cannot redeem them,
-    so it does not replace the certificate. The address is the hash of this script, which proves the lock:</p>
-    <dl>${scriptRows(facts)}</dl>
+    <div class="redeem">
+      ${codeOrExcuse(codeText, 'Code to check the lock')}
+      <div>
+        <h2>Check it for yourself</h2>
+        <p>Scan this code in Nestegg. It works the address out afresh, and shows who can spend from it, and when.
+        To pay, use the code on the card instead.</p>
+        <p><b>This page holds no secret.</b> It lets anyone add coins and see the balance. It cannot redeem them,
+        so it does not replace the certificate.</p>
+        ${hasXpub && markup`<p><b>Share this lower part with care:</b> its xpubs reveal their owners’ other addresses.</p>`}
+      </div>
+    </div>
+    <dl>${recipeRows(facts)}</dl>
   </section>`;
 }

@@ -56,7 +56,14 @@ dt{font-weight:700;color:var(--ink)}
 .key{padding:1.2mm 0;border:solid var(--ink);border-width:.2mm 0;margin:1.2mm 0}
 .key code{font-size:3.6mm}
 .small{font-size:2.6mm}
-.footnote{padding:1mm 4mm;display:grid;gap:1.5mm}
+.unbroken{word-break:break-all}
+.no-code{width:50mm;padding:5mm;border:.25mm dashed #555}
+.footnote{padding:2mm 4mm;display:grid;gap:3mm}
+.footnote .redeem div{font-size:3.3mm;gap:2mm}
+.annex{break-before:page;padding:14mm 4mm;display:grid;gap:4mm;box-decoration-break:clone}
+.annex h2{font-size:6mm}
+.annex dl{gap:3mm 2mm}
+.annex dd,.annex code{font-size:3.4mm;line-height:1.5}
 
 .backup{height:auto;gap:7mm;padding:10mm 8mm;font-size:3.7mm}
 .backup .title{font-size:9mm}

@@ -1,0 +1,34 @@
+/** Who can spend a vault when, as the paper and the calendar put it. */
+import type { Vault } from '../bitcoin/vault';
+import { waysOf } from '../bitcoin/ways';
+import { describeWay, KIND_LABELS, PLAN_KINDS, type Way } from '../common/kinds';
+
+export interface Terms {
+  readonly label: string;
+  /** One sentence for each way. */
+  readonly ways: readonly string[];
+  /** Whose certificate of a plan this is. */
+  readonly party?: string;
+  /** The ways that this certificate's keys take part in; all of them if it has none. */
+  readonly ownWays: readonly Way[];
+}
+
+/** Undefined where "locked until" is the whole truth: one key, after one lock time. */
+export function termsOf(vault: Vault): Terms | undefined {
+  const ways = waysOf(vault);
+  const isPlainLock = ({ parties, locktime, delay }: Way): boolean =>
+    parties.length === 1 && locktime > 0 && !delay;
+  if (ways.length === 1 && ways.every(isPlainLock)) return undefined;
+
+  const ownWays = ways.filter(({ parties }) => parties.some(({ held }) => held));
+  const held = new Set(
+    ownWays.flatMap(({ parties }) => parties.filter(({ held }) => held).map(({ name }) => name)),
+  );
+  const isPlan = PLAN_KINDS.some((kind) => kind === vault.kind);
+  return {
+    label: KIND_LABELS[vault.kind],
+    ways: ways.map((way) => `${describeWay(way, 'UTC')}.`),
+    party: isPlan && held.size === 1 ? [...held][0] : undefined,
+    ownWays: ownWays.length > 0 ? ownWays : ways,
+  };
+}
