@@ -1,4 +1,5 @@
 /** What a host hands to the adapters. Every byte that leaves the app goes through it. */
+import { formatNumber, t } from '../common/locale';
 import { SourceError } from './source';
 
 export interface HttpRequest {
@@ -53,8 +54,5 @@ export interface CertificatePins {
 }
 
 export function replyTooLarge(maxBytes: number): SourceError {
-  return new SourceError(
-    'bad-reply',
-    `Its reply is over the limit of ${maxBytes.toLocaleString('en')} bytes.`,
-  );
+  return new SourceError('bad-reply', t`Its reply is over the limit of ${formatNumber(maxBytes)} bytes.`);
 }

@@ -1,4 +1,5 @@
 /** The network as a Web Worker reaches it. */
+import { t } from '../common/locale';
 import { SourceError } from '../explorer/source';
 import {
   replyTooLarge,
@@ -11,7 +12,7 @@ import {
 
 /** A browser hides the cause from the page. */
 const unreachable = (): SourceError =>
-  new SourceError('unreachable', 'It cannot be reached, or does not accept requests from a browser.');
+  new SourceError('unreachable', t`It cannot be reached, or does not accept requests from a browser.`);
 
 async function readBody({ body }: Response, maxBytes: number): Promise<string> {
   if (!body) return '';

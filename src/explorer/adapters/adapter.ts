@@ -1,4 +1,5 @@
 /** What every adapter is given, and the conversions that several need. */
+import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import type { FeeRates, FeeSpeed, SourceSetting } from '../../common/sources';
 import { SourceError, type HistoryEntry, type Source, type Tip } from '../source';
@@ -53,7 +54,7 @@ export function medianTime(height: number, blockTimes: readonly number[]): numbe
 }
 
 export function tipFrom(height: number, medianTimePast: number | null): Tip {
-  if (medianTimePast === null) throw new SourceError('bad-reply', 'It did not send the latest blocks.');
+  if (medianTimePast === null) throw new SourceError('bad-reply', t`It did not send the latest blocks.`);
   return { height, medianTimePast };
 }
 

@@ -2,6 +2,7 @@
 import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import * as v from 'valibot';
+import { t } from '../../common/locale';
 import { pacer } from '../../common/task';
 import { SourceError, type ListedCoin, type MempoolSpend } from '../source';
 import type { CoreRpc } from './core-rpc';
@@ -26,7 +27,7 @@ function decode(raw: string): Transaction {
   try {
     return Transaction.fromHex(raw);
   } catch {
-    throw new SourceError('bad-reply', 'It sent a transaction that cannot be read.');
+    throw new SourceError('bad-reply', t`It sent a transaction that cannot be read.`);
   }
 }
 
@@ -97,7 +98,7 @@ async function findSpenders(
     for (const { hash, index } of ins)
       spenders.set(keyOf({ txid: hex.encode(Uint8Array.from(hash).reverse()), vout: index }), spender);
   });
-  if (!wasRead) throw new SourceError('server-error', 'The node’s mempool is too large to search.');
+  if (!wasRead) throw new SourceError('server-error', t`The node’s mempool is too large to search.`);
   return spenders;
 }
 

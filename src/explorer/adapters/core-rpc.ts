@@ -1,6 +1,7 @@
 /** JSON-RPC to Bitcoin Core or Bitcoin Cash Node, with a cookie file or a password. */
 import { base64 } from '@scure/base';
 import * as v from 'valibot';
+import { t } from '../../common/locale';
 import { SourceError } from '../source';
 import type { HttpResponse } from '../transport';
 import { inGroups, type Endpoint } from './adapter';
@@ -57,8 +58,8 @@ export class CoreRpc {
       if (hadCookie) response = await this.send(request, signal);
     }
     if (response.status === 401)
-      throw new SourceError('unauthorised', 'The node refused the cookie or the password.');
-    if (response.status === 503) throw new SourceError('throttled', 'The node is busy.');
+      throw new SourceError('unauthorised', t`The node refused the cookie or the password.`);
+    if (response.status === 503) throw new SourceError('throttled', t`The node is busy.`);
     const reply = parseJson(response.body);
     // Older nodes send an RPC error with the status 400, 404 or 500.
     const isRefusal = [400, 404, 500].includes(response.status) && v.is(RpcReply, reply) && reply.error;
@@ -84,6 +85,6 @@ export class CoreRpc {
       return (this.cookie ??= await transport.readCookieFile(setting.cookieFile));
     }
     if (setting.user) return `${setting.user}:${setting.password ?? ''}`;
-    throw new SourceError('unauthorised', 'The node needs its cookie file, or a user name and password.');
+    throw new SourceError('unauthorised', t`The node needs its cookie file, or a user name and password.`);
   }
 }

@@ -4,6 +4,7 @@
  */
 import { hex } from '@scure/base';
 import * as v from 'valibot';
+import { t } from '../../common/locale';
 import { SourceError, type ListedCoin, type Watched } from '../source';
 import { keyOf, mempoolOutputs } from './core-mempool';
 import type { CoreRpc } from './core-rpc';
@@ -49,7 +50,7 @@ async function scanBlocks(
       text.includes('already in progress'),
     );
     if (scan?.success) return scan.unspents;
-    if (scan) throw new SourceError('server-error', 'The node’s search was interrupted.');
+    if (scan) throw new SourceError('server-error', t`The node’s search was interrupted.`);
     await sleep(BUSY_RETRY_MS);
     signal.throwIfAborted();
   }

@@ -1,6 +1,7 @@
 /** The user's own Bitcoin Core or Bitcoin Cash Node. It needs no wallet and no index, and may be pruned. */
 import * as v from 'valibot';
 import { sumSats } from '../../common/amounts';
+import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { SourceError, type ListedCoin, type Source, type TransactionStatus } from '../source';
 import { feeRatesByTarget, feeRatesFrom, type Adapter } from './adapter';
@@ -56,7 +57,7 @@ export const core: Adapter = (endpoint) => {
     if (initialblockdownload && headers > blocks) {
       throw new SourceError(
         'server-error',
-        `The node is still catching up, at block ${blocks} of ${headers}.`,
+        t`The node is still catching up, at block ${blocks} of ${headers}.`,
       );
     }
     return { height: blocks, medianTimePast: mediantime };

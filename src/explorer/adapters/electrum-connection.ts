@@ -1,5 +1,6 @@
 /** One connection to an Electrum server. Calls made together travel as a batch, and equal ones only once. */
 import * as v from 'valibot';
+import { t } from '../../common/locale';
 import { SourceError } from '../source';
 import type { MessageSocket, Transport } from '../transport';
 import { RpcRefusal, RpcReply } from './json-rpc';
@@ -86,7 +87,7 @@ export class ElectrumConnection {
     }
   }
 
-  close(cause: Error = new SourceError('unreachable', 'The connection was closed.')): void {
+  close(cause: Error = new SourceError('unreachable', t`The connection was closed.`)): void {
     if (this.ending) return;
     this.ending = cause;
     clearTimeout(this.timer);

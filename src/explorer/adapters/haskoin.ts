@@ -1,5 +1,6 @@
 /** Haskoin Store. It has no fee estimates, and passes a transaction on without judging it. */
 import * as v from 'valibot';
+import { t } from '../../common/locale';
 import { SourceError, type HistoryEntry, type ListedCoin, type Watched } from '../source';
 import {
   inGroups,
@@ -66,7 +67,7 @@ export const haskoin: Adapter = (endpoint) => {
     );
     return watched.map(({ address }) => {
       const count = counts.get(address);
-      if (count === undefined) throw new SourceError('bad-reply', 'It left an address out of its reply.');
+      if (count === undefined) throw new SourceError('bad-reply', t`It left an address out of its reply.`);
       return count;
     });
   }

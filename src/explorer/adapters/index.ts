@@ -1,4 +1,5 @@
 /** The APIs that Nestegg speaks. A new one is a file in this folder and a row in `APIS`. */
+import { formatList } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import type { SourceSetting } from '../../common/sources';
 import type { Source } from '../source';
@@ -31,8 +32,7 @@ const APIS = new Map<string, Api>([
 const SOCKET_PORTS: Readonly<Record<string, string>> = { tcp: '50001', ssl: '50002' };
 const MAX_URL_LENGTH = 500;
 
-const either = (choices: string[]): string =>
-  new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(choices);
+const either = (choices: string[]): string => formatList(choices, 'disjunction');
 
 function parseUrl(scheme: string, rest: string): URL {
   if (/^$|^\/|[\s\\]/.test(rest)) throw problems.badHost();

@@ -1,5 +1,6 @@
 /** What Electrum's and Core's JSON-RPC have in common. */
 import * as v from 'valibot';
+import { t } from '../../common/locale';
 import { SourceError, type SourceFault } from '../source';
 import { quote } from './replies';
 
@@ -32,7 +33,7 @@ export class RpcRefusal extends SourceError {
     readonly text: string,
     fault: SourceFault = 'server-error',
   ) {
-    super(fault, `It answered with error ${code}: ${quote(text)}`);
+    super(fault, t`It answered with error ${code}: ${quote(text)}`);
   }
 }
 

@@ -2,6 +2,7 @@
 import { hex } from '@scure/base';
 import * as v from 'valibot';
 import { MAX_SATS } from '../../common/amounts';
+import { t } from '../../common/locale';
 import { FIRST_TIME_LOCK } from '../../common/locks';
 import { SourceError, type BroadcastReply } from '../source';
 
@@ -59,7 +60,7 @@ export function quote(text: string): string {
 export function check<T>(schema: v.GenericSchema<unknown, T>, value: unknown): T {
   const result = v.safeParse(schema, value, { abortEarly: true });
   if (result.success) return result.output;
-  throw new SourceError('bad-reply', 'Its reply is not what this kind of server sends.');
+  throw new SourceError('bad-reply', t`Its reply is not what this kind of server sends.`);
 }
 
 /** `undefined` for what is not JSON, which then fails its schema. */

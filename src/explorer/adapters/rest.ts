@@ -1,5 +1,6 @@
 /** HTTP as the REST adapters use it. A status that nobody expected is an error, never an empty answer. */
 import * as v from 'valibot';
+import { t } from '../../common/locale';
 import { SourceError } from '../source';
 import type { HttpResponse } from '../transport';
 import type { Endpoint } from './adapter';
@@ -32,12 +33,13 @@ function retryAfterMs(header = ''): number | undefined {
 export function httpFailure(response: HttpResponse): SourceError {
   const { status, headers } = response;
   const wait = retryAfterMs(headers['retry-after']);
-  if (status === 429) return new SourceError('throttled', 'It asks for fewer requests (HTTP 429).', wait);
+  if (status === 429) return new SourceError('throttled', t`It asks for fewer requests (HTTP 429).`, wait);
   if (status === 401 || status === 403)
-    return new SourceError('unauthorised', `It refused access (HTTP ${status}).`);
-  if (status < 400) return new SourceError('bad-reply', `It redirects to another address (HTTP ${status}).`);
+    return new SourceError('unauthorised', t`It refused access (HTTP ${status}).`);
+  if (status < 400) return new SourceError('bad-reply', t`It redirects to another address (HTTP ${status}).`);
   const said = quote(errorText(response));
-  return new SourceError('server-error', `It answered HTTP ${status}${said ? `: ${said}` : '.'}`, wait);
+  const message = said ? t`It answered HTTP ${status}: ${said}` : t`It answered HTTP ${status}.`;
+  return new SourceError('server-error', message, wait);
 }
 
 export function textOf<T>(schema: v.GenericSchema<unknown, T>, response: HttpResponse): T {

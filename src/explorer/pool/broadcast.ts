@@ -1,4 +1,5 @@
 /** Sends a transaction to every source, and calls it sent only on the word of one that validates. */
+import { t } from '../../common/locale';
 import type { BroadcastResult, OutgoingTransaction } from '../explorer';
 import { warnings } from '../problems';
 import type { BroadcastReply } from '../source';
@@ -11,8 +12,8 @@ import { sleep } from './waiting';
 const LOOK_UPS_AFTER_RELAY = 9;
 const LOOK_UP_INTERVAL_MS = 1_000;
 
-const NOT_SEEN =
-  'It was passed on, but no source has shown that the network took it. Check the balance in a few minutes. Sending it again is harmless.';
+const notSeen = (): string =>
+  t`It was passed on, but no source has shown that the network took it. Check the balance in a few minutes. Sending it again is harmless.`;
 
 type Reply = Answer<BroadcastReply>;
 
@@ -81,5 +82,5 @@ export async function broadcastToAll(
     if (!isConclusive(objectors)) return { sent: true, warnings: [warnings.broadcastDisputed({ reason })] };
   }
   if (refused.length > 0) return { sent: false, reason };
-  return { sent: false, reason: relayers.length > 0 ? NOT_SEEN : unreplied };
+  return { sent: false, reason: relayers.length > 0 ? notSeen() : unreplied };
 }

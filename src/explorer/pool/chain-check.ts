@@ -1,4 +1,5 @@
 /** Tells chains apart by block hashes. Forks share their first blocks, so the genesis block is not enough. */
+import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { SourceError, type Source } from '../source';
 
@@ -45,10 +46,10 @@ export async function checkChain(source: Source, network: NetworkId, signal: Abo
     if (hash === null) {
       // Some indexes do not store the genesis block.
       if (checkpoint.height === 0) continue;
-      throw new WrongChainError(`It follows another network than ${label}, or has not caught up yet.`);
+      throw new WrongChainError(t`It follows another network than ${label}, or has not caught up yet.`);
     }
     if ('is' in checkpoint ? hash !== checkpoint.is : hash === checkpoint.isNot) {
-      throw new WrongChainError(`It follows another network than ${label}.`);
+      throw new WrongChainError(t`It follows another network than ${label}.`);
     }
   }
 }

@@ -1,5 +1,6 @@
 /** The coins at some addresses: listed by several sources, judged one by one, and reported with what is in doubt. */
 import type { Warning } from '../../common/errors';
+import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { pacer } from '../../common/task';
 import type { CoinReport, CoinsTask } from '../explorer';
@@ -58,7 +59,7 @@ function survey(
   const lister = new Lister(members, addresses, task.signal);
   const firsts = new Map<Watched, CoinList>();
   const report = (done: number): void =>
-    task.onProgress?.({ step: 'Looking for deposits', done, total: addresses.length });
+    task.onProgress?.({ step: t`Looking for deposits`, done, total: addresses.length });
   let done = 0;
   report(done);
   return mapLimited(addresses, ADDRESSES_AT_ONCE, async (watched) => {
@@ -98,7 +99,7 @@ async function judgeAll(
 ): Promise<Case[]> {
   const judge = new Judge(NETWORKS[network].chain, new Witnesses(members, task.signal));
   const fetcher = new FundingFetcher(members, cache, task.signal);
-  const step = 'Checking deposits';
+  const step = t`Checking deposits`;
   const pace = pacer(task, step, claims.length);
 
   // Neighbours in this order share a funding transaction, and so share one request for it.

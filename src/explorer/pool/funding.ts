@@ -1,6 +1,7 @@
 /** Funding transactions, checked against their txids. They alone say what a coin is worth and whom it pays. */
 import { Transaction } from 'bitcoinjs-lib';
 import { MAX_SATS } from '../../common/amounts';
+import { t } from '../../common/locale';
 import { SourceError } from '../source';
 import { GRACE_MS, nobodyAnswered } from './gather';
 import type { Member } from './member';
@@ -168,7 +169,7 @@ export class FundingFetcher {
       const raw = await member.ask(async (source, own) => source.rawTransaction?.(txid, own), signal);
       this.failures.delete(member);
       const outputs = raw && checkedOutputs(raw, txid);
-      if (raw && !outputs) member.markDistrusted('It sent another transaction than the one asked for.');
+      if (raw && !outputs) member.markDistrusted(t`It sent another transaction than the one asked for.`);
       return raw && outputs ? { raw, outputs } : 'denied';
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;

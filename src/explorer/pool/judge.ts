@@ -1,4 +1,5 @@
 /** Decides, coin by coin, what to believe of the sources' lists. */
+import { t } from '../../common/locale';
 import type { Chain } from '../../common/networks';
 import type { Coin } from '../explorer';
 import type { ListedCoin, Watched } from '../source';
@@ -96,7 +97,7 @@ export class Judge {
     const [{ member, value: coin }] = claim.listers;
     if (verdict.standing === 'denied') {
       // Mempools differ for honest reasons. Blocks do not.
-      if (coin.height !== null) member.markDistrusted('It listed a deposit that the other sources deny.');
+      if (coin.height !== null) member.markDistrusted(t`It listed a deposit that the other sources deny.`);
       return { kind: 'false' };
     }
     // Some sources leave tokens out of their lists, which looks the same as a spent coin.
@@ -119,12 +120,12 @@ export class Judge {
       if (output.scriptField.length === outputScript.length) {
         listers
           .filter(({ value }) => value.valueSats !== output.valueSats)
-          .forEach(({ member }) => member.markDistrusted('It gave a wrong amount for a deposit.'));
+          .forEach(({ member }) => member.markDistrusted(t`It gave a wrong amount for a deposit.`));
         return { kind: 'coin', coin: { ...coin, valueSats: output.valueSats } };
       }
       if (this.chain === 'BCH' && output.scriptField[0] === TOKEN_PREFIX) return { kind: 'token' };
     }
-    listers.forEach(({ member }) => member.markDistrusted('It listed a payment to another address.'));
+    listers.forEach(({ member }) => member.markDistrusted(t`It listed a payment to another address.`));
     return { kind: 'false' };
   }
 }

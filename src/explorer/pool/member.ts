@@ -1,4 +1,5 @@
 /** One source as the pool sees it: checked for its chain, timed, left to rest when it fails, and tried again. */
+import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import type { SourceHealth } from '../../common/sources';
 import { SharedWork } from '../adapters/shared-work';
@@ -30,7 +31,7 @@ const MAX_PAUSES_PER_QUESTION = 20;
 const SLOW_FOR_MS = 60_000;
 const DISTRUSTED_FOR_MS = 30 * 60_000;
 
-const TOO_SLOW = 'It did not answer in time.';
+const tooSlow = (): string => t`It did not answer in time.`;
 
 export class Member {
   readonly source: Source;
@@ -97,7 +98,7 @@ export class Member {
     for (;;) {
       const hasReplied = this.watchForReplies();
       await sleep(REQUEST_TIMEOUT_MS, signal);
-      if (!hasReplied()) throw new SourceError('unreachable', TOO_SLOW);
+      if (!hasReplied()) throw new SourceError('unreachable', tooSlow());
     }
   }
 
@@ -137,7 +138,7 @@ export class Member {
     if (fault instanceof WrongChainError) return { state: 'wrong-chain', detail: fault.message };
     if (distrustedFor) return { state: 'distrusted', detail: distrustedFor };
     if (fault) return { state: fault.fault === 'throttled' ? 'throttled' : 'failing', detail: fault.message };
-    if (this.isSlow) return { state: 'failing', detail: TOO_SLOW };
+    if (this.isSlow) return { state: 'failing', detail: tooSlow() };
     return { state: this.hasAnswered ? 'healthy' : 'untried' };
   }
 
@@ -161,7 +162,7 @@ export class Member {
   }
 
   private async send<T>(question: Question<T>, signal: AbortSignal, timeoutMs: number): Promise<T> {
-    const timeout = { ms: timeoutMs, error: () => new SourceError('unreachable', TOO_SLOW) };
+    const timeout = { ms: timeoutMs, error: () => new SourceError('unreachable', tooSlow()) };
     for (let pauses = 0; ; pauses++) {
       await this.waitOutPause(signal);
       const startedAt = this.now();
@@ -174,7 +175,9 @@ export class Member {
       } catch (error) {
         if (signal.aborted) throw error;
         const fault =
-          error instanceof SourceError ? error : new SourceError('bad-reply', 'Its reply could not be read.');
+          error instanceof SourceError
+            ? error
+            : new SourceError('bad-reply', t`Its reply could not be read.`);
         this.recordFault(fault, failuresBefore);
         const mayPause = this.failuresInARow <= MAX_PAUSES_IN_A_ROW && pauses < MAX_PAUSES_PER_QUESTION;
         if (fault.fault !== 'throttled' || !mayPause) throw fault;

@@ -1,4 +1,5 @@
 /** Keeps HTTP requests within each public operator's limit, across all the pools that share a transport. */
+import { t } from '../../common/locale';
 import { operatorOf, rateLimitOf, type RateLimit } from '../built-in';
 import { SourceError } from '../source';
 import type { Transport } from '../transport';
@@ -28,7 +29,7 @@ class TokenBucket {
 
     const waitMs = ((1 - this.tokens) / perSecond) * 1000;
     if (waitMs > MAX_QUEUE_MS) {
-      throw new SourceError('throttled', 'Nestegg is keeping to its request limit.', waitMs);
+      throw new SourceError('throttled', t`Nestegg is keeping to its request limit.`, waitMs);
     }
     this.tokens--;
     try {

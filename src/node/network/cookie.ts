@@ -1,4 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
+import { t } from '../../common/locale';
 import { SourceError } from '../../explorer/source';
 import { errorCode } from './failures';
 
@@ -11,15 +12,17 @@ export async function readCookieFile(path: string): Promise<string> {
     const file = await stat(path);
     if (file.isFile() && file.size <= MAX_COOKIE_BYTES) cookie = (await readFile(path, 'utf8')).trim();
   } catch (error) {
-    const why =
-      errorCode(error) === 'ENOENT'
-        ? 'does not exist. Is the node running?'
-        : `cannot be read (${errorCode(error)}).`;
-    throw new SourceError('unauthorised', `The cookie file ${path} ${why}`);
+    const code = String(errorCode(error));
+    throw new SourceError(
+      'unauthorised',
+      code === 'ENOENT'
+        ? t`The cookie file ${path} does not exist. Is the node running?`
+        : t`The cookie file ${path} cannot be read (${code}).`,
+    );
   }
   if (/^[\w.@-]+:\S+$/.test(cookie)) return cookie;
   throw new SourceError(
     'unauthorised',
-    `${path} is not a node’s cookie file, which holds one line: user:password.`,
+    t`${path} is not a node’s cookie file, which holds one line: user:password.`,
   );
 }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import net from 'node:net';
 import tls from 'node:tls';
 import { SocksClient } from 'socks';
+import { t } from '../../common/locale';
 import type { SocksProxy } from '../../common/sources';
 import { onAbort } from '../../explorer/pool/waiting';
 import { SourceError } from '../../explorer/source';
@@ -59,10 +60,13 @@ const dialDirectly: Dial = async ({ host, port }, signal) => {
 
 export function dialer(proxy: SocksProxy | undefined): Dial {
   if (!proxy) return dialDirectly;
-  const name = `The proxy at ${proxy.host}:${proxy.port}`;
+  const where = `${proxy.host}:${proxy.port}`;
   return async (destination, signal) => {
     const socket = await dialDirectly(proxy, signal).catch((error: unknown) => {
-      throw new SourceError('unreachable', `${name} cannot be reached: ${causeOf(errorCode(error))}.`);
+      throw new SourceError(
+        'unreachable',
+        t`The proxy at ${where} cannot be reached: ${causeOf(errorCode(error))}.`,
+      );
     });
     const tunnel = SocksClient.createConnection({
       command: 'connect',
@@ -72,7 +76,7 @@ export function dialer(proxy: SocksProxy | undefined): Dial {
       timeout: PROXY_TIMEOUT_MS,
     });
     await guard(socket, tunnel, signal).catch(() => {
-      throw new SourceError('unreachable', `${name} did not connect to it.`);
+      throw new SourceError('unreachable', t`The proxy at ${where} did not connect to it.`);
     });
     return socket;
   };

@@ -1,17 +1,18 @@
+import { t } from '../../common/locale';
 import { SourceError } from '../../explorer/source';
 
-const CAUSES: Readonly<Record<string, string>> = {
-  ECONNREFUSED: 'it refused the connection',
-  ECONNRESET: 'it dropped the connection',
-  ENOTFOUND: 'its name was not found',
-  EAI_AGAIN: 'its name could not be looked up',
-  ETIMEDOUT: 'it did not answer',
-  ENETUNREACH: 'there is no network',
-  EHOSTUNREACH: 'there is no route to it',
-  CERT_HAS_EXPIRED: 'its TLS certificate has expired',
-  DEPTH_ZERO_SELF_SIGNED_CERT: 'its TLS certificate is self-signed',
-  ERR_TLS_CERT_ALTNAME_INVALID: 'its TLS certificate is for another name',
-  ERR_SSL_WRONG_VERSION_NUMBER: 'it does not speak TLS on that port',
+const CAUSES: Readonly<Record<string, () => string>> = {
+  ECONNREFUSED: () => t`it refused the connection`,
+  ECONNRESET: () => t`it dropped the connection`,
+  ENOTFOUND: () => t`its name was not found`,
+  EAI_AGAIN: () => t`its name could not be looked up`,
+  ETIMEDOUT: () => t`it did not answer`,
+  ENETUNREACH: () => t`there is no network`,
+  EHOSTUNREACH: () => t`there is no route to it`,
+  CERT_HAS_EXPIRED: () => t`its TLS certificate has expired`,
+  DEPTH_ZERO_SELF_SIGNED_CERT: () => t`its TLS certificate is self-signed`,
+  ERR_TLS_CERT_ALTNAME_INVALID: () => t`its TLS certificate is for another name`,
+  ERR_SSL_WRONG_VERSION_NUMBER: () => t`it does not speak TLS on that port`,
 };
 
 export function errorCode(error: unknown): string | undefined {
@@ -20,10 +21,10 @@ export function errorCode(error: unknown): string | undefined {
 
 /** From the code alone, because a library's message can quote what the server sent. */
 export function causeOf(code: string | undefined): string {
-  return code ? (CAUSES[code] ?? code) : 'the connection failed';
+  return code ? (CAUSES[code]?.() ?? code) : t`the connection failed`;
 }
 
 export function unreachable(error: unknown): SourceError {
   if (error instanceof SourceError) return error;
-  return new SourceError('unreachable', `It cannot be reached: ${causeOf(errorCode(error))}.`);
+  return new SourceError('unreachable', t`It cannot be reached: ${causeOf(errorCode(error))}.`);
 }

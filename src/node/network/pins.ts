@@ -4,6 +4,7 @@ import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { TLSSocket } from 'node:tls';
 import * as v from 'valibot';
+import { t } from '../../common/locale';
 import { SourceError } from '../../explorer/source';
 import type { CertificatePins } from '../../explorer/transport';
 import { causeOf, errorCode } from './failures';
@@ -28,19 +29,20 @@ export async function judgeCertificate(
 
   const certificate = new X509Certificate(socket.getPeerCertificate().raw);
   if (!certificate.verify(certificate.publicKey)) {
-    throw refuse(`It cannot be trusted: ${causeOf(String(socket.authorizationError))}.`);
+    throw refuse(t`It cannot be trusted: ${causeOf(String(socket.authorizationError))}.`);
   }
   const pinned = await pins.get(server);
   if (pinned === undefined) return pins.set(server, certificate.fingerprint256);
   if (pinned === certificate.fingerprint256) return;
   const change =
     pinned === SIGNED_BY_AUTHORITY
-      ? `${server} used to have a TLS certificate from an authority, and now shows a self-signed one.`
-      : `The TLS certificate of ${server} has changed since it was first used.`;
+      ? t`${server} used to have a TLS certificate from an authority, and now shows a self-signed one.`
+      : t`The TLS certificate of ${server} has changed since it was first used.`;
+  const risk = t`Someone may be posing as that server, so nothing was sent to it.`;
   const remedy = pins.location
-    ? ` If its operator confirms the change, remove its line from ${pins.location}.`
-    : '';
-  throw refuse(`${change} Someone may be posing as that server, so nothing was sent to it.${remedy}`);
+    ? [t`If its operator confirms the change, remove its line from ${pins.location}.`]
+    : [];
+  throw refuse([change, risk, ...remedy].join(' '));
 }
 
 const PinFile = v.record(v.string(), v.string());
@@ -56,7 +58,7 @@ export function filePins(path: string): CertificatePins {
       return v.parse(PinFile, JSON.parse(text || '{}'));
     } catch (error) {
       if (errorCode(error) === 'ENOENT') return {};
-      throw refuse(`The remembered TLS certificates in ${path} cannot be read. Repair or delete that file.`);
+      throw refuse(t`The remembered TLS certificates in ${path} cannot be read. Repair or delete that file.`);
     }
   }
 
@@ -68,7 +70,7 @@ export function filePins(path: string): CertificatePins {
       await writeFile(temporary, text, { mode: 0o600 });
       await rename(temporary, path);
     } catch (error) {
-      throw refuse(`Its TLS certificate cannot be saved in ${path} (${errorCode(error)}).`);
+      throw refuse(t`Its TLS certificate cannot be saved in ${path} (${String(errorCode(error))}).`);
     }
   }
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import { WebSocket } from 'ws';
+import { t } from '../../common/locale';
 import { SourceError } from '../../explorer/source';
 import {
   replyTooLarge,
@@ -16,7 +17,7 @@ import { judgeCertificate } from './pins';
 const NEWLINE = 0x0a;
 
 function lineSocket(socket: Socket, { maxMessageBytes, onMessage, onClose }: SocketRequest): MessageSocket {
-  if (socket.destroyed) throw new SourceError('unreachable', 'It closed the connection.');
+  if (socket.destroyed) throw new SourceError('unreachable', t`It closed the connection.`);
   let parts: Buffer[] = [];
   let length = 0;
   let cause: Error | undefined;
