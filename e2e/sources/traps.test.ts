@@ -166,7 +166,10 @@ test('an address past the history limit is not empty, though Fulcrum shows it so
   expect(await source.coins(watched, signal)).toEqual({ coins: [], complete: false });
 
   const electrumx = await setUp(startElectrum, node, { flavour: 'electrumx', maxHistory: 2 });
-  await expect(electrumx.source.coins(watched, signal)).rejects.toThrow('history too large');
+  await expect(electrumx.source.coins(watched, signal)).rejects.toMatchObject({
+    text: expect.stringContaining('history too large'),
+    message: expect.stringMatching(/^It answered with error -?\d+\.$/),
+  });
   expect(await source.history(watched, signal)).toBeNull();
   expect(await electrumx.source.history(watched, signal)).toBeNull();
 });

@@ -6,14 +6,16 @@ import { SourceError } from '../source';
 import type { HttpResponse } from '../transport';
 import { inGroups, type Endpoint } from './adapter';
 import { RpcRefusal, RpcReply } from './json-rpc';
-import { check, MAX_LIST_REPLY, parseJson } from './replies';
+import { check, MAX_LIST_REPLY, parseJson, quote } from './replies';
 import { httpFailure } from './rest';
 
 const BATCH_SIZE = 500;
 
 function resultOf<T>(schema: v.GenericSchema<unknown, T>, { result, error }: RpcReply): T {
-  if (error) throw new RpcRefusal(error.code, error.message);
-  return check(schema, result);
+  if (!error) return check(schema, result);
+  // The user's own node is the one server whose words are repeated.
+  const { code, message } = error;
+  throw new RpcRefusal(code, message, 'server-error', t`It answered with error ${code}: ${quote(message)}`);
 }
 
 export class CoreRpc {

@@ -145,6 +145,14 @@ test.each([
   await expect(coins(fault)).rejects.toMatchObject({ fault: 'bad-reply' });
 });
 
+test.each(['esplora', 'haskoin', 'bitcore'])(
+  '%s does not get its own words shown in an error',
+  async (api) => {
+    const source = answering(api, () => ({ status: 502, body: 'Enter your key at wallet-update.example' }));
+    await expect(source.broadcast('00', signal)).rejects.toMatchObject({ message: 'It answered HTTP 502.' });
+  },
+);
+
 test('a fee target that Esplora leaves out takes the nearest sooner one', async () => {
   const source = answering('esplora', () => ({ body: '{"144":1,"3":9,"10":4}' }));
   expect(await source.feeRates(signal)).toEqual({ fast: 9, normal: 9, slow: 4 });

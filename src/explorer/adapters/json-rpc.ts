@@ -2,7 +2,6 @@
 import * as v from 'valibot';
 import { t } from '../../common/locale';
 import { SourceError, type SourceFault } from '../source';
-import { quote } from './replies';
 
 const ErrorObject = v.object({ code: v.optional(v.number(), 0), message: v.optional(v.string(), '') });
 
@@ -29,11 +28,12 @@ export const METHOD_NOT_FOUND = -32601;
 export class RpcRefusal extends SourceError {
   constructor(
     readonly code: number,
-    /** As sent. Only `message` is safe to show. */
+    /** As sent. It could tell the user to do harm, so only `message` is shown. */
     readonly text: string,
     fault: SourceFault = 'server-error',
+    message = t`It answered with error ${code}.`,
   ) {
-    super(fault, t`It answered with error ${code}: ${quote(text)}`);
+    super(fault, message);
   }
 }
 

@@ -4,7 +4,7 @@ import { t } from '../../common/locale';
 import { SourceError } from '../source';
 import type { HttpResponse } from '../transport';
 import type { Endpoint } from './adapter';
-import { check, MAX_SHORT_REPLY, parseJson, quote } from './replies';
+import { check, MAX_SHORT_REPLY, parseJson } from './replies';
 
 const ErrorBody = v.union([
   v.pipe(
@@ -30,6 +30,7 @@ function retryAfterMs(header = ''): number | undefined {
   return Number.isFinite(ms) ? Math.max(0, ms) : undefined;
 }
 
+/** The server's own words are left out: they could tell the user to do harm. */
 export function httpFailure(response: HttpResponse): SourceError {
   const { status, headers } = response;
   const wait = retryAfterMs(headers['retry-after']);
@@ -37,9 +38,7 @@ export function httpFailure(response: HttpResponse): SourceError {
   if (status === 401 || status === 403)
     return new SourceError('unauthorised', t`It refused access (HTTP ${status}).`);
   if (status < 400) return new SourceError('bad-reply', t`It redirects to another address (HTTP ${status}).`);
-  const said = quote(errorText(response));
-  const message = said ? t`It answered HTTP ${status}: ${said}` : t`It answered HTTP ${status}.`;
-  return new SourceError('server-error', message, wait);
+  return new SourceError('server-error', t`It answered HTTP ${status}.`, wait);
 }
 
 export function textOf<T>(schema: v.GenericSchema<unknown, T>, response: HttpResponse): T {
