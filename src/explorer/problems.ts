@@ -79,6 +79,11 @@ export const warnings = {
     () =>
       t`The sources disagree on how far the blockchain has got. Nestegg goes by the one that is further behind.`,
   ),
+  broadcastUnbacked: warning(
+    'SINGLE_SOURCE',
+    (v: { operator: string }) =>
+      t`Only ${v.operator} says that the network took the transaction. Keep the certificate until the coins have arrived.`,
+  ),
   broadcastDisputed: warning(
     'BROADCAST_DISPUTED',
     (v: { reason: string }) =>

@@ -64,6 +64,13 @@ describe('a broadcast', () => {
     );
   });
 
+  it('is sent with a warning when no other operator backs the one that took it', async () => {
+    for (const other of [dead(), relaying(), delayed(10_000, refusing('dust'))]) {
+      const result = await sendTo(accepting(), other);
+      expect([result.sent, codesOf(result)]).toEqual([true, ['SINGLE_SOURCE']]);
+    }
+  });
+
   it('is not stopped by a false refusal', async () => {
     expect(await sendTo(refusing('dust'), delayed(900, accepting()), delayed(900, accepting()))).toEqual({
       sent: true,

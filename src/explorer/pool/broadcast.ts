@@ -55,6 +55,16 @@ async function whoHas(
   return answers.filter(({ value }) => value);
 }
 
+/** One operator's word has to do. Where there are others, the user is told that none has backed it. */
+function sentOnWordOf(
+  voices: readonly { readonly member: Member }[],
+  members: readonly Member[],
+): BroadcastResult {
+  const [operator = ''] = operatorsOf(voices);
+  const isUnbacked = !isConclusive(voices) && members.some((member) => member.operator !== operator);
+  return isUnbacked ? { sent: true, warnings: [warnings.broadcastUnbacked({ operator })] } : { sent: true };
+}
+
 export async function broadcastToAll(
   members: readonly Member[],
   transaction: OutgoingTransaction,
@@ -63,7 +73,8 @@ export async function broadcastToAll(
   const replies = await sendToAll(members, transaction.hex, lifetime);
   const accepted = replies.filter(isAccepted);
   const refused = replies.filter((reply) => reply.value.outcome === 'rejected' && !isAccepted(reply));
-  if (isConclusive(accepted) || (accepted.length > 0 && refused.length === 0)) return { sent: true };
+  if (isConclusive(accepted) || (accepted.length > 0 && refused.length === 0))
+    return sentOnWordOf(accepted, members);
 
   // A refusal proves little by itself: "missing inputs" is also the answer to one that confirmed long ago.
   // And a source that never replied may have taken the transaction all the same.
@@ -78,7 +89,8 @@ export async function broadcastToAll(
     const holders = found.filter(({ member }) => refused.length === 0 || !relayers.includes(member));
     if (holders.length === 0) continue;
     const objectors = refused.filter(({ member }) => !operatorsOf(holders).includes(member.operator));
-    if (objectors.length === 0 || isConclusive([...accepted, ...holders])) return { sent: true };
+    const voices = [...accepted, ...holders];
+    if (objectors.length === 0 || isConclusive(voices)) return sentOnWordOf(voices, members);
     if (!isConclusive(objectors)) return { sent: true, warnings: [warnings.broadcastDisputed({ reason })] };
   }
   if (refused.length > 0) return { sent: false, reason };

@@ -339,6 +339,13 @@ describe("the user's node", () => {
     expect((await timed(poolOver([chain.source(), scanning]).coins(addresses))).ms).toBe(600_000);
   });
 
+  it('counts against a spent coin that it has no index to remember', async () => {
+    const chain = new FakeChain();
+    const liar = chain.listing([chain.deposit(1000n, { spent: true })]);
+    const unindexed = node(chain, { ...deniesAll, isSpent: async () => null });
+    expect(amounts(await coinsFrom([liar, unindexed, chain.source({ isSpent: undefined })]))).toEqual([]);
+  });
+
   it('vouches for a pending deposit that its scan cannot find', async () => {
     const chain = new FakeChain();
     chain.deposit(1000n, { height: null });

@@ -125,7 +125,7 @@ export function gather<T>(
   return scoped({ parents: [signal] }, run);
 }
 
-/** Like `gather`, but lets failing sources rest for as long as two operators answer without them. */
+/** Like `gather`, but lets failing sources rest for as long as the others settle the question without them. */
 export async function consult<T>(
   members: readonly Member[],
   poll: Poll<T>,
@@ -135,7 +135,11 @@ export async function consult<T>(
   const ready = members.filter((member) => !resting.includes(member));
   if (new Set(ready.map(({ operator }) => operator)).size < 2) return gather(members, poll, signal);
   const answers = await gather(ready, poll, signal);
-  return answers.length > 0 ? answers : gather(resting, poll, signal);
+  if (answers.length === 0) return gather(resting, poll, signal);
+  if (resting.length === 0 || poll.patienceMs(answers, []) < GRACE_MS) return answers;
+  const patienceMs: Poll<T>['patienceMs'] = (more, pending) =>
+    poll.patienceMs([...answers, ...more], pending);
+  return [...answers, ...(await gather(resting, { ...poll, patienceMs, firstAnswerMs: GRACE_MS }, signal))];
 }
 
 /** The error for a question that nobody answered, with each source's reason. */

@@ -213,6 +213,20 @@ describe('a source in trouble', () => {
     expect(await settled(pool.tip())).toMatchObject(TIP);
   });
 
+  it.each([
+    ['only one of the others answers', dead().tip],
+    ['the others disagree', async () => TIP],
+  ])('is woken when %s', async (_, laterTip) => {
+    const tips = [dead().tip, async () => TIP, async () => TIP].map((tip) => vi.fn(tip));
+    const pool = poolOver(tips.map((tip, index) => delayed(index, chain.source({ tip }))));
+    await settled(pool.tip());
+    tips[0].mockResolvedValue(TIP);
+    tips[1].mockResolvedValue({ ...TIP, height: TIP.height + 5000 });
+    tips[2].mockImplementation(laterTip);
+    expect(await settled(pool.tip())).toMatchObject(TIP);
+    expect(tips[0]).toHaveBeenCalledTimes(2);
+  });
+
   it('shows as failing after a probe that it hangs on', async () => {
     const { result, ms } = await timed(poolOver([hung(), dead(), chain.source()]).probe());
     expect(result.map(({ state }) => state)).toEqual(['failing', 'failing', 'healthy']);

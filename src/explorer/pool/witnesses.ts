@@ -67,7 +67,9 @@ function standingOf(testimonies: readonly Answer<Testimony>[]): Verdict['standin
   if (ownNodeSays === 'unspent') return 'vouched';
   if (ownNodeSays === 'spent') return 'spent';
   if (count('unspent') > 0) return count('spent') > 0 ? 'possible' : 'vouched';
-  if (count('spent') > 0 || count('omitted') >= 2) return 'spent';
+  // A node with no index forgets a transaction once its outputs are spent, which is its way of leaving one out.
+  const omissions = count('omitted') + (ownNodeSays === 'unknown' ? 1 : 0);
+  if (count('spent') > 0 || omissions >= 2) return 'spent';
   return count('unknown') > 0 && count('known', 'omitted') === 0 ? 'denied' : 'possible';
 }
 
