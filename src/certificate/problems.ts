@@ -23,10 +23,27 @@ export const readProblems = {
     'BAD_CERTIFICATE',
     'That is a word-processor document or an archive. Open it, copy the certificate’s text, and use that.',
   ),
-  unsupported: problem(
+  psbt: problem(
     'BAD_CERTIFICATE',
-    (v: { what: string }) => `That is ${v.what}, which this version of Nestegg cannot open.`,
+    'That is a partly signed transaction (PSBT). Open the vault’s certificate first, and use "Sign or send a PSBT" there.',
   ),
+  extendedKeyAlone: problem(
+    'BAD_CERTIFICATE',
+    'That is a wallet’s extended key, which says nothing of a lock. Give the vault’s descriptor or certificate with it.',
+  ),
+  incomplete: problem(
+    'BAD_CERTIFICATE',
+    (v: { output: string; what: string }) => `${v.output} also needs ${v.what}.`,
+  ),
+  damagedValue: problem(
+    'BAD_CERTIFICATE',
+    (v: { what: string }) => `${v.what} is damaged: a character is wrong or missing.`,
+  ),
+  arkMismatch: problem(
+    'BAD_CERTIFICATE',
+    'That key and exit delay do not lead to that Ark address. Check both. A boarding output has a delay of its own: add its boarding address.',
+  ),
+  twoChannels: problem('BAD_CERTIFICATE', 'That holds more than one channel’s output. Open one at a time.'),
   newerVersion: problem(
     'BAD_CERTIFICATE',
     'This certificate was made by a newer version of Nestegg. Update Nestegg to open it.',
@@ -83,7 +100,7 @@ export const readWarnings = {
   unconfirmed: warning(
     'ADDRESS_UNCONFIRMED',
     (v: { address: string }) =>
-      `No address came with the script, so a slip in its lock time would not show. Check that ${v.address} is the address you expect.`,
+      `No address came with the script, so a slip in it would not show. Check that ${v.address} is the address you expect.`,
   ),
   eitherType: warning(
     'ADDRESS_TYPE_UNKNOWN',

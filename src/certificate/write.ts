@@ -1,6 +1,8 @@
 /** The text of a certificate, as docs/formats.md describes it. Every text written here stays readable for good. */
 import { hex } from '@scure/base';
+import { PrivateKey } from '../bitcoin/keys';
 import { parseLockScript, type LockScript } from '../bitcoin/lock-script';
+import type { Recipe } from '../bitcoin/vault';
 import { blockchainOf, FORMAT_VERSION, type Certificate } from './certificate';
 import { packGift } from './packed-gift';
 
@@ -11,28 +13,43 @@ export function writeCertificate(certificate: Certificate): string {
 }
 
 function vaultFields({ vault, protectedKey }: Certificate): object {
-  const { network, addresses } = vault;
-  const script = parseLockScript(vault.script.bytes);
-  const { address, type } = addresses[0];
-  const addressType = addresses.length > 1 ? 'either' : type;
-  const kind = script.form === 'key-hash' && addressType === 'p2sh' ? 'classic' : 'cltv';
-  const key = protectedKey ? undefined : vault.key?.revealWif(network);
+  const { network, recipe } = vault;
+  const [{ address }] = vault.addresses;
   const version = FORMAT_VERSION;
+  // Under a passphrase, no secret is written in the clear.
+  const key = protectedKey ? undefined : vault.key?.revealWif(network);
+  const others = protectedKey ? [] : vault.otherKeys;
+  const otherKeys = others
+    .map((secret) => (secret instanceof PrivateKey ? secret.revealWif(network) : secret.revealXprv()))
+    .join(',');
+  const secrets = { key, protectedKey, otherKeys: otherKeys || undefined };
+  if (recipe.type !== 'script')
+    return { version, kind: vault.kind, network, ...secrets, ...recipeFields(recipe), address };
 
-  if (kind === 'classic' && key) {
+  const script = parseLockScript(recipe.script);
+  const addressType = vault.addresses.length > 1 ? 'either' : vault.addresses[0].type;
+  const isClassic = script.form === 'key-hash' && addressType === 'p2sh';
+  if (isClassic && key) {
     const [blockchain, redeemScript] = [blockchainOf(network), inBitcoreNotation(script)];
     return { version, blockchain, redeemKey: key, redeemScript, network, address };
   }
-  return {
-    version,
-    kind,
-    network,
-    addressType,
-    key,
-    protectedKey,
-    script: hex.encode(script.bytes),
-    address,
-  };
+  const kind = isClassic ? 'classic' : vault.kind === 'bip46' ? 'bip46' : 'cltv';
+  return { version, kind, network, addressType, ...secrets, script: hex.encode(script.bytes), address };
+}
+
+function recipeFields(recipe: Exclude<Recipe, { type: 'script' }>): object {
+  switch (recipe.type) {
+    case 'descriptor':
+      return { descriptor: recipe.descriptor };
+    case 'lightning':
+      return { script: hex.encode(recipe.script) };
+    case 'ark':
+      return {
+        userPubkey: hex.encode(recipe.userKey),
+        serverPubkey: hex.encode(recipe.serverKey),
+        exitDelay: `${recipe.delay.value} ${recipe.delay.unit}`,
+      };
+  }
 }
 
 function inBitcoreNotation({ bytes, owner, locktime }: LockScript): string {

@@ -1,6 +1,6 @@
 /** Opens whatever a user brings: text, a text file, a saved page, a PDF, or a picture of a QR code. */
 import { proveSpendable } from '../bitcoin/check';
-import type { Vault } from '../bitcoin/vault';
+import { secretsOf, type Vault } from '../bitcoin/vault';
 import type { Certificate, FoundCertificate } from '../certificate/certificate';
 import { readProblems } from '../certificate/problems';
 import {
@@ -31,7 +31,7 @@ export async function openInput(
 ): Promise<FoundCertificate | FoundAddress> {
   const text = await textIn(input, options.workers, task);
   const found = isPdf(input) ? readPdfText(text, options) : readCertificateOrAddress(text, options);
-  if ('vault' in found && found.vault.key) await proveEveryAddress(found.vault);
+  if ('vault' in found && secretsOf(found.vault).length > 0) await proveEveryAddress(found.vault);
   return found;
 }
 

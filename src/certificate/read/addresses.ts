@@ -10,15 +10,15 @@ const BASE32 = '[02-9ac-hj-np-z]';
 const SEGWIT = '(?:bc|tb|bcrt)1';
 const CASH = '(?:bitcoincash|bchtest|bchreg):';
 
-/** P2SH, P2WSH and CashAddr P2SH. Their lengths are fixed, so they are found across gaps too. */
+/** P2SH, P2WSH, Taproot and CashAddr P2SH. Their lengths are fixed, so they are found across gaps too. */
 const VAULT_LIKE = [
   new RegExp(`3${BASE58}{33}|2[MN]${BASE58}{33}`, 'g'),
-  new RegExp(`${SEGWIT}q${BASE32}{58}|(?:${CASH})?p[pqrz]${BASE32}{40}`, 'gi'),
+  new RegExp(`${SEGWIT}[qp]${BASE32}{58}|(?:${CASH})?p[pqrz]${BASE32}{40}`, 'gi'),
 ];
 const OTHERS = [
   new RegExp(`[1mn]${BASE58}{33}`, 'g'),
   new RegExp(`1${BASE58}{32}`, 'g'),
-  new RegExp(`${SEGWIT}(?:q${BASE32}{38}|p${BASE32}{58})|(?:${CASH})?[qzr][pqrz]${BASE32}{40}`, 'gi'),
+  new RegExp(`${SEGWIT}q${BASE32}{38}|(?:${CASH})?[qzr][pqrz]${BASE32}{40}`, 'gi'),
 ];
 const DAMAGED = new RegExp(
   `(?<!\\w)(?:(?:3|2[MN])(?=\\w{0,34}[g-zG-Z])\\w{31,35}|${SEGWIT}q\\w{55,61}|${CASH}p\\w{38,44})(?!\\w)`,
@@ -54,6 +54,8 @@ const NETWORK_BY_NAME = new Map(
     [id, NETWORKS[id].label.toLowerCase().replace(/ /g, '')].map((name) => [name, id]),
   ),
 );
+// As Bitcoin Core and Liana name them.
+for (const id of NETWORK_IDS) if (id.startsWith('btc-')) NETWORK_BY_NAME.set(id.slice(4), id);
 const NAMES = [...NETWORK_BY_NAME.keys()].sort((a, b) => b.length - a.length).join('|');
 /** As a field, or as the printed page puts it. */
 const NAMED_NETWORK = new RegExp(

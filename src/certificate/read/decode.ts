@@ -9,6 +9,7 @@ export function decodeText(input: string | Uint8Array): string {
     return input;
   }
   if (startsWith(input, '%PDF-')) throw readProblems.pdf();
+  if (startsWith(input, 'psbt\xff')) throw readProblems.psbt();
   if (startsWith(input, 'PK\x03\x04') || startsWith(input, '\xd0\xcf\x11\xe0')) throw readProblems.archive();
   const utf16 = utf16Of(input);
   if (input.length > MAX_TEXT_LENGTH * (utf16 ? 2 : 1)) throw readProblems.tooLarge();

@@ -5,12 +5,17 @@ import type { NesteggError } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';
 import { readProblems } from '../problems';
+import { addKeys } from './add-keys';
 import { findAddresses, findDamagedAddresses, findEitherType, findNetworks } from './addresses';
+import { findArk } from './ark';
 import { cluesOf, type Finding, type Recogniser } from './clues';
 import { decodeText } from './decode';
-import { findDamagedKeys, findKeys } from './keys';
+import { findDescriptors, findSegwitScripts } from './descriptors';
+import { findDamagedKeys, findExtendedKeys, findKeys } from './keys';
+import { findLabelled, findNsecKeys } from './labels';
+import { findToLocalScripts } from './lightning';
 import { findRecords } from './records';
-import { addKey, resolve } from './resolve';
+import { resolve } from './resolve';
 import { findDamagedScripts, findScripts } from './scripts';
 import { Sheet } from './sheet';
 import { findUnsupported } from './unsupported';
@@ -19,10 +24,17 @@ import { unwrap } from './unwrap';
 /** Each sees only what those before it left over, so a format comes before the things that it contains. */
 const RECOGNISERS: readonly Recogniser[] = [
   findRecords,
+  findDescriptors,
   findUnsupported,
+  findExtendedKeys,
+  findNsecKeys,
   findKeys,
+  findArk,
+  findToLocalScripts,
   findAddresses,
   findScripts,
+  findSegwitScripts,
+  findLabelled,
   findNetworks,
   findEitherType,
   findDamagedScripts,
@@ -57,14 +69,12 @@ export function readCertificateOrAddress(
   return found;
 }
 
-/** Gives a watch-only vault its key, from a text that holds the key alone or a whole certificate. */
+/** Gives a vault one more party's secrets, from a text that holds a key alone or a whole certificate. */
 export function readKeyFor(vault: Vault, input: string | Uint8Array): Vault {
   const findings = recognise(input);
-  const inCertificates = cluesOf(findings, 'certificate').flatMap(({ vault: { key } }) =>
-    key ? [{ start: 0, end: 0, key: { key, isTestKey: false } }] : [],
-  );
-  const completed = addKey(vault, [...findings, ...inCertificates]);
-  if (completed.key) return completed;
+  const added = addKeys(vault, findings);
+  if (added.fitting > 0) return added.vault;
+  if (added.foreign > 0) throw keyProblems.mismatch();
   throw cluesOf(findings, 'damage').includes('key') ? keyProblems.badPrivateKey() : readProblems.noKey();
 }
 
@@ -79,7 +89,7 @@ function recognise(input: string | Uint8Array): Finding[] {
 }
 
 function loneAddress(findings: readonly Finding[]): FoundAddress | undefined {
-  if (findings.some((finding) => !finding.address && !finding.network)) return undefined;
+  if (findings.some((finding) => !finding.address && !finding.network && !finding.labelled)) return undefined;
   const [first, ...rest] = cluesOf(findings, 'address');
   if (!first) return undefined;
   const other = rest.find(({ address }) => address !== first.address);
@@ -91,9 +101,10 @@ function loneAddress(findings: readonly Finding[]): FoundAddress | undefined {
 }
 
 function whyNoVault(findings: readonly Finding[]): NesteggError {
-  const [what] = cluesOf(findings, 'unsupported');
+  const [refusal] = cluesOf(findings, 'unsupported');
   const damage = cluesOf(findings, 'damage');
-  if (what) return readProblems.unsupported({ what });
+  if (refusal) return refusal();
+  if (cluesOf(findings, 'extendedKey')[0]) return readProblems.extendedKeyAlone();
   if (damage.includes('script')) return readProblems.damagedScript();
   if (findings.some(({ key, protectedKey }) => key ?? protectedKey))
     return readProblems.keyAlone({ needs: 'script' });

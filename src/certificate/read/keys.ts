@@ -1,5 +1,6 @@
 /** Finds secret keys by their checksums, so it does not matter what they touch or how they are broken up. */
 import { isProtectedKey } from '../../bitcoin/bip38';
+import { ExtendedKey } from '../../bitcoin/extended-key';
 import { PrivateKey } from '../../bitcoin/keys';
 import { attempt } from './attempt';
 import type { Finding } from './clues';
@@ -26,6 +27,13 @@ export function findKeys(sheet: Sheet): Finding[] {
     .filter(({ text }) => isProtectedKey(text))
     .map(({ start, end, text }) => ({ start, end, protectedKey: text }));
   return [...plain, ...underPassphrase];
+}
+
+export function findExtendedKeys(sheet: Sheet): Finding[] {
+  return sheet.find(/[xt]prv[0-9A-Za-z]{107}/g).map(({ start, end, text }) => {
+    const extendedKey = attempt(() => ExtendedKey.fromXprv(text));
+    return extendedKey ? { start, end, extendedKey } : { start, end, damage: 'key' };
+  });
 }
 
 export function findDamagedKeys(sheet: Sheet): Finding[] {

@@ -1,16 +1,21 @@
 /** Checks the fields of one JSON certificate against each other, and makes its vault. */
+import { hex } from '@scure/base';
 import { p2shAddress, p2wshAddress, parseAddress } from '../../bitcoin/addresses';
 import { isProtectedKey } from '../../bitcoin/bip38';
 import { equalBytes } from '../../bitcoin/bytes';
+import { parseDelay } from '../../bitcoin/delays';
+import { ExtendedKey } from '../../bitcoin/extended-key';
 import { PrivateKey } from '../../bitcoin/keys';
+import { splitDescriptor } from '../../bitcoin/kinds/descriptor-text';
 import { keyProblems } from '../../bitcoin/problems';
-import { assembleVault, type ScriptAddressType } from '../../bitcoin/vault';
+import { openVault, type Recipe, type Secret } from '../../bitcoin/vault';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import { blockchainOf, FORMAT_VERSION } from '../certificate';
 import { unpackGift } from '../packed-gift';
 import { readProblems, readWarnings } from '../problems';
 import { attempt } from './attempt';
 import type { Clues } from './clues';
+import { cleanDescriptor } from './descriptors';
 import { findScripts } from './scripts';
 import { Sheet } from './sheet';
 
@@ -18,13 +23,22 @@ export type Fields = Readonly<Record<string, unknown>>;
 
 interface Form {
   readonly network: NetworkId;
-  readonly addressType?: ScriptAddressType;
-  readonly script: Uint8Array;
+  readonly recipe: Recipe;
   readonly address?: string;
   readonly wif?: string;
   readonly protectedKey?: string;
 }
 
+const SCRIPT_KINDS = ['classic', 'cltv', 'bip46'];
+const DESCRIPTOR_KINDS = [
+  'segwit',
+  'taproot',
+  'guardian',
+  'take-back',
+  'inheritance',
+  'shared',
+  'descriptor',
+];
 const OPEN_SAVINGS_NETWORKS = ['btc', 'btc-testnet3', 'bch', 'bch-testnet3'] as const;
 
 /** `isWhole`: the closing brace is there, so no field can have been cut off. */
@@ -35,7 +49,7 @@ export function readRecord(fields: Fields, isWhole: boolean): Clues['certificate
 
   const isClassicForm = 'redeemKey' in fields || 'blockchain' in fields;
   const form = isClassicForm ? classicForm(fields) : generalForm(fields);
-  const { network, script, addressType, address, wif, protectedKey } = form;
+  const { network, recipe, address, wif, protectedKey } = form;
   if (!isWhole && !(address && 'network' in fields)) throw readProblems.cutOff();
   // The address goes first: a damaged script must be called that, not unspendable or someone else's.
   if (address !== undefined) checkAddress(address, form);
@@ -47,7 +61,7 @@ export function readRecord(fields: Fields, isWhole: boolean): Clues['certificate
 
   const gift = typeof fields['gift'] === 'string' ? unpackGift(Sheet.of(fields['gift']).text) : undefined;
   return {
-    vault: assembleVault({ network, script, addressType, key: given?.key }),
+    vault: openVault(network, recipe, [...(given ? [given.key] : []), ...otherKeysIn(fields)]),
     gift,
     protectedKey,
     description: address ? `Nestegg ${gift ? 'gift ' : ''}certificate` : 'Open Savings redeem data',
@@ -64,27 +78,59 @@ function classicForm(fields: Fields): Form {
   const script = scriptIn(fields, 'redeemScript');
   const network = 'network' in fields ? oneOf(fields, 'network', NETWORK_IDS) : home;
   if (blockchainOf(network) !== blockchain) throw readProblems.networksDisagree({ field: 'blockchain' });
-  return { network, script, wif, addressType: 'p2sh', address: optional(fields, 'address') };
+  const recipe = { type: 'script', script, addressType: 'p2sh' } as const;
+  return { network, recipe, wif, address: optional(fields, 'address') };
 }
 
 function generalForm(fields: Fields): Form {
-  oneOf(fields, 'kind', ['classic', 'cltv']);
-  const network = oneOf(fields, 'network', NETWORK_IDS);
-  const addressType = oneOf(fields, 'addressType', ['p2sh', 'p2wsh', 'either'] as const);
+  const kind = oneOf(fields, 'kind', [...SCRIPT_KINDS, ...DESCRIPTOR_KINDS, 'ark', 'lightning']);
   return {
-    network,
-    addressType: addressType === 'either' ? undefined : addressType,
-    script: scriptIn(fields, 'script'),
+    network: oneOf(fields, 'network', NETWORK_IDS),
+    recipe: recipeIn(fields, kind),
     address: required(fields, 'address'),
     wif: optional(fields, 'key'),
     protectedKey: optional(fields, 'protectedKey'),
   };
 }
 
-function checkAddress(address: string, { network, script, addressType }: Form): void {
+function recipeIn(fields: Fields, kind: string): Recipe {
+  if (kind === 'lightning') return { type: 'lightning', script: bytesIn(fields, 'script') };
+  if (kind === 'ark') {
+    const [userKey, serverKey] = [bytesIn(fields, 'userPubkey'), bytesIn(fields, 'serverPubkey')];
+    return { type: 'ark', userKey, serverKey, delay: parseDelay(required(fields, 'exitDelay')) };
+  }
+  if (DESCRIPTOR_KINDS.includes(kind)) {
+    required(fields, 'descriptor');
+    const { descriptor } = splitDescriptor(cleanDescriptor(String(fields['descriptor'])));
+    return { type: 'descriptor', descriptor };
+  }
+  const type = oneOf(fields, 'addressType', ['p2sh', 'p2wsh', 'either'] as const);
+  return {
+    type: 'script',
+    script: scriptIn(fields, 'script'),
+    addressType: type === 'either' ? undefined : type,
+  };
+}
+
+function otherKeysIn(fields: Fields): Secret[] {
+  return (optional(fields, 'otherKeys')?.split(',') ?? []).map((text) =>
+    /^[xt]prv/.test(text) ? ExtendedKey.fromXprv(text) : PrivateKey.fromWif(text).key,
+  );
+}
+
+function bytesIn(fields: Fields, field: string): Uint8Array {
+  const digits = required(fields, field).toLowerCase();
+  if (!/^(?:[0-9a-f]{2})+$/.test(digits)) throw readProblems.missingField({ field });
+  return hex.decode(digits);
+}
+
+function checkAddress(address: string, { network, recipe }: Form): void {
   const stated = attempt(() => parseAddress(address, network));
   if (!stated) throw readProblems.damagedAddress();
-  const actual = (addressType === 'p2wsh' ? p2wshAddress : p2shAddress)(script, network);
+  const actual =
+    recipe.type === 'script'
+      ? (recipe.addressType === 'p2wsh' ? p2wshAddress : p2shAddress)(recipe.script, network)
+      : openVault(network, recipe).addresses[0];
   if (!equalBytes(stated.outputScript, actual.outputScript))
     throw readProblems.scriptContradictsAddress({ address: stated.address });
 }

@@ -5,11 +5,12 @@ import type { Finding } from './clues';
 import { readRecord, type Fields } from './record';
 import type { Match, Sheet, Span } from './sheet';
 
-const PAIR = '"(\\w{1,40})":("[^"]{0,2000}"|\\d{1,16}|true|false|null)';
+/** A descriptor's apostrophes have become quotes, so it is known by its checksum instead. */
+const PAIR = '"(\\w{1,40})":("(?:wsh|tr)\\([^#]{0,10000}#\\w{8}"|"[^"]{0,2000}"|\\d{1,16}|true|false|null)';
 const RUN_OF_PAIRS = new RegExp(`${PAIR}(?:,${PAIR}){0,40}`, 'g');
 
-/** Room for the longest gift, and for fields to come. */
-const MAX_RECORD_LENGTH = 8000;
+/** Room for the longest gift and descriptor, and for fields to come. */
+const MAX_RECORD_LENGTH = 16_000;
 const MAX_RECORDS = 100;
 
 export function findRecords(sheet: Sheet): Finding[] {
@@ -40,7 +41,7 @@ function isCertificate(fields: Fields): boolean {
   return (
     has('redeemKey') ||
     (has('blockchain') && has('version', 'redeemScript')) ||
-    (has('version', 'kind', 'addressType') && has('network')) ||
+    ((has('kind', 'addressType') || Number(fields['version']) > 0) && has('network')) ||
     (has('version') && has('kind'))
   );
 }
@@ -62,10 +63,14 @@ function parseIntact(sheet: Sheet, { start }: Match): Parsed | undefined {
 }
 
 function salvage(sheet: Sheet, run: Match): Parsed {
-  const pairs = [...run.text.matchAll(new RegExp(PAIR, 'g'))].map(([, name, value = '']) => [
-    name,
-    value.startsWith('"') ? value.slice(1, -1) : Number(value),
-  ]);
+  const pairs = [...run.text.matchAll(new RegExp(PAIR, 'g'))].map(
+    ({ 0: pair, 1: name, 2: value = '', index }) => {
+      if (!value.startsWith('"')) return [name, Number(value)];
+      const end = run.start + index + pair.length - 1;
+      const inside = { start: end - value.length + 2, end };
+      return [name, name === 'descriptor' ? sheet.originalOf(inside) : value.slice(1, -1)];
+    },
+  );
   const fields = Object.fromEntries(pairs) as Fields;
   const brokenGift = /^,"gift[^{}|]{0,2000}/.exec(sheet.text.slice(run.end, run.end + MAX_RECORD_LENGTH));
   if (!brokenGift) return { fields, end: run.end, isWhole: sheet.text[run.end] === '}' };

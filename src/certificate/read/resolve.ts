@@ -3,57 +3,55 @@ import { p2shAddress, p2wshAddress } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
 import { parseLockScript } from '../../bitcoin/lock-script';
 import { keyProblems } from '../../bitcoin/problems';
-import {
-  assembleVault,
-  openVault,
-  secretsOf,
-  withKey,
-  type ScriptAddressType,
-  type Vault,
-} from '../../bitcoin/vault';
+import { assembleVault, openVault, secretsOf, type ScriptAddressType, type Vault } from '../../bitcoin/vault';
 import type { Warning } from '../../common/errors';
 import { formatLock } from '../../common/locks';
-import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
+import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';
 import { readProblems, readWarnings } from '../problems';
+import { addKeys } from './add-keys';
 import { attempt } from './attempt';
+import { chooseNetwork } from './choose-network';
 import { cluesOf, type Clues, type Finding } from './clues';
+import { draftOfParts, draftsOfDescriptors, hasOutput } from './sketches';
 
 /** A vault before the rest of the text has had its say. */
 type Draft = Clues['certificate'];
 
 /** Undefined when the text holds neither a certificate nor a script. */
 export function resolve(findings: readonly Finding[], wanted?: NetworkId): FoundCertificate | undefined {
-  const draft = fromCertificates(findings) ?? fromScripts(findings, wanted);
+  const draft =
+    fromCertificates(findings, wanted) ?? fromScripts(findings, wanted) ?? draftOfParts(findings, wanted);
   if (!draft) return undefined;
   refuseOtherScripts(draft.vault, findings);
   const { isConfirmed, addressWarnings } = compareAddresses(draft, findings);
   const protectedKey =
     draft.protectedKey ?? (draft.vault.key ? undefined : cluesOf(findings, 'protectedKey')[0]);
-  const named = addKey(draft.vault, findings);
+  const { vault: named, foreign } = addKeys(draft.vault, findings);
+  const hasKey = secretsOf(named).length > 0;
   const damage = cluesOf(findings, 'damage');
-  if (!named.key && !protectedKey && damage.includes('key')) throw keyProblems.badPrivateKey();
+  if (!hasKey && !protectedKey && damage.includes('key')) throw keyProblems.badPrivateKey();
 
   const vault = moveTo(wanted ?? named.network, named);
   const [{ address }, segwit] = vault.addresses;
-  const hasOtherKey = cluesOf(findings, 'key').some(({ key }) => !attempt(() => withKey(named, key)));
   const warnings = [
     ...draft.warnings,
     ...addressWarnings,
     vault !== named && readWarnings.networkChanged({ named: named.network, network: vault.network }),
-    segwit && readWarnings.eitherType({ p2wsh: segwit.address }),
+    vault.recipe.type === 'script' && segwit && readWarnings.eitherType({ p2wsh: segwit.address }),
     !isConfirmed && readWarnings.unconfirmed({ address }),
     !isConfirmed && damage.includes('script') && readWarnings.damagedScript(),
     !isConfirmed && damage.includes('address') && readWarnings.damagedAddress(),
-    hasOtherKey && readWarnings.otherKey(),
+    foreign > 0 && readWarnings.otherKey(),
   ].filter((warning): warning is Warning => Boolean(warning));
-  const keyState = vault.key ? '' : protectedKey ? ', with its key under a passphrase' : ', without its key';
+  const keyState = hasKey ? '' : protectedKey ? ', with its key under a passphrase' : ', without its key';
   return { vault, gift: draft.gift, protectedKey, description: draft.description + keyState, warnings };
 }
 
 /** A mail often holds one certificate twice, in its text and in a quote. */
-function fromCertificates(findings: readonly Finding[]): Draft | undefined {
-  const certificates = cluesOf(findings, 'certificate');
+function fromCertificates(findings: readonly Finding[], wanted?: NetworkId): Draft | undefined {
+  const records = cluesOf(findings, 'certificate');
+  const certificates = [...records, ...draftsOfDescriptors(findings, records[0]?.vault.network ?? wanted)];
   const [first] = certificates;
   if (!first) return undefined;
   const other = certificates.find(({ vault }) => nameOf(vault) !== nameOf(first.vault));
@@ -93,27 +91,6 @@ function fromScripts(findings: readonly Finding[], wanted?: NetworkId): Draft | 
   return { vault, description, warnings, statesAddress: false };
 }
 
-/** The address narrows the choice most, then the key. A name in the text or the user's wish settles the rest. */
-function chooseNetwork(
-  matching: readonly Clues['address'][],
-  findings: readonly Finding[],
-  wanted?: NetworkId,
-): { network: NetworkId; isAssumed: boolean } {
-  const [key] = cluesOf(findings, 'key');
-  const byAddress = [...new Set(matching.flatMap(({ networks }) => networks))];
-  const possible = NETWORK_IDS.filter((id) =>
-    matching.length > 0
-      ? byAddress.includes(id === 'practice' ? 'btc-regtest' : id)
-      : !key || NETWORKS[id].isTest === key.isTestKey,
-  );
-  const named = cluesOf(findings, 'network').filter((id) => possible.includes(id));
-  const settled = named.includes('practice') ? 'practice' : named[0];
-  if (settled) return { network: settled, isAssumed: false };
-  if (wanted && (matching.length === 0 || possible.includes(wanted)))
-    return { network: wanted, isAssumed: false };
-  return { network: possible[0] ?? 'btc', isAssumed: !wanted && byAddress.length !== 1 };
-}
-
 function refuseOtherScripts(vault: Vault, findings: readonly Finding[]): void {
   const isSame = (bytes: Uint8Array): boolean => equalBytes(bytes, vault.script.bytes);
   const [script] = cluesOf(findings, 'script').find(({ readings }) => !readings.some(isSame))?.readings ?? [];
@@ -129,9 +106,13 @@ function compareAddresses(
   { vault, statesAddress }: Draft,
   findings: readonly Finding[],
 ): { isConfirmed: boolean; addressWarnings: Warning[] } {
-  const isOurs = ({ outputScript }: Clues['address']): boolean =>
-    vault.addresses.some((ours) => equalBytes(ours.outputScript, outputScript));
-  const vaultLike = cluesOf(findings, 'address').filter(typeOf);
+  // Any address could lie further along a range.
+  if (vault.addressesAt) return { isConfirmed: statesAddress, addressWarnings: [] };
+  const isOurs = ({ outputScript }: Clues['address']): boolean => hasOutput(vault, outputScript);
+  const isTaproot = vault.addresses[0].type === 'p2tr';
+  const vaultLike = cluesOf(findings, 'address').filter((address) =>
+    isTaproot ? address.outputScript[0] === 0x51 : typeOf(address),
+  );
   const isConfirmed = statesAddress || vaultLike.some(isOurs);
   const other = vaultLike.find((address) => !isOurs(address));
   if (other && !isConfirmed) throw readProblems.textContradictsScript({ address: other.address });
@@ -139,13 +120,6 @@ function compareAddresses(
     isConfirmed,
     addressWarnings: other ? [readWarnings.otherAddress({ address: other.address })] : [],
   };
-}
-
-/** Of several keys, the one that fits. If none does, the first one's error says why. */
-export function addKey(vault: Vault, findings: readonly Finding[]): Vault {
-  const keys = cluesOf(findings, 'key').map(({ key }) => key);
-  const key = keys.find((candidate) => attempt(() => withKey(vault, candidate))) ?? keys[0];
-  return key && !vault.key ? withKey(vault, key) : vault;
 }
 
 /** The same script on another network. */

@@ -200,5 +200,4 @@ test.each([
     `${hexOf(vault)}\n${hexOf(sampleVault())}`,
     new RegExp(`${addressOf(vault)}.* and ${addressOf(sampleVault())}`),
   ],
-  [`wsh(and_v(v:pk(${wif}),after(850000)))`, /output descriptor/],
 ])('refuses with the cause: %#', (input, refusal) => expect(refusalOf(input)).toMatch(refusal));

@@ -1,13 +1,12 @@
 /** Formats that people may bring, and that deserve a better answer than "nothing found". */
+import { readProblems } from '../problems';
 import type { Finding } from './clues';
 import type { Sheet } from './sheet';
 
-const FORMATS: readonly (readonly [RegExp, string])[] = [
-  [/(?:wsh|tr)\((?:\w{2,12}\(|[0-9a-f]{8})/g, 'an output descriptor'],
-  [/cHNidP8/g, 'a partly signed transaction (PSBT)'],
-  [/[xyzt]p(?:rv|ub)[0-9A-Za-z]{107}/g, 'a wallet’s extended key'],
-  [/t?ark1[a-z0-9]{100}/g, 'an Ark address'],
-];
+const FORMATS = [
+  [/cHNidP8|70736274ff/g, readProblems.psbt],
+  [/[xyzt]pub[0-9A-Za-z]{107}/g, readProblems.extendedKeyAlone],
+] as const;
 
 export function findUnsupported(sheet: Sheet): Finding[] {
   return FORMATS.flatMap(([pattern, unsupported]) =>

@@ -1,0 +1,52 @@
+/** Gives a vault the secrets in a text that have a part in it. */
+import { keyProblems } from '../../bitcoin/problems';
+import { ExtendedKey } from '../../bitcoin/extended-key';
+import { secretsOf, withKey, type Secret, type Vault } from '../../bitcoin/vault';
+import { attempt } from './attempt';
+import { cluesOf, labelled, type Finding } from './clues';
+import { keyFromHex } from './labels';
+
+const MAX_SECRETS = 50;
+
+/** `fitting` and `foreign` count the text's secrets. Throws when it has some, and the vault ends with none. */
+export function addKeys(
+  vault: Vault,
+  findings: readonly Finding[],
+): { vault: Vault; fitting: number; foreign: number } {
+  const digits = labelled(findings, 'secret key');
+  const inHex = digits && vault.recipe.type !== 'script' && attempt(() => keyFromHex(digits));
+  const secrets = [
+    ...cluesOf(findings, 'key').map(({ key }) => key),
+    ...cluesOf(findings, 'extendedKey'),
+    ...cluesOf(findings, 'certificate').flatMap((certificate) => secretsOf(certificate.vault)),
+    ...cluesOf(findings, 'sketch').flatMap((sketch) => sketch.secrets),
+    ...(inHex ? [inHex] : []),
+  ].slice(0, MAX_SECRETS);
+
+  let [completed, fitting] = [vault, 0];
+  for (const secret of secrets) {
+    const before = completed;
+    for (const candidate of formsOf(secret, vault))
+      completed = attempt(() => withKey(completed, candidate)) ?? completed;
+    if (completed !== before) fitting++;
+  }
+  // The first one's own error says why it does not fit.
+  if (secrets[0] && secretsOf(completed).length === 0) {
+    withKey(vault, secrets[0]);
+    throw keyProblems.mismatch();
+  }
+  return { vault: completed, fitting, foreign: secrets.length - fitting };
+}
+
+/** A master key fits only at the accounts that the descriptor's origins name. */
+function formsOf(secret: Secret, { recipe }: Vault): Secret[] {
+  if (!(secret instanceof ExtendedKey) || recipe.type !== 'descriptor') return [secret];
+  const origins = recipe.descriptor.matchAll(
+    new RegExp(`\\[${secret.fingerprint}([^\\]]+)\\]([xt]pub)?`, 'gi'),
+  );
+  const accounts = [...origins].flatMap(([, path = '', xpub]) => {
+    const account = attempt(() => secret.descend(path));
+    return account ? [xpub ? account : account.toPrivateKey()] : [];
+  });
+  return [secret, ...accounts];
+}

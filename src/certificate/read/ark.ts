@@ -1,0 +1,79 @@
+/** An Ark output, from the user's key, the server's key and the exit delay. */
+import { hex } from '@scure/base';
+import { BIP32Factory } from 'bip32';
+import * as ecc from 'tiny-secp256k1';
+import { fromSequence, parseDelay } from '../../bitcoin/delays';
+import { PrivateKey } from '../../bitcoin/keys';
+import { decodeArkAddress } from '../../bitcoin/kinds/ark';
+import { xOnly } from '../../bitcoin/spend-path';
+import { readWords, seedFromWords } from '../../bitcoin/words';
+import type { Delay } from '../../common/kinds';
+import { readProblems } from '../problems';
+import { cluesOf, labelled, type Finding, type Sketch } from './clues';
+import { numberPushedBy } from './descriptors';
+import { keyFromHex, need } from './labels';
+import type { Sheet } from './sheet';
+
+const OUTPUT = 'An Ark output';
+const EXIT_LEAF = /(5[1-9a-f]|60|01\w{2}|02\w{4}|03\w{6})b27520([0-9a-f]{64})ac/g;
+
+export function findArk(sheet: Sheet): Finding[] {
+  const addresses = sheet.find(/tark1[a-z0-9]{110}|ark1[a-z0-9]{110}|t?ark1q[a-z0-9]{60}/gi);
+  const leaves = sheet.find(EXIT_LEAF, { overlap: true, accept: ({ start }) => sheet.isBoundary(start) });
+  return [
+    ...addresses.map(({ start, end, text }) => ({ start, end, arkAddress: decodeArkAddress(text) })),
+    ...leaves.map(({ start, end, groups: [push = '', userKey = ''] }): Finding => {
+      const sequence = numberPushedBy(push);
+      if (!sequence) return { start, end, damage: 'script' };
+      return { start, end, exitLeaf: { delay: fromSequence(sequence), userKey } };
+    }),
+  ];
+}
+
+/** Words give one key for mainnet and one for the test networks, the likelier first. */
+export function arkSketches(findings: readonly Finding[], isTestLikely: boolean): Sketch[] {
+  const [[address], [leaf]] = [cluesOf(findings, 'arkAddress'), cluesOf(findings, 'exitLeaf')];
+  const serverHex = labelled(findings, 'server key') ?? (address && hex.encode(address.serverKey));
+  if (!serverHex && !leaf) return [];
+
+  const keys = keysIn(findings, address?.isTest ?? isTestLikely);
+  const publicHex = leaf?.userKey ?? labelled(findings, 'public key');
+  if (keys.length === 0 && !publicHex)
+    throw readProblems.incomplete({
+      output: OUTPUT,
+      what: 'your secret key or recovery words, and the exit delay',
+    });
+  const serverKey = toXOnly(need(serverHex, 'the server’s public key, or your Ark address', OUTPUT));
+  const delay = leaf?.delay ?? readExitDelay(need(labelled(findings, 'delay'), 'the exit delay', OUTPUT));
+  const sketch = (userKey: Uint8Array, secrets: PrivateKey[]): Sketch => ({
+    recipe: { type: 'ark', userKey, serverKey, delay },
+    secrets,
+    isTest: address?.isTest,
+  });
+  if (!publicHex) return keys.map((key) => sketch(xOnly(key.withCompression(true).publicKey), [key]));
+  const userKey = toXOnly(publicHex);
+  const fitting = keys.filter((key) => hex.encode(key.publicKey).includes(hex.encode(userKey)));
+  return [sketch(userKey, (fitting.length > 0 ? fitting : keys).slice(0, 1))];
+}
+
+function keysIn(findings: readonly Finding[], isTest: boolean): PrivateKey[] {
+  const [words, digits] = [labelled(findings, 'words'), labelled(findings, 'secret key')];
+  const plain = [...cluesOf(findings, 'key').map(({ key }) => key), ...(digits ? [keyFromHex(digits)] : [])];
+  if (!words || plain.length > 0) return plain;
+  const root = BIP32Factory(ecc).fromSeed(seedFromWords(readWords(words)));
+  return (isTest ? [1, 0] : [0, 1]).map((coin) =>
+    PrivateKey.fromSecret(root.derivePath(`m/86'/${coin}'/0'/0/0`).privateKey ?? new Uint8Array()),
+  );
+}
+
+function toXOnly(digits: string): Uint8Array {
+  if (digits.length % 2) throw readProblems.damagedValue({ what: 'A public key' });
+  return hex.decode(digits.slice(-64));
+}
+
+/** Ark servers state a bare number, which means seconds from 512 on. */
+function readExitDelay(text: string): Delay {
+  const isBare = /^[\d,]+$/.test(text);
+  const unit = Number(text.replaceAll(',', '')) < 512 ? 'blocks' : 'seconds';
+  return parseDelay(isBare ? `${text} ${unit}` : text);
+}

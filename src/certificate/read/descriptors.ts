@@ -1,0 +1,80 @@
+/** Finds `wsh` and `tr` descriptors, and the script of a `segwit` vault, in loose text. */
+import { hex } from '@scure/base';
+import { script as scripts } from 'bitcoinjs-lib';
+import { MAX_DESCRIPTOR_LENGTH, splitDescriptor } from '../../bitcoin/kinds/descriptor-text';
+import { fillTemplate } from '../../bitcoin/kinds/templates';
+import { descriptorProblems } from '../../bitcoin/problems';
+import { readProblems } from '../problems';
+import { attempt } from './attempt';
+import type { Finding } from './clues';
+import type { Match, Sheet } from './sheet';
+
+const MAX_DESCRIPTORS = 20;
+
+/** Undoes wrapping, mail quoting and curling. A quoting `>` looks like the end of `<0;1>`, so those are put back. */
+export function cleanDescriptor(text: string): string {
+  return text
+    .normalize('NFKC')
+    .replace(/\\u003c/gi, '<')
+    .replace(/\\u003e|[\s\p{Cf}>\\]/giu, '')
+    .replace(/[‘’′]/g, "'")
+    .replace(/<[\d;]+/g, '$&>');
+}
+
+export function findDescriptors(sheet: Sheet): Finding[] {
+  const openings = sheet.find(/(?:sh\()?(?:wsh|tr)\((?:\w{2,20}\(|\w{8})/g, {
+    accept: ({ start }) => sheet.isBoundary(start),
+  });
+  if (openings.length > MAX_DESCRIPTORS) throw readProblems.tooCrowded();
+  return openings.map(({ start }) => {
+    const span = { start, end: endOf(sheet, start) };
+    const text = cleanDescriptor(sheet.originalOf(span));
+    const { descriptor, secrets, isTest } = splitDescriptor(text);
+    const recipe = { type: 'descriptor', descriptor } as const;
+    return { ...span, sketch: { recipe, secrets, isTest, hasChecksum: text.includes('#') } };
+  });
+}
+
+function endOf(sheet: Sheet, start: number): number {
+  const text = sheet.text.slice(start, start + MAX_DESCRIPTOR_LENGTH);
+  let depth = 0;
+  for (const { 0: bracket, index } of text.matchAll(/[()]/g)) {
+    depth += bracket === '(' ? 1 : -1;
+    if (depth === 0) return start + index + (/^\)(?:#\w{0,8})?/.exec(text.slice(index))?.[0].length ?? 1);
+  }
+  throw descriptorProblems.unreadable();
+}
+
+const KEY = '(0[23][0-9a-f]{64})';
+const IN_HEX = new RegExp(`(?<!ac64)21${KEY}ad(5[1-9a-f]|60|01\\w{2}|02\\w{4}|03\\w{6}|04\\w{8})b1`, 'gi');
+const IN_OPCODES = new RegExp(
+  `(?<!IF)${KEY}(?:OP_)?CHECKSIGVERIFY([1-9]\\d{0,9})(?:OP_)?(?:CHECKLOCKTIMEVERIFY|CLTV|NOP2)(?!OP_|DROP|ELSE|ENDIF)`,
+  'gi',
+);
+
+export function findSegwitScripts(sheet: Sheet): Finding[] {
+  const accept = ({ start, end }: { start: number; end: number }): boolean =>
+    sheet.isBoundary(start, /[0-9a-f]/i) && sheet.isBoundary(end);
+  return [
+    ...sheet
+      .find(IN_HEX, { accept })
+      .flatMap((match) => segwitSketch(match, numberPushedBy(match.groups[1]?.toLowerCase() ?? ''))),
+    ...sheet.find(IN_OPCODES, { accept }).flatMap((match) => segwitSketch(match, Number(match.groups[1]))),
+  ];
+}
+
+/** Undefined unless the push is the shortest for its number, so that a script made from it has the same bytes. */
+export function numberPushedBy(push: string): number | undefined {
+  return attempt(() => {
+    const value = scripts.number.decode(scripts.toStack(hex.decode(push))[0] ?? new Uint8Array());
+    return hex.encode(scripts.compile([scripts.number.encode(value)])) === push && value > 0
+      ? value
+      : undefined;
+  });
+}
+
+function segwitSketch({ start, end, groups: [key = ''] }: Match, lock: number | undefined): Finding[] {
+  if (!lock) return [{ start, end, damage: 'script' }];
+  const descriptor = fillTemplate('segwit', [key.toLowerCase(), lock]);
+  return [{ start, end, sketch: { recipe: { type: 'descriptor', descriptor }, secrets: [] } }];
+}

@@ -1,0 +1,71 @@
+/** Values that only a label tells apart, as `label: value` lines or as JSON. Ark and Lightning need these. */
+import { bech32, hex } from '@scure/base';
+import { PrivateKey } from '../../bitcoin/keys';
+import { keyProblems } from '../../bitcoin/problems';
+import { readProblems } from '../problems';
+import { attempt } from './attempt';
+import type { Finding } from './clues';
+import type { Sheet } from './sheet';
+
+/** The first that fits a label, once that is reduced to its small letters. */
+const LABELS = [
+  ['server key', /(?:server|signer)(?:pub|public)?key$/],
+  ['revocation key', /revocation(?:pub|public)?key$/],
+  ['per-commitment point', /commitmentpoint$/],
+  ['base secret', /base(?:point)?(?:secret|key)$/],
+  ['public key', /(?:pub|public)key$/],
+  ['secret key', /(?:user|private|priv|secret|payment|^|my)key$|secret$/],
+  ['delay', /delay$/],
+  ['words', /(?:words|mnemonic|phrase)$/],
+] as const;
+
+export type Label = (typeof LABELS)[number][0];
+
+const QUOTE = '["\'“”„]?';
+const LABELLED = new RegExp(
+  `[:=](?<=(?:^|[^a-z _-])?([a-z][a-z _-]{1,30})${QUOTE} ?[:=])\\s{0,9}${QUOTE}`,
+  'gi',
+);
+const HEX_VALUE = /^(?:0x)?((?:[0-9a-f][\s>]{0,6}){63,65}[0-9a-f])\b/i;
+const MAX_LABELS = 20_000;
+
+export function findLabelled(sheet: Sheet): Finding[] {
+  const findings: Finding[] = [];
+  let count = 0;
+  for (const { 0: separator, 1: words = '', index } of sheet.original.matchAll(LABELLED)) {
+    if (++count > MAX_LABELS) break;
+    const name = words.toLowerCase().replace(/[^a-z]/g, '');
+    const [label] = LABELS.find(([, pattern]) => pattern.test(name)) ?? [];
+    const rest = sheet.original.slice(index + separator.length, index + separator.length + 400);
+    const value = label && valueOf(label, rest);
+    if (label && value) findings.push({ start: 0, end: 0, labelled: { label, value } });
+  }
+  return findings;
+}
+
+function valueOf(label: Label, rest: string): string | undefined {
+  if (label === 'words') return /^[^"“”\r\n]+/.exec(rest)?.[0];
+  if (label !== 'delay') return HEX_VALUE.exec(rest)?.[1]?.replace(/[\s>]/g, '').toLowerCase();
+  // The Ark SDK writes a delay as an object with a unit and a value.
+  const object = /^\{[^}]*/.exec(rest)?.[0];
+  if (object) return `${/\d+/.exec(object)?.[0]} ${/block|second/.exec(object)?.[0]}`;
+  return /^\d+(?:,\d{3})*(?: ?[a-z]+)?/i.exec(rest)?.[0];
+}
+
+export function keyFromHex(digits: string): PrivateKey {
+  if (digits.length !== 64) throw keyProblems.badPrivateKey();
+  return PrivateKey.fromSecret(hex.decode(digits));
+}
+
+/** Nostr's spelling of a key, which Ark wallets use for their backups. */
+export function findNsecKeys(sheet: Sheet): Finding[] {
+  return sheet.find(/nsec1[a-z0-9]{58}/g).map(({ start, end, text }) => {
+    const key = attempt(() => PrivateKey.fromSecret(bech32.decodeToBytes(text).bytes));
+    return key ? { start, end, key: { key } } : { start, end, damage: 'key' };
+  });
+}
+
+export function need(value: string | undefined, what: string, output: string): string {
+  if (value === undefined) throw readProblems.incomplete({ what, output });
+  return value;
+}

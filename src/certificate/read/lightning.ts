@@ -1,0 +1,45 @@
+/** The delayed output of a force-closed Lightning channel, from its script or from the parts of that. */
+import { hex } from '@scure/base';
+import { parsePublicKey } from '../../bitcoin/keys';
+import { delayedPaymentKey, toLocalScript } from '../../bitcoin/kinds/lightning';
+import { readProblems } from '../problems';
+import { cluesOf, labelled, type Finding, type Sketch } from './clues';
+import { keyFromHex, need } from './labels';
+import type { Sheet } from './sheet';
+
+const OUTPUT = 'A Lightning channel’s output';
+const KEY = '0[23][0-9a-f]{64}';
+const IN_HEX = new RegExp(`6321${KEY}67(?:[0-9a-f]{2}){1,4}?b27521${KEY}68ac`, 'gi');
+
+export function findToLocalScripts(sheet: Sheet): Finding[] {
+  return sheet
+    .find(IN_HEX)
+    .map(({ start, end, text }) => ({ start, end, toLocalScript: hex.decode(text.toLowerCase()) }));
+}
+
+export function lightningSketches(findings: readonly Finding[]): Sketch[] {
+  const scripts = cluesOf(findings, 'toLocalScript');
+  const [revocation, base] = [labelled(findings, 'revocation key'), labelled(findings, 'base secret')];
+  if (scripts.length === 0 && !revocation && !base) return [];
+  if (new Set(scripts.map(hex.encode)).size > 1) throw readProblems.twoChannels();
+
+  const [digits, given] = [labelled(findings, 'secret key'), cluesOf(findings, 'key')[0]?.key];
+  const point = base && need(labelled(findings, 'per-commitment point'), 'the per-commitment point', OUTPUT);
+  const key =
+    base && point
+      ? delayedPaymentKey(keyFromHex(base), parsePublicKey(point))
+      : digits
+        ? keyFromHex(digits)
+        : given;
+  const sketch = (script: Uint8Array): Sketch[] => [
+    { recipe: { type: 'lightning', script }, secrets: key ? [key] : [] },
+  ];
+  if (scripts[0]) return sketch(scripts[0]);
+
+  if (!key) throw readProblems.incomplete({ output: OUTPUT, what: 'its secret key, or the base secret' });
+  const revocationKey = parsePublicKey(need(revocation, 'the revocation key', OUTPUT));
+  const delay = need(labelled(findings, 'delay'), 'the delay in blocks', OUTPUT).replaceAll(',', '');
+  if (!/^\d+( ?blocks?)?$/i.test(delay))
+    throw readProblems.incomplete({ output: OUTPUT, what: 'the delay in blocks' });
+  return sketch(toLocalScript(revocationKey, parseInt(delay), key.withCompression(true).publicKey));
+}
