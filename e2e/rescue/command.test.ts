@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { protectKey } from '../../src/bitcoin/bip38';
+import { simpleVault } from '../../src/bitcoin/kinds/simple';
 import { buildLockScript } from '../../src/bitcoin/lock-script';
 import { REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
 import { assembleVault } from '../../src/bitcoin/vault';
@@ -41,13 +42,19 @@ test.each([
   ['an odd second', at('2021-01-03T04:05:06Z'), {}],
   ['a minute, with an uncompressed key', at('2021-06-07T08:09Z'), { form: 'key', owner: testKey(1, false) }],
   ['a height behind P2WSH', 1234, { addressType: 'p2wsh' }],
+  ['a SegWit hour', at('2021-06-07T08:00Z'), { kind: 'segwit' }],
+  ['a BIP 46 month', at('2021-06-01'), { kind: 'bip46' }],
+  ['a Taproot day', at('2021-06-07'), { kind: 'taproot' }],
+  ['a Taproot height', 1234, { kind: 'taproot' }],
 ])('a certificate rescued from %s redeems on the real node', async (_, locktime, options) => {
   const network = 'btc-regtest';
-  const vault = lost(locktime, { network, ...options });
+  const vault = options.kind
+    ? simpleVault(options.kind, network, locktime, testKey()).addresses[0]
+    : lost(locktime, { network, ...options });
   await node.fund(vault.outputScript, 100_000);
   await node.mine();
 
-  const file = `${locktime}.json`;
+  const file = `${vault.address}.json`;
   const found = await rescue(vault, '--network', network, '--from', '2021', '--to', '2021', '--out', file);
   expect(found).toMatchObject({ status: 0, network, address: vault.address, locktime });
   expect(readFileSync(join(command.folder, file), 'utf8').trim()).toBe(found.certificate);

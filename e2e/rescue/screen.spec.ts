@@ -1,4 +1,5 @@
 import { protectKey } from '../../src/bitcoin/bip38';
+import { simpleVault } from '../../src/bitcoin/kinds/simple';
 import { testKey } from '../../src/bitcoin/testing/spends';
 import { classicVault } from '../../src/bitcoin/vault';
 import { expect, test } from '../harness/apps';
@@ -63,4 +64,18 @@ test('the recovery kit rescues from a file, with no network', async ({ launch })
   await page.getByLabel('Secret key', { exact: true }).fill(WIF);
   await search(page);
   await expect(page.getByText('1 March 2031, 00:00 UTC')).toBeVisible();
+});
+
+test('a Taproot vault is rescued, after a word about its slow search', async ({ app }) => {
+  const [{ address }] = simpleVault(
+    'taproot',
+    'btc-regtest',
+    Date.parse('2031-03-01') / 1000,
+    testKey(),
+  ).addresses;
+  const page = await openRescue(app, address);
+  await expect(page.getByText('This is a Taproot address')).toBeVisible();
+  await page.getByLabel('Secret key', { exact: true }).fill(WIF);
+  await search(page);
+  await expect(page.getByText('1 March 2031, 00:00 UTC')).toBeVisible({ timeout: 60_000 });
 });

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
@@ -57,6 +57,8 @@ export class RescueScreen {
   protected readonly passphrase = signal('');
   protected readonly fromYear = signal('');
   protected readonly toYear = signal('');
+
+  protected readonly isTaproot = computed(() => /\b(bc|tb|bcrt)1p/i.test(this.address()));
 
   protected readonly search = new Job<VaultView>();
   protected readonly needsPassphrase = signal(false);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { testKey } from '../testing/spends';
 import { chunksOf, countScripts } from './chunks';
-import { planPasses } from './passes';
+import { planPasses, planTaprootPasses } from './passes';
 
 const quarry = {
   type: 'p2sh',
@@ -42,4 +42,15 @@ test('with no years chosen, minutes are tried in all years', () => {
 test('the first and the last year keep to what a time lock can hold', () => {
   expect(plan(1985, 1985).at(-1)[0].run.first).toBe(500_000_000);
   expect(plan(2106, 2106).at(-1).at(-1).run.last).toBe(0xffff_fffe);
+});
+
+test('a Taproot search tries seconds only in chosen years, and stops where miniscript does', () => {
+  const taproot = (years) =>
+    planTaprootPasses(years, 2026, 975_000).flatMap((pass) => chunksOf(pass, { ...quarry, type: 'p2tr' }));
+  const [usual, chosen] = [taproot(undefined), taproot({ from: 2038, to: 2038 })];
+  expect([450_000, 450_001, 2_250_000, 2_250_001].map((height) => timesTried(usual, height))).toEqual([
+    0, 1, 1, 0,
+  ]);
+  expect([timesTried(usual, at('2030-01-01T00:01Z')), timesTried(usual, 2 ** 31 - 1)]).toEqual([1, 0]);
+  expect([timesTried(chosen, 2 ** 31 - 1), timesTried(chosen, 2 ** 31)]).toEqual([1, 0]);
 });

@@ -32,6 +32,12 @@ function every(step: number, { from, to }: Years): Run {
   return { first, last: Math.min(Date.UTC(to + 1, 0) / 1000 - 1, LAST_LOCK), step };
 }
 
+function nearestYearsFirst(step: number, { from, to }: Years, thisYear: number): Run[] {
+  return Array.from({ length: to - from + 1 }, (_, index) => from + index)
+    .sort((a, b) => Math.abs(a - thisYear) - Math.abs(b - thisYear))
+    .map((year) => every(step, { from: year, to: year }));
+}
+
 export function yearsInWords({ from, to }: Years): string {
   return from === to ? `${from}` : `${from} to ${to}`;
 }
@@ -40,10 +46,6 @@ export function yearsInWords({ from, to }: Years): string {
 export function planPasses(years: Years, areChosen: boolean, thisYear: number): Pass[] {
   const allYears = { from: Math.min(years.from, FIRST_ROUND_YEAR), to: POSSIBLE_YEARS.to };
   const fineYears = areChosen ? years : allYears;
-  const nearestFirst = (step: number, { from, to }: Years): Run[] =>
-    Array.from({ length: to - from + 1 }, (_, index) => from + index)
-      .sort((a, b) => Math.abs(a - thisYear) - Math.abs(b - thisYear))
-      .map((year) => every(step, { from: year, to: year }));
 
   const hours = every(HOUR, allYears);
   const quarters = every(HOUR / 4, fineYears);
@@ -57,10 +59,49 @@ export function planPasses(years: Years, areChosen: boolean, thisYear: number): 
     { name: 'locks with a known fault', runs: [hours, nearHeights, quarters, farHeights], scripts: 'faulty' },
     {
       name: `every minute of ${yearsInWords(fineYears)}`,
-      runs: nearestFirst(60, fineYears),
+      runs: nearestYearsFirst(60, fineYears, thisYear),
       scripts: 'likely',
     },
     { name: 'distant block heights', runs: [farHeights], scripts: 'usual' },
-    { name: `every second of ${yearsInWords(years)}`, runs: nearestFirst(1, years), scripts: 'usual' },
+    {
+      name: `every second of ${yearsInWords(years)}`,
+      runs: nearestYearsFirst(1, years, thisYear),
+      scripts: 'usual',
+    },
+  ];
+}
+
+/** From Taproot's activation to the end of miniscript's numbers. */
+export const TAPROOT_YEARS: Years = { from: 2021, to: 2038 };
+
+/** About a year of Bitcoin's blocks. */
+const HEIGHT_STRIDE = 50_000;
+const STRIDES = { back: 10, ahead: 26 };
+
+/** Each try is slow, so these passes keep near the present, and try seconds only in years that the user chose. */
+export function planTaprootPasses(chosen: Years | undefined, thisYear: number, heightNow: number): Pass[] {
+  const years = chosen ?? TAPROOT_YEARS;
+  const pass = (unit: string, step: number, range = years): Pass => ({
+    name: `every ${unit} of ${yearsInWords(range)}`,
+    runs: nearestYearsFirst(step, range, thisYear),
+    scripts: 'usual',
+  });
+
+  const strideNow = Math.floor(heightNow / HEIGHT_STRIDE);
+  const [lowest, highest] = [Math.max(0, strideNow - STRIDES.back), strideNow + STRIDES.ahead];
+  const heights = Array.from({ length: highest - lowest }, (_, index) => lowest + index)
+    .sort((a, b) => Math.abs(a - strideNow) - Math.abs(b - strideNow))
+    .map((stride) => ({ first: stride * HEIGHT_STRIDE + 1, last: (stride + 1) * HEIGHT_STRIDE, step: 1 }));
+  const span = [lowest * HEIGHT_STRIDE + 1, highest * HEIGHT_STRIDE].map((height) =>
+    height.toLocaleString('en'),
+  );
+
+  return [
+    pass('day', DAY, { from: Math.min(years.from, FIRST_ROUND_YEAR), to: TAPROOT_YEARS.to }),
+    pass('hour', HOUR),
+    { name: `block heights ${span.join(' to ')}`, runs: heights, scripts: 'usual' },
+    pass('quarter hour', HOUR / 4),
+    pass('minute', 60),
+    ...(chosen ? [pass('second', 1)] : []),
   ];
 }

@@ -1,4 +1,4 @@
-/** One worker's share of a search. It imports no curve and no bitcoinjs-lib, so that a worker starts quickly. */
+/** One worker's share of a search. Only Taproot loads the curve and bitcoinjs-lib, so a worker starts quickly. */
 import { ripemd160 } from '@noble/hashes/legacy.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { equalBytes } from '../bytes';
@@ -15,31 +15,37 @@ export interface Chunk {
 export interface Match {
   readonly locktime: number;
   readonly script: Uint8Array;
+  readonly kind?: Template['kind'];
 }
 
-const COMMITMENTS: Readonly<Record<Template['hash'], (script: Uint8Array) => Uint8Array>> = {
-  hash160: (script) => ripemd160(sha256(script)),
-  sha256,
-};
-
 /** One script at a time. Far slower, but it runs anywhere, and can test any kind of commitment. */
-export const plainLoop: Loop = (template, spelling, { first, last, step }, target) => {
-  const commit = COMMITMENTS[template.hash];
-  for (let locktime = first; locktime <= last; locktime += step) {
-    if (equalBytes(commit(fillTemplate(template, spelling, locktime)), target)) return locktime;
-  }
-  return undefined;
-};
+function loopOver(commit: (script: Uint8Array, template: Template) => Uint8Array | undefined): Loop {
+  return (template, spelling, { first, last, step }, target) => {
+    for (let locktime = first; locktime <= last; locktime += step) {
+      const commitment = commit(fillTemplate(template, spelling, locktime), template);
+      if (commitment && equalBytes(commitment, target)) return locktime;
+    }
+    return undefined;
+  };
+}
 
-let bestLoop: Loop | undefined;
+export const plainLoop = loopOver((script, { hash }) =>
+  hash === 'hash160' ? ripemd160(sha256(script)) : sha256(script),
+);
 
-export function searchChunk(
-  { template, run: wholeRun, target }: Chunk,
-  loop: Loop = (bestLoop ??= createFastLoop() ?? plainLoop),
-): Match | undefined {
+let hashLoop: Loop | undefined;
+
+export async function bestLoopFor({ hash }: Template): Promise<Loop> {
+  if (hash === 'taproot') return loopOver((await import('./taproot-key')).taprootKeyOf);
+  return (hashLoop ??= createFastLoop() ?? plainLoop);
+}
+
+export function searchChunk({ template, run: wholeRun, target }: Chunk, loop: Loop): Match | undefined {
   for (const { spelling, run } of spellRun(template, wholeRun)) {
     const locktime = loop(template, spelling, run, target);
-    if (locktime !== undefined) return { locktime, script: fillTemplate(template, spelling, locktime) };
+    if (locktime !== undefined) {
+      return { locktime, script: fillTemplate(template, spelling, locktime), kind: template.kind };
+    }
   }
   return undefined;
 }

@@ -4,7 +4,9 @@ export interface Template {
   readonly before: Uint8Array;
   readonly after: Uint8Array;
   /** How the address commits to the script. */
-  readonly hash: 'hash160' | 'sha256';
+  readonly hash: 'hash160' | 'sha256' | 'taproot';
+  /** For a miniscript, the kind of vault that it makes. It fits only numbers up to `LAST_MINISCRIPT_LOCK`. */
+  readonly kind?: 'segwit' | 'taproot';
   /** Spells the number as faulty tools did. Such a template fits only numbers that need a sign byte. */
   readonly lacksSignByte?: boolean;
 }
@@ -24,6 +26,8 @@ export interface Spelling {
   readonly width: number;
   readonly bias: number;
 }
+
+export const LAST_MINISCRIPT_LOCK = 0x7fff_ffff;
 
 const pushed = (first: number, last: number, width: number): Spelling => ({
   first,
@@ -52,7 +56,8 @@ export function lengthOf({ first, last, step }: Run): number {
 
 /** Cuts a run where the size of the script changes, and leaves out what the template does not fit. */
 export function spellRun(template: Template, run: Run): { spelling: Spelling; run: Run }[] {
-  const { first, last, step } = run;
+  const { first, step } = run;
+  const last = template.kind ? Math.min(run.last, LAST_MINISCRIPT_LOCK) : run.last;
   return (template.lacksSignByte ? SIGNLESS : SHORTEST)
     .map((spelling) => {
       const skipped = Math.max(0, Math.ceil((spelling.first - first) / step));

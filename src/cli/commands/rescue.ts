@@ -34,6 +34,10 @@ const rescueCommand: CommandSpec<Options> = {
       .option('--to <year>', 'the last such year (default: 25 years on)')
       .addOption(networkOption("the network, if the address's spelling does not tell"));
     declareCertificateOutput(command);
+    command.addHelpText(
+      'after',
+      '\nTaproot is far slower to search: its seconds are tried only with --from or --to.',
+    );
   },
   async run({ options, task }) {
     checkCertificateOutput(options);

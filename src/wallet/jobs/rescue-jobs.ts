@@ -1,6 +1,6 @@
-import { searchChunk, type Chunk } from '../../bitcoin/search/search';
+import { bestLoopFor, searchChunk, type Chunk } from '../../bitcoin/search/search';
 import type { JobGroup } from './job';
 
 export const rescueJobs = {
-  'rescue.search': (chunk: Chunk) => searchChunk(chunk),
+  'rescue.search': async (chunk: Chunk) => searchChunk(chunk, await bestLoopFor(chunk.template)),
 } satisfies JobGroup<'rescue'>;

@@ -1,14 +1,14 @@
 /** The address that a rescue starts from. */
 import { networksOfAddress, type Address } from '../../bitcoin/addresses';
 import { parseDestination } from '../../bitcoin/destination';
-import type { ScriptAddressType } from '../../bitcoin/vault';
+import type { AddressType } from '../../bitcoin/vault';
 import { hasCode, type Warning } from '../../common/errors';
 import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/networks';
 import { problems, warnings } from './problems';
 
 export interface LostAddress {
   readonly network: NetworkId;
-  readonly type: ScriptAddressType;
+  readonly type: AddressType;
   readonly hash: Uint8Array;
   readonly warnings: readonly Warning[];
 }
@@ -51,9 +51,10 @@ function parseOn(text: string, network: NetworkId): Address {
 
 /** `outputScript` is of a standard type, which its first opcode and its length tell. */
 function commitmentOf({ outputScript }: Address): Pick<LostAddress, 'type' | 'hash'> {
-  const [OP_0, OP_DUP, OP_HASH160] = [0x00, 0x76, 0xa9];
+  const [OP_0, OP_1, OP_DUP, OP_HASH160] = [0x00, 0x51, 0x76, 0xa9];
   const [opcode, length] = outputScript;
   if (opcode === OP_HASH160) return { type: 'p2sh', hash: outputScript.slice(2, -1) };
   if (opcode === OP_0 && length === 32) return { type: 'p2wsh', hash: outputScript.slice(2) };
+  if (opcode === OP_1) return { type: 'p2tr', hash: outputScript.slice(2) };
   throw opcode === OP_0 || opcode === OP_DUP ? problems.ordinaryAddress() : problems.unsupportedAddress();
 }

@@ -19,6 +19,7 @@ export async function findLock(
   const passOf = new Map(passes.flatMap((pass) => chunksOf(pass, quarry).map((chunk) => [chunk, pass])));
   const total = countScripts([...passOf.keys()]);
   const start = performance.now();
+  const remark = quarry.type === 'p2tr' ? 'Taproot is slow to search. ' : '';
   let done = 0;
 
   for await (const { input, output } of runPool(workers, 'rescue.search', passOf.keys(), task)) {
@@ -29,7 +30,7 @@ export async function findLock(
     const [pass] = passOf.values();
     const elapsed = (performance.now() - start) / 1000;
     const estimate = elapsed < SETTLING_SECONDS ? '' : ` (${timeLeft((elapsed * (total - done)) / done)})`;
-    if (pass) task.onProgress?.({ step: `Trying ${pass.name}${estimate}`, done, total });
+    if (pass) task.onProgress?.({ step: `${remark}Trying ${pass.name}${estimate}`, done, total });
   }
   return undefined;
 }

@@ -15,7 +15,7 @@ export const problems = {
   ),
   unsupportedAddress: problem(
     'UNSUPPORTED',
-    'The rescue cannot search that type of address. It takes P2SH and P2WSH addresses.',
+    'The rescue cannot search that type of address. It takes P2SH, P2WSH and Taproot addresses.',
   ),
   badYear: problem(
     'BAD_DATE',
@@ -29,6 +29,15 @@ export const problems = {
     'NOT_FOUND',
     (v: { years: string; lastHeight: number }) =>
       `No lock joins this key to this address. Nestegg tried every second of ${v.years}, every whole hour from 2010 to 2106, and block heights up to ${v.lastHeight.toLocaleString('en')}. Try other years, and check that the key and the address belong together.`,
+  ),
+  taprootNotFound: problem(
+    'NOT_FOUND',
+    (v: { tried: string }) =>
+      `No lock joins this key to this address. Taproot is slow to search, so Nestegg tried only ${v.tried}. Seconds are tried only in years that you name. Check that this is a vault's address, and that the key belongs to it.`,
+  ),
+  taprootYears: problem(
+    'BAD_DATE',
+    'A Taproot vault holds no date after 19 January 2038. Name earlier years, or none.',
   ),
   signByteMissing: problem(
     'UNSPENDABLE_SCRIPT',

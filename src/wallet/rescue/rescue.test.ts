@@ -1,7 +1,9 @@
+import { encodeCashAddress } from '@bitauth/libauth';
 import { address as addresses, crypto } from 'bitcoinjs-lib';
 import { expect, test } from 'vitest';
 import { p2shAddress } from '../../bitcoin/addresses';
 import { protectKey } from '../../bitcoin/bip38';
+import { simpleVault } from '../../bitcoin/kinds/simple';
 import { buildLockScript } from '../../bitcoin/lock-script';
 import { signTransaction } from '../../bitcoin/sign';
 import {
@@ -30,6 +32,9 @@ function lost(
   return assembleVault({ network, script, addressType }).addresses[0].address;
 }
 
+const kindOf = (kind, locktime, network = 'btc') =>
+  simpleVault(kind, network, locktime, testKey()).addresses[0].address;
+
 const run = (request, task, workers = inThreadWorkers()) =>
   rescue({ key: WIF, ...request }, { workers, now }, task);
 const refusal = (request) => run(request).catch((error) => error);
@@ -56,6 +61,33 @@ test.each([
   ]);
   expect(vault.key.revealSecret()).toEqual(testKey().revealSecret());
   expect(warnings).toEqual([]);
+});
+
+test.each([
+  ['segwit', DAY, 'btc'],
+  ['segwit', at('2038-01-19T03:00Z'), 'btc'],
+  ['segwit', 128, 'btc'],
+  ['bip46', at('2099-12-01'), 'btc'],
+  ['taproot', at('2027-02-03'), 'btc'],
+])('finds a %s vault locked until %i, even from an uncompressed WIF', async (kind, locktime, network) => {
+  const address = kindOf(kind, locktime, network);
+  const { vault } = readCertificate((await run({ address, key: testKey(1, false).revealWif(network) })).text);
+  expect([vault.kind, vault.addresses[0].address, vault.script.locktime]).toEqual([kind, address, locktime]);
+  expect(vault.key.publicKey).toEqual(testKey().publicKey);
+});
+
+test('a fruitless Taproot search says that it is slow, and what it left out', async () => {
+  const steps = new Set();
+  const task = { onProgress: ({ step }) => steps.add(step) };
+  const error = await run({ address: kindOf('taproot', DAY) }, task, scriptedWorkers()).catch(
+    (error) => error,
+  );
+  expect(error.code).toBe('NOT_FOUND');
+  expect(error.message).toContain('block heights 450,001 to 2,250,000');
+  expect(error.message).toContain(
+    'every minute of 2021 to 2038. Seconds are tried only in years that you name',
+  );
+  expect(steps).toContain('Taproot is slow to search. Trying every day of 2010 to 2038');
 });
 
 test('a Bitcoin Cash vault is found by any spelling of its address, and libauth accepts its spend', async () => {
@@ -113,6 +145,10 @@ function scriptedWorkers(output, posted = []) {
 test("a worker's match is not believed until it hashes to the address", async () => {
   const wrong = { locktime: DAY + 1, script: buildLockScript(DAY + 1, testKey().publicKey).bytes };
   await expect(run({ address: lost(DAY) }, {}, scriptedWorkers(wrong))).rejects.toThrow('another address');
+  for (const kind of ['segwit', 'taproot']) {
+    const workers = scriptedWorkers({ ...wrong, kind });
+    await expect(run({ address: kindOf(kind, DAY) }, {}, workers)).rejects.toThrow('another address');
+  }
 });
 
 test('a fruitless search names its passes and years, and sends no secret to a worker', async () => {
@@ -147,7 +183,12 @@ test('cancelling ends the search and its workers', async () => {
 test.each([
   [{ address: BTC_DESTINATION }, 'BAD_ADDRESS', 'ordinary address'],
   [{ address: BCH_DESTINATION }, 'BAD_ADDRESS', 'ordinary address'],
-  [{ address: addresses.toBech32(testKey().publicKey.slice(1), 1, 'bc') }, 'UNSUPPORTED', 'type of address'],
+  [{ address: kindOf('taproot', DAY), fromYear: '2039' }, 'BAD_DATE', '2038'],
+  [
+    { address: encodeCashAddress({ type: 'p2sh', payload: new Uint8Array(32) }).address },
+    'UNSUPPORTED',
+    'type of address',
+  ],
   [{ address: lost(DAY).slice(0, -1) }, 'BAD_ADDRESS', 'not a valid address'],
   [{ address: WIF }, 'BAD_ADDRESS', 'secret key'],
   [

@@ -5,11 +5,16 @@ import { unlockKey } from '../../bitcoin/bip38';
 import { equalBytes } from '../../bitcoin/bytes';
 import { insist } from '../../bitcoin/interpreter';
 import type { PrivateKey } from '../../bitcoin/keys';
+import { simpleVault } from '../../bitcoin/kinds/simple';
+import { NETWORK_PARAMS } from '../../bitcoin/networks';
 import {
   LAST_HEIGHT,
   planPasses,
+  planTaprootPasses,
   POSSIBLE_YEARS,
+  TAPROOT_YEARS,
   yearsInWords,
+  type Pass,
   type Years,
 } from '../../bitcoin/search/passes';
 import type { Match } from '../../bitcoin/search/search';
@@ -54,19 +59,17 @@ export async function rescue(
   task: Task = {},
 ): Promise<IssuedCertificate> {
   const address = readLostAddress(request.address, request.network);
-  const thisYear = new Date(host.now()).getUTCFullYear();
-  const years = chooseYears(request, thisYear);
+  const { passes, notFound } = planSearch(request, address, host.now());
   const { key, protectedKey } = await openKey(request, task);
 
   const publicKeys = [key.publicKey, key.withCompression(!key.compressed).publicKey] as const;
-  const passes = planPasses(years, years.areChosen, thisYear);
   const match = await findLock(
     { type: address.type, hash: address.hash, publicKeys },
     passes,
     host.workers,
     task,
   );
-  if (!match) throw problems.notFound({ years: yearsInWords(years), lastHeight: LAST_HEIGHT });
+  if (!match) throw notFound;
 
   // A key that came under a passphrase stays under it.
   const issued = await issueCertificate(
@@ -74,6 +77,25 @@ export async function rescue(
     async () => key,
   );
   return { ...issued, warnings: [...address.warnings, ...issued.warnings] };
+}
+
+function planSearch(
+  request: RescueRequest,
+  { type, network }: LostAddress,
+  now: number,
+): { passes: Pass[]; notFound: Error } {
+  const thisYear = new Date(now).getUTCFullYear();
+  const years = chooseYears(request, thisYear);
+  if (type !== 'p2tr') {
+    const notFound = problems.notFound({ years: yearsInWords(years), lastHeight: LAST_HEIGHT });
+    return { passes: planPasses(years, years.areChosen, thisYear), notFound };
+  }
+  if (years.from > TAPROOT_YEARS.to) throw problems.taprootYears();
+  const chosen = years.areChosen ? { from: years.from, to: Math.min(years.to, TAPROOT_YEARS.to) } : undefined;
+  const clock = NETWORK_PARAMS[network].blockClock;
+  const heightNow = clock ? Math.max(0, clock.height + (now / 1000 - clock.time) / clock.secondsPerBlock) : 0;
+  const passes = planTaprootPasses(chosen, thisYear, heightNow);
+  return { passes, notFound: problems.taprootNotFound({ tried: passes.map(({ name }) => name).join('; ') }) };
 }
 
 function readYear(text = ''): number | undefined {
@@ -104,9 +126,19 @@ async function openKey(
 }
 
 /** The search hashes with code of our own, so bitcoinjs-lib has the last word. */
-function confirm({ script, locktime }: Match, { network, type, hash }: LostAddress, key: PrivateKey): Vault {
-  const payment = payments[type]({ redeem: { output: script } }, { validate: false });
-  insist(payment.hash && equalBytes(payment.hash, hash), 'the script that was found has another address');
+function confirm(
+  { script, locktime, kind }: Match,
+  { network, type, hash }: LostAddress,
+  key: PrivateKey,
+): Vault {
+  const insistOnHash = (found?: Uint8Array): void =>
+    insist(found && equalBytes(found, hash), 'the script that was found has another address');
+  if (kind || type === 'p2tr') {
+    const vault = simpleVault(kind ?? 'taproot', network, locktime, key.withCompression(true));
+    insistOnHash(vault.addresses[0].outputScript.slice(2));
+    return vault;
+  }
+  insistOnHash(payments[type]({ redeem: { output: script } }, { validate: false }).hash);
   try {
     return assembleVault({ network, script, addressType: type, key });
   } catch (error) {
