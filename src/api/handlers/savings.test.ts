@@ -82,7 +82,7 @@ describe('the words', () => {
   });
 
   test('the sheet has a line for each, and none of them', async () => {
-    const print = vi.fn(async (_html) => true);
+    const print = vi.fn().mockResolvedValue(true);
     await (await withVault({ print })).call('wallet.printSheet', { paper: 'A4' });
     const [[html]] = print.mock.calls;
     expect(html.match(/<li>/g)).toHaveLength(12);

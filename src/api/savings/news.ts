@@ -1,6 +1,5 @@
 /** What a sync found, in words. A title names no vault and no amount, since the system shows it to anyone. */
 import { formatAmount } from '../../common/amounts';
-import { formatLock } from '../../common/locks';
 import type { Wallet, WalletEvent } from '../../wallet/savings';
 import type { News } from '../messages/savings';
 
@@ -23,7 +22,7 @@ export function newsOf(wallet: Wallet, events: readonly WalletEvent[]): News[] {
     }
     const vault = vaults.get(event.vaultId);
     if (!vault) return [];
-    const name = vault.label || `The vault for ${formatLock(vault.locktime, wallet.ports.clock.timeZone())}`;
+    const name = vault.label || vault.addresses[0].address;
     const detail = `${name}: ${formatAmount(event.sats, vault.network)}.`;
     return [{ title: ABOUT_VAULTS[event.type], detail, savedId: vault.id }];
   });

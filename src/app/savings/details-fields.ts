@@ -2,8 +2,8 @@ import { ChangeDetectionStrategy, Component, computed, input, model } from '@ang
 import { FormsModule } from '@angular/forms';
 import { MatInputModule } from '@angular/material/input';
 import type { VaultDetails } from '../../api/messages/savings';
-import { parseCoins } from '../../common/amounts';
-import { NETWORKS, type NetworkId } from '../../common/networks';
+import { parseAmount, unitName } from '../../common/amounts';
+import type { NetworkId } from '../../common/networks';
 
 /** A vault's name and goal. */
 @Component({
@@ -17,7 +17,7 @@ import { NETWORKS, type NetworkId } from '../../common/networks';
       ><input matInput autocomplete="off" maxlength="200" [(ngModel)]="label"
     /></mat-form-field>
     <mat-form-field
-      ><mat-label>{{ goalLabel() }} in {{ ticker() }} (optional)</mat-label
+      ><mat-label>{{ goalLabel() }} in {{ unit() }} (optional)</mat-label
       ><input matInput inputmode="decimal" autocomplete="off" maxlength="40" [(ngModel)]="goal"
     /></mat-form-field>
   `,
@@ -28,10 +28,10 @@ export class DetailsFields {
   readonly goal = model('');
   readonly goalLabel = input('Goal');
 
-  protected readonly ticker = computed(() => NETWORKS[this.network()].ticker);
+  protected readonly unit = computed(() => unitName(this.network()));
 
   /** Throws `BAD_AMOUNT` if the goal is not an amount. */
   read(): VaultDetails {
-    return { label: this.label(), goalSats: this.goal().trim() ? parseCoins(this.goal()) : undefined };
+    return { label: this.label(), goalSats: this.goal().trim() ? parseAmount(this.goal()) : undefined };
   }
 }

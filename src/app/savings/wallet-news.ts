@@ -13,7 +13,7 @@ const SHOWN = 3;
   imports: [MatButton, Notice, RouterLink],
   template: `
     @if (news().length > 0) {
-      <app-notice kind="success"
+      <app-notice
         ><div class="row spread">
           <div class="grow">
             @for (item of news().slice(0, shown); track $index) {

@@ -1,5 +1,5 @@
 import { computed, inject, Injectable, signal } from '@angular/core';
-import { Router } from '@angular/router';
+import { NavigationEnd, Router } from '@angular/router';
 import type { News, Saved, WalletStatus } from '../../api/messages/savings';
 import { HostClient } from '../host/host-client';
 import { OpenVault } from '../vault/open-vault';
@@ -15,7 +15,7 @@ export class WalletStore {
   private reportedAt = 0;
 
   readonly status = signal<WalletStatus | undefined>(undefined);
-  /** Newest first, until the user dismisses it. */
+  /** Newest first, until the user dismisses it or moves to another screen. */
   readonly news = signal<readonly News[]>([]);
   /** So that a new vault's page can show the warnings that came with it. */
   readonly lastSaved = signal<Saved | undefined>(undefined);
@@ -43,6 +43,7 @@ export class WalletStore {
       )
       // The shell says so when the host does not answer.
       .catch(() => undefined);
+    this.router.events.subscribe((event) => event instanceof NavigationEnd && this.news.set([]));
     for (const event of ['pointerdown', 'keydown', 'wheel']) {
       window.addEventListener(event, () => this.reportActivity(), { passive: true });
     }

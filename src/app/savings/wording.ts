@@ -1,6 +1,7 @@
 import { DestroyRef, inject, InjectionToken, signal } from '@angular/core';
 import type { VaultCard } from '../../api/messages/savings';
-import { formatDuration, formatLock, isHeightLock } from '../../common/locks';
+import { KIND_LABELS } from '../../common/kinds';
+import { formatDay, formatDuration, formatLock, isHeightLock } from '../../common/locks';
 
 /** The time in milliseconds, fresh enough for countdowns and ages. */
 export const NOW = new InjectionToken('now', {
@@ -12,18 +13,15 @@ export const NOW = new InjectionToken('now', {
   },
 });
 
-const LONG_DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
-const LONG_UTC_DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
-
-export const dayOf = (milliseconds: number): string => LONG_DAY.format(milliseconds);
+export const dayOf = (milliseconds: number): string => formatDay(milliseconds / 1000);
 
 /** The date as it was chosen, which is a UTC one. */
 export function lockDay(locktime: number): string {
-  return isHeightLock(locktime) ? formatLock(locktime) : LONG_UTC_DAY.format(locktime * 1000);
+  return isHeightLock(locktime) ? formatLock(locktime) : formatDay(locktime, 'UTC');
 }
 
-export function nameOf({ label, locktime }: VaultCard): string {
-  return label || `Vault for ${lockDay(locktime)}`;
+export function nameOf({ label, locktime, kind }: VaultCard): string {
+  return label || (locktime > 0 ? `Vault for ${lockDay(locktime)}` : KIND_LABELS[kind]);
 }
 
 /** Only the chain can say "unlocked". */
@@ -40,6 +38,13 @@ export function ageOf(checkedAt: number | undefined, now: number): string {
   return seconds < 60 ? 'Checked just now' : `Checked ${formatDuration(seconds)} ago`;
 }
 
-export function isRedeemable({ unlocked, key, confirmedSats, pendingSats }: VaultCard): boolean {
-  return unlocked && key === 'held' && confirmedSats + pendingSats > 0n;
+/** By the wallet's own screens, with no passphrase and nobody else's signature. */
+export function isRedeemable({
+  unlocked,
+  key,
+  needsCosigners,
+  confirmedSats,
+  pendingSats,
+}: VaultCard): boolean {
+  return unlocked && key === 'held' && !needsCosigners && confirmedSats + pendingSats > 0n;
 }

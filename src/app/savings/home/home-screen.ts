@@ -43,14 +43,16 @@ export class HomeScreen {
   protected readonly icons = { mdiCogOutline, mdiLockOutline, mdiPlus, mdiRefresh };
   protected readonly searchFrom = SEARCH_FROM;
   protected readonly query = signal('');
+  private readonly searchTexts = computed(() =>
+    this.wallet
+      .vaults()
+      .map(({ label, locktime, address }) => `${label} ${lockDay(locktime)} ${address}`.toLowerCase()),
+  );
   protected readonly matching = computed(() => {
     const query = this.query().trim().toLowerCase();
     if (!query) return this.wallet.vaults();
-    return this.wallet
-      .vaults()
-      .filter(({ label, locktime, address }) =>
-        `${label} ${lockDay(locktime)} ${address}`.toLowerCase().includes(query),
-      );
+    const texts = this.searchTexts();
+    return this.wallet.vaults().filter((_, index) => texts[index]?.includes(query));
   });
   protected readonly active = computed(() => this.matching().filter(({ archived }) => !archived));
   protected readonly archived = computed(() => this.matching().filter(({ archived }) => archived));

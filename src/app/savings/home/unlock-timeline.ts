@@ -1,11 +1,11 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import type { NetworkTotals } from '../../../api/messages/savings';
 import { formatAmount, sumSats } from '../../../common/amounts';
+import { locale } from '../../../common/locale';
 
 /** Beyond this many, months give way to years. */
 const MAX_MONTHS = 36;
 const MAX_LABELS = 4;
-const MONTH = new Intl.DateTimeFormat('en-GB', { month: 'short', year: 'numeric', timeZone: 'UTC' });
 
 function monthsSinceYearZero(unixSeconds: number): number {
   const date = new Date(unixSeconds * 1000);
@@ -122,6 +122,11 @@ export class UnlockTimeline {
       month: monthsSinceYearZero(point.month),
     }));
     const months = [monthsSinceYearZero(Date.now() / 1000), ...points.map(({ month }) => month)];
+    const monthName = new Intl.DateTimeFormat(locale().dateTag, {
+      month: 'short',
+      year: 'numeric',
+      timeZone: 'UTC',
+    });
     const step = Math.max(...months) - Math.min(...months) < MAX_MONTHS ? 1 : 12;
     const first = Math.floor(Math.min(...months) / step);
     const needed = Math.floor(Math.max(...months) / step) - first + 1;
@@ -129,7 +134,7 @@ export class UnlockTimeline {
       const own = points.filter(({ month }) => Math.floor(month / step) === first + index);
       const year = Math.floor(((first + index) * step) / 12);
       return {
-        name: step === 1 ? MONTH.format(Date.UTC(year, (first + index) % 12)) : String(year),
+        name: step === 1 ? monthName.format(Date.UTC(year, (first + index) % 12)) : String(year),
         sats: sumSats(own.map(({ sats }) => sats)),
         vaults: own.reduce((sum, { vaults }) => sum + vaults, 0),
       };

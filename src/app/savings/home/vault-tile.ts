@@ -32,6 +32,9 @@ import { GoalBar } from './goal-bar';
         countdownOf(it, now())
       }}
     </p>
+    @if (it.renewalDue) {
+      <p class="field-error">Needs renewing soon</p>
+    }
     @if (it.goalSats) {
       <app-goal-bar [card]="it" />
     }

@@ -16,8 +16,8 @@ import { MatInputModule } from '@angular/material/input';
 import { RouterLink } from '@angular/router';
 import type { ParamsOf } from '../../../api/messages';
 import type { RedemptionView } from '../../../api/messages/redeem';
-import { parseCoins } from '../../../common/amounts';
-import { isNetworkId, NETWORKS } from '../../../common/networks';
+import { parseAmount, unitName } from '../../../common/amounts';
+import { isNetworkId } from '../../../common/networks';
 import { problems } from '../problems';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
@@ -82,7 +82,7 @@ export class SpendScreen {
   private readonly details = viewChild(DetailsFields);
 
   protected readonly sending = viewChild(RedemptionSending);
-  protected readonly networks = NETWORKS;
+  protected readonly unitName = unitName;
   protected readonly ways = WAYS;
   protected readonly nameOf = nameOf;
   protected readonly chain = computed(() => {
@@ -129,7 +129,7 @@ export class SpendScreen {
       if (this.way() === 'relock')
         return this.host.call('savings.prepareRelock', { ...spending, into: this.newLock() }, task);
       const rest = this.restPicker();
-      const part = rest && { amountSats: parseCoins(this.amount()), restTo: rest.read() };
+      const part = rest && { amountSats: parseAmount(this.amount()), restTo: rest.read() };
       return this.host.call('savings.prepare', { ...spending, destination: this.destination(), part }, task);
     });
   }

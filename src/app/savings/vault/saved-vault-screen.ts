@@ -11,6 +11,7 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { VaultPage } from '../../../api/messages/savings';
 import type { VaultView } from '../../../api/messages/vaults';
+import { formatDay } from '../../../common/locks';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { keepFresh } from '../../host/keep-fresh';
@@ -55,6 +56,9 @@ import { VaultHistory } from './vault-history';
     .columns {
       align-items: stretch;
     }
+    app-notice a {
+      color: inherit;
+    }
     .spread button {
       margin: -0.75rem;
     }
@@ -69,6 +73,7 @@ export class SavedVaultScreen {
   protected readonly wallet = inject(WalletStore);
   protected readonly now = inject(NOW);
   protected readonly ageOf = ageOf;
+  protected readonly formatDay = formatDay;
   protected readonly countdownOf = countdownOf;
   protected readonly isRedeemable = isRedeemable;
   protected readonly opening = new Job<VaultView>();

@@ -3,7 +3,7 @@ import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import type { ParamsOf } from '../../../api/messages';
 import type { VaultCard } from '../../../api/messages/savings';
-import { formatCoins } from '../../../common/amounts';
+import { amountAsTyped } from '../../../common/amounts';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { ErrorNotice } from '../../ui/error-notice';
@@ -36,7 +36,7 @@ export class VaultEditor {
   protected readonly changing = new Job<string>();
   protected readonly goal = computed(() => {
     const { goalSats } = this.card();
-    return goalSats ? formatCoins(goalSats) : '';
+    return goalSats ? amountAsTyped(goalSats) : '';
   });
 
   protected save(details: DetailsFields): void {
