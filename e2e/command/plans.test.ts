@@ -113,6 +113,7 @@ test("renewing starts the heir's clock again, and the heir takes only the coins 
 
   await node.fund(outputScript, 70_000);
   await node.mine();
+  expect(await online('renew', 'i/heir.json', '--yes')).toMatchObject(refused('BAD_ADDRESS'));
   const inherited = await online('redeem', 'i/heir.json', ...TO, '--yes');
   expect(inherited.amountSats + inherited.feeSats).toBe(renewed.amountSats);
   expect(inherited.warnings.map(({ code }) => code)).toContain('COINS_STILL_LOCKED');

@@ -142,6 +142,20 @@ test('a failed broadcast hands over a transaction that the node takes', async ()
   expect(await node.testAccept(result.error.transactions[0].hex)).toEqual({ allowed: true });
 });
 
+test('doubts about a retyped script come with the balance, and with the refusal', async () => {
+  const { certificate, script } = await vaultWith([100_000]);
+  const retyped = nestegg.file('retyped.txt', `${JSON.parse(certificate).redeemKey} 5b${script.slice(2)}`);
+  const regtest = ['--network', 'btc-regtest'];
+  expect(codes(await nestegg.json(['balance', retyped, ...regtest, ...via(esplora)]))).toContain(
+    'ADDRESS_UNCONFIRMED',
+  );
+  const refusal = await redeem(retyped, ['--yes', ...regtest]);
+  expect([refusal.error.code, codes(refusal)]).toEqual([
+    'NO_FUNDS',
+    expect.arrayContaining(['ADDRESS_UNCONFIRMED']),
+  ]);
+});
+
 test('a lying source among three changes neither the amount nor the fee', async () => {
   const { file, outputScript, funded } = await vaultWith([1_000_000, 500_000]);
   const feeRates = { slow: 900, normal: 900, fast: 900 };

@@ -154,6 +154,10 @@ export const descriptorProblems = {
   ),
   tooLong: problem('TOO_LARGE', (v: { limit: number }) => `The descriptor is over ${v.limit} characters.`),
   unsupportedType: problem('UNSUPPORTED', 'Nestegg reads only descriptors that start with wsh( or tr(.'),
+  unknownFragment: problem(
+    'UNSUPPORTED',
+    'The descriptor has a part that Nestegg cannot account for. Keys must be in pk, pkh or multi.',
+  ),
   hardenedRange: problem('UNSUPPORTED', 'Nestegg cannot follow a hardened range in a descriptor.'),
   unevenBranches: problem(
     'BAD_CERTIFICATE',

@@ -58,7 +58,7 @@ export class Signing {
     const { taproot, outputScript } = this.coin(index).from;
     try {
       if (taproot) {
-        if (signature.length > 64 && signature.at(-1) !== Transaction.SIGHASH_ALL) return false;
+        if (signature.length !== (signature[64] === Transaction.SIGHASH_ALL ? 65 : 64)) return false;
         const digest = this.taprootDigest(index, path, signature[64] ?? Transaction.SIGHASH_DEFAULT);
         return verifySchnorr(digest, path.script ? publicKey : outputScript.slice(2), signature.slice(0, 64));
       }

@@ -36,6 +36,8 @@ export interface Shape {
   readonly addresses: readonly [VaultAddress, ...VaultAddress[]];
   /** For a ranged descriptor, whose `addresses` are those at index 0. */
   readonly addressesAt?: (index: number) => readonly VaultAddress[];
+  /** Revealing a hash's preimage may spend it too. Those paths are not among the addresses'. */
+  readonly hasHashPaths?: boolean;
 }
 
 export type Secret = PrivateKey | ExtendedKey;

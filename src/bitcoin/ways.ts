@@ -1,5 +1,6 @@
 /** Sums up an address's spend paths as people think of them: any so many of these parties, from when. */
 import type { Way } from '../common/kinds';
+import { t } from '../common/locale';
 import { fromSequence } from './delays';
 import { partyName } from './kinds/templates';
 import { signersOf, type Signer, type SpendPath, type VaultAddress } from './spend-path';
@@ -27,9 +28,10 @@ export function pathsByWay({ paths }: VaultAddress): SpendPath[][] {
     );
 }
 
+/** In the order of `pathsByWay`. Hash paths add a last way, assumed open, so that no false lock is ever shown. */
 export function waysOf(vault: Vault): Way[] {
   const [address] = vault.addresses;
-  return pathsByWay(address).flatMap((group) =>
+  const ways = pathsByWay(address).flatMap<Way>((group) =>
     group.slice(0, 1).map((path) => ({
       parties: partiesOf(group).map((signer) => ({
         name: partyName(vault.kind, signer.position),
@@ -40,6 +42,8 @@ export function waysOf(vault: Vault): Way[] {
       delay: path.sequence > 0 ? fromSequence(path.sequence) : undefined,
     })),
   );
+  const stranger = { name: t`Perhaps whoever knows a hidden value`, held: false };
+  return vault.hasHashPaths ? [...ways, { parties: [stranger], threshold: 1, locktime: 0 }] : ways;
 }
 
 function partiesOf(paths: readonly SpendPath[]): Signer[] {

@@ -12,11 +12,15 @@ export interface Report {
   readonly warnings?: readonly Warning[];
 }
 
+/** Progress goes to standard error. Warnings are printed with the result, or with the refusal that they may explain. */
+export interface TerminalTask extends Task {
+  readonly warn?: (warnings: readonly Warning[]) => void;
+}
+
 export interface Invocation<Options> {
   readonly args: readonly string[];
   readonly options: Options;
-  /** Progress goes to standard error. */
-  readonly task: Task;
+  readonly task: TerminalTask;
 }
 
 export interface CommandSpec<Options = never> {

@@ -6,9 +6,8 @@ import type { FoundCertificate } from '../certificate/certificate';
 import type { FoundAddress } from '../certificate/read';
 import { MAX_FILE_BYTES } from '../common/import-limits';
 import type { NetworkId } from '../common/networks';
-import type { Task } from '../common/task';
 import { fileError } from '../node/files';
-import { UsageError } from './command';
+import { UsageError, type TerminalTask } from './command';
 import { withoutSecrets } from './output';
 import { problems } from './problems';
 import { askSecret, canAsk } from './prompt';
@@ -54,17 +53,19 @@ export async function readSecret(path: string | undefined, what: string, flag: s
 async function openFile(
   path: string,
   network: NetworkId | undefined,
-  task: Task,
+  task: TerminalTask,
 ): Promise<FoundCertificate | FoundAddress> {
   const input = await readInput(path);
   const { openInput } = await import('../wallet/open');
-  return openInput(input, { network, workers: workers() }, task);
+  const found = await openInput(input, { network, workers: workers() }, task);
+  if ('vault' in found) task.warn?.(found.warnings);
+  return found;
 }
 
 export async function openCertificate(
   path: string,
   network: NetworkId | undefined,
-  task: Task,
+  task: TerminalTask,
 ): Promise<FoundCertificate> {
   const found = await openFile(path, network, task);
   if ('vault' in found) return found;
@@ -75,7 +76,7 @@ export async function openCertificate(
 export async function openAddressOrFile(
   argument: string,
   chosen: NetworkId | undefined,
-  task: Task,
+  task: TerminalTask,
 ): Promise<Vault | (Address & { readonly network: NetworkId })> {
   const isFile = argument === '-' || existsSync(argument) || /^[^:]*[./\\]./.test(argument);
   const found = isFile ? await openFile(argument, chosen, task) : { address: argument };

@@ -1,5 +1,5 @@
 /** Results go to standard output; progress and warnings go to standard error. */
-import type { Warning } from '../common/errors';
+import { distinctWarnings, type Warning } from '../common/errors';
 import type { Progress } from '../common/task';
 import type { Report } from './command';
 
@@ -32,6 +32,8 @@ export function tellWarnings(warnings: readonly Warning[]): void {
 export class Output {
   private lastProgressAt = performance.now();
 
+  private readonly noted: Warning[] = [];
+
   constructor(private readonly asJson: boolean) {}
 
   readonly progress = ({ step, done, total }: Progress): void => {
@@ -40,14 +42,23 @@ export class Output {
     tell(total > 0 ? `${step}: ${Math.floor((100 * done) / total)}%` : step);
   };
 
-  report({ json, lines, warnings = [] }: Report): void {
+  readonly warn = (warnings: readonly Warning[]): void => void this.noted.push(...warnings);
+
+  report({ json, lines, warnings: own = [] }: Report): void {
+    const warnings = distinctWarnings([...this.noted, ...own]);
     tellWarnings(warnings);
     if (this.asJson) this.printJson(warnings.length > 0 ? { ...json, warnings } : json);
     else process.stdout.write(`${printable(lines.join('\n'))}\n`);
   }
 
-  refusal({ code, message, values: { transactions, warnings } }: Refusal): void {
-    if (this.asJson) return this.printJson({ error: { code, message, transactions }, warnings });
+  refusal({ code, message, values: { transactions, warnings: own = [] } }: Refusal): void {
+    const warnings = distinctWarnings([...this.noted, ...(own as Warning[])]);
+    tellWarnings(warnings);
+    if (this.asJson)
+      return this.printJson({
+        error: { code, message, transactions },
+        ...(warnings.length > 0 && { warnings }),
+      });
     tell(`nestegg: ${message}`);
     // What was signed but not sent can still be handed to any other service.
     const signed = (transactions ?? []) as readonly { readonly hex: string; readonly sent: boolean }[];

@@ -52,7 +52,7 @@ function addCommand(program: Command, spec: CommandSpec, output: Output): void {
     .addHelpText('after', examples(spec.examples));
   spec.declare(command);
   command.action(async () => {
-    const task = { onProgress: output.progress };
+    const task = { onProgress: output.progress, warn: output.warn };
     output.report(await spec.run({ args: command.args, options: command.opts() as never, task }));
   });
 }

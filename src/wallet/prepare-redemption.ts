@@ -1,7 +1,7 @@
 /** Works out a redemption for the user to review. Nothing is signed here. */
 import { equalBytes } from '../bitcoin/bytes';
 import { parseDestination, type Destination } from '../bitcoin/destination';
-import { planSpend, totalSats, type InputGroup } from '../bitcoin/plan';
+import { planSpend, totalSats, type InputGroup, type PlannedTransaction } from '../bitcoin/plan';
 import type { Vault } from '../bitcoin/vault';
 import { distinctWarnings } from '../common/errors';
 import type { FeeSpeed } from '../common/sources';
@@ -66,6 +66,8 @@ export async function prepareRedemption(
   });
   if (transactions.length === 0) throw problems.onlyDust({ totalSats: totalSats(leftOut), feeRate });
 
+  refuseWaitingAgain(transactions);
+
   const pendingSats = totalSats(open.map(({ coin }) => coin).filter(({ height }) => height === null));
   const redemption = new Redemption(transactions, {
     network,
@@ -116,6 +118,16 @@ function readDestination({ destination: text, vaults, allowOwnAddress }: Redempt
   if (own.some(({ outputScript }) => equalBytes(outputScript, destination.outputScript)))
     throw problems.ownAddress();
   return destination;
+}
+
+/** An heir who paid the vault itself would start their own wait over. */
+function refuseWaitingAgain(transactions: readonly PlannedTransaction[]): void {
+  const waited = transactions.flatMap(({ inputs }) => inputs).filter(({ path }) => path.sequence > 0);
+  const own = new Set(
+    waited.flatMap(({ vault, from }) => [from, ...vault.addresses]).map(({ address }) => address),
+  );
+  if (transactions.some(({ outputs }) => outputs.some(({ address }) => own.has(address))))
+    throw problems.waitAgain();
 }
 
 async function chooseFeeRate(request: RedemptionRequest, explorer: Explorer, task: Task): Promise<number> {

@@ -1,5 +1,6 @@
 import { formatSats } from '../common/amounts';
 import { problem, warning } from '../common/errors';
+import { formatDelay, type Delay } from '../common/kinds';
 import { countOf, formatDuration, formatLock, formatTime, isHeightLock } from '../common/locks';
 
 interface LockedValues extends Record<string, unknown> {
@@ -58,6 +59,10 @@ export const problems = {
     'BAD_ADDRESS',
     "That is this vault's own address. Give the address that the coins should go to.",
   ),
+  waitAgain: problem(
+    'BAD_ADDRESS',
+    'Coins paid back to this vault would be out of your reach for the whole waiting period again. Send them to a wallet of your own.',
+  ),
   mixedNetworks: problem('WRONG_NETWORK', 'Vaults on different networks cannot be redeemed together.'),
 };
 
@@ -80,7 +85,12 @@ export const warnings = {
   psbtLock: warning(
     'PSBT_LOCKTIME',
     (v: { locktime: number }) =>
-      `This transaction cannot be sent before ${formatLock(v.locktime, 'UTC')}, which is later than the vault needs.`,
+      `This transaction can be sent only after ${formatLock(v.locktime, 'UTC')}, which the vault does not require. Unless that has passed, ask whoever made it why.`,
+  ),
+  psbtDelay: warning(
+    'PSBT_DELAY',
+    (v: { delay: Delay }) =>
+      `This transaction can be sent only once its coins have sat unmoved for ${formatDelay(v.delay)}, which the vault does not require.`,
   ),
   amountIgnored: warning(
     'AMOUNT_IGNORED',

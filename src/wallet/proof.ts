@@ -61,15 +61,6 @@ export interface LockProof {
 export function proveLock(vault: Vault, timeZone?: string): LockProof {
   const ways = waysOf(vault);
   const who = `It can be spent by: ${ways.map((way) => describeWay(way, timeZone)).join('; or ')}.`;
-  // Paths that need a hash's preimage are not listed, and could open sooner.
-  if (
-    vault.recipe.type === 'descriptor' &&
-    /(sha256|hash256|ripemd160|hash160)\(/.test(vault.recipe.descriptor)
-  ) {
-    return {
-      statement: `This address is not proven to be locked: the holder of a hidden value may be able to spend it. ${who}`,
-    };
-  }
   if (vault.kind === 'ark' || vault.kind === 'lightning') {
     return {
       statement: `This address is not locked until any date, and the other side has a way to spend it too. ${who}`,

@@ -59,11 +59,9 @@ export function summarisePsbt(psbt: CheckedPsbt): PsbtSummary {
     feeSats,
     missing,
     canSign,
-    unsigned: { locktime },
+    extraWaits: { locktime, delay },
   } = psbt;
   const own = new Set([...vault.addresses, ...inputs.map(({ from }) => from)].map(({ address }) => address));
-  const isNeeded =
-    locktime === 0 || inputs.some(({ paths }) => paths.some((path) => path.locktime === locktime));
   return {
     network: vault.network,
     payments: outputs.map(({ address, valueSats }) => ({
@@ -77,7 +75,10 @@ export function summarisePsbt(psbt: CheckedPsbt): PsbtSummary {
     signedBy: psbt.signedBy.map(({ position }) => partyName(vault.kind, position)),
     missing,
     canSign,
-    warnings: isNeeded ? [] : [warnings.psbtLock({ locktime })],
+    warnings: [
+      ...(locktime ? [warnings.psbtLock({ locktime })] : []),
+      ...(delay ? [warnings.psbtDelay({ delay })] : []),
+    ],
   };
 }
 

@@ -23,6 +23,10 @@ import { requireSegwit } from './script';
 import { controlBlockFor, taprootOutput, UNSPENDABLE_KEY, type ScriptTree } from './taproot';
 import { kindOfDescriptor } from './templates';
 
+const HASH_FRAGMENT = /(sha256|hash256|ripemd160|hash160)\(/;
+const KNOWN_FRAGMENT =
+  /^(wsh|tr|pkh?|after|older|(sorted)?multi(_a)?|thresh|andor|and_[vbn]|or_[bcdi]|sha256|hash256|ripemd160|hash160)$/;
+
 let library: ReturnType<typeof DescriptorsFactory> | undefined;
 
 export function descriptorShape(network: NetworkId, descriptor: string): Shape {
@@ -31,9 +35,7 @@ export function descriptorShape(network: NetworkId, descriptor: string): Shape {
   if (!/^(wsh|tr)\(/.test(body)) throw descriptorProblems.unsupportedType();
   if (body.includes(NETWORKS[network].isTest ? 'xpub' : 'tpub'))
     throw descriptorProblems.wrongNetwork({ network });
-  for (const [, lock] of body.matchAll(/(?:after|older)\((\d+)\)/g)) {
-    if (Number(lock) < 1 || Number(lock) >= 2 ** 31) throw descriptorProblems.lockOutOfRange();
-  }
+  checkFragments(body);
 
   const branches = branchesOf(body);
   const addressesAt = (index: number): VaultAddress[] =>
@@ -42,7 +44,25 @@ export function descriptorShape(network: NetworkId, descriptor: string): Shape {
   if (!first) throw descriptorProblems.unreadable();
   const isRanged = body.includes('*');
   const kind = isRanged || others.length > 0 ? 'descriptor' : kindOfDescriptor(body);
-  return { kind, addresses: [first, ...others], addressesAt: isRanged ? addressesAt : undefined };
+  return {
+    kind,
+    addresses: [first, ...others],
+    addressesAt: isRanged ? addressesAt : undefined,
+    hasHashPaths: HASH_FRAGMENT.test(body),
+  };
+}
+
+/** The library compiles more than it understands: a key in `pk_k` could spend, yet be in none of its paths. */
+function checkFragments(body: string): void {
+  if (/\s/.test(body)) throw descriptorProblems.unreadable();
+  for (const [, name = '', argument = ''] of body.matchAll(/(\w*)\((?=([^()]*))/g)) {
+    if (!KNOWN_FRAGMENT.test(name)) throw descriptorProblems.unknownFragment();
+    if (name !== 'after' && name !== 'older') continue;
+    const lock = /^[1-9]\d{0,9}$/.test(argument) ? Number(argument) : Infinity;
+    // Consensus ignores a sequence's other bits, so they would make the wait other than it reads.
+    const isOdd = name === 'older' && ((lock & ~0x40_ffff) !== 0 || (lock & 0xffff) === 0);
+    if (lock >= 2 ** 31 || isOdd) throw descriptorProblems.lockOutOfRange();
+  }
 }
 
 function expand(descriptor: string, network: NetworkId): Expansion {
@@ -132,7 +152,8 @@ function signersByName(
 
 function toSigner(key: KeyInfo, type: AddressType, position: number): Signer {
   const { pubkey, xPub, keyPath = '', originPath = '' } = key;
-  if (!pubkey) throw descriptorProblems.unreadable();
+  // A recipe is shown and printed as public text.
+  if (!pubkey || key.privkey || key.xPrv) throw descriptorProblems.unreadable();
   const masterFingerprint = key.masterFingerprint ?? key.bip32?.fingerprint;
   return {
     ...signerOf(pubkey, type, position),

@@ -214,6 +214,10 @@ describe('descriptors', () => {
     [`wsh(and_v(v:pk(${a}),and_v(v:after(5),after(${LOCK}))))`, 'BAD_CERTIFICATE', 'not sane'],
     [`wsh(and_v(v:pk(${a}),after(2208988800)))`, 'BAD_CERTIFICATE', 'range'],
     [`wsh(and_v(v:pk(${a}),sha256(${'11'.repeat(32)})))`, 'UNSUPPORTED', 'keys alone'],
+    [`wsh(or_d(c:pk_k(${b}),and_v(v:pk(${a}),after(${LOCK}))))`, 'UNSUPPORTED', 'cannot account for'],
+    [`wsh(and_v(v:pk(${a}),after(19e8)))`, 'BAD_CERTIFICATE', 'range'],
+    [`wsh(and_v(v:pk(${a}),older(70000)))`, 'BAD_CERTIFICATE', 'range'],
+    [`wsh(pk( ${a}))`, 'BAD_CERTIFICATE', 'damaged'],
     [`wpkh(${a})`, 'UNSUPPORTED', 'wsh('],
     [`wsh(pk(${testXprv(1)}/*h))`, 'UNSUPPORTED', 'hardened'],
     [`wsh(multi(1,${testXpub(1)}/<0;1>/*,${testXpub(2)}/<0;1;2>/*))`, 'BAD_CERTIFICATE', 'same count'],
@@ -222,6 +226,16 @@ describe('descriptors', () => {
     const error = refusal(() => vaultFromDescriptor(text));
     expect(error).toMatchObject(refusedAs(code, cause));
     expect(inspect(error)).not.toContain(a);
+  });
+
+  test('a hash path is never hidden behind a plain lock', () => {
+    const vault = vaultFromDescriptor(
+      `wsh(or_i(and_v(v:pk(${b}),sha256(${'11'.repeat(32)})),and_v(v:pk(${a}),after(900))))`,
+    );
+    expect(inWords(vault)).toEqual([
+      'Key 2, after block 900',
+      'Perhaps whoever knows a hidden value, at any time',
+    ]);
   });
 
   test('test keys do not open on the main network', () => {

@@ -3,10 +3,12 @@
  * funding transactions, scripts from the vault, and every signature that it carries is tested.
  */
 import type { Psbt, Transaction } from 'bitcoinjs-lib';
+import type { Delay } from '../../common/kinds';
 import { NETWORKS } from '../../common/networks';
 import { pacer, type Task } from '../../common/task';
 import { addressOfScript } from '../addresses';
 import { equalBytes } from '../bytes';
+import { fromSequence } from '../delays';
 import { cheapestFirst } from '../inputs';
 import { verifyInput } from '../interpreter';
 import { totalSats, type Payment } from '../plan';
@@ -98,6 +100,24 @@ export class CheckedPsbt {
         ([path, signer]) => !this.has(slot, path, signer) && heldKey(this.vault, signer, slot.from.type),
       ),
     );
+  }
+
+  /** Waits that the transaction sets, beyond what the paths that it will take need. */
+  get extraWaits(): { locktime?: number; delay?: Delay } {
+    const { locktime, version, ins } = this.unsigned;
+    const paths = this.inputs.map((slot) => this.nearestPath(slot));
+    const isLocked = locktime > 0 && ins.some(({ sequence }) => sequence !== 0xffff_ffff);
+    const delayed = ins.find(
+      ({ sequence }, index) =>
+        version >= 2 &&
+        sequence < 2 ** 31 &&
+        fromSequence(sequence).value > 0 &&
+        !this.inputs[index]?.paths.some((path) => path.sequence === sequence),
+    );
+    return {
+      locktime: isLocked && !paths.some((path) => path.locktime === locktime) ? locktime : undefined,
+      delay: delayed && fromSequence(delayed.sequence),
+    };
   }
 
   get maxVsize(): number {

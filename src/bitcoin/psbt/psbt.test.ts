@@ -138,6 +138,26 @@ test.each(['wsh(or_d(pk(A),and_v(v:pkh(B),older(9))))', 'tr(A,and_v(v:pk(B),olde
   },
 );
 
+test('a wait that a co-signer slips in is noticed', async () => {
+  const vault = testPlan({ kind: 'inheritance', delay: { unit: 'blocks', value: 9 } });
+  const waitsOf = async (way, change = {}) => {
+    const psbt = readPsbt(unsignedSweep(vault, { way }).bytes);
+    const { tx } = psbt.data.globalMap.unsignedTx;
+    tx.locktime = change.locktime ?? tx.locktime;
+    tx.ins[1].sequence = change.sequence ?? tx.ins[1].sequence;
+    const signer = testPlan(
+      { kind: 'inheritance', delay: { unit: 'blocks', value: 9 } },
+      { held: [way + 1] },
+    );
+    return (await CheckedPsbt.open(writePsbt(psbt), signer)).extraWaits;
+  };
+  expect([await waitsOf(0), await waitsOf(1)]).toEqual([{}, {}]);
+  expect(await waitsOf(0, { locktime: LOCK, sequence: 65_535 })).toEqual({
+    locktime: LOCK,
+    delay: { unit: 'blocks', value: 65_535 },
+  });
+});
+
 describe('the signer refuses', () => {
   const vault = simpleVault('segwit', network, LOCK, testKey());
   const { bytes } = unsignedSweep(vault);

@@ -15,9 +15,15 @@ import {
   type CertificateOutputOptions,
 } from '../certificate-output';
 import { networkOption, UsageError, type CommandSpec, type Report } from '../command';
-import { readSecret } from '../input';
 import { clock } from '../terminal-host';
-import { declareWalletOptions, proveWords, savings, unlockWallet, usesWallet } from './wallet-access';
+import {
+  declareWalletOptions,
+  proveWords,
+  readNewSecret,
+  savings,
+  unlockWallet,
+  usesWallet,
+} from './wallet-access';
 import type { WalletOptions } from './wallet-access';
 
 interface Options extends CertificateOutputOptions, WalletOptions {
@@ -149,7 +155,7 @@ export const create: CommandSpec<Options> = {
     const passphrase =
       passphraseFile === undefined
         ? undefined
-        : await readSecret(passphraseFile, 'passphrase', '--passphrase-file');
+        : await readNewSecret(passphraseFile, 'passphrase', '--passphrase-file');
     if (usesWallet(options)) return createInWallet({ ...request, passphrase }, options, task);
     return handOver(await createOnPaper({ ...request, passphrase }, task), options);
   },

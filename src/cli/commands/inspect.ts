@@ -20,11 +20,7 @@ export const inspect: CommandSpec<{ readonly network?: NetworkId }> = {
       .addOption(networkOption('in place of the network that the file names'));
   },
   async run({ args: [file = ''], options, task }) {
-    const { vault, gift, protectedKey, description, warnings } = await openCertificate(
-      file,
-      options.network,
-      task,
-    );
+    const { vault, gift, protectedKey, description } = await openCertificate(file, options.network, task);
     const { json, lines } = describeVault(vault);
     const { proveLock } = await import('../../wallet/proof');
     const { lockedUntil = null, statement } = proveLock(vault, 'UTC');
@@ -40,7 +36,6 @@ export const inspect: CommandSpec<{ readonly network?: NetworkId }> = {
         '',
         statement,
       ],
-      warnings,
     };
   },
 };
