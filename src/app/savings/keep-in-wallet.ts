@@ -61,7 +61,7 @@ export class KeepInWallet {
   );
   protected readonly isWorthKeeping = computed(() => {
     const saved = this.saved();
-    return !saved || (saved.key === 'none' && this.vault().key !== 'absent');
+    return !saved || ((saved.key === 'none' || saved.needsCosigners) && this.vault().key !== 'absent');
   });
 
   protected async keep(details: DetailsFields): Promise<void> {
