@@ -17,6 +17,8 @@ export interface PublicFacts {
   readonly depositUri?: string;
   /** No trial spend was possible, as the key is someone else's. */
   readonly awaitsConfirmation: boolean;
+  /** An Ark or Lightning output, which is there to be emptied. */
+  readonly takesNoDeposits?: boolean;
 }
 
 export interface Facts extends PublicFacts {
@@ -42,6 +44,7 @@ export function factsOf({ vault, gift, protectedKey }: Certificate): Facts {
     address,
     depositUri: depositUri(address, network, gift?.suggestedSats),
     awaitsConfirmation: keyText === undefined,
+    takesNoDeposits: vault.kind === 'ark' || vault.kind === 'lightning',
     recipe: printedRecipe(vault),
     key: keyText === undefined ? undefined : { text: keyText, isProtected: protectedKey !== undefined },
     otherKeys,

@@ -103,20 +103,20 @@ function howToAdd({ network, awaitsConfirmation }: PublicFacts, suggestedSats?: 
 }
 
 export function publicPart(facts: PublicFacts, gift: Gift | undefined, timeZone: string): Markup {
-  const { network, address, depositUri, terms } = facts;
+  const { network, address, depositUri, terms, takesNoDeposits } = facts;
   const note = terms ? waysInBrief(terms) : lockNote(facts, timeZone);
   return markup`<section class="card">
     <svg class="art" aria-hidden="true" viewBox="0 0 190 126">${DESIGNS[gift?.design ?? 'saver'].draw()}</svg>
     ${notRealLabel(network)}
     <div class="greeting">${gift ? giftGreeting(gift, coinName(network)) : saverGreeting(coinName(network), terms)}</div>
     <div class="deposit">
-      ${depositUri ? qrCode(depositUri, CODE_MM, 'Deposit code') : placeholderCode(CODE_MM)}
+      ${!takesNoDeposits && (depositUri ? qrCode(depositUri, CODE_MM, 'Deposit code') : placeholderCode(CODE_MM))}
       <div>
         <h2>${terms ? 'Who can spend, and when' : `Locked until ${lockInWords(facts)}`}</h2>
         ${note && markup`<p>${note}</p>`}
-        <p class="label">Deposit address</p>
+        <p class="label">${takesNoDeposits ? 'Address' : 'Deposit address'}</p>
         <p class="${address.length > 46 ? 'long' : ''}">${grouped(address)}</p>
-        <p>${howToAdd(facts, gift?.suggestedSats)}</p>
+        <p>${takesNoDeposits ? 'It was made by another program. Do not pay to it.' : howToAdd(facts, gift?.suggestedSats)}</p>
       </div>
     </div>
   </section>`;

@@ -23,7 +23,7 @@ function heading({ key, terms }: Facts): Markup {
   }
   const who = key.isProtected ? 'Whoever has this part and its passphrase' : 'Whoever sees this part';
   const danger = terms ? `can sign as ${terms.party ?? 'its owner'}` : 'can take the coins once they unlock';
-  return markup`<h2>Secret: ${terms?.party ? `the certificate of ${terms.party}` : 'this part is the money'}</h2>
+  return markup`<h2>Secret: ${terms?.party ? `${terms.party}’s certificate` : 'this part is the money'}</h2>
     <p><b>${who} ${danger}.</b> Keep it dry and private, and never share a photo of it. If it is lost, nobody
     can replace it.</p>`;
 }
