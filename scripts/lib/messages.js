@@ -3,7 +3,7 @@ import ts from 'typescript';
 
 /** The catalogue has a file for each part of the source. The first pattern that fits a path under src/ decides. */
 const PATHS = {
-  savings: /^(app|wallet|api)\/(handlers\/)?savings/,
+  savings: /^app\/savings/,
   plans: /^app\/(plans|psbt|proof|paper|import|rescue)\//,
   screens: /^app\//,
   paper: /^certificate\//,
