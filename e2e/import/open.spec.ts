@@ -104,6 +104,20 @@ test('a bare script takes a network, and then its key', async ({ app }) => {
   });
 });
 
+test('the Ark form opens an output from its parts', async ({ app }) => {
+  const { userKey, vectors } = JSON.parse(readFileSync('src/bitcoin/fixtures/ark.json', 'utf8'));
+  const page = await openScreen(app);
+  const form = page.locator('details', { hasText: 'Coins from an Ark wallet' });
+  await form.locator('summary').click();
+  await form.getByLabel('Your secret key').fill(userKey);
+  await form.getByLabel('Your Ark address').fill(vectors[0].arkAddress);
+  await form.getByRole('button').click();
+  await expect(form.getByRole('alert')).toContainText('also needs the exit delay');
+  await form.getByLabel('Exit delay').fill('144 blocks');
+  await form.getByRole('button').click();
+  await expect(page.locator('app-address')).toHaveText(vectors[0].address);
+});
+
 test('the camera takes the code that the screen needs, and then goes off', async ({ launch }, testInfo) => {
   const page = await openScreen(await launch({ args: cameraShowing(await bothCodes(testInfo), testInfo) }));
   await page.evaluate(() => {

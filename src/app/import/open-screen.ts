@@ -13,6 +13,8 @@ import { LockTime } from '../ui/lock-time';
 import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
 import { Warnings } from '../ui/warnings';
+import { GuidedForm } from './guided-form';
+import { GUIDES, type Guide } from './guides';
 import { ImportBox } from './import-box';
 import type { Received } from './receiver';
 
@@ -28,6 +30,7 @@ const KEY_STATES = {
   imports: [
     Address,
     ErrorNotice,
+    GuidedForm,
     ImportBox,
     JobProgress,
     LockTime,
@@ -61,10 +64,20 @@ export class OpenScreen {
   /** The input, kept only while it leaves its network open and may have to be read again. */
   protected readonly withoutNetwork = signal<Received | undefined>(undefined);
 
+  /** The form that was used last, where its error belongs. */
+  protected readonly usedGuide = signal<Guide | undefined>(undefined);
+
+  protected readonly guides = GUIDES;
   protected readonly keyStates = KEY_STATES;
   protected readonly networks = NETWORKS;
   protected readonly networkIds = REAL_NETWORK_IDS;
   private readonly host = inject(HostClient);
+
+  protected start(received: Received, guide?: Guide): void {
+    this.usedGuide.set(guide);
+    this.opening.reset();
+    void this.open(received);
+  }
 
   protected async open(received: Received, network?: NetworkId): Promise<void> {
     const opened = await this.opening.run(async (task) =>
