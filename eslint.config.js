@@ -39,6 +39,14 @@ const PAGE_RULES = [
   },
 ];
 
+/** Attributes that hold no text for people, beside those that the rule knows. */
+const UNTRANSLATED_ATTRIBUTES =
+  `accept align animationDuration appearance aria-controls aria-current aria-describedby
+  aria-haspopup aria-hidden aria-labelledby aria-live autocapitalize autocomplete autocorrect cx cy d diameter
+  enterkeyhint fill floatLabel fragment inputmode kind labelPosition matButton mode network preserveAspectRatio r rel
+  rx ry scope shape-rendering spellcheck stroke-linecap subscriptSizing text-anchor transform translate value wrap
+  x x1 x2 y y1 y2`.split(/\s+/);
+
 function boundary([folder, allowed]) {
   const patterns = [
     ...Object.keys(MAY_IMPORT)
@@ -109,6 +117,12 @@ export default defineConfig(
   {
     files: ['src/app/**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+    rules: {
+      '@angular-eslint/template/i18n': [
+        'error',
+        { checkId: false, ignoreAttributes: UNTRANSLATED_ATTRIBUTES },
+      ],
+    },
   },
   { files: ['preload.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );
