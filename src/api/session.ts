@@ -8,6 +8,7 @@ import { openExplorer, type Explorer } from '../explorer';
 import { PracticeChain } from '../wallet/practice';
 import type { Redemption } from '../wallet/redemption';
 import { Held } from './held';
+import type { HeldPsbt } from './handlers/psbt';
 import type { Host, Question } from './host';
 import { Savings } from './savings/savings';
 import { SettingsFile, type Settings } from './settings-file';
@@ -16,6 +17,9 @@ export class Session {
   readonly vaults = new Held<Certificate>('vault');
   readonly redemptions = new Held<Redemption>('redemption');
   readonly savings = new Savings(this);
+  readonly psbts = new Held<HeldPsbt>('PSBT');
+  /** By vault id: how far the user asked to follow a ranged descriptor. */
+  readonly ranges = new Map<string, number>();
   readonly practice: PracticeChain;
   private readonly explorers = new Map<NetworkId, Explorer>();
 

@@ -2,25 +2,39 @@
 import { hex } from '@scure/base';
 import { depositUri } from '../bitcoin/destination';
 import { estimateUnlockTime } from '../bitcoin/locks';
+import { secretsOf, type Vault } from '../bitcoin/vault';
+import { waysOf } from '../bitcoin/ways';
 import type { Certificate } from '../certificate/certificate';
 import type { Redemption } from '../wallet/redemption';
 import type { RedemptionView } from './messages/redeem';
-import type { VaultView } from './messages/vaults';
+import type { VaultView, WayView } from './messages/vaults';
 
 export function viewOf(vaultId: string, { vault, gift, protectedKey }: Certificate): VaultView {
-  const { network, script, addresses } = vault;
+  const { kind, network, script, addresses, recipe } = vault;
   const [{ address }] = addresses;
   return {
     vaultId,
+    kind,
     network,
     address,
     depositUri: depositUri(address, network, gift?.suggestedSats),
+    ways: wayViewsOf(vault),
+    descriptor: recipe.type === 'descriptor' ? recipe.descriptor : undefined,
+    isRanged: vault.addressesAt !== undefined,
     locktime: script.locktime,
-    unlocksAt: estimateUnlockTime(script.locktime, network),
+    unlocksAt: unlockTimeOf(script.locktime, vault),
     script: hex.encode(script.bytes),
-    key: vault.key ? 'held' : protectedKey ? 'protected' : 'absent',
+    key: secretsOf(vault).length > 0 ? 'held' : protectedKey ? 'protected' : 'absent',
     gift,
   };
+}
+
+export function wayViewsOf(vault: Vault): WayView[] {
+  return waysOf(vault).map((way) => ({ ...way, unlocksAt: unlockTimeOf(way.locktime, vault) }));
+}
+
+function unlockTimeOf(locktime: number, { network }: Vault): number | undefined {
+  return locktime > 0 ? estimateUnlockTime(locktime, network) : undefined;
 }
 
 export function redemptionViewOf(redemptionId: string, { summary }: Redemption): RedemptionView {

@@ -2,7 +2,10 @@ import type { Methods } from '../messages';
 import type { Handlers } from './handler';
 import { importHandlers } from './import';
 import { paperHandlers } from './paper';
+import { planHandlers } from './plans';
 import { practiceHandlers } from './practice';
+import { proofHandlers } from './proof';
+import { psbtHandlers } from './psbt';
 import { redeemHandlers } from './redeem';
 import { rescueHandlers } from './rescue';
 import { savingsHandlers } from './savings';
@@ -18,6 +21,9 @@ export const handlers: Handlers<Methods> = {
   ...savingsHandlers,
   ...settingsHandlers,
   ...paperHandlers,
+  ...planHandlers,
+  ...psbtHandlers,
+  ...proofHandlers,
   ...importHandlers,
   ...rescueHandlers,
 };

@@ -1,14 +1,23 @@
 import * as v from 'valibot';
 import { parseDestination } from '../../bitcoin/destination';
+import { PrivateKey } from '../../bitcoin/keys';
+import { simpleVault, typicalVsize } from '../../bitcoin/kinds/simple';
 import { checkNewLock, estimateUnlockTime, parseLock } from '../../bitcoin/locks';
 import { readCertificate } from '../../certificate/read';
 import { writeCertificate } from '../../certificate/write';
-import { hasCode } from '../../common/errors';
+import { hasCode, problem, toErrorInfo } from '../../common/errors';
+import { SIMPLE_KINDS } from '../../common/kinds';
 import { checkBalance, checkLock } from '../../wallet/balance';
 import { createVault } from '../../wallet/create';
+import { MAX_RANGE } from '../../wallet/holdings';
 import type { VaultMethods } from '../messages/vaults';
 import { viewOf } from '../views';
 import { field, newVaultFields, vaultRef, type Handlers } from './handler';
+
+const noDescriptor = problem('UNSUPPORTED', 'This kind of vault has no descriptor.');
+
+const wholeNumber = (max: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(max));
 
 export const vaultHandlers: Handlers<VaultMethods> = {
   'lock.preview': {
@@ -27,8 +36,22 @@ export const vaultHandlers: Handlers<VaultMethods> = {
     },
   },
 
+  'vault.kinds': {
+    params: v.strictObject({ network: field.network, locktime: v.optional(wholeNumber(0xffff_ffff)) }),
+    run: ({ network, locktime }) =>
+      SIMPLE_KINDS.map((kind) => {
+        const percentSaved = Math.round(100 * (1 - typicalVsize(kind) / typicalVsize('classic')));
+        try {
+          if (locktime) simpleVault(kind, network, locktime, PrivateKey.generate());
+          return { kind, percentSaved };
+        } catch (error) {
+          return { kind, percentSaved, problem: toErrorInfo(error).message };
+        }
+      }),
+  },
+
   'vault.create': {
-    params: v.strictObject(newVaultFields),
+    params: v.strictObject({ ...newVaultFields, kind: v.optional(v.picklist(SIMPLE_KINDS)) }),
     async run(request, { session }) {
       const { certificate } = await createVault(request, session.host);
       if (request.network === 'practice') session.practice.rewind();
@@ -53,7 +76,8 @@ export const vaultHandlers: Handlers<VaultMethods> = {
     params: vaultRef,
     run({ vaultId }, { session, task, update }) {
       const { vault } = session.vaults.get(vaultId);
-      return checkBalance(vault, session.explorer(vault.network), task, update);
+      const range = session.ranges.get(vaultId);
+      return checkBalance(vault, session.explorer(vault.network), { ...task, range }, update);
     },
   },
 
@@ -61,7 +85,27 @@ export const vaultHandlers: Handlers<VaultMethods> = {
     params: vaultRef,
     run({ vaultId }, { session, task }) {
       const { vault } = session.vaults.get(vaultId);
-      return checkLock(vault, session.explorer(vault.network), task);
+      const search = { ...task, range: session.ranges.get(vaultId) };
+      return checkLock(vault, session.explorer(vault.network), search);
+    },
+  },
+
+  'vault.setRange': {
+    params: v.strictObject({ vaultId: field.id, range: wholeNumber(MAX_RANGE) }),
+    run({ vaultId, range }, { session }) {
+      if (session.vaults.get(vaultId).vault.addressesAt) session.ranges.set(vaultId, range);
+      return null;
+    },
+  },
+
+  'vault.saveDescriptor': {
+    params: vaultRef,
+    async run({ vaultId }, { session }) {
+      const { recipe, addresses } = session.vaults.get(vaultId).vault;
+      if (recipe.type !== 'descriptor') throw noDescriptor();
+      const name = `nestegg-descriptor-${addresses[0].address.slice(-6)}.txt`;
+      const file = { name, mediaType: 'text/plain', data: `${recipe.descriptor}\n`, isSecret: false };
+      return { saved: await session.host.saveFile(file) };
     },
   },
 

@@ -1,6 +1,9 @@
 /** Everything that the page can ask of a host, as types alone. */
 import type { ImportMethods } from './import';
 import type { PaperMethods } from './paper';
+import type { PlanMethods } from './plans';
+import type { ProofMethods } from './proof';
+import type { PsbtMethods } from './psbt';
 import type { RedeemMethods } from './redeem';
 import type { RescueMethods } from './rescue';
 import type { SavingsMethods, WalletMethods } from './savings';
@@ -14,6 +17,9 @@ export type Methods = VaultMethods &
   SavingsMethods &
   SettingsMethods &
   PaperMethods &
+  PlanMethods &
+  PsbtMethods &
+  ProofMethods &
   ImportMethods &
   RescueMethods;
 

@@ -1,5 +1,6 @@
 import type { Warning } from '../../common/errors';
 import type { Gift } from '../../common/gift';
+import type { SimpleKind, VaultKind, Way } from '../../common/kinds';
 import type { LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import type { Method, NoParams } from './envelope';
@@ -9,10 +10,23 @@ export interface VaultRef {
   readonly vaultId: string;
 }
 
+export interface WayView extends Way {
+  /** As for a vault, and absent for a way with no lock time. */
+  readonly unlocksAt?: number;
+}
+
 export interface VaultView extends VaultRef {
+  readonly kind: VaultKind;
   readonly network: NetworkId;
   readonly address: string;
   readonly depositUri: string;
+  /** Who can spend, and from when. */
+  readonly ways: readonly WayView[];
+  /** Public, and with its checksum. */
+  readonly descriptor?: string;
+  /** It stands for a whole row of addresses, of which `address` is the first. */
+  readonly isRanged: boolean;
+  /** The earliest of any way, or 0. Another way may need no lock at all. */
   readonly locktime: number;
   /** In Unix seconds; an estimate for a height lock, and absent where none can be made. */
   readonly unlocksAt?: number;
@@ -32,8 +46,18 @@ export interface LockPreview {
 export interface NewVault {
   readonly network: NetworkId;
   readonly lock: LockChoice;
+  /** `classic` unless given. */
+  readonly kind?: SimpleKind;
   readonly allowPast?: boolean;
   readonly allowDistant?: boolean;
+}
+
+export interface KindOption {
+  readonly kind: SimpleKind;
+  /** How much less it costs to redeem one deposit than from a classic vault. */
+  readonly percentSaved: number;
+  /** Why it cannot hold this lock. */
+  readonly problem?: string;
 }
 
 export interface BalanceView {
@@ -52,12 +76,16 @@ export interface LockState {
 
 export interface VaultMethods {
   'lock.preview': Method<{ readonly network: NetworkId; readonly lock: LockChoice }, LockPreview>;
+  'vault.kinds': Method<{ readonly network: NetworkId; readonly locktime?: number }, readonly KindOption[]>;
   'vault.create': Method<NewVault, VaultView>;
   'vault.view': Method<VaultRef, VaultView>;
   /** The same certificate on another network, for coins that reached the other chain. */
   'vault.onNetwork': Method<VaultRef & { readonly network: NetworkId }, VaultView>;
   'vault.balance': Method<VaultRef, BalanceView, BalanceView>;
   'vault.lockState': Method<VaultRef, LockState>;
+  /** For a ranged descriptor: how many indexes every later search looks at, at the least. */
+  'vault.setRange': Method<VaultRef & { readonly range: number }, null>;
+  'vault.saveDescriptor': Method<VaultRef, { readonly saved: boolean }>;
   'address.balance': Method<
     { readonly network: NetworkId; readonly address: string },
     BalanceView,

@@ -1,0 +1,119 @@
+import { hex } from '@scure/base';
+import * as v from 'valibot';
+import { PrivateKey } from '../../bitcoin/keys';
+import { MAX_SHARED_KEYS, parsePartyKey, planVault } from '../../bitcoin/kinds/plans';
+import { partyName } from '../../bitcoin/kinds/templates';
+import { waysOf } from '../../bitcoin/ways';
+import { writeRenewalCalendar } from '../../certificate/calendar';
+import { NesteggError, problem } from '../../common/errors';
+import { DAY } from '../../common/locks';
+import { checkClocks } from '../../wallet/balance';
+import { createPlan, termsOf } from '../../wallet/create-plan';
+import { prepareRedemption } from '../../wallet/prepare-redemption';
+import type { ClocksView, PlanDraft, PlanMethods } from '../messages/plans';
+import { redemptionViewOf, viewOf, wayViewsOf } from '../views';
+import { field, text, vaultRef, type Call, type Handlers } from './handler';
+
+const problems = {
+  notRenewable: problem('UNSUPPORTED', 'Only an inheritance plan can be renewed.'),
+  noClock: problem('NO_FUNDS', 'No clock is running yet: it starts with the first deposit.'),
+};
+
+const draftFields = {
+  network: field.network,
+  plan: v.variant('kind', [
+    v.strictObject({ kind: v.literal('guardian'), lock: field.lock }),
+    v.strictObject({ kind: v.literal('take-back'), lock: field.lock, takeBackLock: field.lock }),
+    v.strictObject({ kind: v.literal('inheritance'), delay: text(200) }),
+    v.strictObject({ kind: v.literal('shared'), lock: field.lock, threshold: v.number() }),
+  ]),
+  keys: v.pipe(v.array(v.nullable(text(2000))), v.maxLength(MAX_SHARED_KEYS)),
+};
+
+/** The owner's way comes first, since it has no waiting period. */
+const OWNERS_WAY = 0;
+
+/** Stands in for the keys that are still to be made, and says whose key a refusal is about. */
+function previewKeys({ network, plan, keys }: PlanDraft): string[] {
+  return keys.map((key, position) => {
+    try {
+      return key === null ? hex.encode(PrivateKey.generate().publicKey) : parsePartyKey(key, network);
+    } catch (error) {
+      if (!(error instanceof NesteggError)) throw error;
+      throw new NesteggError(error.code, `${partyName(plan.kind, position)}: ${error.message}`, { position });
+    }
+  });
+}
+
+async function clocksOf(vaultId: string, { session, task }: Call): Promise<ClocksView> {
+  const { vault } = session.vaults.get(vaultId);
+  const ways = waysOf(vault);
+  const delay = ways.find((way) => way.delay)?.delay;
+  if (!delay) return { coins: [] };
+  const search = { ...task, range: session.ranges.get(vaultId) };
+  const coins = (await checkClocks(vault, session.explorer(vault.network), search))
+    .map((coin) => ({
+      ...coin,
+      secondsLeft: Math.min(...coin.secondsLeft.filter((_, index) => ways[index]?.delay)),
+    }))
+    .sort((a, b) => a.secondsLeft - b.secondsLeft);
+  if (vault.kind !== 'inheritance' || !coins[0]) return { coins };
+  const notice = Math.min(30 * DAY, (delay.unit === 'blocks' ? delay.value * 600 : delay.value) / 4);
+  return { coins, secondsUntilRenewal: Math.max(0, coins[0].secondsLeft - notice) };
+}
+
+export const planHandlers: Handlers<PlanMethods> = {
+  'plan.preview': {
+    params: v.strictObject(draftFields),
+    run(draft, { session }) {
+      const terms = termsOf({ ...draft, allowPast: true, allowDistant: true }, session.host);
+      return { ways: wayViewsOf(planVault(draft.network, terms, previewKeys(draft))) };
+    },
+  },
+
+  'plan.create': {
+    params: v.strictObject({ ...draftFields, allowPast: field.flag, allowDistant: field.flag }),
+    async run(request, { session }) {
+      const { parties, warnings } = await createPlan(request, session.host);
+      if (request.network === 'practice') session.practice.rewind();
+      return {
+        parties: parties.map(({ party, certificate }) => ({
+          name: party,
+          vault: viewOf(session.vaults.add(certificate), certificate),
+        })),
+        warnings,
+      };
+    },
+  },
+
+  'plan.clocks': { params: vaultRef, run: ({ vaultId }, call) => clocksOf(vaultId, call) },
+
+  'plan.saveReminder': {
+    params: vaultRef,
+    async run({ vaultId }, call) {
+      const { host, vaults } = call.session;
+      const { coins, secondsUntilRenewal } = await clocksOf(vaultId, call);
+      if (!coins[0] || secondsUntilRenewal === undefined) throw problems.noClock();
+      const now = Math.floor(host.now() / 1000);
+      const times = { remindAt: now + Math.floor(secondsUntilRenewal), opensAt: now + coins[0].secondsLeft };
+      const data = writeRenewalCalendar(vaults.get(vaultId), times, host.now());
+      const file = { name: 'nestegg-renewal.ics', mediaType: 'text/calendar', data, isSecret: false };
+      return { saved: await host.saveFile(file) };
+    },
+  },
+
+  'plan.prepareRenewal': {
+    params: v.strictObject({ vaultId: field.id, feeRate: v.number(), allowHighFee: field.flag }),
+    async run({ vaultId, ...fee }, { session, task }) {
+      const { vault } = session.vaults.get(vaultId);
+      if (vault.kind !== 'inheritance') throw problems.notRenewable();
+      const destination = vault.addresses[0].address;
+      const redemption = await prepareRedemption(
+        { ...fee, vaults: [vault], destination, way: OWNERS_WAY, allowOwnAddress: true },
+        session.explorer(vault.network),
+        task,
+      );
+      return redemptionViewOf(session.redemptions.add(redemption), redemption);
+    },
+  },
+};

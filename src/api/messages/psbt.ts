@@ -1,0 +1,60 @@
+import type { Warning } from '../../common/errors';
+import type { Way } from '../../common/kinds';
+import type { NetworkId } from '../../common/networks';
+import type { Method } from './envelope';
+import type { RedeemRequest, SentTransaction } from './redeem';
+import type { VaultRef } from './vaults';
+
+/** The host holds a PSBT that it has checked against a vault. Its coins and outputs never change. */
+export interface PsbtRef {
+  readonly psbtId: string;
+}
+
+export interface PsbtView extends PsbtRef {
+  readonly network: NetworkId;
+  /** Every output, in order. */
+  readonly payments: readonly {
+    readonly address: string;
+    readonly valueSats: bigint;
+    readonly isThisVault: boolean;
+  }[];
+  readonly feeSats: bigint;
+  /** In sat/vB. */
+  readonly feeRate: number;
+  /** Why the fee looks like a slip. Signing then needs `allowHighFee`. */
+  readonly highFee?: string;
+  readonly coinCount: number;
+  /** The vault's ways whose conditions this transaction meets. */
+  readonly ways: readonly Way[];
+  /** The parties' names. */
+  readonly signedBy: readonly string[];
+  /** How many more must sign. */
+  readonly missing: number;
+  readonly canSign: boolean;
+  readonly warnings: readonly Warning[];
+  /** What came of the last try to send it. */
+  readonly outcome?: SentTransaction;
+}
+
+/** A file's bytes, or base64 or hex. */
+type PsbtInput = { readonly input: string | Uint8Array };
+
+export interface PsbtMethods {
+  /** One PSBT for each transaction. `way` counts in the vault's `ways`. */
+  'psbt.build': Method<
+    VaultRef & Pick<RedeemRequest, 'destination' | 'feeRate' | 'allowHighFee'> & { readonly way?: number },
+    { readonly psbts: readonly PsbtView[]; readonly warnings: readonly Warning[] }
+  >;
+  /** Like signing and combining, it needs no network. */
+  'psbt.open': Method<VaultRef & PsbtInput, PsbtView>;
+  'psbt.combine': Method<PsbtRef & PsbtInput, PsbtView>;
+  /** `CANCELLED` unless the user confirms. */
+  'psbt.sign': Method<PsbtRef & { readonly allowHighFee?: boolean }, PsbtView>;
+  'psbt.save': Method<PsbtRef, { readonly saved: boolean }>;
+  /** As base64. */
+  'psbt.copy': Method<PsbtRef, null>;
+  /** Confirms and broadcasts. Asked again, it retries. */
+  'psbt.send': Method<PsbtRef, PsbtView>;
+  /** Saves the finished transaction, for sending another way. */
+  'psbt.saveTransaction': Method<PsbtRef, { readonly saved: boolean }>;
+}

@@ -1,0 +1,40 @@
+/** What the holder of a certificate can do with a vault, read from its ways. */
+import type { LockState, VaultView, WayView } from '../../api/messages/vaults';
+import type { Way } from '../../common/kinds';
+import { formatDuration } from '../../common/locks';
+
+/** One key after one date, of which "locked until" is the whole truth. */
+export function isPlainLock({ ways: [way, ...others] }: VaultView): boolean {
+  return others.length === 0 && way?.parties.length === 1 && way.locktime > 0 && !way.delay;
+}
+
+export function isOursAlone({ parties, threshold }: Way): boolean {
+  return parties.filter(({ held }) => held).length >= threshold;
+}
+
+export function isOursWithOthers(way: Way): boolean {
+  return way.parties.some(({ held }) => held) && !isOursAlone(way);
+}
+
+/** A key under a passphrase counts, since only one-key vaults have one. */
+export function canRedeemAlone({ key, ways }: VaultView): boolean {
+  return key === 'protected' || ways.some(isOursAlone);
+}
+
+export function heldParties({ ways }: VaultView): string[] {
+  const held = ways.flatMap(({ parties }) => parties).filter(({ held }) => held);
+  return [...new Set(held.map(({ name }) => name))];
+}
+
+/** The ways that a vault's `LockState` speaks of. */
+export function ownWays({ ways }: VaultView): readonly WayView[] {
+  return [ways.filter(isOursAlone), ways.filter(isOursWithOthers)].find((some) => some.length > 0) ?? ways;
+}
+
+export function accessInWords(vault: VaultView, { unlocked, secondsLeft }: LockState): string {
+  if (isPlainLock(vault)) return unlocked ? 'Unlocked' : `Locked for ${formatDuration(secondsLeft)}`;
+  const wait = formatDuration(secondsLeft);
+  if (canRedeemAlone(vault)) return unlocked ? 'You can redeem now' : `Opens to you in ${wait}`;
+  if (vault.key === 'held') return unlocked ? 'Open, with others’ signatures' : `Opens in ${wait}`;
+  return unlocked ? 'Open to its key holders' : `Opens in ${wait}`;
+}

@@ -1,0 +1,50 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal, output } from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
+import { MatInputModule } from '@angular/material/input';
+import type { PlanDraft } from '../../api/messages/plans';
+import type { NetworkId } from '../../common/networks';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { ErrorNotice } from '../ui/error-notice';
+import type { ChosenTerms } from './plan-terms';
+
+/** For each party: a key made here, or the public half of one that they have. */
+@Component({
+  selector: 'app-plan-keys',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule],
+  host: { class: 'stack' },
+  templateUrl: './plan-keys.html',
+  styles: `
+    .tiles {
+      --tile-width: 13rem;
+    }
+  `,
+})
+export class PlanKeys {
+  readonly network = input.required<NetworkId>();
+  readonly terms = input.required<ChosenTerms>();
+  readonly chosen = output<PlanDraft>();
+  readonly back = output();
+
+  private readonly host = inject(HostClient);
+  protected readonly checking = new Job<unknown>();
+
+  /** Every plan's ways name the parties in the order of its roles. */
+  protected readonly names = computed(
+    () => [...new Set(this.terms().ways.flatMap(({ parties }) => parties.map(({ name }) => name)))],
+    { equal: (a, b) => a.join() === b.join() },
+  );
+  protected readonly keys = linkedSignal(() => this.names().map((): string | null => null));
+
+  protected setKey(position: number, key: string | null): void {
+    this.checking.reset();
+    this.keys.update((keys) => keys.map((old, at) => (at === position ? key : old)));
+  }
+
+  protected async goOn(): Promise<void> {
+    const draft = { network: this.network(), plan: this.terms().plan, keys: this.keys() };
+    if (await this.checking.run((task) => this.host.call('plan.preview', draft, task))) this.chosen.emit(draft);
+  }
+}

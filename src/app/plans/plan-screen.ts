@@ -1,0 +1,71 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { RouterLink } from '@angular/router';
+import type { NewPlan, PlanDraft, PlanView } from '../../api/messages/plans';
+import { isNetworkId, NETWORKS } from '../../common/networks';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { SettingsStore } from '../host/settings-store';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { Notice } from '../ui/notice';
+import { Page } from '../ui/page';
+import { Steps } from '../ui/steps';
+import { PlanConfirmation } from './plan-confirmation';
+import { PlanHandover } from './plan-handover';
+import { PlanKeys } from './plan-keys';
+import { PlanTerms, type ChosenTerms } from './plan-terms';
+
+const STEPS = ['Plan', 'Keys', 'Confirm', 'Paper', 'Deposit'] as const;
+const HEADINGS = { Plan: 'Make a plan', Keys: 'Who holds the keys?', Confirm: 'Check the plan' };
+
+@Component({
+  selector: 'app-plan-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    ErrorNotice,
+    JobProgress,
+    MatButton,
+    Notice,
+    Page,
+    PlanConfirmation,
+    PlanHandover,
+    PlanKeys,
+    PlanTerms,
+    RouterLink,
+    Steps,
+  ],
+  templateUrl: './plan-screen.html',
+})
+export class PlanScreen {
+  /** From the query. */
+  readonly network = input<string>();
+
+  private readonly host = inject(HostClient);
+  private readonly usualNetwork = inject(SettingsStore).current().network;
+  protected readonly steps = STEPS;
+  protected readonly step = signal<keyof typeof HEADINGS>('Plan');
+  protected readonly terms = signal<ChosenTerms | undefined>(undefined);
+  protected readonly draft = signal<PlanDraft | undefined>(undefined);
+  protected readonly creating = new Job<PlanView>();
+  protected readonly position = signal(0);
+
+  protected readonly networkId = computed(() => {
+    const named = this.network();
+    return isNetworkId(named) ? named : this.usualNetwork;
+  });
+  protected readonly isOffered = computed(() => NETWORKS[this.networkId()].chain === 'BTC');
+
+  protected readonly place = computed((): { step: (typeof STEPS)[number]; heading: string } => {
+    const parties = this.creating.value()?.parties;
+    if (!parties) return { step: this.step(), heading: HEADINGS[this.step()] };
+    const party = parties[this.position()];
+    return party
+      ? { step: 'Paper', heading: `Certificate ${this.position() + 1} of ${parties.length}: ${party.name}` }
+      : { step: 'Deposit', heading: 'Add money' };
+  });
+
+  protected create(request: NewPlan): void {
+    void this.creating.run((task) => this.host.call('plan.create', request, task));
+  }
+}

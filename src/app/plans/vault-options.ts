@@ -1,0 +1,37 @@
+import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { RouterLink } from '@angular/router';
+import type { VaultView } from '../../api/messages/vaults';
+import { DescriptorExport } from './descriptor-export';
+
+/** What a vault's page keeps under "More options". */
+@Component({
+  selector: 'app-vault-options',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [DescriptorExport, MatButton, RouterLink],
+  host: { class: 'card stack' },
+  template: `
+    @let id = vault().vaultId;
+    <div class="stack tight">
+      <p>
+        A <strong>PSBT</strong> is a payment in a file, for signing on an offline computer or by several people.
+      </p>
+      <div class="actions">
+        <a matButton="outlined" [routerLink]="['/vault', id, 'psbt', 'new']">Make a PSBT</a>
+        <a matButton="outlined" [routerLink]="['/vault', id, 'psbt']">Sign or send a PSBT</a>
+      </div>
+    </div>
+    <div class="stack tight">
+      <p>A <strong>proof</strong> shows others how this vault is locked, or that you hold its key.</p>
+      <div class="actions">
+        <a matButton="outlined" [routerLink]="['/vault', id, 'proof']">Proofs and signed messages</a>
+      </div>
+    </div>
+    @if (vault().descriptor) {
+      <app-descriptor-export [vault]="vault()" />
+    }
+  `,
+})
+export class VaultOptions {
+  readonly vault = input.required<VaultView>();
+}

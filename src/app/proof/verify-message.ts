@@ -1,0 +1,57 @@
+import { ChangeDetectionStrategy, Component, inject, input, signal } from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
+import { MatInputModule } from '@angular/material/input';
+import type { MessageProofView, ProofSubject } from '../../api/messages/proof';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { ErrorNotice } from '../ui/error-notice';
+import { Notice } from '../ui/notice';
+
+@Component({
+  selector: 'app-verify-message',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Notice],
+  host: { class: 'card stack' },
+  template: `
+    <h2>Check a signed message</h2>
+    <mat-form-field subscriptSizing="dynamic">
+      <mat-label>Message</mat-label>
+      <textarea matInput rows="3" [(ngModel)]="message" (ngModelChange)="verifying.reset()"></textarea>
+      <mat-hint>Exactly as it was signed: every space and line counts.</mat-hint>
+    </mat-form-field>
+    <mat-form-field>
+      <mat-label>Signature</mat-label>
+      <textarea
+        matInput
+        class="mono"
+        rows="3"
+        spellcheck="false"
+        [(ngModel)]="signature"
+        (ngModelChange)="verifying.reset()"
+      ></textarea>
+    </mat-form-field>
+    <div class="actions">
+      <button matButton="tonal" type="button" [disabled]="!signature()" (click)="verify()">
+        Check the signature
+      </button>
+    </div>
+    <app-error [error]="verifying.error()" heading="Nothing is proven" />
+    @if (verifying.value(); as proof) {
+      <app-notice kind="success" heading="The signature is valid">{{ proof.proves }}</app-notice>
+    }
+  `,
+})
+export class VerifyMessage {
+  readonly subject = input.required<ProofSubject>();
+
+  private readonly host = inject(HostClient);
+  protected readonly message = signal('');
+  protected readonly signature = signal('');
+  protected readonly verifying = new Job<MessageProofView>();
+
+  protected verify(): void {
+    const params = { subject: this.subject(), message: this.message(), signature: this.signature() };
+    void this.verifying.run((task) => this.host.call('proof.verify', params, task));
+  }
+}

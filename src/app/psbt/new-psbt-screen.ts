@@ -1,0 +1,100 @@
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  signal,
+  viewChild,
+} from '@angular/core';
+import { FormsModule } from '@angular/forms';
+import { MatButton } from '@angular/material/button';
+import { RouterLink } from '@angular/router';
+import type { ResultOf } from '../../api/messages';
+import type { PsbtView } from '../../api/messages/psbt';
+import type { VaultView } from '../../api/messages/vaults';
+import { describeWay } from '../../common/kinds';
+import { countOf } from '../../common/locks';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { isOursAlone, isOursWithOthers } from '../plans/access';
+import { FeePicker } from '../redeem/fee-picker';
+import { AddressField } from '../ui/address-field';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { Notice } from '../ui/notice';
+import { Page } from '../ui/page';
+import { Warnings } from '../ui/warnings';
+import { headingFor, PsbtReview } from './psbt-review';
+
+@Component({
+  selector: 'app-new-psbt-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    AddressField,
+    ErrorNotice,
+    FeePicker,
+    FormsModule,
+    JobProgress,
+    MatButton,
+    Notice,
+    Page,
+    PsbtReview,
+    RouterLink,
+    Warnings,
+  ],
+  templateUrl: './new-psbt-screen.html',
+  styles: `
+    .ways {
+      --tile-width: 100%;
+    }
+  `,
+})
+export class NewPsbtScreen {
+  readonly opened = input.required<VaultView>();
+
+  private readonly host = inject(HostClient);
+  private readonly addressField = viewChild.required(AddressField);
+  private readonly feePicker = viewChild.required(FeePicker);
+  protected readonly describeWay = describeWay;
+  protected readonly countOf = countOf;
+  protected readonly destination = signal('');
+  protected readonly building = new Job<ResultOf<'psbt.build'>>();
+  protected readonly shown = signal(0);
+
+  /** Whoever comes here with a key most likely wants the way that takes others too. */
+  protected readonly way = linkedSignal(() => {
+    const { ways } = this.opened();
+    return [ways.findIndex(isOursWithOthers), ways.findIndex(isOursAlone)].find((at) => at >= 0) ?? 0;
+  });
+
+  protected readonly heading = computed(() => {
+    const psbts = this.building.value()?.psbts ?? [];
+    const psbt = psbts[this.shown()];
+    if (!psbt) return 'Make a PSBT';
+    return `${headingFor(psbt)}${psbts.length > 1 ? ` (${this.shown() + 1} of ${psbts.length})` : ''}`;
+  });
+
+  protected async makeUpDestination(): Promise<void> {
+    this.addressField().fill((await this.host.call('practice.destination', {})).address);
+  }
+
+  protected async build({ allowHighFee } = { allowHighFee: false }): Promise<void> {
+    this.building.reset();
+    this.shown.set(0);
+    const destination = this.destination();
+    if (!(await this.addressField().check(destination))) return;
+    await this.building.run(async (task) => {
+      const request = { destination, way: this.way(), feeRate: await this.feePicker().rate(), allowHighFee };
+      return this.host.call('psbt.build', { vaultId: this.opened().vaultId, ...request }, task);
+    });
+  }
+
+  protected replace(changed: PsbtView): void {
+    this.building.value.update(
+      (built) =>
+        built && { ...built, psbts: built.psbts.map((old) => (old.psbtId === changed.psbtId ? changed : old)) },
+    );
+  }
+}

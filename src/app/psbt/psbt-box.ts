@@ -1,0 +1,48 @@
+import { ChangeDetectionStrategy, Component, input, output } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { MatInputModule } from '@angular/material/input';
+import { mdiFileOutline } from '@mdi/js';
+import { Receiver, type Received } from '../import/receiver';
+import { Icon } from '../ui/icon';
+
+/** Takes a PSBT that is chosen, dropped or pasted. Its content goes above, and `[outcome]` below. */
+@Component({
+  selector: 'app-psbt-box',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [Icon, MatButton, MatInputModule, Receiver],
+  styleUrl: '../import/receiver.scss',
+  template: `
+    <section class="card stack" appReceiver #receiver="receiver" (received)="given.emit($event)">
+      <ng-content />
+      <div class="actions">
+        <button matButton="tonal" type="button" (click)="picker.click()">
+          <app-icon [path]="fileIcon" />Choose a PSBT file
+        </button>
+        <input #picker type="file" hidden (change)="receiver.takeChosen(picker)" />
+        <span class="muted small">Or drop one here.</span>
+      </div>
+      <details>
+        <summary>Paste it as text</summary>
+        <div class="stack tight">
+          <mat-form-field>
+            <mat-label>PSBT, as base64 or hex</mat-label>
+            <textarea #box matInput class="mono" rows="3" spellcheck="false" autocomplete="off"></textarea>
+          </mat-form-field>
+          <div class="actions">
+            <button matButton="outlined" type="button" (click)="giveText(box.value)">{{ action() }}</button>
+          </div>
+        </div>
+      </details>
+      <ng-content select="[outcome]" />
+    </section>
+  `,
+})
+export class PsbtBox {
+  readonly action = input.required<string>();
+  readonly given = output<Received>();
+  protected readonly fileIcon = mdiFileOutline;
+
+  protected giveText(text: string): void {
+    this.given.emit(() => Promise.resolve(text));
+  }
+}

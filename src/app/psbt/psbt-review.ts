@@ -1,0 +1,118 @@
+import { ChangeDetectionStrategy, Component, computed, inject, model, signal } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { MatCheckbox } from '@angular/material/checkbox';
+import { mdiCheckCircle, mdiCircleOutline } from '@mdi/js';
+import type { PsbtView } from '../../api/messages/psbt';
+import { describeWay } from '../../common/kinds';
+import { countOf } from '../../common/locks';
+import type { Task } from '../../common/task';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import type { Received } from '../import/receiver';
+import { UnsentAccount } from '../redeem/unsent-account';
+import { CopyButton } from '../ui/copy-button';
+import { ErrorNotice } from '../ui/error-notice';
+import { Icon } from '../ui/icon';
+import { JobProgress } from '../ui/job-progress';
+import { warnBeforeLeaving } from '../ui/leaving';
+import { Notice } from '../ui/notice';
+import { Warnings } from '../ui/warnings';
+import { PsbtBox } from './psbt-box';
+import { PsbtSummary } from './psbt-summary';
+
+export function headingFor({ outcome }: PsbtView): string {
+  if (!outcome) return 'Check the PSBT';
+  return outcome.sent ? 'The coins are on their way' : 'The coins did not go out';
+}
+
+/** Reviews one PSBT, and signs, saves, combines and sends it. Use a new one for another transaction. */
+@Component({
+  selector: 'app-psbt-review',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [
+    CopyButton,
+    ErrorNotice,
+    Icon,
+    JobProgress,
+    MatButton,
+    MatCheckbox,
+    Notice,
+    PsbtBox,
+    PsbtSummary,
+    UnsentAccount,
+    Warnings,
+  ],
+  host: { class: 'stack' },
+  templateUrl: './psbt-review.html',
+})
+export class PsbtReview {
+  readonly psbt = model.required<PsbtView>();
+
+  private readonly host = inject(HostClient);
+  protected readonly icons = { mdiCheckCircle, mdiCircleOutline };
+  protected readonly countOf = countOf;
+  protected readonly acceptsFee = signal(false);
+  protected readonly signing = new Job<PsbtView>();
+  protected readonly combining = new Job<PsbtView>();
+  protected readonly sending = new Job<PsbtView>();
+  /** Its value is what to tell the user, and empty if they backed out. */
+  protected readonly exporting = new Job<string>();
+  protected readonly broughtNothing = signal(false);
+
+  protected readonly isBusy = computed(() => this.signing.busy() || this.combining.busy() || this.sending.busy());
+  protected readonly needed = computed(() => this.psbt().ways.map((way) => describeWay(way)).join('; or '));
+  protected readonly signers = computed(() => {
+    const { ways, signedBy } = this.psbt();
+    const parties = new Map(ways.flatMap((way) => way.parties).map((party) => [party.name, party]));
+    return [...parties.values()].map((party) => ({ ...party, signed: signedBy.includes(party.name) }));
+  });
+
+  constructor() {
+    warnBeforeLeaving(() =>
+      this.sending.busy()
+        ? 'The coins are being sent. If you leave now, you will not see whether they went out.'
+        : undefined,
+    );
+  }
+
+  protected sign(): void {
+    const params = { psbtId: this.psbt().psbtId, allowHighFee: this.acceptsFee() };
+    void this.change(this.signing, (task) => this.host.call('psbt.sign', params, task));
+  }
+
+  protected async combine(received: Received): Promise<void> {
+    const { psbtId, signedBy } = this.psbt();
+    const combined = await this.change(this.combining, async (task) =>
+      this.host.call('psbt.combine', { psbtId, input: await received() }, task),
+    );
+    this.broughtNothing.set(combined?.signedBy.length === signedBy.length);
+  }
+
+  protected send(): void {
+    void this.change(this.sending, (task) => this.host.call('psbt.send', { psbtId: this.psbt().psbtId }, task));
+  }
+
+  protected save(): void {
+    void this.exporting.run(async (task) => {
+      const { saved } = await this.host.call('psbt.save', { psbtId: this.psbt().psbtId }, task);
+      return saved ? 'Saved.' : '';
+    });
+  }
+
+  protected copy(): void {
+    void this.exporting.run(async () => {
+      await this.host.call('psbt.copy', { psbtId: this.psbt().psbtId });
+      return 'Copied.';
+    });
+  }
+
+  private async change(job: Job<PsbtView>, work: (task: Task) => Promise<PsbtView>): Promise<PsbtView | undefined> {
+    if (this.isBusy()) return undefined;
+    const psbt = await job.run(work);
+    if (!psbt) return undefined;
+    // What was saved before lacks the new signatures.
+    this.exporting.reset();
+    this.psbt.set(psbt);
+    return psbt;
+  }
+}

@@ -1,0 +1,63 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { RouterLink } from '@angular/router';
+import type { PsbtView } from '../../api/messages/psbt';
+import type { VaultView } from '../../api/messages/vaults';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import type { Received } from '../import/receiver';
+import { UnlockKey } from '../paper/unlock-key';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { Page } from '../ui/page';
+import { PsbtBox } from './psbt-box';
+import { headingFor, PsbtReview } from './psbt-review';
+
+@Component({
+  selector: 'app-psbt-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [ErrorNotice, JobProgress, MatButton, Page, PsbtBox, PsbtReview, RouterLink, UnlockKey],
+  template: `
+    <app-page [heading]="heading()" [network]="vault().network">
+      @if (opening.value(); as psbt) {
+        <app-psbt-review [psbt]="psbt" (psbtChange)="opening.value.set($event)" />
+      } @else {
+        @if (vault().key === 'protected') {
+          <app-unlock-key [vault]="vault()" (unlocked)="vault.set($event)" />
+        }
+        <app-psbt-box action="Check this PSBT" (given)="open($event)">
+          <p>
+            A PSBT is a payment that waits for signatures. Nestegg checks it against this vault and shows you
+            all of it first. Only sending needs the internet.
+          </p>
+          <ng-container outcome>
+            <app-progress [job]="opening" label="Checking the PSBT" />
+            <app-error [error]="opening.error()" />
+          </ng-container>
+        </app-psbt-box>
+      }
+      <div class="actions">
+        @if (opening.value()) {
+          <button matButton type="button" (click)="opening.reset()">Open another PSBT</button>
+        }
+        <a matButton [routerLink]="['/vault', vault().vaultId]">Back to the vault</a>
+      </div>
+    </app-page>
+  `,
+})
+export class PsbtScreen {
+  readonly opened = input.required<VaultView>();
+
+  private readonly host = inject(HostClient);
+  protected readonly vault = linkedSignal(this.opened);
+  protected readonly opening = new Job<PsbtView>();
+  protected readonly heading = computed(() => {
+    const psbt = this.opening.value();
+    return psbt ? headingFor(psbt) : 'Sign or send a PSBT';
+  });
+
+  protected open(received: Received): void {
+    const { vaultId } = this.vault();
+    void this.opening.run(async (task) => this.host.call('psbt.open', { vaultId, input: await received() }, task));
+  }
+}
