@@ -1,7 +1,13 @@
 import * as v from 'valibot';
 import { parseDestination } from '../../bitcoin/destination';
 import { estimateUnlockTime } from '../../bitcoin/locks';
-import { MAX_MESSAGE_LENGTH, proveLock, signatureForms, signMessage, verifyMessage } from '../../wallet/proof';
+import {
+  MAX_MESSAGE_LENGTH,
+  proveLock,
+  signatureForms,
+  signMessage,
+  verifyMessage,
+} from '../../wallet/proof';
 import type { ProofMethods } from '../messages/proof';
 import { field, text, vaultRef, type Handlers } from './handler';
 

@@ -28,7 +28,11 @@ const psbtRef = v.strictObject({ psbtId: field.id });
 // Its size is left to the reader, whose refusal names the limit.
 const input = v.union([v.string(), v.custom<Uint8Array>((value) => value instanceof Uint8Array)]);
 
-async function admit(vaultId: string, given: string | Uint8Array, { session, task }: Call): Promise<PsbtView> {
+async function admit(
+  vaultId: string,
+  given: string | Uint8Array,
+  { session, task }: Call,
+): Promise<PsbtView> {
   const psbt = await CheckedPsbt.open(given, session.vaults.get(vaultId).vault, task);
   return psbtViewOf(session.psbts.add({ vaultId, bytes: psbt.toBytes() }), psbt);
 }

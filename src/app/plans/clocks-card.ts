@@ -55,7 +55,9 @@ export class ClocksCard {
   }
 
   protected saveReminder(): void {
-    void this.saving.run((task) => this.host.call('plan.saveReminder', { vaultId: this.vault().vaultId }, task));
+    void this.saving.run((task) =>
+      this.host.call('plan.saveReminder', { vaultId: this.vault().vaultId }, task),
+    );
   }
 
   private async check(): Promise<void> {

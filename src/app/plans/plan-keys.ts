@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal, output } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  output,
+} from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
@@ -45,6 +53,7 @@ export class PlanKeys {
 
   protected async goOn(): Promise<void> {
     const draft = { network: this.network(), plan: this.terms().plan, keys: this.keys() };
-    if (await this.checking.run((task) => this.host.call('plan.preview', draft, task))) this.chosen.emit(draft);
+    if (await this.checking.run((task) => this.host.call('plan.preview', draft, task)))
+      this.chosen.emit(draft);
   }
 }

@@ -89,7 +89,8 @@ export class PlanTerms {
       const keys = Array<null>(this.kind() === 'shared' ? this.keyCount() : 2).fill(null);
       untracked(() => {
         this.preview.reset();
-        if (plan) void this.preview.run((task) => this.host.call('plan.preview', { network, plan, keys }, task));
+        if (plan)
+          void this.preview.run((task) => this.host.call('plan.preview', { network, plan, keys }, task));
       });
     });
   }

@@ -15,8 +15,8 @@ import { ErrorNotice } from '../ui/error-notice';
     <div class="stack tight">
       <h2>Look further</h2>
       <p class="muted">
-        This wallet has a whole row of addresses, and the balance says how many were looked at. Looking further
-        takes longer, and shows your sources more of them. Redeeming looks just as far.
+        This wallet has a whole row of addresses, and the balance says how many were looked at. Looking
+        further takes longer, and shows your sources more of them. Redeeming looks just as far.
       </p>
     </div>
     <div class="actions">

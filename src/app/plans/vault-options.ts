@@ -14,7 +14,8 @@ import { DescriptorExport } from './descriptor-export';
     @let id = vault().vaultId;
     <div class="stack tight">
       <p>
-        A <strong>PSBT</strong> is a payment in a file, for signing on an offline computer or by several people.
+        A <strong>PSBT</strong> is a payment in a file, for signing on an offline computer or by several
+        people.
       </p>
       <div class="actions">
         <a matButton="outlined" [routerLink]="['/vault', id, 'psbt', 'new']">Make a PSBT</a>

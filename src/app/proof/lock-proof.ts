@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, effect, inject, input, untracked } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  effect,
+  inject,
+  input,
+  untracked,
+} from '@angular/core';
 import type { LockProofView } from '../../api/messages/proof';
 import type { VaultView } from '../../api/messages/vaults';
 import { KIND_LABELS } from '../../common/kinds';
@@ -24,13 +32,19 @@ const HEADINGS: Readonly<Record<LockProofView['verdict'], string>> = {
   template: `
     <h2>{{ title() }}</h2>
     @if (proving.value(); as proof) {
-      <app-notice [kind]="proof.verdict === 'locked' ? 'success' : 'warning'" [heading]="headings[proof.verdict]">
+      <app-notice
+        [kind]="proof.verdict === 'locked' ? 'success' : 'warning'"
+        [heading]="headings[proof.verdict]"
+      >
         {{ proof.statement }}
       </app-notice>
     }
     <app-error [error]="proving.error()" />
     <div class="stack tight">
-      <p>That holds for this address, which Nestegg worked out from the script. Compare it with the one you know.</p>
+      <p>
+        That holds for this address, which Nestegg worked out from the script. Compare it with the one you
+        know.
+      </p>
       <app-address data-testid="proven-address" [address]="vault().address" [copyable]="false" />
     </div>
     <p class="muted small">It does not show that the address holds any coins, or who has its keys.</p>

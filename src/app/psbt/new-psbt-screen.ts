@@ -94,7 +94,10 @@ export class NewPsbtScreen {
   protected replace(changed: PsbtView): void {
     this.building.value.update(
       (built) =>
-        built && { ...built, psbts: built.psbts.map((old) => (old.psbtId === changed.psbtId ? changed : old)) },
+        built && {
+          ...built,
+          psbts: built.psbts.map((old) => (old.psbtId === changed.psbtId ? changed : old)),
+        },
     );
   }
 }

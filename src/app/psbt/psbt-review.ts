@@ -59,8 +59,14 @@ export class PsbtReview {
   protected readonly exporting = new Job<string>();
   protected readonly broughtNothing = signal(false);
 
-  protected readonly isBusy = computed(() => this.signing.busy() || this.combining.busy() || this.sending.busy());
-  protected readonly needed = computed(() => this.psbt().ways.map((way) => describeWay(way)).join('; or '));
+  protected readonly isBusy = computed(
+    () => this.signing.busy() || this.combining.busy() || this.sending.busy(),
+  );
+  protected readonly needed = computed(() =>
+    this.psbt()
+      .ways.map((way) => describeWay(way))
+      .join('; or '),
+  );
   protected readonly signers = computed(() => {
     const { ways, signedBy } = this.psbt();
     const parties = new Map(ways.flatMap((way) => way.parties).map((party) => [party.name, party]));
@@ -89,7 +95,9 @@ export class PsbtReview {
   }
 
   protected send(): void {
-    void this.change(this.sending, (task) => this.host.call('psbt.send', { psbtId: this.psbt().psbtId }, task));
+    void this.change(this.sending, (task) =>
+      this.host.call('psbt.send', { psbtId: this.psbt().psbtId }, task),
+    );
   }
 
   protected save(): void {
@@ -106,7 +114,10 @@ export class PsbtReview {
     });
   }
 
-  private async change(job: Job<PsbtView>, work: (task: Task) => Promise<PsbtView>): Promise<PsbtView | undefined> {
+  private async change(
+    job: Job<PsbtView>,
+    work: (task: Task) => Promise<PsbtView>,
+  ): Promise<PsbtView | undefined> {
     if (this.isBusy()) return undefined;
     const psbt = await job.run(work);
     if (!psbt) return undefined;

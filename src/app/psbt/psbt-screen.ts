@@ -58,6 +58,8 @@ export class PsbtScreen {
 
   protected open(received: Received): void {
     const { vaultId } = this.vault();
-    void this.opening.run(async (task) => this.host.call('psbt.open', { vaultId, input: await received() }, task));
+    void this.opening.run(async (task) =>
+      this.host.call('psbt.open', { vaultId, input: await received() }, task),
+    );
   }
 }

@@ -1,0 +1,70 @@
+import { afterNextRender, ChangeDetectionStrategy, Component, inject, input, viewChild } from '@angular/core';
+import { MatButton } from '@angular/material/button';
+import { RouterLink } from '@angular/router';
+import type { RedemptionView } from '../../api/messages/redeem';
+import type { VaultView } from '../../api/messages/vaults';
+import { HostClient } from '../host/host-client';
+import { Job } from '../host/job';
+import { FeePicker } from '../redeem/fee-picker';
+import { RedemptionSending } from '../redeem/redemption-sending';
+import { ErrorNotice } from '../ui/error-notice';
+import { JobProgress } from '../ui/job-progress';
+import { Page } from '../ui/page';
+
+/** Goes straight to the review at the normal fee. The choice of fee is one step back. */
+@Component({
+  selector: 'app-renew-screen',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [ErrorNotice, FeePicker, JobProgress, MatButton, Page, RedemptionSending, RouterLink],
+  template: `
+    @let vault = opened();
+    @let error = preparing.error();
+    <app-page [heading]="sending()?.heading() ?? 'Renew the plan'" [network]="vault.network">
+      <div class="stack" [hidden]="!!preparing.value()">
+        <section class="card stack">
+          <p>Renewing pays the coins back into this same vault, for a network fee.</p>
+          <app-fee-picker [network]="vault.network" (changed)="preparing.reset()" />
+        </section>
+        <div class="actions">
+          <button matButton="filled" type="button" (click)="prepare()">Review</button>
+          <a matButton [routerLink]="['/vault', vault.vaultId]">Back to the vault</a>
+        </div>
+        <app-progress [job]="preparing" label="Gathering and checking the deposits" />
+        <app-error [error]="error">
+          @if (error?.code === 'FEE_TOO_HIGH') {
+            <button matButton="outlined" type="button" (click)="prepare({ allowHighFee: true })">
+              Accept the high fee, and review
+            </button>
+          }
+        </app-error>
+      </div>
+      @if (preparing.value(); as renewal) {
+        <app-redemption-sending
+          [redemption]="renewal"
+          [vaultId]="vault.vaultId"
+          [isRenewal]="true"
+          (back)="preparing.reset()"
+        />
+      }
+    </app-page>
+  `,
+})
+export class RenewScreen {
+  readonly opened = input.required<VaultView>();
+
+  private readonly host = inject(HostClient);
+  private readonly feePicker = viewChild.required(FeePicker);
+  protected readonly sending = viewChild(RedemptionSending);
+  protected readonly preparing = new Job<RedemptionView>();
+
+  constructor() {
+    afterNextRender(() => this.prepare());
+  }
+
+  protected prepare({ allowHighFee } = { allowHighFee: false }): void {
+    void this.preparing.run(async (task) => {
+      const fee = { feeRate: await this.feePicker().rate(), allowHighFee };
+      return this.host.call('plan.prepareRenewal', { vaultId: this.opened().vaultId, ...fee }, task);
+    });
+  }
+}
