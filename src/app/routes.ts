@@ -3,6 +3,7 @@ import { BalanceScreen } from './balance/balance-screen';
 import { CreateScreen } from './create/create-screen';
 import { importRoutes } from './import/import.routes';
 import { paperRoutes } from './paper/paper.routes';
+import { planRoutes } from './plans/plans.routes';
 import { RedeemScreen } from './redeem/redeem-screen';
 import { rescueRoutes } from './rescue/rescue.routes';
 import { savingsRoutes } from './savings/savings.routes';
@@ -27,6 +28,7 @@ export const routes: Routes = [
       { path: 'balance', component: BalanceScreen },
       { path: 'settings', component: SettingsScreen },
       ...paperRoutes,
+      ...planRoutes,
       ...importRoutes,
       ...rescueRoutes,
       ...savingsRoutes,

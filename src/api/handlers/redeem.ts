@@ -38,7 +38,7 @@ export const redeemHandlers: Handlers<RedeemMethods> = {
     async run({ vaultId, ...request }, { session, task }) {
       const { vault } = session.vaults.get(vaultId);
       const redemption = await prepareRedemption(
-        { vaults: [vault], ...request },
+        { vaults: [vault], ...request, range: session.ranges.get(vaultId) },
         session.explorer(vault.network),
         task,
       );

@@ -12,6 +12,7 @@ import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { NewVault, VaultView } from '../../api/messages/vaults';
+import type { SimpleKind } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -20,6 +21,7 @@ import { ChainPicker } from '../locking/chain-picker';
 import { KeepThenDeposit } from '../locking/keep-then-deposit';
 import { LockConfirmation } from '../locking/lock-confirmation';
 import { LockPicker, type PickedLock } from '../locking/lock-picker';
+import { KindPicker } from '../plans/kind-picker';
 import { WalletChoice } from '../savings/wallet-choice';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
@@ -45,6 +47,7 @@ const HEADINGS: Readonly<Record<Step, string>> = {
     FormsModule,
     JobProgress,
     KeepThenDeposit,
+    KindPicker,
     LockConfirmation,
     LockPicker,
     MatButton,
@@ -70,6 +73,8 @@ export class CreateScreen {
   protected readonly network = linkedSignal<NetworkId>(() =>
     this.practice() ? 'practice' : this.usualNetwork,
   );
+  protected readonly date = signal('');
+  protected readonly kind = signal<SimpleKind>('classic');
   protected readonly picked = signal<PickedLock | undefined>(undefined);
   protected readonly creating = new Job<VaultView | undefined>();
 
@@ -82,8 +87,8 @@ export class CreateScreen {
     if (this.picked()) this.step.set('Confirm');
   }
 
-  protected async create(request: NewVault): Promise<void> {
-    this.request = request;
+  protected async create(confirmed: NewVault): Promise<void> {
+    const request = (this.request = { ...confirmed, kind: this.kind() });
     const wallet = this.inWallet() ? this.walletChoice() : undefined;
     const vault = await this.creating.run((task) =>
       wallet ? wallet.add(request, task) : this.host.call('vault.create', request, task),

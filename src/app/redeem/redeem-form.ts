@@ -18,6 +18,7 @@ import { formatDuration } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
+import { isPlainLock } from '../plans/access';
 import { AddressField } from '../ui/address-field';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
@@ -38,6 +39,7 @@ export class RedeemForm {
   private readonly host = inject(HostClient);
   private readonly addressField = viewChild.required(AddressField);
   private readonly feePicker = viewChild.required(FeePicker);
+  protected readonly isPlainLock = isPlainLock;
   protected readonly networks = NETWORKS;
   protected readonly formatDuration = formatDuration;
   protected readonly destination = signal('');

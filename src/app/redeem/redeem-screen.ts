@@ -3,6 +3,8 @@ import type { RedemptionView } from '../../api/messages/redeem';
 import type { VaultView } from '../../api/messages/vaults';
 import { AddKey } from '../import/add-key';
 import { UnlockKey } from '../paper/unlock-key';
+import { canRedeemAlone } from '../plans/access';
+import { CosignLinks } from '../psbt/cosign-links';
 import { Page } from '../ui/page';
 import { RedeemForm } from './redeem-form';
 import { RedemptionSending } from './redemption-sending';
@@ -10,7 +12,7 @@ import { RedemptionSending } from './redemption-sending';
 @Component({
   selector: 'app-redeem-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [AddKey, Page, RedeemForm, RedemptionSending, UnlockKey],
+  imports: [AddKey, CosignLinks, Page, RedeemForm, RedemptionSending, UnlockKey],
   templateUrl: './redeem-screen.html',
 })
 export class RedeemScreen {
@@ -21,5 +23,6 @@ export class RedeemScreen {
     source: this.opened,
     computation: () => undefined,
   });
+  protected readonly canRedeemAlone = canRedeemAlone;
   protected readonly sending = viewChild(RedemptionSending);
 }

@@ -36,6 +36,8 @@ export class RedemptionSending {
   readonly redemption = input.required<RedemptionView>();
   /** The open certificate that it came from. Without one, it came from the wallet's screens. */
   readonly vaultId = input<string>();
+  /** It pays an inheritance plan back to itself. */
+  readonly isRenewal = input(false);
   readonly back = output();
 
   private readonly host = inject(HostClient);
@@ -48,7 +50,8 @@ export class RedemptionSending {
 
   readonly heading = computed(() => {
     if (!this.sending.value()) return 'Check before sending';
-    if (this.unsent().length === 0) return 'The coins are on their way';
+    if (this.unsent().length === 0)
+      return this.isRenewal() ? 'The renewal is on its way' : 'The coins are on their way';
     return this.sent().length > 0 ? 'Only some of the coins went out' : 'The coins did not go out';
   });
 

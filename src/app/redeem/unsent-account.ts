@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { mdiTrayArrowDown } from '@mdi/js';
+import type { PsbtView } from '../../api/messages/psbt';
 import type { RedemptionView, SentTransaction } from '../../api/messages/redeem';
 import { formatAmount, sumSats } from '../../common/amounts';
 import { HostClient } from '../host/host-client';
@@ -30,7 +31,7 @@ import { Notice } from '../ui/notice';
   `,
 })
 export class UnsentAccount {
-  readonly redemption = input.required<RedemptionView>();
+  readonly redemption = input.required<RedemptionView | PsbtView>();
   readonly transactions = input.required<readonly SentTransaction[]>();
 
   private readonly host = inject(HostClient);
@@ -48,7 +49,11 @@ export class UnsentAccount {
   );
 
   protected save(): void {
-    const { redemptionId } = this.redemption();
-    void this.saving.run((task) => this.host.call('redeem.save', { redemptionId }, task));
+    const held = this.redemption();
+    void this.saving.run((task) =>
+      'psbtId' in held
+        ? this.host.call('psbt.saveTransaction', { psbtId: held.psbtId }, task)
+        : this.host.call('redeem.save', { redemptionId: held.redemptionId }, task),
+    );
   }
 }

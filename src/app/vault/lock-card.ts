@@ -1,10 +1,12 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal } from '@angular/core';
 import { mdiLockOpenVariantOutline, mdiLockOutline } from '@mdi/js';
 import type { LockState, VaultView } from '../../api/messages/vaults';
+import { describeWay } from '../../common/kinds';
 import { formatDuration, isHeightLock } from '../../common/locks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { keepFresh } from '../host/keep-fresh';
+import { accessInWords, isPlainLock, ownWays } from '../plans/access';
 import { Icon } from '../ui/icon';
 import { LockTime } from '../ui/lock-time';
 
@@ -16,15 +18,20 @@ import { LockTime } from '../ui/lock-time';
   host: { class: 'card stack', '[class.unlocked]': 'isUnlocked()' },
   template: `
     <div class="row spread">
-      <h2>Lock</h2>
+      <h2>{{ isPlain() ? 'Lock' : 'Access' }}</h2>
       <app-icon [path]="icon()" />
     </div>
     <div class="stack tight">
       <p class="figure" data-testid="lock-state" aria-live="polite">{{ countdown() }}</p>
-      <p class="small">{{ preposition() }} <app-lock-time [lock]="vault()" /></p>
+      @if (isPlain()) {
+        <p class="small">{{ preposition() }} <app-lock-time [lock]="vault()" /></p>
+      } @else {
+        <p class="small">{{ ways() }}.</p>
+      }
       @if (!state() && checking.lastError()) {
         <p class="muted small">
-          This goes by the computer's clock, because the blockchain could not be asked.
+          {{ isPlain() ? "This goes by the computer's clock, because the" : 'The' }} blockchain could not be
+          asked.
         </p>
       }
     </div>
@@ -53,6 +60,12 @@ export class LockCard {
   readonly isUnlocked = computed(() => this.state()?.unlocked === true);
   readonly refresh = keepFresh(this.vault, () => this.check());
 
+  protected readonly isPlain = computed(() => isPlainLock(this.vault()));
+  protected readonly ways = computed(() =>
+    ownWays(this.vault())
+      .map((way) => describeWay(way))
+      .join('; or '),
+  );
   protected readonly icon = computed(() => (this.isUnlocked() ? mdiLockOpenVariantOutline : mdiLockOutline));
   protected readonly preposition = computed(() => {
     if (this.isUnlocked()) return 'Open since';
@@ -61,9 +74,9 @@ export class LockCard {
 
   protected readonly countdown = computed(() => {
     const [state, { unlocksAt }] = [this.state(), this.vault()];
-    if (state) return state.unlocked ? 'Unlocked' : `Locked for ${formatDuration(state.secondsLeft)}`;
+    if (state) return accessInWords(this.vault(), state);
     if (!this.checking.lastError()) return 'Checking…';
-    if (unlocksAt === undefined) return 'Not known';
+    if (unlocksAt === undefined || !this.isPlain()) return 'Not known';
     const secondsLeft = unlocksAt - Date.now() / 1000;
     return secondsLeft > 0 ? `About ${formatDuration(secondsLeft)} to go` : 'Probably open';
   });

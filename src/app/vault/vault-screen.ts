@@ -1,14 +1,21 @@
-import { ChangeDetectionStrategy, Component, computed, input, linkedSignal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, input, linkedSignal, viewChild } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { VaultView } from '../../api/messages/vaults';
+import { KIND_LABELS } from '../../common/kinds';
 import { NETWORKS } from '../../common/networks';
 import { BalanceCard } from '../balance/balance-card';
 import { AddKey } from '../import/add-key';
 import { DepositPanel } from '../locking/deposit-panel';
 import { CertificateActions } from '../paper/certificate-actions';
 import { GiftGreeting } from '../paper/gift-greeting';
+import { canRedeemAlone, isPlainLock } from '../plans/access';
+import { ClocksCard } from '../plans/clocks-card';
+import { RangeCard } from '../plans/range-card';
+import { VaultOptions } from '../plans/vault-options';
+import { WaysCard } from '../plans/ways-card';
 import { PracticeControls } from '../practice/practice-controls';
+import { CosignLinks } from '../psbt/cosign-links';
 import { KeepInWallet } from '../savings/keep-in-wallet';
 import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
@@ -22,6 +29,8 @@ import { OtherNetwork } from './other-network';
     AddKey,
     BalanceCard,
     CertificateActions,
+    ClocksCard,
+    CosignLinks,
     DepositPanel,
     GiftGreeting,
     KeepInWallet,
@@ -31,7 +40,10 @@ import { OtherNetwork } from './other-network';
     OtherNetwork,
     Page,
     PracticeControls,
+    RangeCard,
     RouterLink,
+    VaultOptions,
+    WaysCard,
   ],
   templateUrl: './vault-screen.html',
   styles: `
@@ -44,12 +56,20 @@ export class VaultScreen {
   readonly opened = input.required<VaultView>();
 
   protected readonly vault = linkedSignal(this.opened);
+  protected readonly clocks = viewChild(ClocksCard);
+  protected readonly isPlain = computed(() => isPlainLock(this.vault()));
+  protected readonly canRedeem = computed(() => canRedeemAlone(this.vault()));
+  protected readonly hasClocks = computed(() => this.vault().ways.some(({ delay }) => delay));
+  protected readonly kindLabel = computed(() => KIND_LABELS[this.vault().kind]);
+  /** Their addresses came from another program, which knows nothing of later deposits. */
+  protected readonly takesDeposits = computed(() => !['ark', 'lightning'].includes(this.vault().kind));
   protected readonly canSpeedUp = computed(() => {
     const { network, key } = this.vault();
     return key === 'held' && network !== 'practice' && NETWORKS[network].chain === 'BTC';
   });
   protected readonly heading = computed(() => {
     const { network } = this.vault();
+    if (!this.isPlain()) return this.kindLabel();
     return network === 'practice' ? 'Your practice vault' : `${NETWORKS[network].label} vault`;
   });
 }
