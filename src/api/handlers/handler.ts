@@ -1,5 +1,6 @@
 /** A handler pairs the schema of a method's parameters with what the method does. */
 import * as v from 'valibot';
+import { SIMPLE_KINDS } from '../../common/kinds';
 import { NETWORK_IDS } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Method } from '../messages/envelope';
@@ -39,6 +40,7 @@ export const vaultRef = v.strictObject({ vaultId: field.id });
 export const newVaultFields = {
   network: field.network,
   lock: field.lock,
+  kind: v.optional(v.picklist(SIMPLE_KINDS)),
   allowPast: field.flag,
   allowDistant: field.flag,
 };

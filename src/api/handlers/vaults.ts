@@ -51,7 +51,7 @@ export const vaultHandlers: Handlers<VaultMethods> = {
   },
 
   'vault.create': {
-    params: v.strictObject({ ...newVaultFields, kind: v.optional(v.picklist(SIMPLE_KINDS)) }),
+    params: v.strictObject(newVaultFields),
     async run(request, { session }) {
       const { certificate } = await createVault(request, session.host);
       if (request.network === 'practice') session.practice.rewind();
