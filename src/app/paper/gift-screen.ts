@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { NewVault, VaultView } from '../../api/messages/vaults';
 import type { Gift } from '../../common/gift';
+import type { SimpleKind } from '../../common/kinds';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { SettingsStore } from '../host/settings-store';
@@ -10,6 +11,7 @@ import { ChainPicker } from '../locking/chain-picker';
 import { KeepThenDeposit } from '../locking/keep-then-deposit';
 import { LockConfirmation } from '../locking/lock-confirmation';
 import { LockPicker, type PickedLock } from '../locking/lock-picker';
+import { KindPicker } from '../plans/kind-picker';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
 import { Notice } from '../ui/notice';
@@ -42,6 +44,7 @@ type Step = keyof typeof STEPS;
     GiftPreview,
     JobProgress,
     KeepThenDeposit,
+    KindPicker,
     LockConfirmation,
     LockPicker,
     MatButton,
@@ -77,6 +80,7 @@ export class GiftScreen {
 
   protected readonly network = signal(inject(SettingsStore).current().network);
   protected readonly date = signal('');
+  protected readonly kind = signal<SimpleKind>('classic');
   protected readonly picked = signal<PickedLock | undefined>(undefined);
   protected readonly keyChoice = signal<KeyChoice>({});
   protected readonly creating = new Job<VaultView>();
@@ -88,7 +92,7 @@ export class GiftScreen {
   }
 
   protected async create(lock: NewVault, gift: Gift): Promise<void> {
-    const request = { ...lock, gift, ...this.keyChoice() };
+    const request = { ...lock, kind: this.kind(), gift, ...this.keyChoice() };
     if (!(await this.creating.run((task) => this.host.call('gift.create', request, task)))) return;
     this.keyChoice.set({});
     this.step.set('Print');

@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject, input, output } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import type { VaultView } from '../../api/messages/vaults';
+import { formatNumber } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ErrorNotice } from '../ui/error-notice';
@@ -22,7 +23,7 @@ import { ErrorNotice } from '../ui/error-notice';
     <div class="actions">
       @for (range of ranges; track range) {
         <button matButton="outlined" type="button" (click)="widen(range)">
-          The first {{ range.toLocaleString('en') }}
+          The first {{ formatNumber(range) }}
         </button>
       }
     </div>
@@ -34,6 +35,7 @@ export class RangeCard {
   readonly changed = output();
 
   private readonly host = inject(HostClient);
+  protected readonly formatNumber = formatNumber;
   protected readonly ranges = [200, 1000, 10_000];
   protected readonly widening = new Job<null>();
 

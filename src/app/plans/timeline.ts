@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { WayView } from '../../api/messages/vaults';
 import { describeWay } from '../../common/kinds';
-import { isHeightLock } from '../../common/locks';
+import { formatMonth, isHeightLock } from '../../common/locks';
 import { isOursAlone, isOursWithOthers } from './access';
 
 export interface Lane {
@@ -24,7 +24,7 @@ export function lanesOf(ways: readonly WayView[]): Lane[] {
 
 function estimateOf({ locktime, unlocksAt }: WayView): string {
   if (unlocksAt === undefined || !isHeightLock(locktime)) return '';
-  return ` (around ${new Date(unlocksAt * 1000).toLocaleDateString('en-GB', { month: 'long', year: 'numeric' })})`;
+  return ` (around ${formatMonth(unlocksAt)})`;
 }
 
 /** Who can spend when. The words say it all, and the bars only show the order. */
