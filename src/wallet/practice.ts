@@ -3,7 +3,7 @@ import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import { equalBytes } from '../bitcoin/bytes';
 import { p2wshAddress } from '../bitcoin/addresses';
-import { fromSequence, secondsUntilAged, type CoinAge } from '../bitcoin/delays';
+import { fromSequence, secondsUntilAged } from '../bitcoin/delays';
 import type { FundedOutput } from '../bitcoin/inputs';
 import { verifyInput } from '../bitcoin/interpreter';
 import { randomBytes } from '../bitcoin/keys';
@@ -21,34 +21,40 @@ export function practiceDestination(): string {
   return p2wshAddress(randomBytes(32), 'practice').address;
 }
 
+interface PracticeCoin extends FundedOutput {
+  readonly height: number;
+}
+
 export class PracticeChain {
   readonly explorer: Explorer;
-  private unspent: FundedOutput[] = [];
-  private readonly txids = new Set<string>();
+  private unspent: PracticeCoin[] = [];
+  private readonly transactions = new Map<string, { readonly raw: Uint8Array; readonly height: number }>();
+  /** By height: the chain's time when that block was the tip. */
+  private readonly times = new Map<number, number>();
   private height = START_HEIGHT;
   private skippedTo = 0;
-  private readonly coinAge: Required<CoinAge>;
 
   /** `now` is in milliseconds. */
   constructor(private readonly now: () => number) {
-    this.coinAge = { height: START_HEIGHT, startTime: this.tip.medianTimePast };
     const sources = [{ source: this.asSource(), url: 'practice', operator: 'This computer' }];
     this.explorer = poolOf({ network: 'practice', now, sources });
   }
 
   deposit(outputScript: Uint8Array, valueSats: bigint): void {
-    const txid = hex.encode(randomBytes(32));
-    this.txids.add(txid);
-    this.unspent.push({ txid, vout: 0, valueSats, outputScript });
+    const transaction = new Transaction();
+    transaction.addInput(randomBytes(32), 0);
+    transaction.addOutput(outputScript, valueSats);
+    this.mine(transaction);
   }
 
   /** Goes forward until every one of these ways is open. */
   skipPast(ways: readonly Way[]): void {
+    const from = this.tip;
     for (const { locktime, delay } of ways) {
       const [blocks, seconds] = delay?.unit === 'blocks' ? [delay.value, 0] : [0, delay?.value ?? 0];
       const [height, time] = isHeightLock(locktime) ? [locktime, 0] : [0, locktime + 1];
-      this.height = Math.max(this.height, height, START_HEIGHT + blocks);
-      this.skippedTo = Math.max(this.skippedTo, time, this.coinAge.startTime + seconds);
+      this.height = Math.max(this.height, height, from.height + blocks);
+      this.skippedTo = Math.max(this.skippedTo, time, from.medianTimePast + seconds);
     }
   }
 
@@ -56,6 +62,22 @@ export class PracticeChain {
   rewind(): void {
     this.height = START_HEIGHT;
     this.skippedTo = 0;
+  }
+
+  /** Each transaction gets a block of its own, so its coins' clocks start there. */
+  private mine(transaction: Transaction): void {
+    this.times.set(this.height, this.tip.medianTimePast);
+    const [txid, height] = [transaction.getId(), ++this.height];
+    this.transactions.set(txid, { raw: transaction.toBuffer(), height });
+    this.unspent.push(
+      ...transaction.outs.map(({ script, value }, vout) => ({
+        txid,
+        vout,
+        height,
+        valueSats: value,
+        outputScript: script,
+      })),
+    );
   }
 
   private get tip(): Tip {
@@ -70,15 +92,18 @@ export class PracticeChain {
       isOwnNode: true,
       blockHash: async () => null,
       tip: async () => this.tip,
-      medianTimePast: async () => this.coinAge.startTime,
+      medianTimePast: async (height) => this.times.get(height) ?? this.tip.medianTimePast,
       coins: async ({ outputScript }) => ({
         coins: this.unspent
           .filter((coin) => equalBytes(coin.outputScript, outputScript))
-          .map(({ txid, vout, valueSats }) => ({ txid, vout, valueSats, height: START_HEIGHT })),
+          .map(({ txid, vout, valueSats, height }) => ({ txid, vout, valueSats, height })),
         complete: true,
       }),
-      transactionStatus: async (txid) =>
-        this.txids.has(txid) ? { known: true, height: START_HEIGHT } : { known: false },
+      transactionStatus: async (txid) => {
+        const found = this.transactions.get(txid);
+        return found ? { known: true, height: found.height } : { known: false };
+      },
+      rawTransaction: async (txid) => this.transactions.get(txid)?.raw ?? null,
       feeRates: async () => FEE_RATES,
       broadcast: async (raw) => this.accept(Transaction.fromHex(raw)),
       close: () => undefined,
@@ -89,7 +114,7 @@ export class PracticeChain {
   private accept(transaction: Transaction): BroadcastReply {
     const reject = (reason: string): BroadcastReply => ({ outcome: 'rejected', reason });
     const txid = transaction.getId();
-    if (this.txids.has(txid)) return { outcome: 'accepted' };
+    if (this.transactions.has(txid)) return { outcome: 'accepted' };
     if (!isUnlocked(transaction.locktime, this.tip)) return reject('non-final');
 
     const spent = new Set<FundedOutput>();
@@ -97,9 +122,9 @@ export class PracticeChain {
       const fundingTxid = hex.encode(Uint8Array.from(input.hash).reverse());
       const coin = this.unspent.find((each) => each.txid === fundingTxid && each.vout === input.index);
       if (!coin || spent.has(coin)) return reject('bad-txns-inputs-missingorspent');
-      // Every practice coin is as old as the chain's start.
+      const age = { height: coin.height, startTime: this.times.get(coin.height - 1) };
       const delay = input.sequence < 2 ** 31 && fromSequence(input.sequence);
-      if (delay && secondsUntilAged(delay, this.coinAge, this.tip) > 0) return reject('non-BIP68-final');
+      if (delay && secondsUntilAged(delay, age, this.tip) > 0) return reject('non-BIP68-final');
       spent.add(coin);
     }
     try {
@@ -107,16 +132,11 @@ export class PracticeChain {
     } catch {
       return reject('mandatory-script-verify-flag-failed');
     }
-    const created = transaction.outs.map(({ script, value }, vout) => ({
-      txid,
-      vout,
-      valueSats: value,
-      outputScript: script,
-    }));
+    const created = transaction.outs.map(({ value }) => ({ valueSats: value }));
     if (totalSats(created) >= totalSats([...spent])) return reject('min relay fee not met');
 
-    this.unspent = [...this.unspent.filter((coin) => !spent.has(coin)), ...created];
-    this.txids.add(txid);
+    this.unspent = this.unspent.filter((coin) => !spent.has(coin));
+    this.mine(transaction);
     return { outcome: 'accepted' };
   }
 }
