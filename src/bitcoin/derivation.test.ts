@@ -9,7 +9,7 @@ const WORDS = `${'abandon '.repeat(11)}about`.split(' ');
 const branchOn = (network, kind = 'classic') => ({ kind, network, coin: coinOf(network) });
 const seconds = (date) => Date.parse(date) / 1000;
 
-const vectors = readFileSync('docs/wallet-file.md', 'utf8')
+const vectors = readFileSync('docs/formats.md', 'utf8')
   .split('\n')
   .filter((line) => line.includes("`m/65'/") && /\d{4}-\d\d-\d\d/.test(line))
   .map((line) =>

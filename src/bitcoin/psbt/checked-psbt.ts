@@ -86,7 +86,9 @@ export class CheckedPsbt {
     );
     const unsigned = new Set(places.filter(({ signed }) => !signed).map(({ signer }) => signer.position));
     const signers = new Map(places.map(({ signer }) => [signer.position, signer]));
-    return [...signers.values()].filter(({ position }) => !unsigned.has(position));
+    return [...signers.values()]
+      .filter(({ position }) => !unsigned.has(position))
+      .sort((a, b) => a.position - b.position);
   }
 
   /** How many more parties must sign, by the nearest path. */

@@ -68,10 +68,7 @@ function giftOf({
 async function createOnPaper(request: GiftRequest, task: Task): Promise<IssuedCertificate> {
   if (!request.gift && request.passphrase === undefined)
     return (await import('../../wallet/create')).createVault(request, clock);
-  const issued = await (await import('../../wallet/gift')).createGift(request, clock, task);
-  if (issued.certificate.vault.kind !== request.kind)
-    throw new UsageError('A gift or a passphrase needs --kind classic.');
-  return issued;
+  return (await import('../../wallet/gift')).createGift(request, clock, task);
 }
 
 /** The vault is in the wallet before its address is shown. */

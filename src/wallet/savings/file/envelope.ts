@@ -1,4 +1,4 @@
-/** The bytes of a wallet or a backup, as docs/wallet-file.md lays them out. */
+/** The bytes of a wallet or a backup, as docs/formats.md lays them out. */
 import { xchacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils.js';
