@@ -8,8 +8,13 @@ import {
   withHashLocation,
   withRouterConfig,
 } from '@angular/router';
+import { localeFor } from '../common/locale';
+import { useLocale } from './locale/use-locale';
 import { routes } from './routes';
 import { Shell } from './shell/shell';
+
+// Until the settings arrive, and in case they never do.
+useLocale(localeFor(navigator.language, null, 'coin'));
 
 void bootstrapApplication(Shell, {
   providers: [

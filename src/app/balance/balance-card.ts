@@ -11,6 +11,7 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import { mdiRefresh, mdiTimerSand } from '@mdi/js';
 import type { BalanceView, VaultRef } from '../../api/messages/vaults';
+import { t, locale } from '../../common/locale';
 import { countOf } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
@@ -61,7 +62,11 @@ export class BalanceCard {
     computation: () => undefined,
   });
   protected readonly checkedAt = computed(() =>
-    this.answer()?.settledAt?.toLocaleTimeString('en-GB', { timeStyle: 'short' }),
+    this.answer()?.settledAt?.toLocaleTimeString(locale().dateTag, { timeStyle: 'short' }),
+  );
+
+  protected readonly errorHeading = computed(() =>
+    this.answer() ? t`This may be out of date` : t`The balance is not known`,
   );
 
   readonly refresh = keepFresh(this.subject, () => this.check());

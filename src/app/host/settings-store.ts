@@ -30,6 +30,9 @@ export class SettingsStore {
   }
 
   accept(view: SettingsView): void {
+    const shown = this.view()?.locale.language;
+    // A template is translated only once.
+    if (shown && shown !== view.locale.language) return location.reload();
     useLocale(view.locale);
     this.view.set(view);
   }

@@ -14,16 +14,17 @@ import { Icon } from '../ui/icon';
   imports: [ErrorNotice, Icon, MatButton],
   host: { class: 'card stack' },
   template: `
-    <p>
+    <p i18n>
       <strong>Your turn.</strong> Deposit some coins, and try to redeem them early: you will be refused. Then
       skip to the unlock date, and redeem them for good.
     </p>
     <div class="actions">
       <button matButton="tonal" type="button" (click)="act('practice.deposit')">
-        <app-icon [path]="icons.mdiPlus" />Deposit practice coins
+        <app-icon [path]="icons.mdiPlus" /> <ng-container i18n>Deposit practice coins</ng-container>
       </button>
       <button matButton="tonal" type="button" (click)="act('practice.skipToUnlock')">
-        <app-icon [path]="icons.mdiFastForwardOutline" />Skip to the unlock date
+        <app-icon [path]="icons.mdiFastForwardOutline" />
+        <ng-container i18n>Skip to the unlock date</ng-container>
       </button>
     </div>
     <app-error [error]="acting.error()" />

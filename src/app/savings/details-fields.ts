@@ -12,21 +12,28 @@ import type { NetworkId } from '../../common/networks';
   imports: [FormsModule, MatInputModule],
   host: { class: 'columns' },
   template: `
-    <mat-form-field
-      ><mat-label>Name (optional)</mat-label
-      ><input matInput autocomplete="off" maxlength="200" [(ngModel)]="label"
-    /></mat-form-field>
-    <mat-form-field
-      ><mat-label>{{ goalLabel() }} in {{ unit() }} (optional)</mat-label
-      ><input matInput inputmode="decimal" autocomplete="off" maxlength="40" [(ngModel)]="goal"
-    /></mat-form-field>
+    <mat-form-field>
+      <mat-label i18n>Name (optional)</mat-label>
+      <input matInput autocomplete="off" maxlength="200" [(ngModel)]="label" />
+    </mat-form-field>
+    <mat-form-field>
+      <mat-label>
+        @if (forEach()) {
+          <ng-container i18n>Goal for each in {{ unit() }} (optional)</ng-container>
+        } @else {
+          <ng-container i18n>Goal in {{ unit() }} (optional)</ng-container>
+        }
+      </mat-label>
+      <input matInput inputmode="decimal" autocomplete="off" maxlength="40" [(ngModel)]="goal" />
+    </mat-form-field>
   `,
 })
 export class DetailsFields {
   readonly network = input.required<NetworkId>();
   readonly label = model('');
   readonly goal = model('');
-  readonly goalLabel = input('Goal');
+  /** The goal applies to each of several vaults. */
+  readonly forEach = input(false);
 
   protected readonly unit = computed(() => unitName(this.network()));
 

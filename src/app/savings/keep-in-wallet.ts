@@ -18,20 +18,20 @@ import { nameOf } from './wording';
   template: `
     @if (wallet.isReady() && vault().network !== 'practice') {
       <section class="card stack">
-        <h2>Your wallet</h2>
+        <h2 i18n>Your wallet</h2>
         @if (saved(); as card) {
-          <p>
+          <p i18n>
             This vault is in your wallet: <a [routerLink]="['/wallet/vault', card.id]">{{ nameOf(card) }}</a>.
           </p>
         }
         @if (isWorthKeeping()) {
-          <p class="muted">
+          <p class="muted" i18n>
             The wallet can keep a copy of this certificate and watch the vault. Your recovery words will not
             bring the copy back, so keep the paper too.
           </p>
           <app-details-fields #details [network]="vault().network" />
           <div class="actions">
-            <button matButton="tonal" type="button" [disabled]="keeping.busy()" (click)="keep(details)">
+            <button matButton="tonal" type="button" [disabled]="keeping.busy()" (click)="keep(details)" i18n>
               Keep a copy in my wallet
             </button>
           </div>

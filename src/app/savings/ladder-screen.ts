@@ -6,6 +6,7 @@ import { MatInputModule } from '@angular/material/input';
 import { RouterLink } from '@angular/router';
 import type { ResultOf } from '../../api/messages';
 import type { NewLadder } from '../../api/messages/savings';
+import { t } from '../../common/locale';
 import { countOf } from '../../common/locks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -43,7 +44,13 @@ export class LadderScreen {
   private readonly host = inject(HostClient);
 
   protected readonly countOf = countOf;
-  protected readonly intervals = ['week', 'month', 'quarter', 'year'] as const;
+  protected readonly intervals = [
+    { id: 'week', label: t`week` },
+    { id: 'month', label: t`month` },
+    { id: 'quarter', label: t`quarter` },
+    { id: 'year', label: t`year` },
+  ] as const;
+  protected readonly lead = t`A series of vaults that unlock one after another, such as one a month for two years.`;
   protected readonly network = signal(inject(SettingsStore).current().network);
   protected readonly first = signal(
     dayInWords(new Date(new Date().getFullYear() + 1, new Date().getMonth(), 1)),
@@ -53,8 +60,8 @@ export class LadderScreen {
   protected readonly planning = new Job<{ request: NewLadder; days: string[] }>();
   protected readonly adding = new Job<ResultOf<'savings.addLadder'>>();
   protected readonly heading = computed(() => {
-    if (this.adding.value()) return 'Your ladder is ready';
-    return this.planning.value() ? 'Check the ladder' : 'Make a ladder';
+    if (this.adding.value()) return t`Your ladder is ready`;
+    return this.planning.value() ? t`Check the ladder` : t`Make a ladder`;
   });
 
   protected review(details: DetailsFields): void {

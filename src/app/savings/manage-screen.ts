@@ -3,6 +3,7 @@ import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { ParamsOf, ResultOf } from '../../api/messages';
+import { t } from '../../common/locale';
 import { countOf } from '../../common/locks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -54,20 +55,24 @@ export class ManageScreen {
 
   protected readonly backupState = computed(() => {
     const backup = this.wallet.overview()?.backup;
-    if (backup?.backedUpAt === undefined) return 'No backup has been saved yet.';
+    if (backup?.backedUpAt === undefined) return t`No backup has been saved yet.`;
     const { backedUpAt, atRiskVaultIds, newVaults, changedVaults } = backup;
     const missing = atRiskVaultIds.length + newVaults;
-    const gaps = [
-      ...(missing ? [countOf(missing, 'vault')] : []),
-      ...(changedVaults ? [`the new name or goal of ${countOf(changedVaults, 'vault')}`] : []),
+    const [day, vaults, changed] = [
+      dayOf(backedUpAt),
+      countOf(missing, 'vault'),
+      countOf(changedVaults, 'vault'),
     ];
-    return `The backup of ${dayOf(backedUpAt)} ${gaps.length > 0 ? `lacks ${gaps.join(', and ')}` : 'has every vault'}.`;
+    if (missing && changedVaults)
+      return t`The backup of ${day} lacks ${vaults}, and the new name or goal of ${changed}.`;
+    if (changedVaults) return t`The backup of ${day} lacks the new name or goal of ${changed}.`;
+    return missing ? t`The backup of ${day} lacks ${vaults}.` : t`The backup of ${day} has every vault.`;
   });
 
   protected save(job: Job<string>, what: ParamsOf<'wallet.export'>['what']): void {
     job.reset();
     void job.run(async (task) =>
-      (await this.host.call('wallet.export', { what }, task)).done ? 'Saved.' : '',
+      (await this.host.call('wallet.export', { what }, task)).done ? t`Saved.` : '',
     );
   }
 
@@ -79,7 +84,10 @@ export class ManageScreen {
         { bytes: await readFile(file) },
         task,
       );
-      return `Imported ${countOf(applied, 'label')}.${skipped ? ` Skipped ${countOf(skipped, 'line')} with no label for this wallet.` : ''}`;
+      const labels = countOf(applied, 'label');
+      return skipped
+        ? t`Imported ${labels}. Skipped ${countOf(skipped, 'line')} with no label for this wallet.`
+        : t`Imported ${labels}.`;
     });
   }
 

@@ -15,7 +15,7 @@ import { RouterLink } from '@angular/router';
 import type { ResultOf } from '../../api/messages';
 import type { VaultCard } from '../../api/messages/savings';
 import { countOf } from '../../common/locks';
-import { formatNumber } from '../../common/locale';
+import { formatNumber, formatList } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -62,6 +62,7 @@ export class SearchScreen {
   private readonly scans = computed(() => this.wallet.overview()?.unfinishedRestores ?? []);
 
   protected readonly countOf = countOf;
+  protected readonly formatList = formatList;
   protected readonly formatNumber = formatNumber;
   protected readonly network = signal(this.scans()[0]?.network ?? inject(SettingsStore).current().network);
   protected readonly otherChain = signal(this.scans()[0]?.otherChain ?? false);
@@ -71,7 +72,7 @@ export class SearchScreen {
   protected readonly plan = new Job<ResultOf<'savings.searchPlan'>>();
   protected readonly searching = new Job<ResultOf<'savings.search'>>();
   protected readonly isTest = computed(() => NETWORKS[this.network()].isTest);
-  protected readonly ticker = computed(() => NETWORKS[this.network()].ticker);
+
   private readonly place = computed(() => ({
     network: this.network(),
     otherChain: this.otherChain() && !this.isTest(),

@@ -25,19 +25,19 @@ import { WalletStore } from './wallet-store';
   template: `
     @if (isOffered()) {
       <section class="card stack">
-        <h2>Where should it be kept?</h2>
-        <mat-checkbox [checked]="isTicked()" (change)="isTicked.set($event.checked)"
-          >In my wallet. Untick this for a paper certificate only.</mat-checkbox
-        >
+        <h2 i18n>Where should it be kept?</h2>
+        <mat-checkbox [checked]="isTicked()" (change)="isTicked.set($event.checked)" i18n>
+          In my wallet. Untick this for a paper certificate only.
+        </mat-checkbox>
         @if (isTicked()) {
           <app-details-fields [network]="network()" />
         }
       </section>
     } @else if (isWaiting()) {
-      <app-notice
-        >This vault will be on paper only. To keep it in your wallet,
-        <a routerLink="/wallet">open the wallet</a> first.</app-notice
-      >
+      <app-notice i18n>
+        This vault will be on paper only. To keep it in your wallet,
+        <a routerLink="/wallet">open the wallet</a> first.
+      </app-notice>
     }
   `,
   styles: `

@@ -30,7 +30,11 @@ import { WalletStore } from './wallet-store';
       }
     }
     @if (status?.state === 'unavailable') {
-      <app-page heading="The wallet cannot be reached" lead="Paper certificates work without it."
+      <app-page
+        heading="The wallet cannot be reached"
+        i18n-heading
+        lead="Paper certificates work without it."
+        i18n-lead
         ><app-error [error]="failure()"
       /></app-page>
     }

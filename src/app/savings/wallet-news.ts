@@ -27,10 +27,10 @@ const SHOWN = 3;
               </p>
             }
             @if (news().length > shown) {
-              <p>And {{ news().length - shown }} more.</p>
+              <p i18n>And {{ news().length - shown }} more.</p>
             }
           </div>
-          <button matButton type="button" (click)="news.set([])">Dismiss</button>
+          <button matButton type="button" (click)="news.set([])" i18n>Dismiss</button>
         </div></app-notice
       >
     }

@@ -1,6 +1,7 @@
 import { DestroyRef, inject, InjectionToken, signal } from '@angular/core';
 import type { VaultCard } from '../../api/messages/savings';
 import { KIND_LABELS } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { formatDay, formatDuration, formatLock, isHeightLock } from '../../common/locks';
 
 /** The time in milliseconds, fresh enough for countdowns and ages. */
@@ -21,21 +22,21 @@ export function lockDay(locktime: number): string {
 }
 
 export function nameOf({ label, locktime, kind }: VaultCard): string {
-  return label || (locktime > 0 ? `Vault for ${lockDay(locktime)}` : KIND_LABELS[kind]);
+  return label || (locktime > 0 ? t`Vault for ${lockDay(locktime)}` : KIND_LABELS[kind]);
 }
 
 /** Only the chain can say "unlocked". */
 export function countdownOf({ unlocked, unlocksAt }: VaultCard, now: number): string {
-  if (unlocked) return 'Unlocked';
-  if (unlocksAt === undefined) return 'Locked';
+  if (unlocked) return t`Unlocked`;
+  if (unlocksAt === undefined) return t`Locked`;
   const secondsLeft = unlocksAt - now / 1000;
-  return secondsLeft > 0 ? `${formatDuration(secondsLeft)} to go` : 'Due to open';
+  return secondsLeft > 0 ? t`${formatDuration(secondsLeft)} to go` : t`Due to open`;
 }
 
 export function ageOf(checkedAt: number | undefined, now: number): string {
-  if (checkedAt === undefined) return 'Not checked yet';
+  if (checkedAt === undefined) return t`Not checked yet`;
   const seconds = (now - checkedAt) / 1000;
-  return seconds < 60 ? 'Checked just now' : `Checked ${formatDuration(seconds)} ago`;
+  return seconds < 60 ? t`Checked just now` : t`Checked ${formatDuration(seconds)} ago`;
 }
 
 /** By the wallet's own screens, with no passphrase and nobody else's signature. */

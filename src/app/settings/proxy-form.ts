@@ -24,21 +24,23 @@ function readProxy(text: string): SocksProxy | undefined {
   host: { class: 'card stack' },
   template: `
     <div class="stack tight">
-      <h2>Tor or another proxy</h2>
-      <p class="muted">
+      <h2 i18n>Tor or another proxy</h2>
+      <p class="muted" i18n>
         A SOCKS5 proxy hides your IP address from the sources. Every connection then goes through it, or
         fails.
       </p>
     </div>
     @if (proxy(); as proxy) {
-      <app-notice kind="success">Connections go through {{ proxy.host }}, port {{ proxy.port }}.</app-notice>
+      <app-notice kind="success" i18n>
+        Connections go through {{ proxy.host }}, port {{ proxy.port }}.
+      </app-notice>
       <div class="actions">
-        <button matButton="outlined" type="button" (click)="use(null)">Stop using the proxy</button>
+        <button matButton="outlined" type="button" (click)="use(null)" i18n>Stop using the proxy</button>
       </div>
     } @else {
       <form class="stack" (ngSubmit)="use(typed())">
         <mat-form-field>
-          <mat-label>Proxy address</mat-label>
+          <mat-label i18n>Proxy address</mat-label>
           <input
             matInput
             name="proxy"
@@ -47,12 +49,12 @@ function readProxy(text: string): SocksProxy | undefined {
             maxlength="250"
             [(ngModel)]="text"
           />
-          <mat-hint>Tor listens on {{ tor }}, and Tor Browser on port 9150.</mat-hint>
+          <mat-hint i18n>Tor listens on {{ tor }}, and Tor Browser on port 9150.</mat-hint>
         </mat-form-field>
         @if (isRefused() && !typed()) {
-          <app-notice kind="error">Write the proxy as a host and a port, like {{ tor }}.</app-notice>
+          <app-notice kind="error" i18n>Write the proxy as a host and a port, like {{ tor }}.</app-notice>
         }
-        <div class="actions"><button matButton="outlined">Use this proxy</button></div>
+        <div class="actions"><button matButton="outlined" i18n>Use this proxy</button></div>
       </form>
     }
     <app-error [error]="saving.error()" />

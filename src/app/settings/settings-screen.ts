@@ -1,8 +1,9 @@
-import { ChangeDetectionStrategy, Component, inject, linkedSignal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import type { Preferences } from '../../api/messages/settings';
+import { t, formatList, locale } from '../../common/locale';
 import { SettingsStore } from '../host/settings-store';
 import { ErrorNotice } from '../ui/error-notice';
 import { NetworkSelect } from '../ui/network-select';
@@ -10,6 +11,12 @@ import { Page } from '../ui/page';
 import { ProxyForm } from './proxy-form';
 import { SettingsChange } from './settings-change';
 import { SourceList } from './source-list';
+
+/** Each in its own language, so that a reader finds theirs whatever is showing. */
+const LANGUAGE_NAMES = [
+  { id: 'en', name: 'English' },
+  { id: 'es', name: 'Español (traducción automática)' },
+];
 
 const CURRENCIES =
   'USD EUR GBP ARS AUD BRL CAD CHF CNY CZK DKK HKD IDR ILS INR JPY KRW MXN NGN NOK NZD PHP PLN SEK SGD THB TRY UAH ZAR';
@@ -31,13 +38,17 @@ export class SettingsScreen {
   protected readonly shown = linkedSignal<Preferences>(this.settings);
   protected readonly saving = new SettingsChange();
 
+  protected readonly isBrowser = this.settings().host !== 'desktop';
+  protected readonly priceOperators = computed(() => formatList(this.settings().priceOperators));
+  protected readonly languages = LANGUAGE_NAMES;
+
   protected readonly modes = [
-    { id: 'public', label: 'Public servers', text: 'Several, checked against each other' },
-    { id: 'own', label: 'Only my own server', text: 'Never falls back to a public one' },
-    { id: 'offline', label: 'Offline', text: 'Nobody is asked anything' },
+    { id: 'public', label: t`Public servers`, text: t`Several, checked against each other` },
+    { id: 'own', label: t`Only my own server`, text: t`Never falls back to a public one` },
+    { id: 'offline', label: t`Offline`, text: t`Nobody is asked anything` },
   ] as const;
 
-  private readonly currencyNames = new Intl.DisplayNames('en', { type: 'currency' });
+  private readonly currencyNames = new Intl.DisplayNames(locale().language, { type: 'currency' });
   protected readonly currencies = CURRENCIES.split(' ').map((code) => ({
     code,
     name: this.currencyNames.of(code),

@@ -13,6 +13,7 @@ import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
 import { MatInput, MatInputModule } from '@angular/material/input';
 import type { NewSource } from '../../api/messages/settings';
+import { t } from '../../common/locale';
 import { SettingsStore } from '../host/settings-store';
 import { ErrorNotice } from '../ui/error-notice';
 import { SettingsChange } from './settings-change';
@@ -32,15 +33,15 @@ export class SourceForm {
   private readonly firstField = viewChild.required(MatInput);
   protected readonly isDesktop = this.settings().host === 'desktop';
   protected readonly kinds: readonly { id: SourceKind; label: string; example: string }[] = [
-    { id: 'esplora', label: 'Esplora or mempool', example: 'https://example.org/api' },
+    { id: 'esplora', label: t`Esplora or mempool`, example: 'https://example.org/api' },
     {
       id: 'electrum',
-      label: 'Electrum server',
+      label: t`Electrum server`,
       example: this.isDesktop ? 'ssl://example.org:50002' : 'wss://example.org:50004',
     },
     {
       id: 'core',
-      label: 'My own node (Bitcoin Core or Bitcoin Cash Node)',
+      label: t`My own node (Bitcoin Core or Bitcoin Cash Node)`,
       example: 'http://127.0.0.1:8332',
     },
     { id: 'haskoin', label: 'Haskoin', example: 'https://example.org/btc' },

@@ -11,6 +11,7 @@ import {
 } from '@angular/core';
 import { MatButton, MatIconButton } from '@angular/material/button';
 import { mdiPlus, mdiPulse, mdiTrashCanOutline } from '@mdi/js';
+import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import type { SourceHealth } from '../../common/sources';
 import { HostClient } from '../host/host-client';
@@ -23,16 +24,6 @@ import { SettingsChange } from './settings-change';
 import { SourceForm } from './source-form';
 
 type Row = Omit<SourceHealth, 'state'> & { readonly state: SourceHealth['state'] | 'unused' };
-
-const STATES: Readonly<Record<Row['state'], string>> = {
-  unused: 'Not in use',
-  untried: 'Not asked yet',
-  healthy: 'Working',
-  failing: 'Failing',
-  throttled: 'Asked for a pause',
-  'wrong-chain': 'Wrong network',
-  distrusted: 'Gave a false answer',
-};
 
 @Component({
   selector: 'app-source-list',
@@ -47,7 +38,15 @@ export class SourceList {
   private readonly injector = inject(Injector);
   protected readonly settings = inject(SettingsStore).current;
   protected readonly icons = { mdiPlus, mdiPulse, mdiTrashCanOutline };
-  protected readonly states = STATES;
+  protected readonly states: Readonly<Record<Row['state'], string>> = {
+    unused: t`Not in use`,
+    untried: t`Not asked yet`,
+    healthy: t`Working`,
+    failing: t`Failing`,
+    throttled: t`Asked for a pause`,
+    'wrong-chain': t`Wrong network`,
+    distrusted: t`Gave a false answer`,
+  };
   protected readonly isAdding = signal(false);
   protected readonly removing = new SettingsChange();
   protected readonly listing = new Job<readonly SourceHealth[]>();

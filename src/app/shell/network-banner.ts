@@ -11,12 +11,12 @@ import { ScreenNetwork } from '../ui/screen-network';
   imports: [Icon],
   template: `
     @if (info().isTest) {
-      <aside aria-label="Test network">
+      <aside aria-label="Test network" i18n-aria-label>
         <app-icon [path]="flask" />
         @if (network() === 'practice') {
-          <p><strong>Practice coins.</strong> Nothing here is real money.</p>
+          <p i18n><strong>Practice coins.</strong> Nothing here is real money.</p>
         } @else {
-          <p>
+          <p i18n>
             <strong>Test network: {{ info().label }}.</strong> These coins are worth nothing.
           </p>
         }

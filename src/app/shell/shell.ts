@@ -1,27 +1,32 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
-import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { RouterLink, RouterOutlet } from '@angular/router';
 import { SettingsStore } from '../host/settings-store';
 import { WalletNews } from '../savings/wallet-news';
 import { Notice } from '../ui/notice';
-import { OpenVault } from '../vault/open-vault';
 import { Logo } from './logo';
+import { LostSettings } from './lost-settings';
+import { MainMenu } from './main-menu';
 import { NetworkBanner } from './network-banner';
+import { TranslationNote } from './translation-note';
 
+/** Its own text is translated before the settings arrive. Text in the chosen language needs a component of its own. */
 @Component({
   selector: 'app-shell',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Logo, NetworkBanner, Notice, RouterLink, RouterLinkActive, RouterOutlet, WalletNews],
+  imports: [
+    Logo,
+    LostSettings,
+    MainMenu,
+    NetworkBanner,
+    Notice,
+    RouterLink,
+    RouterOutlet,
+    TranslationNote,
+    WalletNews,
+  ],
   templateUrl: './shell.html',
   styleUrl: './shell.scss',
 })
 export class Shell {
   protected readonly settings = inject(SettingsStore);
-  protected readonly openVaultId = inject(OpenVault).id;
-  protected readonly links = [
-    { path: '/wallet', label: 'Wallet' },
-    { path: '/create', label: 'Create' },
-    { path: '/gift', label: 'Gift' },
-    { path: '/open', label: 'Open' },
-    { path: '/settings', label: 'Settings' },
-  ];
 }

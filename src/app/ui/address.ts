@@ -14,7 +14,7 @@ import { CopyButton } from './copy-button';
       }
     </p>
     @if (copyable()) {
-      <app-copy-button [text]="address()" label="Copy address" />
+      <app-copy-button [text]="address()" label="Copy address" i18n-label />
     }
   `,
   styles: `

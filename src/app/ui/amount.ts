@@ -1,15 +1,16 @@
 import { ChangeDetectionStrategy, Component, computed, effect, inject, input, signal } from '@angular/core';
-import { formatCoins } from '../../common/amounts';
-import { NETWORKS, type NetworkId } from '../../common/networks';
+import { formatAmount, formatCoins, unitName } from '../../common/amounts';
+import { locale } from '../../common/locale';
+import type { NetworkId } from '../../common/networks';
 import { Prices, type Price } from '../host/prices';
 
 /** An amount of coins. Its value in the user's currency follows whenever a price turns up. */
 @Component({
   selector: 'app-amount',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  template: `{{ coins() }} <span class="unit">{{ ticker() }}</span>
+  template: `{{ figure() }} <span class="unit">{{ unit() }}</span>
     @if (fiat(); as fiat) {
-      <span class="fiat muted"> (about {{ fiat }})</span>
+      <span class="fiat muted" i18n> (about {{ fiat }})</span>
     }`,
   styles: `
     .unit {
@@ -27,13 +28,15 @@ export class Amount {
   readonly network = input.required<NetworkId>();
 
   private readonly price = signal<Price>(null);
-  protected readonly coins = computed(() => formatCoins(this.sats()));
-  protected readonly ticker = computed(() => NETWORKS[this.network()].ticker);
+  protected readonly unit = computed(() => unitName(this.network()));
+  protected readonly figure = computed(() =>
+    formatAmount(this.sats(), this.network()).replace(` ${this.unit()}`, ''),
+  );
   protected readonly fiat = computed(() => {
     const quote = this.price();
     if (!quote || this.sats() === 0n) return undefined;
-    const value = Number(this.coins()) * quote.price;
-    return value.toLocaleString(undefined, { style: 'currency', currency: quote.currency });
+    const value = Number(formatCoins(this.sats())) * quote.price;
+    return value.toLocaleString(locale().numberTag, { style: 'currency', currency: quote.currency });
   });
 
   constructor() {

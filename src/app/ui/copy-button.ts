@@ -16,10 +16,16 @@ const CONFIRMATION_MS = 2500;
   template: `
     <button matButton="outlined" type="button" (click)="copy()">
       <app-icon [path]="copied() ? icons.mdiCheck : icons.mdiContentCopy" />
-      <span aria-live="polite">{{ copied() ? 'Copied' : label() }}</span>
+      <span aria-live="polite">
+        @if (copied()) {
+          <ng-container i18n>Copied</ng-container>
+        } @else {
+          {{ label() }}
+        }
+      </span>
     </button>
     @if (copying.error()) {
-      <span class="field-error" role="alert"
+      <span class="field-error" role="alert" i18n
         >That could not be copied. Select the text and copy it by hand.</span
       >
     }

@@ -20,7 +20,7 @@ import type { Job } from '../host/job';
           />
         </div>
         @if (cancellable()) {
-          <button matButton type="button" (click)="job().cancel()">Cancel</button>
+          <button matButton type="button" (click)="job().cancel()" i18n>Cancel</button>
         }
       </div>
     }

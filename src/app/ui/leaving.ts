@@ -37,11 +37,11 @@ export async function mayLeave(): Promise<boolean> {
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [MatButton, MatDialogModule],
   template: `
-    <h2 mat-dialog-title>Leave this screen?</h2>
+    <h2 mat-dialog-title i18n>Leave this screen?</h2>
     <mat-dialog-content>{{ loss }}</mat-dialog-content>
     <mat-dialog-actions class="actions">
-      <button matButton="filled" [mat-dialog-close]="false">Stay</button>
-      <button matButton [mat-dialog-close]="true">Leave anyway</button>
+      <button matButton="filled" [mat-dialog-close]="false" i18n>Stay</button>
+      <button matButton [mat-dialog-close]="true" i18n>Leave anyway</button>
     </mat-dialog-actions>
   `,
 })

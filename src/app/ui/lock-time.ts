@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import type { LockPreview } from '../../api/messages/vaults';
-import { formatLock, formatTime, isHeightLock } from '../../common/locks';
+import { t } from '../../common/locale';
+import { formatLock, formatMonth, formatTime, isHeightLock } from '../../common/locks';
 
 /** When a lock opens: in local time with UTC beside it, or a block height with its estimated date. */
 @Component({
@@ -19,7 +20,7 @@ export class LockTime {
     const { locktime, unlocksAt } = this.lock();
     if (isHeightLock(locktime)) {
       if (unlocksAt === undefined) return undefined;
-      return `around ${new Date(unlocksAt * 1000).toLocaleDateString('en-GB', { month: 'long', year: 'numeric' })}`;
+      return t`around ${formatMonth(unlocksAt)}`;
     }
     const isUtc = new Date(locktime * 1000).getTimezoneOffset() === 0;
     return isUtc ? undefined : formatTime(locktime, 'UTC');

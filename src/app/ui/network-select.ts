@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, input, model } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatInputModule } from '@angular/material/input';
+import { t } from '../../common/locale';
 import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/networks';
 
 @Component({
@@ -10,7 +11,7 @@ import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/network
   host: { class: 'stack' },
   template: `
     <mat-form-field>
-      <mat-label>Network</mat-label>
+      <mat-label i18n>Network</mat-label>
       <select matNativeControl [(ngModel)]="network">
         @for (group of groups; track group.label) {
           @if (within(group.isTest); as ids) {
@@ -31,8 +32,8 @@ export class NetworkSelect {
 
   protected readonly networks = NETWORKS;
   protected readonly groups = [
-    { label: 'Real money', isTest: false },
-    { label: 'Test networks', isTest: true },
+    { label: t`Real money`, isTest: false },
+    { label: t`Test networks`, isTest: true },
   ];
 
   protected within(isTest: boolean): NetworkId[] | undefined {

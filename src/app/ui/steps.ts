@@ -5,7 +5,7 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
   selector: 'app-steps',
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <ol aria-label="Steps">
+    <ol aria-label="Steps" i18n-aria-label>
       @for (name of names(); track name) {
         <li [class.reached]="$index <= current()" [attr.aria-current]="$index === current() ? 'step' : null">
           {{ name }}

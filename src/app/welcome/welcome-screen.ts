@@ -8,6 +8,7 @@ import {
   mdiMagnify,
   mdiWalletOutline,
 } from '@mdi/js';
+import { t } from '../../common/locale';
 import { Icon } from '../ui/icon';
 import { Page } from '../ui/page';
 import { Nest } from './nest';
@@ -25,21 +26,21 @@ export class WelcomeScreen {
     {
       path: '/wallet',
       icon: mdiWalletOutline,
-      title: 'Keep saving',
-      text: 'Many vaults, one set of recovery words.',
+      title: t`Keep saving`,
+      text: t`Many vaults, one set of recovery words.`,
     },
     {
       path: '/gift',
       icon: mdiGiftOutline,
-      title: 'Give a gift',
-      text: 'A vault for someone else, with your message.',
+      title: t`Give a gift`,
+      text: t`A vault for someone else, with your message.`,
     },
     {
       path: '/open',
       icon: mdiFileCertificateOutline,
-      title: 'Open a certificate',
-      text: 'See what a vault holds, or redeem it.',
+      title: t`Open a certificate`,
+      text: t`See what a vault holds, or redeem it.`,
     },
-    { path: '/balance', icon: mdiMagnify, title: 'Check a balance', text: 'All it takes is the address.' },
+    { path: '/balance', icon: mdiMagnify, title: t`Check a balance`, text: t`All it takes is the address.` },
   ];
 }

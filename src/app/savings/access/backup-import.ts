@@ -20,28 +20,27 @@ import { FileButton } from './file-button';
   template: `
     <form class="stack" (ngSubmit)="submit()">
       <div class="row">
-        <app-file-button label="Choose a backup file" (chosen)="file.set($event)" /><span
-          class="mono small"
-          role="status"
-          >{{ file()?.name }}</span
-        >
+        <app-file-button label="Choose a backup file" i18n-label (chosen)="file.set($event)" />
+        <span class="mono small" role="status">{{ file()?.name }}</span>
       </div>
       @if (file()) {
-        <app-passphrase-field label="The backup's password" [(value)]="password" />
+        <app-passphrase-field label="The backup's password" i18n-label [(value)]="password" />
         <div class="actions">
-          <button matButton="tonal" disabledInteractive [disabled]="importing.busy()">
+          <button matButton="tonal" disabledInteractive [disabled]="importing.busy()" i18n>
             Import the backup
           </button>
         </div>
       }
-      <app-progress [job]="importing" label="Opening the backup" />
+      <app-progress [job]="importing" label="Opening the backup" i18n-label />
       <app-error [error]="importing.error()" />
       @if (importing.value(); as merge) {
-        <app-notice kind="success">{{
-          merge.added
-            ? 'Added ' + countOf(merge.added, 'vault') + '.'
-            : 'The wallet has every vault of that backup.'
-        }}</app-notice>
+        <app-notice kind="success">
+          @if (merge.added) {
+            <ng-container i18n>Added {{ countOf(merge.added, 'vault') }}.</ng-container>
+          } @else {
+            <ng-container i18n>The wallet has every vault of that backup.</ng-container>
+          }
+        </app-notice>
         <app-warnings [warnings]="merge.warnings" />
       }
     </form>

@@ -1,7 +1,8 @@
 import { ChangeDetectionStrategy, Component, input, signal } from '@angular/core';
-import { problems } from '../problems';
+
+import { t } from '../../../common/locale';
 import { PassphraseField } from '../../paper/passphrase-field';
-import { MIN_PASSWORD_LENGTH } from '../problems';
+import { MIN_PASSWORD_LENGTH, problems } from '../problems';
 
 @Component({
   selector: 'app-new-password',
@@ -10,11 +11,12 @@ import { MIN_PASSWORD_LENGTH } from '../problems';
   host: { class: 'stack' },
   template: `
     <app-passphrase-field [label]="label()" [(value)]="first" />
-    <app-passphrase-field [label]="label() + ' again'" [(value)]="second" />
+    <app-passphrase-field [label]="againLabel()" [(value)]="second" />
   `,
 })
 export class NewPassword {
-  readonly label = input('Password');
+  readonly label = input(t`Password`);
+  readonly againLabel = input(t`Password again`);
 
   protected readonly first = signal('');
   protected readonly second = signal('');
@@ -22,7 +24,7 @@ export class NewPassword {
   /** Throws unless it is long enough, and was typed the same twice. */
   read(): string {
     if ([...this.first()].length < MIN_PASSWORD_LENGTH) throw problems.shortPassword();
-    if (this.first() !== this.second()) throw problems.typedDifferently({ what: 'password' });
+    if (this.first() !== this.second()) throw problems.passwordsDiffer();
     return this.first();
   }
 

@@ -16,8 +16,9 @@ import { Icon } from '../../ui/icon';
   template: `
     <div class="row">
       <button matButton="outlined" type="button" (click)="print()">
-        <app-icon [path]="icon" />Print a blank sheet</button
-      ><app-paper-size />
+        <app-icon [path]="icon" /> <ng-container i18n>Print a blank sheet</ng-container>
+      </button>
+      <app-paper-size />
     </div>
     <app-error [error]="printing.error()" />
   `,

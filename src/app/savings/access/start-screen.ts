@@ -3,6 +3,7 @@ import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { Router } from '@angular/router';
+import { t } from '../../../common/locale';
 import { problems } from '../problems';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
@@ -39,9 +40,9 @@ export class StartScreen {
   private readonly router = inject(Router);
 
   protected readonly ways = [
-    { id: 'new', title: 'New wallet', text: 'Takes five minutes and a pen' },
-    { id: 'words', title: 'Restore from the words', text: 'Finds your vaults again' },
-    { id: 'backup', title: 'Open a backup', text: 'With its password' },
+    { id: 'new', title: t`New wallet`, text: t`Takes five minutes and a pen` },
+    { id: 'words', title: t`Restore from the words`, text: t`Finds your vaults again` },
+    { id: 'backup', title: t`Open a backup`, text: t`With its password` },
   ] as const;
   protected readonly way = signal<'new' | 'words' | 'backup'>('new');
   protected readonly words = signal('');
@@ -53,7 +54,7 @@ export class StartScreen {
     if (this.creating.busy()) return;
     void this.creating.run(async (task) => {
       const [password, passphrase] = [field.read(), this.passphrase()];
-      if (passphrase !== this.passphraseAgain()) throw problems.typedDifferently({ what: 'passphrase' });
+      if (passphrase !== this.passphraseAgain()) throw problems.passphrasesDiffer();
       const words = this.way() === 'words' ? this.words() : undefined;
       await this.host.call('wallet.create', { password, passphrase, words }, task);
       // Asks a browser not to clear the wallet away when its disk runs short.

@@ -4,7 +4,7 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
   selector: 'app-word-list',
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <ol aria-label="Recovery words" translate="no">
+    <ol aria-label="Recovery words" i18n-aria-label translate="no">
       @for (word of words(); track $index) {
         <li class="mono">{{ word }}</li>
       }

@@ -1,9 +1,10 @@
-import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { mdiEyeOffOutline, mdiKeyOutline } from '@mdi/js';
 import type { ResultOf } from '../../../api/messages';
+import { t } from '../../../common/locale';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { ErrorNotice } from '../../ui/error-notice';
@@ -27,6 +28,10 @@ export class WordsScreen {
   protected readonly revealing = new Job<ResultOf<'wallet.revealWords'>>();
   protected readonly proving = new Job<null>();
   protected readonly isAsking = signal(false);
+  protected readonly steps = [t`Password`, t`Words`, t`Check`];
+  protected readonly heading = computed(() =>
+    this.isAsking() ? t`Check what you wrote` : t`Write down your recovery words`,
+  );
   protected answers: string[] = [];
 
   protected goOn(): void {

@@ -9,8 +9,8 @@ import { formatAmount } from '../../../common/amounts';
   imports: [MatProgressBar],
   host: { class: 'stack tight' },
   template: `
-    <mat-progress-bar aria-label="Progress toward the goal" [value]="percent()" />
-    <p class="muted small">{{ percent() }}% of {{ goal() }}</p>
+    <mat-progress-bar aria-label="Progress toward the goal" i18n-aria-label [value]="percent()" />
+    <p class="muted small" i18n>{{ percent() }}% of {{ goal() }}</p>
   `,
 })
 export class GoalBar {

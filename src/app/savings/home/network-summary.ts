@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, input } from '@an
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { NetworkTotals } from '../../../api/messages/savings';
+import { t } from '../../../common/locale';
 import { NETWORKS } from '../../../common/networks';
 import { Amount } from '../../ui/amount';
 import { ageOf, NOW } from '../wording';
@@ -20,19 +21,19 @@ import { UnlockTimeline } from './unlock-timeline';
     </div>
     <dl>
       <div>
-        <dt class="muted">Locked</dt>
+        <dt class="muted" i18n>Locked</dt>
         <dd class="figure" data-testid="total-locked">
           <app-amount [sats]="it.lockedSats" [network]="it.network" />
         </dd>
       </div>
       <div>
-        <dt class="muted">Ready to redeem</dt>
+        <dt class="muted" i18n>Ready to redeem</dt>
         <dd class="figure" data-testid="total-ready">
           <app-amount [sats]="it.readySats" [network]="it.network" />
         </dd>
       </div>
       <div>
-        <dt class="muted">Pending</dt>
+        <dt class="muted" i18n>Pending</dt>
         <dd class="figure" data-testid="total-pending">
           <app-amount [sats]="it.pendingSats" [network]="it.network" />
         </dd>
@@ -40,9 +41,9 @@ import { UnlockTimeline } from './unlock-timeline';
     </dl>
     @if (it.readySats) {
       <div class="actions">
-        <a matButton="tonal" routerLink="/wallet/redeem" [queryParams]="{ network: it.network }"
-          >Redeem or lock again</a
-        >
+        <a matButton="tonal" routerLink="/wallet/redeem" [queryParams]="{ network: it.network }" i18n>
+          Redeem or lock again
+        </a>
       </div>
     }
     @if (it.timeline.length > 0) {
@@ -65,6 +66,6 @@ export class NetworkSummary {
   protected readonly networks = NETWORKS;
   protected readonly age = computed(() => {
     const { checkedAt } = this.totals();
-    return checkedAt === undefined ? 'Some vaults are not checked yet' : ageOf(checkedAt, this.now());
+    return checkedAt === undefined ? t`Some vaults are not checked yet` : ageOf(checkedAt, this.now());
   });
 }

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import type { NetworkTotals } from '../../../api/messages/savings';
 import { formatAmount, sumSats } from '../../../common/amounts';
-import { locale } from '../../../common/locale';
+import { locale, t } from '../../../common/locale';
 
 /** Beyond this many, months give way to years. */
 const MAX_MONTHS = 36;
@@ -18,7 +18,7 @@ function monthsSinceYearZero(unixSeconds: number): number {
   changeDetection: ChangeDetectionStrategy.OnPush,
   host: { class: 'stack tight' },
   template: `
-    <h3>What unlocks when</h3>
+    <h3 i18n>What unlocks when</h3>
     <div class="chart" role="img" [attr.aria-label]="summary()">
       <p class="muted small">{{ amount(tallest()) }}</p>
       <div class="bars">
@@ -41,13 +41,13 @@ function monthsSinceYearZero(unixSeconds: number): number {
       </div>
     </div>
     <details>
-      <summary>Show as a table</summary>
+      <summary i18n>Show as a table</summary>
       <table class="small">
         <thead>
           <tr>
-            <th scope="col">When</th>
-            <th scope="col">Vaults</th>
-            <th scope="col">Unlocks</th>
+            <th scope="col" i18n>When</th>
+            <th scope="col" i18n>Vaults</th>
+            <th scope="col" i18n>Unlocks</th>
           </tr>
         </thead>
         <tbody>
@@ -147,7 +147,7 @@ export class UnlockTimeline {
   protected readonly labelEvery = computed(() => this.bars().length / MAX_LABELS);
   protected readonly summary = computed(
     () =>
-      `Bar chart of what unlocks from ${this.filled()[0]?.name} to ${this.filled().at(-1)?.name}. A table follows.`,
+      t`Bar chart of what unlocks from ${this.filled()[0]?.name ?? ''} to ${this.filled().at(-1)?.name ?? ''}. A table follows.`,
   );
 
   protected amount(sats: bigint): string {

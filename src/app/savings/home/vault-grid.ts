@@ -19,8 +19,8 @@ const PAGE_SIZE = 12;
     </div>
     @if (cards().length > shown().length) {
       <div class="row">
-        <button matButton="outlined" type="button" (click)="limit.set(limit() * 3)">Show more</button
-        ><span class="muted small">{{ shown().length }} of {{ cards().length }}</span>
+        <button matButton="outlined" type="button" (click)="limit.set(limit() * 3)" i18n>Show more</button>
+        <span class="muted small" i18n>{{ shown().length }} of {{ cards().length }}</span>
       </div>
     }
   `,

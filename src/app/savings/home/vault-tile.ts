@@ -19,13 +19,13 @@ import { GoalBar } from './goal-bar';
     </h3>
     <p class="amount">
       @if (it.checkedAt === undefined) {
-        <span class="muted">Not checked yet</span>
+        <span class="muted" i18n>Not checked yet</span>
       } @else {
         <app-amount [sats]="it.confirmedSats" [network]="it.network" />
       }
     </p>
     @if (it.pendingSats) {
-      <p class="small">+ <app-amount [sats]="it.pendingSats" [network]="it.network" /> pending</p>
+      <p class="small" i18n>+ <app-amount [sats]="it.pendingSats" [network]="it.network" /> pending</p>
     }
     <p class="state small" [class.unlocked]="it.unlocked">
       <app-icon [path]="it.unlocked ? icons.mdiLockOpenVariantOutline : icons.mdiLockOutline" />{{
@@ -33,15 +33,15 @@ import { GoalBar } from './goal-bar';
       }}
     </p>
     @if (it.renewalDue) {
-      <p class="field-error">Needs renewing soon</p>
+      <p class="field-error" i18n>Needs renewing soon</p>
     }
     @if (it.goalSats) {
       <app-goal-bar [card]="it" />
     }
     @if (it.key === 'none') {
-      <p class="muted small">Watched only, and not in the totals</p>
+      <p class="muted small" i18n>Watched only, and not in the totals</p>
     } @else if (!it.coveredByWords) {
-      <p class="muted small">Not covered by the words</p>
+      <p class="muted small" i18n>Not covered by the words</p>
     }
   `,
   styles: `

@@ -1,6 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, output, signal } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatInputModule } from '@angular/material/input';
+import type { VaultCard } from '../../../api/messages/savings';
+import { t } from '../../../common/locale';
 import type { NetworkId } from '../../../common/networks';
 import { problems } from '../problems';
 import { AddressField } from '../../ui/address-field';
@@ -14,25 +16,25 @@ import { lockDay, nameOf } from '../wording';
   imports: [AddressField, FormsModule, MatInputModule],
   host: { class: 'stack' },
   template: `
-    <mat-form-field
-      ><mat-label>The rest goes to</mat-label
-      ><select matNativeControl [(ngModel)]="choice" (ngModelChange)="changed.emit()">
+    <mat-form-field>
+      <mat-label i18n>The rest goes to</mat-label>
+      <select matNativeControl [(ngModel)]="choice" (ngModelChange)="changed.emit()">
         <option value=""></option>
         @for (card of vaults(); track card.id) {
           <option [value]="card.address">
-            {{ nameOf(card) }} ({{
-              card.unlocked ? 'stays unlocked' : 'locked until ' + lockDay(card.locktime)
-            }})
+            {{ describe(card) }}
           </option>
         }
-        <option value="other">Another address</option>
+        <option value="other" i18n>Another address</option>
       </select>
-      <mat-hint>The fee comes out of the rest.</mat-hint></mat-form-field
-    >
+      <mat-hint i18n>The fee comes out of the rest.</mat-hint>
+    </mat-form-field>
     @if (choice() === 'other') {
       <app-address-field
         label="Address for the rest"
+        i18n-label
         hint="An address of your own."
+        i18n-hint
         [network]="network()"
         [(text)]="address"
         (textChange)="changed.emit()"
@@ -46,8 +48,6 @@ export class RestPicker {
 
   private readonly wallet = inject(WalletStore);
 
-  protected readonly nameOf = nameOf;
-  protected readonly lockDay = lockDay;
   protected readonly choice = signal('');
   protected readonly address = signal('');
   protected readonly vaults = computed(() =>
@@ -55,6 +55,12 @@ export class RestPicker {
       .vaults()
       .filter(({ network, key, archived }) => network === this.network() && key === 'held' && !archived),
   );
+
+  protected describe(card: VaultCard): string {
+    return card.unlocked
+      ? t`${nameOf(card)} (stays unlocked)`
+      : t`${nameOf(card)} (locked until ${lockDay(card.locktime)})`;
+  }
 
   /** Throws if the user has not chosen. */
   read(): string {

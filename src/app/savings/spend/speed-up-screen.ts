@@ -14,6 +14,7 @@ import { RouterLink } from '@angular/router';
 import type { RedemptionView, SpeedUpFee } from '../../../api/messages/redeem';
 import type { VaultView } from '../../../api/messages/vaults';
 import { parseFeeRate } from '../../../common/amounts';
+import { t } from '../../../common/locale';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { RedemptionSending } from '../../redeem/redemption-sending';
@@ -46,6 +47,7 @@ export class SpeedUpScreen {
   private readonly wallet = inject(WalletStore);
 
   protected readonly sending = viewChild(RedemptionSending);
+  protected readonly heading = t`Speed up a payment`;
   protected readonly rate = signal('');
   protected readonly preparing = new Job<RedemptionView>();
   protected readonly network = computed(

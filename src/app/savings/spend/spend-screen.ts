@@ -17,6 +17,7 @@ import { RouterLink } from '@angular/router';
 import type { ParamsOf } from '../../../api/messages';
 import type { RedemptionView } from '../../../api/messages/redeem';
 import { parseAmount, unitName } from '../../../common/amounts';
+import { t } from '../../../common/locale';
 import { isNetworkId } from '../../../common/networks';
 import { problems } from '../problems';
 import { HostClient } from '../../host/host-client';
@@ -36,12 +37,6 @@ import { DetailsFields } from '../details-fields';
 import { WalletStore } from '../wallet-store';
 import { isRedeemable, nameOf } from '../wording';
 import { RestPicker } from './rest-picker';
-
-const WAYS = [
-  { id: 'all', title: 'Send it all', text: 'To one address' },
-  { id: 'part', title: 'Send a part', text: 'And choose where the rest goes' },
-  { id: 'relock', title: 'Lock again', text: 'Until a new date' },
-] as const;
 
 /** Redeems one or several of the wallet's vaults: all of it, a part, or into a new lock. */
 @Component({
@@ -82,8 +77,13 @@ export class SpendScreen {
   private readonly details = viewChild(DetailsFields);
 
   protected readonly sending = viewChild(RedemptionSending);
+  protected readonly heading = t`Redeem`;
   protected readonly unitName = unitName;
-  protected readonly ways = WAYS;
+  protected readonly ways = [
+    { id: 'all', title: t`Send it all`, text: t`To one address` },
+    { id: 'part', title: t`Send a part`, text: t`And choose where the rest goes` },
+    { id: 'relock', title: t`Lock again`, text: t`Until a new date` },
+  ] as const;
   protected readonly nameOf = nameOf;
   protected readonly chain = computed(() => {
     const network = this.network();
@@ -97,7 +97,7 @@ export class SpendScreen {
     const from = this.from();
     return new Set(from ? [from] : untracked(this.ready).map(({ id }) => id));
   });
-  protected readonly way = linkedSignal(() => WAYS.find(({ id }) => id === this.how())?.id ?? 'all');
+  protected readonly way = linkedSignal(() => this.ways.find(({ id }) => id === this.how())?.id ?? 'all');
   protected readonly destination = signal('');
   protected readonly amount = signal('');
   protected readonly picked = signal<PickedLock | undefined>(undefined);

@@ -3,16 +3,9 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { RedemptionCard } from '../../../api/messages/savings';
 import { formatSats } from '../../../common/amounts';
+import { t } from '../../../common/locale';
 import { countOf, formatTime } from '../../../common/locks';
 import { Amount } from '../../ui/amount';
-
-const STATES: Readonly<Record<RedemptionCard['state'], string>> = {
-  signed: 'Signed, and waiting to be sent',
-  broadcast: 'Sent, and waiting for a block',
-  confirmed: 'Confirmed',
-  replaced: 'Replaced by a newer payment',
-  conflicted: 'Not paid: its coins were spent another way',
-};
 
 /** A stored redemption: where it stands, and how it got there. */
 @Component({
@@ -28,31 +21,33 @@ const STATES: Readonly<Record<RedemptionCard['state'], string>> = {
           <strong><app-amount [sats]="it.amountSats" [network]="it.network" /></strong>
         </p>
         <p class="small" data-testid="payment-state">
-          {{ states[it.state]
-          }}{{ it.confirmations ? ' (' + countOf(it.confirmations, 'confirmation') + ')' : '' }}
+          {{ states[it.state] }}
+          @if (it.confirmations) {
+            ({{ countOf(it.confirmations, 'confirmation') }})
+          }
         </p>
       </div>
       @if (it.canSpeedUp) {
-        <a matButton="tonal" [routerLink]="['/wallet/speed-up', it.txid]">Speed up</a>
+        <a matButton="tonal" [routerLink]="['/wallet/speed-up', it.txid]" i18n>Speed up</a>
       }
     </div>
     <details>
-      <summary>Details and steps</summary>
+      <summary i18n>Details and steps</summary>
       <dl class="facts small">
         <div>
-          <dt>To</dt>
+          <dt i18n>To</dt>
           <dd class="mono">{{ it.destination }}</dd>
         </div>
         <div>
-          <dt>Fee</dt>
+          <dt i18n>Fee</dt>
           <dd>{{ formatSats(it.feeSats) }}</dd>
         </div>
         <div>
-          <dt>Transaction ID</dt>
+          <dt i18n>Transaction ID</dt>
           <dd class="mono">{{ it.txid }}</dd>
         </div>
         <div>
-          <dt>Steps</dt>
+          <dt i18n>Steps</dt>
           <dd>
             @for (step of it.steps; track $index) {
               <p>{{ timeOf(step.at) }}: {{ states[step.state] }}. {{ step.note }}</p>
@@ -66,7 +61,13 @@ const STATES: Readonly<Record<RedemptionCard['state'], string>> = {
 export class PaymentRecord {
   readonly payment = input.required<RedemptionCard>();
 
-  protected readonly states = STATES;
+  protected readonly states: Readonly<Record<RedemptionCard['state'], string>> = {
+    signed: t`Signed, and waiting to be sent`,
+    broadcast: t`Sent, and waiting for a block`,
+    confirmed: t`Confirmed`,
+    replaced: t`Replaced by a newer payment`,
+    conflicted: t`Not paid: its coins were spent another way`,
+  };
   protected readonly countOf = countOf;
   protected readonly formatSats = formatSats;
 

@@ -11,6 +11,7 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { VaultPage } from '../../../api/messages/savings';
 import type { VaultView } from '../../../api/messages/vaults';
+import { t } from '../../../common/locale';
 import { formatDay } from '../../../common/locks';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
@@ -84,7 +85,7 @@ export class SavedVaultScreen {
   });
   protected readonly heading = computed(() => {
     const page = this.page();
-    return page ? nameOf(page.card) : 'Vault';
+    return page ? nameOf(page.card) : t`Vault`;
   });
   protected readonly warnings = computed(() => {
     const saved = this.wallet.lastSaved();

@@ -4,6 +4,7 @@ import { MatButton } from '@angular/material/button';
 import type { ParamsOf } from '../../../api/messages';
 import type { VaultCard } from '../../../api/messages/savings';
 import { amountAsTyped } from '../../../common/amounts';
+import { t } from '../../../common/locale';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { ErrorNotice } from '../../ui/error-notice';
@@ -15,12 +16,16 @@ import { DetailsFields } from '../details-fields';
   imports: [DetailsFields, ErrorNotice, FormsModule, MatButton],
   template: `
     <form class="card stack" (ngSubmit)="save(details)">
-      <h2>Name and goal</h2>
+      <h2 i18n>Name and goal</h2>
       <app-details-fields #details [network]="card().network" [label]="card().label" [goal]="goal()" />
       <div class="actions">
-        <button matButton="tonal">Save</button>
+        <button matButton="tonal" i18n>Save</button>
         <button matButton type="button" (click)="toggleArchived()">
-          {{ card().archived ? 'Take out of the archive' : 'Archive' }}
+          @if (card().archived) {
+            <ng-container i18n>Take out of the archive</ng-container>
+          } @else {
+            <ng-container i18n>Archive</ng-container>
+          }
         </button>
         <span class="muted small" role="status">{{ changing.value() }}</span>
       </div>
@@ -40,7 +45,7 @@ export class VaultEditor {
   });
 
   protected save(details: DetailsFields): void {
-    this.change('Saved.', () => {
+    this.change(t`Saved.`, () => {
       const { label, goalSats = null } = details.read();
       return { label, goalSats };
     });
@@ -49,7 +54,7 @@ export class VaultEditor {
   protected toggleArchived(): void {
     const archived = !this.card().archived;
     this.change(
-      archived ? 'Archived. It is still watched, and counted in the totals.' : 'Back among your vaults.',
+      archived ? t`Archived. It is still watched, and counted in the totals.` : t`Back among your vaults.`,
       () => ({ archived }),
     );
   }

@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import type { HistoryRow } from '../../../api/messages/savings';
 import { formatAmount } from '../../../common/amounts';
+import { t } from '../../../common/locale';
 import { countOf } from '../../../common/locks';
 import type { NetworkId } from '../../../common/networks';
 import { HostClient } from '../../host/host-client';
@@ -32,13 +33,16 @@ export class VaultHistory {
 
   private readonly host = inject(HostClient);
 
-  protected readonly dayOf = dayOf;
-  protected readonly countOf = countOf;
   protected readonly limit = signal(PAGE_SIZE);
   protected readonly noting = new Job<null>();
 
   protected amount({ changeSats }: HistoryRow): string {
     return formatAmount(changeSats < 0n ? -changeSats : changeSats, this.network());
+  }
+
+  protected facts({ at, confirmations, label }: HistoryRow): string {
+    const state = confirmations ? countOf(confirmations, 'confirmation') : t`Not confirmed yet`;
+    return [dayOf(at), state, label].filter(Boolean).join(' · ');
   }
 
   protected note(txid: string, label: string): void {
