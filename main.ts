@@ -2,11 +2,12 @@
 import { app, clipboard, dialog, powerMonitor } from 'electron';
 import { Session } from './src/api/session';
 import { toErrorInfo } from './src/common/errors';
+import { t } from './src/common/locale';
 import { SecretClipboard } from './src/desktop/clipboard';
 import { desktopHost } from './src/desktop/desktop-host';
 import { connectPage } from './src/desktop/ipc';
 import { lockDownApp, warnIfUnsandboxed } from './src/desktop/lockdown';
-import { installMenus } from './src/desktop/menus';
+import { installContextMenu } from './src/desktop/menus';
 import { bringToFront, createWindow, showPage } from './src/desktop/window';
 
 async function start(): Promise<void> {
@@ -15,7 +16,7 @@ async function start(): Promise<void> {
   const secretClipboard = new SecretClipboard(clipboard);
   const session = await Session.start(desktopHost(window, __dirname, secretClipboard));
   connectPage(window.webContents, session);
-  installMenus(window);
+  installContextMenu(window);
   powerMonitor.on('suspend', () => void session.savings.lock());
   powerMonitor.on('lock-screen', () => void session.savings.lock());
   app.on('second-instance', () => bringToFront(window));
@@ -32,7 +33,7 @@ async function start(): Promise<void> {
 if (app.requestSingleInstanceLock()) {
   lockDownApp();
   start().catch((error: unknown) => {
-    dialog.showErrorBox('Nestegg could not start', toErrorInfo(error).message);
+    dialog.showErrorBox(t`Nestegg could not start`, toErrorInfo(error).message);
     app.exit(1);
   });
 } else {

@@ -1,12 +1,12 @@
 import { hex } from '@scure/base';
 import { randomBytes } from '../bitcoin/keys';
-import { problems } from './problems';
+import { problems, type HeldThing } from './problems';
 
 /** Things that stay in the host, behind ids that the page cannot guess. */
 export class Held<T> {
   private readonly items = new Map<string, T>();
 
-  constructor(private readonly what: string) {}
+  constructor(private readonly what: HeldThing) {}
 
   add(item: T): string {
     const id = hex.encode(randomBytes(16));

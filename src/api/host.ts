@@ -39,6 +39,8 @@ export interface Host {
   timeZone(): string;
   /** A BCP 47 tag. */
   systemLocale(): string;
+  /** The language has been set, at the start or by the user. */
+  onLocale?(): void;
   transport(proxy?: SocksProxy): Transport;
   /** On the desktop, a native dialog that the page cannot answer. A browser has none, and says yes. */
   confirm(question: Question): Promise<boolean>;

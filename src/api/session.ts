@@ -64,6 +64,7 @@ export class Session {
     const { language, unit } = this.settings.current;
     const chosen = localeFor(this.host.systemLocale(), language, unit);
     setLocale(chosen, catalogueFor(chosen.language));
+    this.host.onLocale?.();
   }
 
   /** Throws `CANCELLED` unless the user agrees. */

@@ -4,6 +4,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { createBase58check } from '@scure/base';
 import { address as addresses, crypto, opcodes as op, script as scripts } from 'bitcoinjs-lib';
 import { isXOnlyPoint } from 'tiny-secp256k1';
+import { t } from '../common/locale';
 import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../common/networks';
 import { equalBytes } from './bytes';
 import { NETWORK_PARAMS } from './networks';
@@ -52,12 +53,12 @@ export function parseAddress(text: string, network: NetworkId): Address {
   if (home) {
     const family = NETWORKS[NETWORKS[home].chain === 'BTC' ? 'btc' : 'bch'].label;
     throw addressProblems.wrongNetwork({
-      found: NETWORKS[home].isTest ? `a ${family} test network` : family,
+      found: NETWORKS[home].isTest ? t`a ${family} test network` : family,
       network,
     });
   }
   if (attempt(() => addresses.fromBase58Check(text)) ?? attempt(() => addresses.fromBech32(text))) {
-    throw addressProblems.wrongNetwork({ found: 'another coin', network });
+    throw addressProblems.wrongNetwork({ found: t`another coin`, network });
   }
   throw addressProblems.invalid();
 }

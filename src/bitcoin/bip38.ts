@@ -8,6 +8,7 @@ import { concatBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { address as addresses, crypto, networks } from 'bitcoinjs-lib';
 import { isPrivate } from 'tiny-secp256k1';
 import { problem } from '../common/errors';
+import { t } from '../common/locale';
 import { throwIfCancelled, type Task } from '../common/task';
 import { base58check } from './addresses';
 import { equalBytes } from './bytes';
@@ -16,11 +17,12 @@ import { PrivateKey } from './keys';
 const problems = {
   damaged: problem(
     'BAD_CERTIFICATE',
-    'The protected key is damaged, or is of a kind that Nestegg does not read (BIP 38 with EC multiplication).',
+    () =>
+      t`The protected key is damaged, or is of a kind that Nestegg does not read (BIP 38 with EC multiplication).`,
   ),
   wrongPassphrase: problem(
     'WRONG_PASSWORD',
-    'That passphrase does not open this key. Capitals, spaces and accents all count.',
+    () => t`That passphrase does not open this key. Capitals, spaces and accents all count.`,
   ),
 };
 
@@ -31,7 +33,7 @@ const SCRYPT = { N: 16_384, r: 8, p: 8, dkLen: 64 };
 
 export async function protectKey(key: PrivateKey, passphrase: string, task: Task = {}): Promise<string> {
   const salt = addressHash(key);
-  const { mask, cipher } = await derive(passphrase, salt, task, 'Protecting the key');
+  const { mask, cipher } = await derive(passphrase, salt, task, t`Protecting the key`);
   const flag = Uint8Array.of(key.compressed ? COMPRESSED : UNCOMPRESSED);
   return base58check.encode(concatBytes(PREFIX, flag, salt, cipher.encrypt(xor(key.revealSecret(), mask))));
 }
@@ -40,7 +42,7 @@ export async function unlockKey(text: string, passphrase: string, task: Task = {
   const bytes = decode(text);
   if (!bytes) throw problems.damaged();
   const salt = bytes.slice(3, 7);
-  const { mask, cipher } = await derive(passphrase, salt, task, 'Opening the key');
+  const { mask, cipher } = await derive(passphrase, salt, task, t`Opening the key`);
   const secret = xor(cipher.decrypt(bytes.slice(7)), mask);
   const key = isPrivate(secret) && PrivateKey.fromSecret(secret, bytes[2] === COMPRESSED);
   if (!key || !equalBytes(addressHash(key), salt)) throw problems.wrongPassphrase();

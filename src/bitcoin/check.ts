@@ -1,6 +1,7 @@
 /** The last look at a signed transaction, and the trial spend that comes before any deposit address. */
 import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
+import { t } from '../common/locale';
 import { NETWORKS } from '../common/networks';
 import { pacer, type Task } from '../common/task';
 import { parseAddress } from './addresses';
@@ -45,7 +46,7 @@ export async function checkSigned(
     outputScript: scriptOf.get(from.address) ?? new Uint8Array(),
     valueSats,
   }));
-  const pace = pacer(task, 'Checking', inputs.length);
+  const pace = pacer(task, t`Checking`, inputs.length);
   const verifiedPaths = new Set<SpendPath>();
   for (const [index, { hash, index: vout }] of transaction.ins.entries()) {
     const input = inputs[index];

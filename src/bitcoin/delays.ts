@@ -17,10 +17,26 @@ const SECONDS_IN: Readonly<Record<string, number>> = {
   year: YEAR,
 };
 
+/** Without a final s, as the units above. */
+const SPANISH_UNITS = new Map(
+  Object.entries({
+    segundo: 'second',
+    hora: 'hour',
+    dia: 'day',
+    día: 'day',
+    semana: 'week',
+    me: 'month',
+    mese: 'month',
+    año: 'year',
+    bloque: 'block',
+  }),
+);
+
 /** Reads "180 days", "1 year" or "26000 blocks". A time is rounded up to a whole step. */
 export function parseDelay(text: string): Delay {
   const clean = text.normalize('NFKC').trim().toLowerCase();
-  const [, digits = '', unit = ''] = /^(\d{1,9}|\d{1,3}(?:,\d{3}){1,2})\s*([a-z]+?)s?$/.exec(clean) ?? [];
+  const [, digits = '', word = ''] = /^(\d{1,9}|\d{1,3}(?:,\d{3}){1,2})\s*([a-zíñ]+?)s?$/.exec(clean) ?? [];
+  const unit = SPANISH_UNITS.get(word) ?? word;
   const count = Number(digits.replaceAll(',', ''));
   const seconds = Object.hasOwn(SECONDS_IN, unit) ? SECONDS_IN[unit] : undefined;
   if (!seconds && unit !== 'block') throw lockProblems.notADelay();

@@ -1,5 +1,6 @@
 /** Where coins go: an address or a payment URI (BIP 21), as people paste it. */
 import { formatCoins } from '../common/amounts';
+import { t } from '../common/locale';
 import { NETWORKS, type NetworkId } from '../common/networks';
 import { parseAddress, type Address } from './addresses';
 import { addressProblems } from './problems';
@@ -12,11 +13,11 @@ export interface Destination extends Address {
 /** The most that a QR code holds. */
 const MAX_LENGTH = 7089;
 
-const OFF_CHAIN: readonly (readonly [RegExp, string])[] = [
-  [/^t?ark1[a-z0-9]{20,}$/, 'an Ark address'],
-  [/^ln(bc|tb|tbs|bcrt)(\d+[munp]?)?1[a-z0-9]{20,}$/, 'a Lightning invoice'],
-  [/^ln[oir]1[a-z0-9+]{8,}$/, 'a Lightning offer'],
-  [/^(lnurl1[a-z0-9]{20,}|[^@]+@[^@]+\.[a-z]{2,})$/, 'a Lightning address'],
+const OFF_CHAIN: readonly (readonly [RegExp, () => string])[] = [
+  [/^t?ark1[a-z0-9]{20,}$/, () => t`an Ark address`],
+  [/^ln(bc|tb|tbs|bcrt)(\d+[munp]?)?1[a-z0-9]{20,}$/, () => t`a Lightning invoice`],
+  [/^ln[oir]1[a-z0-9+]{8,}$/, () => t`a Lightning offer`],
+  [/^(lnurl1[a-z0-9]{20,}|[^@]+@[^@]+\.[a-z]{2,})$/, () => t`a Lightning address`],
 ];
 
 const SECRET = /^\{|^[5KL9c][1-9A-HJ-NP-Za-km-z]{50,51}$|^6P\w{56}$|^[xt]prv/;
@@ -38,7 +39,7 @@ export function parseDestination(text: string, network: NetworkId): Destination 
     address.toLowerCase() ||
     (parameters.get('lightning') ?? parameters.get('lno') ?? parameters.get('ark') ?? '');
   const offChain = OFF_CHAIN.find(([pattern]) => pattern.test(payee));
-  if (offChain) throw addressProblems.offChain({ what: offChain[1] });
+  if (offChain) throw addressProblems.offChain({ what: offChain[1]() });
   if ([...parameters.keys()].some((name) => name.startsWith('req-')))
     throw addressProblems.requiredParameter();
   return { ...parseAddress(address, network), asksForAmount: parameters.has('amount') };

@@ -1,6 +1,7 @@
 /** Signs exactly what was planned. */
 import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
+import { t } from '../common/locale';
 import { NETWORKS } from '../common/networks';
 import { pacer, type Task } from '../common/task';
 import type { PlannedTransaction } from './plan';
@@ -26,7 +27,7 @@ export function buildUnsigned({ locktime, inputs, outputs }: PlannedTransaction)
 
 export async function signTransaction(plan: PlannedTransaction, task: Task = {}): Promise<SignedTransaction> {
   const signing = new Signing(buildUnsigned(plan), plan.inputs, NETWORKS[plan.network].chain);
-  const pace = pacer(task, 'Signing', plan.inputs.length);
+  const pace = pacer(task, t`Signing`, plan.inputs.length);
   for (const [index, { vault, from, path }] of plan.inputs.entries()) {
     signing.place(index, path, (signer) => {
       const key = heldKey(vault, signer, from.type);

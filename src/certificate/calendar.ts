@@ -4,17 +4,18 @@ import { hex } from '@scure/base';
 import { estimateUnlockTime } from '../bitcoin/locks';
 import type { Vault } from '../bitcoin/vault';
 import { problem } from '../common/errors';
-import { formatLock, HOUR, isHeightLock } from '../common/locks';
+import { t } from '../common/locale';
+import { formatDay, formatLock, HOUR, isHeightLock } from '../common/locks';
 import { NETWORKS } from '../common/networks';
 import type { Certificate } from './certificate';
 import { termsOf } from './terms';
 
 const noDay = problem(
   'UNSUPPORTED',
-  'Blocks on this network come at no steady pace, so the unlock day is unknown.',
+  () => t`Blocks on this network come at no steady pace, so the unlock day is unknown.`,
 );
 
-const noLock = problem('UNSUPPORTED', 'This vault has no fixed unlock day to put in a calendar.');
+const noLock = problem('UNSUPPORTED', () => t`This vault has no fixed unlock day to put in a calendar.`);
 
 const MAX_LINE_BYTES = 75;
 
@@ -35,16 +36,14 @@ export function writeCalendar({ vault, gift }: Certificate, now: number): string
   const at = estimateUnlockTime(locktime, vault.network);
   if (at === undefined) throw noDay();
 
-  const subject = gift
-    ? `The Nestegg gift${gift.recipient && ` for ${gift.recipient}`}`
-    : 'Your Nestegg vault';
-  const summary = `${subject} ${isHeightLock(locktime) ? 'should unlock about now' : 'unlocks'}`;
+  const gifted = gift?.recipient ? t`The Nestegg gift for ${gift.recipient}` : t`The Nestegg gift`;
+  const subject = gift ? gifted : t`Your Nestegg vault`;
+  const summary = isHeightLock(locktime) ? t`${subject} should unlock about now` : t`${subject} unlocks`;
   const when = terms
-    ? `Who can spend: ${terms.ways.join(' ')}`
-    : `It is locked until ${formatLock(locktime, 'UTC')}.`;
-  const description =
-    `${when} The ${NETWORKS[vault.network].label} blockchain can take a few hours more.\n` +
-    'Find the certificate, open it in Nestegg and choose Redeem.';
+    ? t`Who can spend: ${terms.ways.join(' ')}`
+    : t`It is locked until ${formatLock(locktime, 'UTC')}.`;
+  const lag = t`The ${NETWORKS[vault.network].label} blockchain can take a few hours more.`;
+  const description = `${when} ${lag}\n${t`Find the certificate, open it in Nestegg and choose Redeem.`}`;
   return writeEvent(vault, { purpose: 'unlock', at, summary, description }, now);
 }
 
@@ -54,15 +53,15 @@ export function writeRenewalCalendar(
   { remindAt, opensAt }: { readonly remindAt: number; readonly opensAt: number },
   now: number,
 ): string {
-  const summary = 'Renew your Nestegg inheritance plan';
-  const day = new Date(opensAt * 1000).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
-  const description = `From about ${day}, the heir can spend too.\nTo restart the clock, open your certificate in Nestegg and renew.`;
+  const summary = t`Renew your Nestegg inheritance plan`;
+  const day = formatDay(opensAt, 'UTC');
+  const description = t`From about ${day}, the heir can spend too.\nTo restart the clock, open your certificate in Nestegg and renew.`;
   return writeEvent(vault, { purpose: 'renew', at: remindAt, summary, description }, now);
 }
 
 function writeEvent(vault: Vault, event: CalendarEvent, now: number): string {
   const { purpose, at, description } = event;
-  const summary = `${NETWORKS[vault.network].isTest ? '[Not real money] ' : ''}${event.summary}`;
+  const summary = NETWORKS[vault.network].isTest ? t`[Not real money] ${event.summary}` : event.summary;
   // The same for every export of one vault, so that a second import replaces the first.
   const uid = hex.encode(sha256(sha256(vault.addresses[0].outputScript))).slice(0, 32);
   const lines = [

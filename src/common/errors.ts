@@ -3,6 +3,8 @@
  * sentences in a `problems.ts`. Neither values nor sentences ever hold a secret.
  */
 
+import { t } from './locale';
+
 export type ErrorCode =
   | 'BAD_ADDRESS'
   | 'BAD_AMOUNT'
@@ -92,7 +94,7 @@ export function distinctWarnings(warnings: readonly Warning[]): Warning[] {
   return [...new Map(warnings.map((each) => [each.message, each])).values()];
 }
 
-export const cancelled = problem('CANCELLED', 'Cancelled.');
+export const cancelled = problem('CANCELLED', () => t`Cancelled.`);
 
 export function hasCode(error: unknown, code: ErrorCode): error is NesteggError {
   return error instanceof NesteggError && error.code === code;
@@ -105,5 +107,5 @@ export function toErrorInfo(error: unknown): ErrorInfo {
   }
   const kind = error instanceof Error ? error.name : typeof error;
   if (kind === 'AbortError') return toErrorInfo(cancelled());
-  return { code: 'INTERNAL', message: `Nestegg ran into a fault of its own (${kind}).`, values: {} };
+  return { code: 'INTERNAL', message: t`Nestegg ran into a fault of its own (${kind}).`, values: {} };
 }

@@ -1,5 +1,6 @@
 /** What a giver writes on a certificate. All of it is the user's text, and is only ever shown as text. */
 import { problem } from './errors';
+import { t } from './locale';
 
 export const GIFT_DESIGNS = ['classic', 'garden', 'stars', 'confetti'] as const;
 export type GiftDesign = (typeof GIFT_DESIGNS)[number];
@@ -23,26 +24,25 @@ type GiftField = keyof typeof GIFT_LIMITS;
 
 const MIN_PASSPHRASE_LENGTH = 8;
 
-const FIELD_NAMES: Readonly<Record<GiftField, string>> = {
-  recipient: "recipient's name",
-  giver: "giver's name",
-  occasion: 'occasion',
-  message: 'message',
+const TOO_LONG: Readonly<Record<GiftField, (limit: number) => string>> = {
+  recipient: (limit) =>
+    t`The recipient's name is too long for the page: it has room for ${limit} characters.`,
+  giver: (limit) => t`The giver's name is too long for the page: it has room for ${limit} characters.`,
+  occasion: (limit) => t`The occasion is too long for the page: it has room for ${limit} characters.`,
+  message: (limit) => t`The message is too long for the page: it has room for ${limit} characters.`,
 };
 
 const problems = {
-  tooLong: problem(
-    'TOO_LARGE',
-    (v: { field: GiftField; limit: number }) =>
-      `The ${FIELD_NAMES[v.field]} is too long for the page: it has room for ${v.limit} characters.`,
-  ),
+  tooLong: problem('TOO_LARGE', (v: { field: GiftField; limit: number }) => TOO_LONG[v.field](v.limit)),
   shortPassphrase: problem(
     'BAD_INPUT',
-    `A passphrase needs at least ${MIN_PASSPHRASE_LENGTH} characters. Four unrelated words make a good one.`,
+    () =>
+      t`A passphrase needs at least ${MIN_PASSPHRASE_LENGTH} characters. Four unrelated words make a good one.`,
   ),
   paddedPassphrase: problem(
     'BAD_INPUT',
-    'The passphrase starts or ends with a space, which nobody would see when it is written down. Remove it.',
+    () =>
+      t`The passphrase starts or ends with a space, which nobody would see when it is written down. Remove it.`,
   ),
 };
 

@@ -1,5 +1,6 @@
 /** How much the import box and the scanner take. The page checks a file's size before it reads the file. */
 import { problem } from './errors';
+import { t } from './locale';
 
 export const MAX_FILE_BYTES = 30_000_000;
 export const MAX_PIXELS = 64_000_000;
@@ -9,7 +10,7 @@ export const MAX_FRAME_SIDE = 1920;
 export const limitProblems = {
   file: problem(
     'TOO_LARGE',
-    'That file is over 30 MB. Use a smaller picture, or only the certificate’s text.',
+    () => t`That file is over 30 MB. Use a smaller picture, or only the certificate’s text.`,
   ),
-  pixels: problem('TOO_LARGE', 'That picture is over 64 megapixels. Crop it to the QR code.'),
+  pixels: problem('TOO_LARGE', () => t`That picture is over 64 megapixels. Crop it to the QR code.`),
 };

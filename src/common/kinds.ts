@@ -1,4 +1,5 @@
 /** The kinds of vault, and who can spend one when, in words for people. */
+import { formatList, t } from './locale';
 import { countOf, formatDuration, formatLock, type LockChoice } from './locks';
 
 /** One key after one date. These are the kinds that `create` makes. */
@@ -12,18 +13,42 @@ export type PlanKind = (typeof PLAN_KINDS)[number];
 export type VaultKind = SimpleKind | PlanKind | (typeof FOREIGN_KINDS)[number];
 
 export const KIND_LABELS: Readonly<Record<VaultKind, string>> = {
-  classic: 'Classic vault',
-  segwit: 'SegWit vault',
-  taproot: 'Taproot vault',
-  bip46: 'BIP 46 vault',
-  guardian: 'Guardian plan',
-  'take-back': 'Gift with take-back',
-  inheritance: 'Inheritance plan',
-  shared: 'Shared plan',
-  script: 'Time-lock script',
-  descriptor: 'Descriptor wallet',
-  ark: 'Ark output',
-  lightning: 'Lightning channel output',
+  get classic() {
+    return t`Classic vault`;
+  },
+  get segwit() {
+    return t`SegWit vault`;
+  },
+  get taproot() {
+    return t`Taproot vault`;
+  },
+  get bip46() {
+    return t`BIP 46 vault`;
+  },
+  get guardian() {
+    return t`Guardian plan`;
+  },
+  get 'take-back'() {
+    return t`Gift with take-back`;
+  },
+  get inheritance() {
+    return t`Inheritance plan`;
+  },
+  get shared() {
+    return t`Shared plan`;
+  },
+  get script() {
+    return t`Time-lock script`;
+  },
+  get descriptor() {
+    return t`Descriptor wallet`;
+  },
+  get ark() {
+    return t`Ark output`;
+  },
+  get lightning() {
+    return t`Lightning channel output`;
+  },
 };
 
 /** A plan as the user typed it. `delay` is like "180 days" or "26000 blocks". */
@@ -57,18 +82,22 @@ export interface Way {
 
 export function formatDelay({ unit, value }: Delay): string {
   return unit === 'blocks'
-    ? `${countOf(value, 'block')} (about ${formatDuration(value * 600)})`
+    ? t`${countOf(value, 'block')} (about ${formatDuration(value * 600)})`
     : formatDuration(value);
 }
 
 /** "Owner and Guardian together, at any time". */
 export function describeWay({ parties, threshold, locktime, delay }: Way, timeZone?: string): string {
-  const names = new Intl.ListFormat('en-GB').format(parties.map(({ name }) => name));
+  const names = formatList(parties.map(({ name }) => name));
   const who =
-    threshold < parties.length ? `Any ${threshold} of ${names}` : threshold > 1 ? `${names} together` : names;
-  const conditions = [
-    ...(locktime > 0 ? [`after ${formatLock(locktime, timeZone)}`] : []),
-    ...(delay ? [`once a coin has sat unmoved for ${formatDelay(delay)}`] : []),
-  ];
-  return `${who}, ${conditions.join(' and ') || 'at any time'}`;
+    threshold < parties.length
+      ? t`Any ${threshold} of ${names}`
+      : threshold > 1
+        ? t`${names} together`
+        : names;
+  const lock = formatLock(locktime, timeZone);
+  if (!delay) return locktime > 0 ? t`${who}, after ${lock}` : t`${who}, at any time`;
+  return locktime > 0
+    ? t`${who}, after ${lock} and once a coin has sat unmoved for ${formatDelay(delay)}`
+    : t`${who}, once a coin has sat unmoved for ${formatDelay(delay)}`;
 }

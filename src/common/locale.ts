@@ -25,6 +25,10 @@ export function locale(): Locale {
   return current;
 }
 
+export function currentCatalogue(): Catalogue {
+  return catalogue;
+}
+
 export function setLocale(next: Locale, translations: Catalogue): void {
   current = next;
   catalogue = translations;

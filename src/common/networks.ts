@@ -1,4 +1,5 @@
 /** The networks by name. What consensus needs to know about them is in `bitcoin/networks.ts`. */
+import { t } from './locale';
 
 export type Chain = 'BTC' | 'BCH';
 
@@ -22,7 +23,16 @@ export const NETWORKS = {
   'bch-testnet4': { chain: 'BCH', label: 'Bitcoin Cash testnet4', ticker: 'tBCH', isTest: true },
   'bch-chipnet': { chain: 'BCH', label: 'Bitcoin Cash chipnet', ticker: 'tBCH', isTest: true },
   'bch-regtest': { chain: 'BCH', label: 'Bitcoin Cash regtest', ticker: 'tBCH', isTest: true },
-  practice: { chain: 'BTC', label: 'Practice coins', ticker: 'practice BTC', isTest: true },
+  practice: {
+    chain: 'BTC',
+    isTest: true,
+    get label() {
+      return t`Practice coins`;
+    },
+    get ticker() {
+      return t`practice BTC`;
+    },
+  },
 } as const satisfies Record<string, NetworkInfo>;
 
 export type NetworkId = keyof typeof NETWORKS;

@@ -2,12 +2,14 @@ import { app, Notification, type BrowserWindow } from 'electron';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Host, TextStore } from '../api/host';
+import { t } from '../common/locale';
 import { fileError, systemCode, writeFileAtomically } from '../node/files';
 import { createNodeTransport, filePins } from '../node/network';
 import { walletFile } from '../node/wallet-file';
 import { nodeWorkers } from '../node/workers';
 import type { SecretClipboard } from './clipboard';
 import { Dialogs } from './dialogs';
+import { installMenuBar } from './menus';
 import { Printer } from './printing';
 
 function textFile(path: string): TextStore {
@@ -35,6 +37,7 @@ export function desktopHost(window: BrowserWindow, bundleFolder: string, clipboa
     now: () => Date.now(),
     timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,
     systemLocale: () => app.getSystemLocale(),
+    onLocale: installMenuBar,
     transport: (proxy) => createNodeTransport({ proxy, pins }),
     confirm: (question) => dialogs.confirm(question),
     saveFile: (file) => dialogs.saveFile(file),
@@ -44,7 +47,8 @@ export function desktopHost(window: BrowserWindow, bundleFolder: string, clipboa
       renderPdf: (html, paper) => printer().renderPdf(html, paper),
       pickCookieFile: () => dialogs.pickCookieFile(),
       notify(title) {
-        if (Notification.isSupported()) new Notification({ title, body: 'Open Nestegg to see more.' }).show();
+        if (Notification.isSupported())
+          new Notification({ title, body: t`Open Nestegg to see more.` }).show();
       },
       readRecoveryKit: () => readFile(join(bundleFolder, 'nestegg-recovery-kit.html')),
     },

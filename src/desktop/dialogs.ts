@@ -2,6 +2,7 @@
 import { app, dialog, type BrowserWindow } from 'electron';
 import { basename, dirname, extname, join } from 'node:path';
 import type { OutgoingFile, Question } from '../api/host';
+import { t } from '../common/locale';
 import { writeFileAtomically, writeSecretFile } from '../node/files';
 
 export class Dialogs {
@@ -25,7 +26,7 @@ export class Dialogs {
         title: 'Nestegg',
         message: title,
         detail,
-        buttons: ['Cancel', confirmLabel],
+        buttons: [t`Cancel`, confirmLabel],
         defaultId: 0,
         cancelId: 0,
         noLink: true,
@@ -39,7 +40,7 @@ export class Dialogs {
     const { canceled, filePath } = await this.inTurn(() =>
       dialog.showSaveDialog(this.window, {
         defaultPath: join(this.lastFolder ?? app.getPath('documents'), basename(name)),
-        filters: [{ name: `${extension.toUpperCase()} file`, extensions: [extension] }],
+        filters: [{ name: t`${extension.toUpperCase()} file`, extensions: [extension] }],
         properties: isSecret ? ['createDirectory'] : ['createDirectory', 'showOverwriteConfirmation'],
       }),
     );
@@ -52,7 +53,7 @@ export class Dialogs {
   async pickCookieFile(): Promise<string | undefined> {
     const { canceled, filePaths } = await this.inTurn(() =>
       dialog.showOpenDialog(this.window, {
-        title: "Choose your node's .cookie file",
+        title: t`Choose your node's .cookie file`,
         defaultPath: app.getPath('home'),
         properties: ['openFile', 'showHiddenFiles'],
       }),

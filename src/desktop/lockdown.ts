@@ -1,5 +1,6 @@
 /** Everything that Chromium is denied. It covers every session and window, so a new one cannot be forgotten. */
 import { app, dialog, protocol, type BrowserWindow, type Session, type WebContents } from 'electron';
+import { t } from '../common/locale';
 import { isAppPage, isPermitted, mayLoad, SCHEME } from './policy';
 
 function lockDownSession(session: Session): void {
@@ -50,9 +51,7 @@ export function warnIfUnsandboxed(window: BrowserWindow): void {
   if (!isUnsandboxed() || process.getuid?.() === 0) return;
   void dialog.showMessageBox(window, {
     type: 'warning',
-    message: 'Nestegg is running without its sandbox',
-    detail:
-      'One layer of protection is off, because Nestegg was started with --no-sandbox. ' +
-      'An AppImage does that by itself on some systems. The .deb package keeps the sandbox on.',
+    message: t`Nestegg is running without its sandbox`,
+    detail: t`One layer of protection is off, because Nestegg was started with --no-sandbox. An AppImage does that by itself on some systems. The .deb package keeps the sandbox on.`,
   });
 }

@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { PAPER_POLICY } from '../api/content-policy';
 import type { PaperSize } from '../api/host';
 import { problem } from '../common/errors';
+import { t } from '../common/locale';
 import { SCHEME } from './policy';
 import { SAFE_PREFERENCES } from './window';
 
@@ -15,7 +16,7 @@ const HEADERS = {
 
 const notPrinted = problem(
   'UNSUPPORTED',
-  (v: { reason: string }) => `The page was not printed (${v.reason}). Save it as a PDF and print that.`,
+  (v: { reason: string }) => t`The page was not printed (${v.reason}). Save it as a PDF and print that.`,
 );
 
 export class Printer {
@@ -47,7 +48,7 @@ export class Printer {
         ),
     );
     if (printed || /cancel/i.test(reason)) return printed;
-    throw notPrinted({ reason: /enumerate|no printer/i.test(reason) ? 'no printer was found' : reason });
+    throw notPrinted({ reason: /enumerate|no printer/i.test(reason) ? t`no printer was found` : reason });
   }
 
   private async withPage<T>(html: string, use: (contents: WebContents) => Promise<T>): Promise<T> {

@@ -2,6 +2,7 @@
 import { BrowserWindow, dialog, nativeTheme, type WebPreferences } from 'electron';
 import { join } from 'node:path';
 import { DESKTOP_POLICY } from '../api/content-policy';
+import { t } from '../common/locale';
 import { readStaticFile } from '../node/static-files';
 import { APP_URL, isAppOrigin, isAppPage, SCHEME } from './policy';
 
@@ -59,13 +60,13 @@ export function createWindow(bundleFolder: string): BrowserWindow {
   });
   // Left alone, a page that objects to leaving would keep the window open without a word.
   contents.on('will-prevent-unload', (event) => {
-    const detail = 'A certificate or signed transaction on this screen has not been saved, and will be gone.';
-    if (ask(window, 'Leave without saving?', detail, ['Stay', 'Leave']) === 1) event.preventDefault();
+    const detail = t`A certificate or signed transaction on this screen has not been saved, and will be gone.`;
+    if (ask(window, t`Leave without saving?`, detail, [t`Stay`, t`Leave`]) === 1) event.preventDefault();
   });
   contents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit' || window.isDestroyed()) return;
-    const detail = 'Your coins and saved certificates are not affected.';
-    if (ask(window, 'The window stopped working', detail, ['Quit', 'Reopen']) === 1) showPage(window);
+    const detail = t`Your coins and saved certificates are not affected.`;
+    if (ask(window, t`The window stopped working`, detail, [t`Quit`, t`Reopen`]) === 1) showPage(window);
     else window.destroy();
   });
   return window;

@@ -3,30 +3,30 @@ import { randomUUID } from 'node:crypto';
 import { open, realpath, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { problem, type NesteggError } from '../common/errors';
+import { t } from '../common/locale';
 
 type Data = Uint8Array | string;
 
 const OWNER_ONLY = 0o600;
 const AS_UMASK_ALLOWS = 0o666;
 
-const CAUSES: Readonly<Record<string, string>> = {
-  EACCES: 'you do not have permission',
-  EPERM: 'you do not have permission',
-  EBUSY: 'another program is using it',
-  EDQUOT: 'your share of the disk is full',
-  EEXIST: 'it already exists, and Nestegg never writes a secret over another file. Choose a new name',
-  EFBIG: 'it is larger than this system allows',
-  EIO: 'the disk reported a fault',
-  EISDIR: 'it is a folder',
-  ENAMETOOLONG: 'the name is too long',
-  ENOSPC: 'the disk is full',
-  ENOTDIR: 'part of that path is not a folder',
-  EROFS: 'the disk is read-only',
+const CAUSES: Readonly<Record<string, () => string>> = {
+  EACCES: () => t`you do not have permission`,
+  EPERM: () => t`you do not have permission`,
+  EBUSY: () => t`another program is using it`,
+  EDQUOT: () => t`your share of the disk is full`,
+  EEXIST: () => t`it already exists, and Nestegg never writes a secret over another file. Choose a new name`,
+  EFBIG: () => t`it is larger than this system allows`,
+  EIO: () => t`the disk reported a fault`,
+  EISDIR: () => t`it is a folder`,
+  ENAMETOOLONG: () => t`the name is too long`,
+  ENOSPC: () => t`the disk is full`,
+  ENOTDIR: () => t`part of that path is not a folder`,
+  EROFS: () => t`the disk is read-only`,
 };
 
-const cannot = problem(
-  'FILE_ERROR',
-  (v: { action: string; path: string; cause: string }) => `Cannot ${v.action} ${v.path}: ${v.cause}.`,
+const cannot = problem('FILE_ERROR', (v: { action: string; path: string; cause: string }) =>
+  v.action === 'read' ? t`Cannot read ${v.path}: ${v.cause}.` : t`Cannot write ${v.path}: ${v.cause}.`,
 );
 
 export function systemCode(error: unknown): string | undefined {
@@ -35,9 +35,9 @@ export function systemCode(error: unknown): string | undefined {
 
 /** Turns what `node:fs` threw into a `FILE_ERROR`. */
 export function fileError(action: 'read' | 'write', path: string, error: unknown): NesteggError {
-  const code = systemCode(error) ?? 'no reason given';
-  const missing = action === 'read' ? 'there is no such file' : 'its folder does not exist';
-  const cause = code === 'ENOENT' ? missing : (CAUSES[code] ?? `the system refused (${code})`);
+  const code = systemCode(error) ?? t`no reason given`;
+  const missing = action === 'read' ? t`there is no such file` : t`its folder does not exist`;
+  const cause = code === 'ENOENT' ? missing : (CAUSES[code]?.() ?? t`the system refused (${code})`);
   return cannot({ action, path, cause });
 }
 

@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { WORKER_POLICY } from '../api/content-policy';
 import { problem } from '../common/errors';
+import { t } from '../common/locale';
 import { systemCode } from './files';
 import { readStaticFile } from './static-files';
 
@@ -25,12 +26,12 @@ const HEADERS = {
 
 const notBuilt = problem(
   'FILE_ERROR',
-  (v: { folder: string }) => `The browser app is not in ${v.folder}. Build it with "npm run build".`,
+  (v: { folder: string }) => t`The browser app is not in ${v.folder}. Build it with "npm run build".`,
 );
 const portUnavailable = problem('BAD_INPUT', (v: { port: number; code?: string }) =>
   v.code === 'EADDRINUSE'
-    ? `Port ${v.port} is in use. Nestegg may be running already, at http://${LOOPBACK}:${v.port}/.`
-    : `Nestegg may not listen on port ${v.port} (${v.code}).`,
+    ? t`Port ${v.port} is in use. Nestegg may be running already, at http://${LOOPBACK}:${v.port}/.`
+    : t`Nestegg may not listen on port ${v.port} (${String(v.code)}).`,
 );
 
 export interface ServedApp {

@@ -4,6 +4,7 @@ import { mkdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { NesteggError } from '../common/errors';
+import { t } from '../common/locale';
 import { fileProblems } from '../wallet/savings/file/problems';
 import { MAX_WALLET_BYTES, WRITER_PATIENCE_MS } from '../wallet/savings/file/storage';
 import type { Slot, StorageWriter, WalletStorage } from '../wallet/savings/file/storage';
@@ -68,7 +69,7 @@ export function walletFile(path: string, patienceMs = WRITER_PATIENCE_MS): Walle
       try {
         const file = slotPath(await locate(), slot);
         const status = await stat(file);
-        if (!status.isFile()) throw fileProblems.unreadable({ cause: 'it is not a file' });
+        if (!status.isFile()) throw fileProblems.unreadable({ cause: t`it is not a file` });
         if (status.size > MAX_WALLET_BYTES) throw fileProblems.tooLarge();
         return await readFile(file);
       } catch (error) {

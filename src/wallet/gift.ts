@@ -4,6 +4,7 @@ import { withKey, withoutKeys } from '../bitcoin/vault';
 import type { Certificate } from '../certificate/certificate';
 import { problem } from '../common/errors';
 import { checkNewPassphrase, cleanGift, type Gift } from '../common/gift';
+import { t } from '../common/locale';
 import type { Task } from '../common/task';
 import {
   draftVault,
@@ -16,9 +17,10 @@ import {
 const problems = {
   nothingToProtect: problem(
     'BAD_INPUT',
-    "A vault that is locked to someone else's public key has no secret key to protect with a passphrase.",
+    () =>
+      t`A vault that is locked to someone else's public key has no secret key to protect with a passphrase.`,
   ),
-  notProtected: problem('BAD_INPUT', 'This certificate has no key under a passphrase.'),
+  notProtected: problem('BAD_INPUT', () => t`This certificate has no key under a passphrase.`),
 };
 
 export interface GiftRequest extends VaultRequest {

@@ -6,6 +6,7 @@ import { secondsUntilUnlock, type ChainPosition } from '../bitcoin/locks';
 import type { SpendPath } from '../bitcoin/spend-path';
 import type { Vault, VaultAddress } from '../bitcoin/vault';
 import { distinctWarnings, type Warning } from '../common/errors';
+import { t } from '../common/locale';
 import { pacer, type Task } from '../common/task';
 import type { Coin, CoinsTask, Explorer } from '../explorer/explorer';
 import { mapLimited } from '../explorer/pool/waiting';
@@ -81,7 +82,7 @@ async function followRange(
   let end = Math.min(Math.max(task.range ?? 0, GAP), MAX_RANGE);
   let next = 0;
   while (next < end) {
-    const pace = pacer(task, 'Working out addresses', end);
+    const pace = pacer(task, t`Working out addresses`, end);
     const places: Place[] = [];
     for (const stop = Math.min(end, next + GAP); next < stop; next++) {
       places.push(...addressesAt(next).map((from) => ({ vault, from, index: next })));

@@ -10,6 +10,7 @@ import { randomBytes } from '../bitcoin/keys';
 import { isUnlocked } from '../bitcoin/locks';
 import { totalSats } from '../bitcoin/plan';
 import type { Way } from '../common/kinds';
+import { t } from '../common/locale';
 import { HOUR, isHeightLock } from '../common/locks';
 import { poolOf, type Explorer } from '../explorer';
 import type { BroadcastReply, Source, Tip } from '../explorer/source';
@@ -36,7 +37,15 @@ export class PracticeChain {
 
   /** `now` is in milliseconds. */
   constructor(private readonly now: () => number) {
-    const sources = [{ source: this.asSource(), url: 'practice', operator: 'This computer' }];
+    const sources = [
+      {
+        source: this.asSource(),
+        url: 'practice',
+        get operator() {
+          return t`This computer`;
+        },
+      },
+    ];
     this.explorer = poolOf({ network: 'practice', now, sources });
   }
 

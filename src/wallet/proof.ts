@@ -12,6 +12,7 @@ import { secretsOf, type Vault } from '../bitcoin/vault';
 import { waysOf } from '../bitcoin/ways';
 import { problem } from '../common/errors';
 import { describeWay, formatDelay } from '../common/kinds';
+import { t } from '../common/locale';
 import { formatLock, isHeightLock } from '../common/locks';
 import { NETWORKS, type NetworkId } from '../common/networks';
 
@@ -21,35 +22,40 @@ export const MAX_MESSAGE_LENGTH = 2000;
 const MAX_SIGNATURE_LENGTH = 20_000;
 
 const problems = {
-  tooLong: problem('TOO_LARGE', 'A message can have up to 2,000 characters, and a signature up to 20,000.'),
+  tooLong: problem(
+    'TOO_LARGE',
+    () => t`A message can have up to 2,000 characters, and a signature up to 20,000.`,
+  ),
   notOnCash: problem(
     'UNSUPPORTED',
-    'Bitcoin Cash has no BIP 322. Use the BIP 46 form, which is the ordinary signed message.',
+    () => t`Bitcoin Cash has no BIP 322. Use the BIP 46 form, which is the ordinary signed message.`,
   ),
   notAlone: problem(
     'NEEDS_SIGNATURES',
-    'A BIP 322 signature needs keys that could spend by themselves. The BIP 46 form needs only one.',
+    () => t`A BIP 322 signature needs keys that could spend by themselves. The BIP 46 form needs only one.`,
   ),
   noPlainKey: problem(
     'UNSUPPORTED',
-    'The BIP 46 form needs a single key that is not for Taproot. Use BIP 322.',
+    () => t`The BIP 46 form needs a single key that is not for Taproot. Use BIP 322.`,
   ),
   needsScript: problem(
     'BAD_INPUT',
-    "A signature in the BIP 46 form names a key, which an address hides. Give the vault's public card instead.",
+    () =>
+      t`A signature in the BIP 46 form names a key, which an address hides. Give the vault's public card instead.`,
   ),
   invalid: problem(
     'BAD_SIGNATURE',
-    'The signature does not fit this message and this vault. Even one changed space makes another message.',
+    () =>
+      t`The signature does not fit this message and this vault. Even one changed space makes another message.`,
   ),
   inconclusive: problem(
     'UNSUPPORTED',
-    'Nestegg cannot judge that signature: it is for a type of address or proof that no vault has.',
+    () => t`Nestegg cannot judge that signature: it is for a type of address or proof that no vault has.`,
   ),
 };
 
-const LIMITS =
-  'It does not show that the vault holds any coins, when the message was signed, who the signer is, or that nobody else has the key.';
+const limits = (): string =>
+  t`It does not show that the vault holds any coins, when the message was signed, who the signer is, or that nobody else has the key.`;
 
 export interface LockProof {
   /** Nobody can spend before this lock time. Undefined unless that is true of every way. */
@@ -60,20 +66,20 @@ export interface LockProof {
 /** The address is worked out from the script, so this holds for whoever pays that address. */
 export function proveLock(vault: Vault, timeZone?: string): LockProof {
   const ways = waysOf(vault);
-  const who = `It can be spent by: ${ways.map((way) => describeWay(way, timeZone)).join('; or ')}.`;
+  const who = t`It can be spent by: ${ways.map((way) => describeWay(way, timeZone)).reduce((first, second) => t`${first}; or ${second}`)}.`;
   if (vault.kind === 'ark' || vault.kind === 'lightning') {
     return {
-      statement: `This address is not locked until any date, and the other side has a way to spend it too. ${who}`,
+      statement: t`This address is not locked until any date, and the other side has a way to spend it too. ${who}`,
     };
   }
   const locks = ways.map(({ locktime }) => locktime);
   if (locks.includes(0) || new Set(locks.map(isHeightLock)).size > 1) {
-    return { statement: `This address is not locked until any one date. ${who}` };
+    return { statement: t`This address is not locked until any one date. ${who}` };
   }
   const lockedUntil = Math.min(...locks);
   return {
     lockedUntil,
-    statement: `Nobody can spend from this address before ${formatLock(lockedUntil, timeZone)}. ${who}`,
+    statement: t`Nobody can spend from this address before ${formatLock(lockedUntil, timeZone)}. ${who}`,
   };
 }
 
@@ -141,12 +147,22 @@ export function verifyMessage(
   if (!valid) throw verdicts[0]?.outcome === 'inconclusive' ? problems.inconclusive() : problems.invalid();
 
   const delay = fromSequence(valid.sequence < 2 ** 31 ? valid.sequence : 0);
-  const conditions = [
-    ...(valid.locktime > 0 ? [` after ${formatLock(valid.locktime, 'UTC')}`] : []),
-    ...(delay.value > 0 ? [` once a coin has sat unmoved for ${formatDelay(delay)}`] : []),
-  ];
-  const proves = `Someone whose keys can spend from this address${conditions.join(' and')} signed exactly this message. It does not show that the address is locked: its public card does. ${LIMITS}`;
+  const proves = [
+    whoSigned(valid.locktime > 0 && formatLock(valid.locktime, 'UTC'), delay.value > 0 && formatDelay(delay)),
+    t`It does not show that the address is locked: its public card does.`,
+    limits(),
+  ].join(' ');
   return { form: 'bip322', address: valid.address, proves };
+}
+
+function whoSigned(lock: string | false, delay: string | false): string {
+  if (lock && delay)
+    return t`Someone whose keys can spend from this address after ${lock} and once a coin has sat unmoved for ${delay} signed exactly this message.`;
+  if (lock)
+    return t`Someone whose keys can spend from this address after ${lock} signed exactly this message.`;
+  return delay
+    ? t`Someone whose keys can spend from this address once a coin has sat unmoved for ${delay} signed exactly this message.`
+    : t`Someone whose keys can spend from this address signed exactly this message.`;
 }
 
 function verifyByKey(
@@ -157,6 +173,6 @@ function verifyByKey(
   const publicKey = recoverSigner(message, signature);
   const signer = publicKey && paths.flatMap(signersOf).find(({ id }) => id === signerId(publicKey, 'p2wsh'));
   if (!signer) throw problems.invalid();
-  const proves = `The holder of a key in this vault (${partyName(kind, signer.position)}) signed exactly this message. The signature names no address, so it fits any other vault with that key too. ${LIMITS}`;
+  const proves = t`The holder of a key in this vault (${partyName(kind, signer.position)}) signed exactly this message. The signature names no address, so it fits any other vault with that key too. ${limits()}`;
   return { form: 'bip46', address, proves };
 }

@@ -6,6 +6,7 @@ import { writePsbt } from '../bitcoin/psbt/format';
 import { partyName } from '../bitcoin/kinds/templates';
 import { formatAmount } from '../common/amounts';
 import type { Warning } from '../common/errors';
+import { t } from '../common/locale';
 import { NETWORKS, type NetworkId } from '../common/networks';
 import type { Task } from '../common/task';
 import type { Explorer } from '../explorer/explorer';
@@ -85,12 +86,12 @@ export function summarisePsbt(psbt: CheckedPsbt): PsbtSummary {
 /** The review in plain text, for a native dialog or a terminal. Every satoshi is on it. */
 export function describePsbt({ network, payments, feeSats, feeRate }: PsbtSummary): string {
   return [
-    `Network: ${NETWORKS[network].label}`,
+    t`Network: ${NETWORKS[network].label}`,
     ...payments.flatMap(({ address, valueSats, isThisVault }) => [
-      `Amount: ${formatAmount(valueSats, network)}`,
-      `To: ${address}${isThisVault ? ' (back into this vault)' : ''}`,
+      t`Amount: ${formatAmount(valueSats, network)}`,
+      isThisVault ? t`To: ${address} (back into this vault)` : t`To: ${address}`,
     ]),
-    `Fee: ${formatAmount(feeSats, network)} (${feeRate} sat/vB)`,
+    t`Fee: ${formatAmount(feeSats, network)} (${feeRate} sat/vB)`,
   ].join('\n');
 }
 

@@ -4,6 +4,7 @@ import { totalSats, type PlannedTransaction } from '../bitcoin/plan';
 import { signTransaction, type SignedTransaction } from '../bitcoin/sign';
 import { formatAmount, sumSats } from '../common/amounts';
 import type { Warning } from '../common/errors';
+import { t } from '../common/locale';
 import { countOf } from '../common/locks';
 import { NETWORKS, type NetworkId } from '../common/networks';
 import type { Task } from '../common/task';
@@ -89,9 +90,9 @@ export class Redemption {
     for (const [index, transaction] of this.transactions.entries()) {
       const from = this.plans[index]?.inputs[0]?.from;
       if (transaction.sent || !from) continue;
-      task.onProgress?.({ step: 'Sending', done: index, total: this.transactions.length });
+      task.onProgress?.({ step: t`Sending`, done: index, total: this.transactions.length });
       const result = task.signal?.aborted
-        ? { sent: false, reason: 'Cancelled before it was sent.' }
+        ? { sent: false, reason: t`Cancelled before it was sent.` }
         : await explorer.broadcast({ txid: transaction.txid, hex: transaction.hex, from });
       if (!this.transactions[index]?.sent)
         this.transactions[index] = { ...transaction, reason: undefined, ...result };
@@ -104,11 +105,11 @@ export class Redemption {
 export function describeRedemption(summary: RedemptionSummary): string {
   const { network, destination, amountSats, feeSats, feeRate, rest, transactionCount } = summary;
   return [
-    `Network: ${NETWORKS[network].label}`,
-    `Amount: ${formatAmount(amountSats, network)}`,
-    `To: ${destination}`,
-    ...(rest ? [`The rest: ${formatAmount(rest.valueSats, network)}`, `To: ${rest.address}`] : []),
-    `Fee: ${formatAmount(feeSats, network)} (${feeRate} sat/vB)`,
-    ...(transactionCount > 1 ? [`Sent as ${countOf(transactionCount, 'transaction')}`] : []),
+    t`Network: ${NETWORKS[network].label}`,
+    t`Amount: ${formatAmount(amountSats, network)}`,
+    t`To: ${destination}`,
+    ...(rest ? [t`The rest: ${formatAmount(rest.valueSats, network)}`, t`To: ${rest.address}`] : []),
+    t`Fee: ${formatAmount(feeSats, network)} (${feeRate} sat/vB)`,
+    ...(transactionCount > 1 ? [t`Sent as ${countOf(transactionCount, 'transaction')}`] : []),
   ].join('\n');
 }

@@ -1,4 +1,5 @@
 /** A wallet in the browser: IndexedDB, under a Web Lock, which the browser frees when its tab dies. */
+import { t } from '../common/locale';
 import { fileProblems } from '../wallet/savings/file/problems';
 import { WRITER_PATIENCE_MS, type StorageWriter, type WalletStorage } from '../wallet/savings/file/storage';
 
@@ -7,7 +8,9 @@ const STORE = 'generations';
 
 function causeOf(error: unknown): { cause: string } {
   const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
-  return { cause: isFull ? 'the browser has no room left' : 'the browser does not let this page store data' };
+  return {
+    cause: isFull ? t`the browser has no room left` : t`the browser does not let this page store data`,
+  };
 }
 
 function openDatabase(): Promise<IDBDatabase> {
@@ -71,7 +74,7 @@ export function browserWalletStore(patienceMs = WRITER_PATIENCE_MS): WalletStora
 
     async exclusively(work) {
       if (!('locks' in navigator))
-        throw fileProblems.unwritable({ cause: 'this page was not loaded securely' });
+        throw fileProblems.unwritable({ cause: t`this page was not loaded securely` });
       const signal = AbortSignal.timeout(patienceMs);
       let hasLock = false;
       try {

@@ -9,6 +9,7 @@ import { renderKeyBackupPage, writeKeyBackup, type RecipientKey } from '../../ce
 import { termsOf } from '../../certificate/terms';
 import { MAX_SATS } from '../../common/amounts';
 import { cleanGift, GIFT_DESIGNS } from '../../common/gift';
+import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { createGift, unlockCertificate } from '../../wallet/gift';
 import { checkPrintout } from '../../wallet/gift-printout';
@@ -52,7 +53,7 @@ async function deliver(host: Host, { outlet, paper }: Delivery, printable: Print
   if (outlet === 'print') return host.print(page(), paper);
   if (outlet === 'html') return save('html', 'text/html', page());
   if (outlet === 'text') return save('txt', 'text/plain', text());
-  if (!host.desktop) throw problems.desktopOnly({ what: 'Saving a PDF' });
+  if (!host.desktop) throw problems.desktopOnly({ what: t`Saving a PDF` });
   return save('pdf', 'application/pdf', await host.desktop.renderPdf(page(), paper));
 }
 
@@ -102,7 +103,7 @@ export const paperHandlers: Handlers<PaperMethods> = {
   'certificate.saveRecoveryKit': {
     params: noParams,
     async run(_, { session: { host } }) {
-      if (!host.desktop) throw problems.desktopOnly({ what: 'Saving the recovery kit' });
+      if (!host.desktop) throw problems.desktopOnly({ what: t`Saving the recovery kit` });
       const data = await host.desktop.readRecoveryKit();
       const name = 'nestegg-recovery-kit.html';
       return { done: await host.saveFile({ name, mediaType: 'text/html', data, isSecret: false }) };
@@ -113,9 +114,9 @@ export const paperHandlers: Handlers<PaperMethods> = {
     async run({ vaultId }, { session }) {
       const certificate = session.vaults.get(vaultId);
       await session.confirm({
-        title: 'Show the secret certificate text?',
-        detail: `Whoever sees it can take the coins at ${certificate.vault.addresses[0].address}, whenever its key can.`,
-        confirmLabel: 'Show it',
+        title: t`Show the secret certificate text?`,
+        detail: t`Whoever sees it can take the coins at ${certificate.vault.addresses[0].address}, whenever its key can.`,
+        confirmLabel: t`Show it`,
       });
       return { text: textOfPart(certificate, 'full') };
     },

@@ -1,6 +1,7 @@
 /** The wallet as a whole: making, opening and locking it, its words, and its files. */
 import * as v from 'valibot';
 import { renderWordsSheet } from '../../certificate/page/words-sheet';
+import { t } from '../../common/locale';
 import {
   confirmWords,
   createWallet,
@@ -53,10 +54,9 @@ export const walletHandlers: Handlers<WalletMethods> = {
       const { wallet } = opened;
       if (wallet.content.wordsConfirmed) await wallet.checkPassword(password, task);
       await session.confirm({
-        title: 'Show the recovery words?',
-        detail:
-          'Whoever sees them can take the coins in every vault, once it unlocks. Make sure that nobody is watching.',
-        confirmLabel: 'Show them',
+        title: t`Show the recovery words?`,
+        detail: t`Whoever sees them can take the coins in every vault, once it unlocks. Make sure that nobody is watching.`,
+        confirmLabel: t`Show them`,
       });
       opened.quiz = wordQuiz(wallet);
       return { words: wallet.content.words, quiz: opened.quiz };
@@ -103,10 +103,9 @@ export const walletHandlers: Handlers<WalletMethods> = {
     params: noParams,
     async run(_, { session }) {
       await session.confirm({
-        title: 'Set this wallet aside?',
-        detail:
-          'Nestegg will stop using it, and keep its file under another name. To reach its vaults you will need the recovery words, a backup or their certificates.',
-        confirmLabel: 'Set it aside',
+        title: t`Set this wallet aside?`,
+        detail: t`Nestegg will stop using it, and keep its file under another name. To reach its vaults you will need the recovery words, a backup or their certificates.`,
+        confirmLabel: t`Set it aside`,
       });
       await session.savings.lock();
       await setWalletAside(session.savings.ports.storage);
@@ -136,9 +135,9 @@ export const walletHandlers: Handlers<WalletMethods> = {
         return { added: wallet.content.vaults.length, warnings: [] };
       }
       await session.confirm({
-        title: 'Add the vaults of this backup?',
-        detail: 'Nothing in your wallet is removed. Use only a backup that you made yourself.',
-        confirmLabel: 'Add them',
+        title: t`Add the vaults of this backup?`,
+        detail: t`Nothing in your wallet is removed. Use only a backup that you made yourself.`,
+        confirmLabel: t`Add them`,
       });
       const merge = await savings.change(task, (wallet, task) => importBackup(wallet, file, task));
       void savings.sync();

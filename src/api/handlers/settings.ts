@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { cancelled } from '../../common/errors';
-import { locale } from '../../common/locale';
+import { locale, t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import type { SourceMode, SourceSetting } from '../../common/sources';
 import { fetchPrice, PRICE_OPERATORS } from '../../explorer';
@@ -11,10 +11,10 @@ import type { Session } from '../session';
 import { preferenceFields, type Settings } from '../settings-file';
 import { field, noParams, text, type Handlers } from './handler';
 
-const MODE_IN_WORDS: Readonly<Record<SourceMode, string>> = {
-  public: 'Public servers will be asked, and will learn the addresses that you look up.',
-  own: 'Only your own servers will be asked.',
-  offline: 'No server will be asked.',
+const MODE_IN_WORDS: Readonly<Record<SourceMode, () => string>> = {
+  public: () => t`Public servers will be asked, and will learn the addresses that you look up.`,
+  own: () => t`Only your own servers will be asked.`,
+  offline: () => t`No server will be asked.`,
 };
 
 function settingsView({ host, settings }: Session): SettingsView {
@@ -36,12 +36,12 @@ function settingsView({ host, settings }: Session): SettingsView {
 
 /** The ways in which a change alters who is contacted. */
 function connectionChanges(current: Settings, { mode, proxy }: Partial<Preferences>): string[] {
-  const changes = mode && mode !== current.mode ? [MODE_IN_WORDS[mode]] : [];
+  const changes = mode && mode !== current.mode ? [MODE_IN_WORDS[mode]()] : [];
   if (proxy !== undefined && (proxy?.host !== current.proxy?.host || proxy?.port !== current.proxy?.port)) {
     changes.push(
       proxy
-        ? `Every connection will go through the proxy at ${proxy.host}:${proxy.port}.`
-        : 'Connections will no longer go through a proxy, so servers will see your IP address.',
+        ? t`Every connection will go through the proxy at ${proxy.host}:${proxy.port}.`
+        : t`Connections will no longer go through a proxy, so servers will see your IP address.`,
     );
   }
   return changes;
@@ -49,7 +49,7 @@ function connectionChanges(current: Settings, { mode, proxy }: Partial<Preferenc
 
 async function loginFor({ login }: NewSource, { host }: Session): Promise<Omit<SourceSetting, 'url'>> {
   if (login !== 'cookie') return login ?? {};
-  if (!host.desktop) throw problems.desktopOnly({ what: 'A cookie file' });
+  if (!host.desktop) throw problems.desktopOnly({ what: t`A cookie file` });
   const cookieFile = await host.desktop.pickCookieFile();
   if (!cookieFile) throw cancelled();
   return { cookieFile };
@@ -65,12 +65,12 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
   'settings.update': {
     params: v.partial(v.strictObject(preferenceFields)),
     async run(wanted, { session }) {
-      if (wanted.proxy && !session.host.desktop) throw problems.desktopOnly({ what: 'A proxy' });
+      if (wanted.proxy && !session.host.desktop) throw problems.desktopOnly({ what: t`A proxy` });
       const { network, currency, language, unit, mode, proxy } = wanted;
       const changes = connectionChanges(session.settings.current, wanted);
       if (changes.length > 0) {
         const detail = changes.join('\n\n');
-        await session.confirm({ title: 'Change who Nestegg talks to?', detail, confirmLabel: 'Change' });
+        await session.confirm({ title: t`Change who Nestegg talks to?`, detail, confirmLabel: t`Change` });
         await session.reconnect((old) => ({
           ...old,
           mode: mode ?? old.mode,
@@ -101,11 +101,13 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
       const { network } = source;
       const url = checkSourceUrl(source.url);
       if (!isReachableWith(url, session.host.transport()))
-        throw problems.desktopOnly({ what: 'That kind of source' });
+        throw problems.desktopOnly({ what: t`That kind of source` });
       await session.confirm({
-        title: 'Add this source?',
-        detail: `${url}\n\nIt will learn the ${NETWORKS[network].label} addresses that you look up. Add a node ("core") only if it is your own: its word is taken without a check.`,
-        confirmLabel: 'Add source',
+        title: t`Add this source?`,
+        detail:
+          `${url}\n\n` +
+          t`It will learn the ${NETWORKS[network].label} addresses that you look up. Add a node ("core") only if it is your own: its word is taken without a check.`,
+        confirmLabel: t`Add source`,
       });
       const added = { network, url, ...(await loginFor(source, session)) };
       await session.reconnect((old) => ({ ...old, sources: [...without(old, network, url), added] }));
@@ -118,7 +120,7 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
     async run({ network, url }, { session }) {
       const { current } = session.settings;
       if (without(current, network, url).length < current.sources.length) {
-        await session.confirm({ title: 'Remove this source?', detail: url, confirmLabel: 'Remove' });
+        await session.confirm({ title: t`Remove this source?`, detail: url, confirmLabel: t`Remove` });
         await session.reconnect((old) => ({ ...old, sources: without(old, network, url) }));
       }
       return settingsView(session);

@@ -1,5 +1,6 @@
 /** Keeps an unlocked wallet's figures fresh, one sync at a time. */
 import { distinctWarnings, toErrorInfo, type Warning } from '../../common/errors';
+import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { Explorer } from '../../explorer';
 import {
@@ -83,7 +84,7 @@ export class BackgroundSync {
       if (code === 'WRONG_PASSWORD') onPasswordChanged();
       if (code === 'CANCELLED') return;
       this.warnings.set(network, [
-        { code, message: `The ${NETWORKS[network].label} figures may be out of date. ${message}` },
+        { code, message: t`The ${NETWORKS[network].label} figures may be out of date. ${message}` },
       ]);
     }
   }

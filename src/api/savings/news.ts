@@ -1,14 +1,15 @@
 /** What a sync found, in words. A title names no vault and no amount, since the system shows it to anyone. */
 import { formatAmount } from '../../common/amounts';
+import { t } from '../../common/locale';
 import type { Wallet, WalletEvent } from '../../wallet/savings';
 import type { News } from '../messages/savings';
 
 const ABOUT_VAULTS = {
-  deposit: 'A deposit has arrived',
-  'deposit-confirmed': 'A deposit is confirmed',
-  'deposit-dropped': 'A deposit was withdrawn before it was confirmed',
-  unlocked: 'A vault has unlocked',
-  'renew-soon': 'A vault needs renewing soon',
+  deposit: () => t`A deposit has arrived`,
+  'deposit-confirmed': () => t`A deposit is confirmed`,
+  'deposit-dropped': () => t`A deposit was withdrawn before it was confirmed`,
+  unlocked: () => t`A vault has unlocked`,
+  'renew-soon': () => t`A vault needs renewing soon`,
 };
 
 export function newsOf(wallet: Wallet, events: readonly WalletEvent[]): News[] {
@@ -16,14 +17,14 @@ export function newsOf(wallet: Wallet, events: readonly WalletEvent[]): News[] {
   return events.flatMap((event): News[] => {
     if (event.type === 'redemption') {
       if (event.state === 'confirmed')
-        return [{ title: 'A payment is confirmed', detail: 'The coins have arrived.' }];
-      const detail = 'Another transaction has spent its coins.';
-      return event.state === 'conflicted' ? [{ title: 'A payment did not go through', detail }] : [];
+        return [{ title: t`A payment is confirmed`, detail: t`The coins have arrived.` }];
+      const detail = t`Another transaction has spent its coins.`;
+      return event.state === 'conflicted' ? [{ title: t`A payment did not go through`, detail }] : [];
     }
     const vault = vaults.get(event.vaultId);
     if (!vault) return [];
     const name = vault.label || vault.addresses[0].address;
     const detail = `${name}: ${formatAmount(event.sats, vault.network)}.`;
-    return [{ title: ABOUT_VAULTS[event.type], detail, savedId: vault.id }];
+    return [{ title: ABOUT_VAULTS[event.type](), detail, savedId: vault.id }];
   });
 }

@@ -1,7 +1,8 @@
 import { problem } from '../../common/errors';
+import { t } from '../../common/locale';
 
 export const problems = {
-  locked: problem('EXPIRED', 'The wallet is locked. Unlock it to go on.'),
-  noQuiz: problem('BAD_MESSAGE', 'Look at the recovery words first.'),
-  noSuchRedemption: problem('NOT_FOUND', 'This wallet has no such payment.'),
+  locked: problem('EXPIRED', () => t`The wallet is locked. Unlock it to go on.`),
+  noQuiz: problem('BAD_MESSAGE', () => t`Look at the recovery words first.`),
+  noSuchRedemption: problem('NOT_FOUND', () => t`This wallet has no such payment.`),
 };

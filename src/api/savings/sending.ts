@@ -1,4 +1,5 @@
 /** The one way in which a page has anything signed. */
+import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import type { Task } from '../../common/task';
 import { describeRedemption, type RedeemingTransaction, type Redemption } from '../../wallet/redemption';
@@ -16,7 +17,7 @@ export async function confirmAndSend(
   if (!redemption.isSigned) {
     const locks = savings.wallet ? ownVaultsPaid(savings.wallet, redemption) : [];
     const detail = [describeRedemption(redemption.summary), ...locks].join('\n\n');
-    await session.confirm({ title: 'Send these coins?', detail, confirmLabel: 'Sign and send' });
+    await session.confirm({ title: t`Send these coins?`, detail, confirmLabel: t`Sign and send` });
     // The wallet may have locked while the question was open.
     session.redemptions.get(redemptionId);
   }
@@ -52,6 +53,6 @@ function ownVaultsPaid({ content, ports }: Wallet, { summary }: Redemption): str
     )
     .map(
       ({ addresses, locktime }) =>
-        `${addresses[0].address} is your own vault, locked until ${formatLock(locktime, ports.clock.timeZone())}.`,
+        t`${addresses[0].address} is your own vault, locked until ${formatLock(locktime, ports.clock.timeZone())}.`,
     );
 }

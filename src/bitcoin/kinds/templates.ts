@@ -1,6 +1,7 @@
 /** The descriptors of Nestegg's own kinds and plans. They are permanent. `K` stands for a key, `N` for a number. */
 import { hex } from '@scure/base';
 import type { VaultKind } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { withChecksum } from './descriptor-text';
 import { UNSPENDABLE_KEY } from './taproot';
 
@@ -19,15 +20,16 @@ const TEMPLATES = {
 export type TemplateKind = keyof typeof TEMPLATES;
 
 /** The parties, in the order of their keys. */
-const ROLES: Partial<Record<VaultKind, readonly string[]>> = {
-  guardian: ['Owner', 'Guardian'],
-  'take-back': ['Recipient', 'Giver'],
-  inheritance: ['Owner', 'Heir'],
+const ROLES: Partial<Record<VaultKind, () => readonly string[]>> = {
+  guardian: () => [t`Owner`, t`Guardian`],
+  'take-back': () => [t`Recipient`, t`Giver`],
+  inheritance: () => [t`Owner`, t`Heir`],
 };
 
 export function partyName(kind: VaultKind, position: number): string {
   return (
-    ROLES[kind]?.[position] ?? (kind === 'shared' || kind === 'descriptor' ? `Key ${position + 1}` : 'Owner')
+    ROLES[kind]?.()[position] ??
+    (kind === 'shared' || kind === 'descriptor' ? t`Key ${position + 1}` : t`Owner`)
   );
 }
 

@@ -4,6 +4,7 @@
  */
 import type { Psbt, Transaction } from 'bitcoinjs-lib';
 import type { Delay } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { pacer, type Task } from '../../common/task';
 import { addressOfScript } from '../addresses';
@@ -57,7 +58,7 @@ export class CheckedPsbt {
     if (unsigned.ins.length === 0 || unsigned.outs.length === 0) throw psbtProblems.unreadable();
     if (unsigned.byteLength() > MAX_UNSIGNED_BYTES) throw psbtProblems.tooLarge();
     const checker = new InputChecker(vault, unsigned);
-    const pace = pacer(task, 'Checking the coins', unsigned.ins.length);
+    const pace = pacer(task, t`Checking the coins`, unsigned.ins.length);
     const slots: Slot[] = [];
     const carried = [...psbt.data.inputs];
     for (const [index, spend] of unsigned.ins.entries()) {
@@ -132,7 +133,7 @@ export class CheckedPsbt {
 
   async sign(task: Task = {}): Promise<void> {
     if (!this.canSign) throw psbtProblems.nothingToSign();
-    const pace = pacer(task, 'Signing', this.inputs.length);
+    const pace = pacer(task, t`Signing`, this.inputs.length);
     for (const slot of this.inputs) {
       for (const [path, signer] of this.placesOf(slot)) {
         const key = !this.has(slot, path, signer) && heldKey(this.vault, signer, slot.from.type);
@@ -148,7 +149,7 @@ export class CheckedPsbt {
     const { chain } = NETWORKS[this.vault.network];
     const signing = new Signing(this.unsigned.clone(), this.inputs, chain);
     const spent = this.inputs.map(({ from, valueSats }) => ({ outputScript: from.outputScript, valueSats }));
-    const pace = pacer(task, 'Checking', this.inputs.length);
+    const pace = pacer(task, t`Checking`, this.inputs.length);
     for (const slot of this.inputs) {
       const path = this.nearestPath(slot);
       signing.place(slot.index, path, (signer) => findSignature(slot.fields, slot.from, path, signer));
@@ -164,7 +165,7 @@ export class CheckedPsbt {
 
   /** Takes all of the signatures or, if one is bad, none. */
   private async take(carried: readonly PsbtInput[], task: Task): Promise<void> {
-    const pace = pacer(task, 'Checking signatures', this.inputs.length);
+    const pace = pacer(task, t`Checking signatures`, this.inputs.length);
     const accepted: [Slot, SpendPath, Signer, Signature][] = [];
     for (const slot of this.inputs) {
       for (const [path, signer, signature] of this.signaturesIn(carried[slot.index] ?? {}, slot)) {

@@ -1,5 +1,6 @@
 /** What a job is, and the messages that carry one to a worker and back. */
 import type { ErrorInfo } from '../../common/errors';
+import type { Catalogue, Locale } from '../../common/locale';
 import type { Progress } from '../../common/task';
 
 /** Input and output must survive a structured clone. A job may block: cancelling ends its whole thread. */
@@ -11,6 +12,8 @@ export type JobGroup<Group extends string> = Readonly<Record<`${Group}.${string}
 export interface JobRequest {
   readonly name: string;
   readonly input: unknown;
+  /** With a worker's first job, so that its errors and progress are in the user's language. */
+  readonly language?: { readonly locale: Locale; readonly catalogue: Catalogue };
 }
 
 export type JobReply =

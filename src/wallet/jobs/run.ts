@@ -1,5 +1,6 @@
 /** Runs named jobs on a host's workers. However a run ends, its workers end with it. */
 import { cancelled, NesteggError } from '../../common/errors';
+import { currentCatalogue, locale } from '../../common/locale';
 import { throwIfCancelled, type Task } from '../../common/task';
 import type { WorkerHandle, Workers } from '../workers';
 import type { JobReply, JobRequest } from './job';
@@ -68,7 +69,8 @@ export async function* runPool<Name extends JobName>(
     if (next.done) return;
     const thread = idle ?? spawn();
     working.set(thread, next.value);
-    thread.post({ name, input: next.value } satisfies JobRequest);
+    const language = idle ? undefined : { locale: locale(), catalogue: currentCatalogue() };
+    thread.post({ name, input: next.value, language } satisfies JobRequest);
   };
 
   throwIfCancelled(task);
