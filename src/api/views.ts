@@ -3,7 +3,7 @@ import { hex } from '@scure/base';
 import { depositUri } from '../bitcoin/destination';
 import { estimateUnlockTime } from '../bitcoin/locks';
 import { secretsOf, type Vault } from '../bitcoin/vault';
-import { waysOf } from '../bitcoin/ways';
+import { pathsByWay, waysOf } from '../bitcoin/ways';
 import type { Certificate } from '../certificate/certificate';
 import type { Redemption } from '../wallet/redemption';
 import type { RedemptionView } from './messages/redeem';
@@ -30,7 +30,12 @@ export function viewOf(vaultId: string, { vault, gift, protectedKey }: Certifica
 }
 
 export function wayViewsOf(vault: Vault): WayView[] {
-  return waysOf(vault).map((way) => ({ ...way, unlocksAt: unlockTimeOf(way.locktime, vault) }));
+  const buildable = pathsByWay(vault.addresses[0]).length;
+  return waysOf(vault).map((way, index) => ({
+    ...way,
+    unlocksAt: unlockTimeOf(way.locktime, vault),
+    isBuildable: index < buildable,
+  }));
 }
 
 function unlockTimeOf(locktime: number, { network }: Vault): number | undefined {

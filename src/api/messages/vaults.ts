@@ -13,6 +13,8 @@ export interface VaultRef {
 export interface WayView extends Way {
   /** As for a vault, and absent for a way with no lock time. */
   readonly unlocksAt?: number;
+  /** False for a way that takes a hidden value, which Nestegg cannot build. */
+  readonly isBuildable: boolean;
 }
 
 export interface VaultView extends VaultRef {

@@ -37,6 +37,12 @@ const WORDS: Readonly<Record<SimpleKind, { name: string; text: string }>> = {
     .tiles {
       --tile-width: 15rem;
     }
+    .tiles:not(:last-child) {
+      margin-bottom: 0.75rem;
+    }
+    .tile > span:last-child {
+      margin-top: auto;
+    }
     .tile > .saving {
       color: var(--mat-sys-primary);
       font-weight: 600;

@@ -17,9 +17,6 @@ import { lanesOf, Timeline } from './timeline';
     </div>
     <app-timeline [lanes]="lanes()" />
     @switch (vault().kind) {
-      @case ('descriptor') {
-        <p class="muted small">Only the ways that work with keys alone are shown.</p>
-      }
       @case ('ark') {
         <p class="muted small">You and the Ark server together can also spend it, at any time.</p>
       }

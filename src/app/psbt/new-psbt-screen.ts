@@ -63,9 +63,11 @@ export class NewPsbtScreen {
   protected readonly building = new Job<ResultOf<'psbt.build'>>();
   protected readonly shown = signal(0);
 
+  protected readonly ways = computed(() => this.opened().ways.filter(({ isBuildable }) => isBuildable));
+
   /** Whoever comes here with a key most likely wants the way that takes others too. */
   protected readonly way = linkedSignal(() => {
-    const { ways } = this.opened();
+    const ways = this.ways();
     return [ways.findIndex(isOursWithOthers), ways.findIndex(isOursAlone)].find((at) => at >= 0) ?? 0;
   });
 
