@@ -23,7 +23,7 @@ const WORDS: Readonly<Record<SimpleKind, { name: string; text: string }>> = {
   classic: { name: 'Classic', text: 'Every wallet can pay it. Dates up to 2106.' },
   segwit: { name: 'SegWit', text: 'Other wallets can import it. Dates up to 2037.' },
   taproot: { name: 'Taproot', text: 'Some older wallets cannot pay it. Dates up to 2037.' },
-  bip46: { name: 'BIP 46', text: 'JoinMarket’s form. Opens on the first of a month.' },
+  bip46: { name: 'BIP 46', text: 'JoinMarket’s form. Only the first of a month.' },
 };
 
 /** "More options" for a new vault. Its content goes below the kinds, on Bitcoin alone. */
