@@ -5,6 +5,8 @@ import { join } from 'node:path';
 
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'];
 const WINDOW = { width: 1080, height: 800 };
+/** A 1280-pixel window at 200% zoom. */
+const ZOOMED = { width: 640, height: 400 };
 /** A small phone, and also a 1280-pixel window at 400% zoom. */
 const NARROW = { width: 320, height: 640 };
 
@@ -15,7 +17,7 @@ async function photograph(page: Page, name: string) {
   await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true });
 }
 
-/** Checks WCAG 2.2 AA in both themes, and that nothing sticks out sideways in a narrow window. */
+/** Checks WCAG 2.2 AA in both themes, and that nothing sticks out sideways under zoom or on a phone. */
 export async function audit(page: Page, name: string) {
   await page.setViewportSize(WINDOW);
   for (const colorScheme of ['dark', 'light'] as const) {
@@ -29,10 +31,12 @@ export async function audit(page: Page, name: string) {
     await photograph(page, `${name}.${colorScheme}`);
   }
 
-  await page.setViewportSize(NARROW);
-  await expect.soft
-    .poll(() => page.evaluate(() => document.documentElement.scrollWidth), `${name}, narrow`)
-    .toBeLessThanOrEqual(NARROW.width);
-  await photograph(page, `${name}.narrow`);
+  for (const [size, viewport] of Object.entries({ zoomed: ZOOMED, narrow: NARROW })) {
+    await page.setViewportSize(viewport);
+    await expect.soft
+      .poll(() => page.evaluate(() => document.documentElement.scrollWidth), `${name}, ${size}`)
+      .toBeLessThanOrEqual(viewport.width);
+    await photograph(page, `${name}.${size}`);
+  }
   await page.setViewportSize(WINDOW);
 }

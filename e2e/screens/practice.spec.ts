@@ -55,15 +55,7 @@ test('the whole job can be rehearsed offline, and is labelled throughout', async
 
 test('the keyboard alone is enough to rehearse', async ({ launch }) => {
   const { page } = await launch(OFFLINE_ON_MAINNET);
-  const { button, checkbox, heading, link, radio } = controlsOf(page);
-  async function use(control, key = 'Enter') {
-    await expect(control).toBeEnabled();
-    for (let tabs = 0; !(await control.evaluate((it) => it === document.activeElement)); tabs++) {
-      expect(tabs, `presses of Tab to reach ${control}`).toBeLessThan(30);
-      await page.keyboard.press('Tab');
-    }
-    await page.keyboard.press(key);
-  }
+  const { button, checkbox, heading, link, radio, use } = controlsOf(page);
 
   await use(link('Try it with practice coins'));
   await use(radio(/^1 year/), 'Space');

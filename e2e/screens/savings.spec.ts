@@ -4,6 +4,7 @@ import { startElectrum } from '../harness/stand-ins';
 import { expect, test, unlockedVault } from '../journeys/chains';
 import * as user from '../journeys/steps';
 import { audit } from './audit';
+import { controlsOf } from './controls';
 
 const password = 'correct horse';
 const WORDS = `${'abandon '.repeat(11)}about`;
@@ -244,4 +245,84 @@ test('a paper certificate speeds its payment up, with no wallet', async ({ btc, 
   await btc.chain.mine();
   expect(fast).not.toBe(slow);
   expect(await btc.chain.confirmations(fast)).toBe(1);
+});
+
+test('the keyboard alone sets a wallet up, changes its password and redeems', async ({ btc, launch }) => {
+  const app = await launch(btc.connected);
+  const { button, checkbox, field, link, type, use } = controlsOf(app.page);
+  await use(link('Wallet'));
+  for (const label of ['Password', 'Password again']) await type(secret(app, label), password);
+  for (const name of ['Create the wallet', 'Show the words']) await use(button(name));
+  const list = app.page.getByRole('list', { name: 'Recovery words' });
+  await expect(list).toBeVisible();
+  const words = await list.getByRole('listitem').allTextContents();
+  await use(button('I have written them down'));
+  await sees(app, 'Check what you wrote');
+  for (const label of await app.page.locator('mat-label').allTextContents()) {
+    await type(field(label), words[Number(label.slice('Word '.length)) - 1]);
+  }
+  await use(button('Finish'));
+
+  await use(link('New vault'));
+  await type(field('Unlock date'), until);
+  await type(field('Name (optional)'), 'Roof');
+  await use(button('Continue'));
+  await use(checkbox(/I understand/), 'Space');
+  await use(button('Create the vault'));
+  await btc.chain.fund(btc.scriptOf(await user.shownAddress(app)), 1_000_000);
+  await btc.chain.setMedianTimePast(locktime + 1);
+  await use(link('Back to your savings'));
+
+  await use(link('Backup and more'));
+  await type(secret(app, 'Current password'), 'not it');
+  for (const label of ['New password', 'New password again'])
+    await type(secret(app, label), 'battery staple');
+  await use(button('Change the password'));
+  await expect(user.alert(app, 'not the password')).toBeVisible({ timeout: 60_000 });
+  await use(secret(app, 'Current password'), 'ControlOrMeta+a');
+  await type(secret(app, 'Current password'), `${password}\n`);
+  await expect(app.page.getByText('The password is changed')).toBeVisible({ timeout: 60_000 });
+  await use(link('Back to your savings'));
+  await use(button('Lock the wallet'));
+  await type(secret(app, 'Password'), 'battery staple\n');
+  await sees(app, 'Your savings');
+
+  await use(button('Refresh'));
+  await use(link('Roof'));
+  await use(link('Redeem'));
+  await type(field('Send to'), btc.destination.address);
+  for (const name of ['Review', 'Send the coins']) await use(button(name));
+  const txid = await user.sentTxid(app);
+  await btc.chain.mine();
+  expect(await btc.chain.confirmations(txid)).toBe(1);
+});
+
+test('a cancelled search goes on where it stopped, after a relaunch', async ({ btc, launch }) => {
+  const electrum = await startElectrum(btc.chain, { scheme: 'ws' });
+  const app = await launch({ sources: [electrum.source] });
+  const { goTo } = controlsOf(app.page);
+  await app.call('wallet.create', { password, words: WORDS });
+  await goTo('/wallet/search');
+  await app.page.getByText('Search other years').click();
+  for (const end of ['From year', 'To year']) await user.field(app, end).fill(until.slice(0, 4));
+  electrum.set({ hang: true });
+  await user.button(app, 'Start the search').click();
+  await expect.poll(() => electrum.requests.length).toBeGreaterThan(0);
+  await user.button(app, 'Cancel').click();
+  const progress = app.page.getByText(/addresses have been checked/);
+  await expect(progress).toBeVisible();
+  const before = await progress.textContent();
+  await look(app, 'search-cancelled');
+
+  electrum.reset();
+  await app.relaunch();
+  await unlock(app);
+  await user.link(app, 'Go on with the search').click();
+  await expect(app.page.getByText(/addresses have been checked/)).toHaveText(before);
+  await user.button(app, 'Go on with the search').click();
+  await expect(app.page.getByText('The search is finished')).toBeVisible({ timeout: 60_000 });
+  await user.link(app, 'Go to your savings').click();
+  await sees(app, 'Your savings');
+  await expect(user.link(app, 'Go on with the search')).toBeHidden();
+  await electrum.stop();
 });
