@@ -13,6 +13,7 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { NewVault, VaultView } from '../../api/messages/vaults';
 import type { SimpleKind } from '../../common/kinds';
+import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -28,15 +29,7 @@ import { JobProgress } from '../ui/job-progress';
 import { Page } from '../ui/page';
 import { Steps } from '../ui/steps';
 
-const STEPS = ['Date', 'Confirm', 'Certificate', 'Deposit'] as const;
-type Step = (typeof STEPS)[number];
-
-const HEADINGS: Readonly<Record<Step, string>> = {
-  Date: 'Create a vault',
-  Confirm: 'Check the lock',
-  Certificate: 'Keep the certificate',
-  Deposit: 'Add money',
-};
+type Step = 'date' | 'confirm' | 'certificate' | 'deposit';
 
 @Component({
   selector: 'app-create-screen',
@@ -66,10 +59,18 @@ export class CreateScreen {
   private readonly walletChoice = viewChild(WalletChoice);
   private request?: NewVault;
   protected readonly inWallet = computed(() => this.walletChoice()?.isChosen() === true);
-  protected readonly steps = computed(() =>
-    STEPS.filter((step) => step !== 'Certificate' || !this.inWallet()),
+  private readonly allSteps: readonly { id: Step; name: string; heading: string }[] = [
+    { id: 'date', name: t`Date`, heading: t`Create a vault` },
+    { id: 'confirm', name: t`Confirm`, heading: t`Check the lock` },
+    { id: 'certificate', name: t`Certificate`, heading: t`Keep the certificate` },
+    { id: 'deposit', name: t`Deposit`, heading: t`Add money` },
+  ];
+  private readonly steps = computed(() =>
+    this.allSteps.filter(({ id }) => id !== 'certificate' || !this.inWallet()),
   );
-  protected readonly step = signal<Step>('Date');
+  protected readonly step = signal<Step>('date');
+  protected readonly stepNames = computed(() => this.steps().map(({ name }) => name));
+  protected readonly stepIndex = computed(() => this.steps().findIndex(({ id }) => id === this.step()));
   protected readonly network = linkedSignal<NetworkId>(() =>
     this.practice() ? 'practice' : this.usualNetwork,
   );
@@ -79,12 +80,14 @@ export class CreateScreen {
   protected readonly creating = new Job<VaultView | undefined>();
 
   protected readonly heading = computed(() =>
-    this.practice() && this.step() === 'Date' ? 'Create a practice vault' : HEADINGS[this.step()],
+    this.practice() && this.step() === 'date'
+      ? t`Create a practice vault`
+      : (this.allSteps.find(({ id }) => id === this.step())?.heading ?? ''),
   );
 
   protected review(): void {
     this.creating.reset();
-    if (this.picked()) this.step.set('Confirm');
+    if (this.picked()) this.step.set('confirm');
   }
 
   protected async create(confirmed: NewVault): Promise<void> {
@@ -93,7 +96,7 @@ export class CreateScreen {
     const vault = await this.creating.run((task) =>
       wallet ? wallet.add(request, task) : this.host.call('vault.create', request, task),
     );
-    if (vault) this.step.set('Certificate');
+    if (vault) this.step.set('certificate');
   }
 
   protected createStandAlone(): void {

@@ -7,7 +7,7 @@ import { SettingsStore } from '../host/settings-store';
   selector: 'app-chain-picker',
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <div class="tiles" role="radiogroup" aria-label="Kind of coin">
+    <div class="tiles" role="radiogroup" aria-label="Kind of coin" i18n-aria-label>
       @for (id of choices; track id) {
         <label class="tile">
           <input type="radio" name="chain" [checked]="network() === id" (change)="network.set(id)" />

@@ -9,12 +9,14 @@ import { QrCode } from '../ui/qr-code';
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [Address, QrCode],
   template: `
-    <app-qr-code [text]="vault().depositUri" label="QR code of the deposit address" />
+    <app-qr-code [text]="vault().depositUri" label="QR code of the deposit address" i18n-label />
     <div class="stack grow">
       @if (vault().network === 'practice') {
-        <p>With real coins, you would scan this code with a wallet. This address is only for practice.</p>
+        <p i18n>
+          With real coins, you would scan this code with a wallet. This address is only for practice.
+        </p>
       } @else {
-        <p>
+        <p i18n>
           Scan the code with a wallet, or paste the address where it asks who to pay.
           <strong>Send only {{ network().label }} ({{ network().ticker }}).</strong>
         </p>

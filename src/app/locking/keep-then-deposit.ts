@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import { mdiContentDuplicate, mdiEyeOffOutline, mdiKeyOutline } from '@mdi/js';
 import type { VaultView } from '../../api/messages/vaults';
+import { t } from '../../common/locale';
 import { CertificateActions } from '../paper/certificate-actions';
 import { Icon } from '../ui/icon';
 import { warnBeforeLeaving } from '../ui/leaving';
@@ -30,7 +31,7 @@ export class KeepThenDeposit {
     warnBeforeLeaving(() =>
       this.mayGoOn()
         ? undefined
-        : 'The certificate has not been saved or printed. Without it, this vault is gone for good.',
+        : t`The certificate has not been saved or printed. Without it, this vault is gone for good.`,
     );
   }
 

@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
 import { mdiFileCertificateOutline, mdiLockOutline, mdiSwapVertical } from '@mdi/js';
 import type { NewVault } from '../../api/messages/vaults';
+import { t } from '../../common/locale';
 import { formatDuration, isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
 import { Icon } from '../ui/icon';
@@ -36,7 +37,7 @@ export class LockConfirmation {
     const { locktime, unlocksAt } = this.picked();
     if (unlocksAt === undefined) return undefined;
     const duration = formatDuration(unlocksAt - Date.now() / 1000);
-    return isHeightLock(locktime) ? `about ${duration}` : duration;
+    return isHeightLock(locktime) ? t`about ${duration}` : duration;
   });
 
   protected confirm(): void {

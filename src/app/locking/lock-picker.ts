@@ -17,6 +17,7 @@ import { MatDialog } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
 import { mdiCalendarMonthOutline } from '@mdi/js';
 import type { LockPreview } from '../../api/messages/vaults';
+import { locale } from '../../common/locale';
 import { countOf, type LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
@@ -36,7 +37,7 @@ const TYPING_PAUSE_MS = 700;
 
 /** A calendar day as the date field holds it: "1 March 2031". */
 export function dayInWords(day: Date): string {
-  return day.toLocaleDateString('en-GB', { dateStyle: 'long' });
+  return day.toLocaleDateString(locale().dateTag, { dateStyle: 'long' });
 }
 
 /** The page never reads a typed date. The host does, and refuses what has two readings. */

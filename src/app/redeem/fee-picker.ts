@@ -11,6 +11,7 @@ import {
 import { FormsModule } from '@angular/forms';
 import { MatInputModule } from '@angular/material/input';
 import { parseFeeRate } from '../../common/amounts';
+import { t, formatNumber } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import type { FeeRates, FeeSpeed } from '../../common/sources';
 import { HostClient } from '../host/host-client';
@@ -31,13 +32,14 @@ export class FeePicker {
 
   private readonly host = inject(HostClient);
   private estimated: Promise<unknown> = Promise.resolve();
+  protected readonly formatNumber = formatNumber;
   protected readonly estimates = new Job<FeeRates | null>();
   protected readonly speed = signal<FeeSpeed | 'custom'>('normal');
   protected readonly typedRate = signal('');
   protected readonly speeds = [
-    { id: 'slow', label: 'Slow', text: 'Cheapest' },
-    { id: 'normal', label: 'Normal', text: 'Suits most' },
-    { id: 'fast', label: 'Fast', text: 'Front of the line' },
+    { id: 'slow', label: t`Slow`, text: t`Cheapest` },
+    { id: 'normal', label: t`Normal`, text: t`Suits most` },
+    { id: 'fast', label: t`Fast`, text: t`Front of the line` },
   ] as const;
 
   constructor() {

@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, input, linkedSignal, viewChild } from '@angular/core';
 import type { RedemptionView } from '../../api/messages/redeem';
 import type { VaultView } from '../../api/messages/vaults';
+import { t } from '../../common/locale';
 import { AddKey } from '../import/add-key';
 import { UnlockKey } from '../paper/unlock-key';
 import { canRedeemAlone } from '../plans/access';
@@ -18,6 +19,7 @@ import { RedemptionSending } from './redemption-sending';
 export class RedeemScreen {
   readonly opened = input.required<VaultView>();
 
+  protected readonly heading = t`Redeem`;
   protected readonly vault = linkedSignal(this.opened);
   protected readonly redemption = linkedSignal<VaultView, RedemptionView | undefined>({
     source: this.opened,

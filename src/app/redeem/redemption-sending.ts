@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { ResultOf } from '../../api/messages';
 import type { RedemptionView } from '../../api/messages/redeem';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ErrorNotice } from '../ui/error-notice';
@@ -49,16 +50,16 @@ export class RedemptionSending {
   protected readonly origin = computed(() => (this.vaultId() ? ['/vault', this.vaultId()] : ['/wallet']));
 
   readonly heading = computed(() => {
-    if (!this.sending.value()) return 'Check before sending';
+    if (!this.sending.value()) return t`Check before sending`;
     if (this.unsent().length === 0)
-      return this.isRenewal() ? 'The renewal is on its way' : 'The coins are on their way';
-    return this.sent().length > 0 ? 'Only some of the coins went out' : 'The coins did not go out';
+      return this.isRenewal() ? t`The renewal is on its way` : t`The coins are on their way`;
+    return this.sent().length > 0 ? t`Only some of the coins went out` : t`The coins did not go out`;
   });
 
   constructor() {
     warnBeforeLeaving(() =>
       this.sending.busy()
-        ? 'The coins are being sent. If you leave now, you will not see whether they went out.'
+        ? t`The coins are being sent. If you leave now, you will not see whether they went out.`
         : undefined,
     );
   }

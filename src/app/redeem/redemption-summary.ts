@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { RedemptionView } from '../../api/messages/redeem';
 import { formatSats } from '../../common/amounts';
+import { formatNumber } from '../../common/locale';
 import { countOf } from '../../common/locks';
 import { Address } from '../ui/address';
 import { Amount } from '../ui/amount';
@@ -14,40 +15,47 @@ import { Amount } from '../ui/amount';
     @let it = redemption();
     <dl class="facts">
       <div>
-        <dt>Will arrive</dt>
+        <dt i18n>Will arrive</dt>
         <dd class="figure" data-testid="amount">
           <app-amount [sats]="it.amountSats" [network]="it.network" />
         </dd>
       </div>
       <div>
-        <dt>At this address</dt>
+        <dt i18n>At this address</dt>
         <dd><app-address data-testid="destination" [address]="it.destination" [copyable]="false" /></dd>
       </div>
       @if (it.rest; as rest) {
         <div>
-          <dt>The rest</dt>
+          <dt i18n>The rest</dt>
           <dd>
-            <app-amount [sats]="rest.valueSats" [network]="it.network" /> goes to
+            <ng-container i18n
+              ><app-amount [sats]="rest.valueSats" [network]="it.network" /> goes to
+            </ng-container>
             <app-address [address]="rest.address" [copyable]="false" />
           </dd>
         </div>
       }
       <div>
-        <dt>Network fee</dt>
+        <dt i18n>Network fee</dt>
         <dd data-testid="fee">
           <app-amount [sats]="it.feeSats" [network]="it.network" />
-          <p class="muted small">{{ formatSats(it.feeSats) }}, at {{ it.feeRate }} sat/vB</p>
+          <p class="muted small" i18n>
+            {{ formatSats(it.feeSats) }}, at {{ formatNumber(it.feeRate) }} sat/vB
+          </p>
         </dd>
       </div>
       <div>
-        <dt>From</dt>
-        <dd>{{ countOf(it.coinCount, 'deposit') }}, in {{ countOf(it.transactionCount, 'transaction') }}</dd>
+        <dt i18n>From</dt>
+        <dd i18n>
+          {{ countOf(it.coinCount, 'deposit') }}, in {{ countOf(it.transactionCount, 'transaction') }}
+        </dd>
       </div>
     </dl>
   `,
 })
 export class RedemptionSummary {
   readonly redemption = input.required<RedemptionView>();
+  protected readonly formatNumber = formatNumber;
   protected readonly formatSats = formatSats;
   protected readonly countOf = countOf;
 }

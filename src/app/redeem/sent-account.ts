@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, input } from '@angular/co
 import type { RedemptionView, SentTransaction } from '../../api/messages/redeem';
 import { sumSats } from '../../common/amounts';
 import { distinctWarnings } from '../../common/errors';
+import { t } from '../../common/locale';
 import { Address } from '../ui/address';
 import { Amount } from '../ui/amount';
 import { CopyButton } from '../ui/copy-button';
@@ -16,28 +17,20 @@ import { Warnings } from '../ui/warnings';
   template: `
     <dl class="facts">
       <div>
-        <dt>Sent</dt>
+        <dt i18n>Sent</dt>
         <dd class="figure"><app-amount [sats]="totalSats()" [network]="redemption().network" /></dd>
       </div>
       <div>
-        <dt>To</dt>
+        <dt i18n>To</dt>
         <dd><app-address [address]="redemption().destination" [copyable]="false" /></dd>
       </div>
       <div>
-        <dt>Transaction ID</dt>
+        <dt i18n>Transaction ID</dt>
         <dd class="stack tight">
           @for (txid of txids(); track txid) {
             <p class="mono small" data-testid="txid">{{ txid }}</p>
           }
-          <app-copy-button
-            [text]="
-              txids().join(
-                '
-'
-              )
-            "
-            [label]="txids().length > 1 ? 'Copy the IDs' : 'Copy the ID'"
-          />
+          <app-copy-button [text]="lines()" [label]="copyLabel()" />
         </dd>
       </div>
     </dl>
@@ -49,6 +42,8 @@ export class SentAccount {
   readonly transactions = input.required<readonly SentTransaction[]>();
 
   protected readonly txids = computed(() => this.transactions().map(({ txid }) => txid));
+  protected readonly lines = computed(() => this.txids().join('\n'));
+  protected readonly copyLabel = computed(() => (this.txids().length > 1 ? t`Copy the IDs` : t`Copy the ID`));
   protected readonly totalSats = computed(() =>
     sumSats(this.transactions().map(({ amountSats }) => amountSats)),
   );

@@ -10,9 +10,11 @@ import { Page } from '../ui/page';
   template: `
     <app-page
       heading="Open the certificate again"
+      i18n-heading
       lead="Nestegg forgets a vault when it is closed or reloaded. The coins are not affected: the certificate brings the vault back."
+      i18n-lead
     >
-      <div class="actions"><a matButton="filled" routerLink="/open">Open a certificate</a></div>
+      <div class="actions"><a matButton="filled" routerLink="/open" i18n>Open a certificate</a></div>
     </app-page>
   `,
 })

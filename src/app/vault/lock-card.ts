@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSign
 import { mdiLockOpenVariantOutline, mdiLockOutline } from '@mdi/js';
 import type { LockState, VaultView } from '../../api/messages/vaults';
 import { describeWay } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { formatDuration, isHeightLock } from '../../common/locks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -18,20 +19,39 @@ import { LockTime } from '../ui/lock-time';
   host: { class: 'card stack', '[class.unlocked]': 'isUnlocked()' },
   template: `
     <div class="row spread">
-      <h2>{{ isPlain() ? 'Lock' : 'Access' }}</h2>
+      <h2>
+        @if (isPlain()) {
+          <ng-container i18n>Lock</ng-container>
+        } @else {
+          <ng-container i18n>Access</ng-container>
+        }
+      </h2>
       <app-icon [path]="icon()" />
     </div>
     <div class="stack tight">
       <p class="figure" data-testid="lock-state" aria-live="polite">{{ countdown() }}</p>
       @if (isPlain()) {
-        <p class="small">{{ preposition() }} <app-lock-time [lock]="vault()" /></p>
+        <p class="small">
+          @if (isUnlocked()) {
+            <ng-container i18n>Open since <app-lock-time [lock]="vault()" /></ng-container>
+          } @else if (isHeightLock(vault().locktime)) {
+            <ng-container i18n>Opens at <app-lock-time [lock]="vault()" /></ng-container>
+          } @else {
+            <ng-container i18n>Opens on <app-lock-time [lock]="vault()" /></ng-container>
+          }
+        </p>
       } @else {
         <p class="small">{{ ways() }}.</p>
       }
       @if (!state() && checking.lastError()) {
         <p class="muted small">
-          {{ isPlain() ? "This goes by the computer's clock, because the" : 'The' }} blockchain could not be
-          asked.
+          @if (isPlain()) {
+            <ng-container i18n>
+              This goes by the computer's clock, because the blockchain could not be asked.
+            </ng-container>
+          } @else {
+            <ng-container i18n> The blockchain could not be asked. </ng-container>
+          }
         </p>
       }
     </div>
@@ -64,21 +84,18 @@ export class LockCard {
   protected readonly ways = computed(() =>
     ownWays(this.vault())
       .map((way) => describeWay(way))
-      .join('; or '),
+      .join(t`; or `),
   );
   protected readonly icon = computed(() => (this.isUnlocked() ? mdiLockOpenVariantOutline : mdiLockOutline));
-  protected readonly preposition = computed(() => {
-    if (this.isUnlocked()) return 'Open since';
-    return isHeightLock(this.vault().locktime) ? 'Opens at' : 'Opens on';
-  });
+  protected readonly isHeightLock = isHeightLock;
 
   protected readonly countdown = computed(() => {
     const [state, { unlocksAt }] = [this.state(), this.vault()];
     if (state) return accessInWords(this.vault(), state);
-    if (!this.checking.lastError()) return 'Checking…';
-    if (unlocksAt === undefined || !this.isPlain()) return 'Not known';
+    if (!this.checking.lastError()) return t`Checking…`;
+    if (unlocksAt === undefined || !this.isPlain()) return t`Not known`;
     const secondsLeft = unlocksAt - Date.now() / 1000;
-    return secondsLeft > 0 ? `About ${formatDuration(secondsLeft)} to go` : 'Probably open';
+    return secondsLeft > 0 ? t`About ${formatDuration(secondsLeft)} to go` : t`Probably open`;
   });
 
   private async check(): Promise<void> {

@@ -15,7 +15,7 @@ import { NetworkSelect } from '../ui/network-select';
   imports: [ErrorNotice, MatButton, NetworkSelect],
   host: { class: 'stack' },
   template: `
-    <p>
+    <p i18n>
       Bitcoin and Bitcoin Cash are easily mixed up. If coins reached this vault on the wrong network, the same
       certificate redeems them there.
     </p>
@@ -23,7 +23,7 @@ import { NetworkSelect } from '../ui/network-select';
       <app-network-select [choices]="choices()" [(network)]="network" />
     }
     <div class="actions">
-      <button matButton="outlined" type="button" (click)="look()">Look on {{ label() }}</button>
+      <button matButton="outlined" type="button" (click)="look()" i18n>Look on {{ label() }}</button>
     </div>
     <app-error [error]="opening.error()" />
   `,

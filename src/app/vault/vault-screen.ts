@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { VaultView } from '../../api/messages/vaults';
 import { KIND_LABELS } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { BalanceCard } from '../balance/balance-card';
 import { AddKey } from '../import/add-key';
@@ -70,6 +71,6 @@ export class VaultScreen {
   protected readonly heading = computed(() => {
     const { network } = this.vault();
     if (!this.isPlain()) return this.kindLabel();
-    return network === 'practice' ? 'Your practice vault' : `${NETWORKS[network].label} vault`;
+    return network === 'practice' ? t`Your practice vault` : t`${NETWORKS[network].label} vault`;
   });
 }
