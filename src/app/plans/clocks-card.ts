@@ -11,7 +11,7 @@ import { Amount } from '../ui/amount';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
 import { Notice } from '../ui/notice';
-import { heldParties } from './access';
+import { isOursAlone } from './access';
 
 const MAX_ROWS = 10;
 
@@ -41,8 +41,10 @@ export class ClocksCard {
     computation: () => undefined,
   });
   protected readonly rows = computed(() => this.clocks()?.coins.slice(0, MAX_ROWS) ?? []);
-  protected readonly isOwner = computed(() => heldParties(this.vault()).includes('Owner'));
-  protected readonly isHeir = computed(() => heldParties(this.vault()).includes('Heir') && !this.isOwner());
+  protected readonly isOwner = computed(() =>
+    this.vault().ways.some((way) => !way.delay && isOursAlone(way)),
+  );
+  protected readonly isHeir = computed(() => this.vault().key === 'held' && !this.isOwner());
 
   readonly refresh = keepFresh(this.vault, () => this.check());
 

@@ -53,7 +53,8 @@ export class PlanHandover {
   );
   protected readonly mine = linkedSignal(() => {
     const { parties } = this.plan();
-    return parties.find(({ name }) => name === 'Giver') ?? parties[0];
+    // A gift is made by its giver, who is the second party.
+    return parties[parties[0]?.vault.kind === 'take-back' ? 1 : 0];
   });
 
   constructor() {
