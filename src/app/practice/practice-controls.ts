@@ -4,6 +4,7 @@ import { mdiFastForwardOutline, mdiPlus } from '@mdi/js';
 import type { VaultView } from '../../api/messages/vaults';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
+import { isPlainLock } from '../plans/access';
 import { ErrorNotice } from '../ui/error-notice';
 import { Icon } from '../ui/icon';
 
@@ -14,10 +15,16 @@ import { Icon } from '../ui/icon';
   imports: [ErrorNotice, Icon, MatButton],
   host: { class: 'card stack' },
   template: `
-    <p i18n>
-      <strong>Your turn.</strong> Deposit some coins, and try to redeem them early: you will be refused. Then
-      skip to the unlock date, and redeem them for good.
-    </p>
+    @if (isPlainLock(vault())) {
+      <p i18n>
+        <strong>Your turn.</strong> Deposit some coins, and try to redeem them early: you will be refused.
+        Then skip to the unlock date, and redeem them for good.
+      </p>
+    } @else {
+      <p i18n>
+        <strong>Your turn.</strong> Deposit some coins, then skip ahead to see who can spend them, and when.
+      </p>
+    }
     <div class="actions">
       <button matButton="tonal" type="button" (click)="act('practice.deposit')">
         <app-icon [path]="icons.mdiPlus" /> <ng-container i18n>Deposit practice coins</ng-container>
@@ -42,6 +49,7 @@ export class PracticeControls {
 
   private readonly host = inject(HostClient);
   protected readonly icons = { mdiFastForwardOutline, mdiPlus };
+  protected readonly isPlainLock = isPlainLock;
   protected readonly acting = new Job<unknown>();
 
   protected async act(method: 'practice.deposit' | 'practice.skipToUnlock'): Promise<void> {
