@@ -26,6 +26,11 @@ export function markup(parts: TemplateStringsArray, ...values: readonly Content[
   return new Markup(parts.map((part, index) => part + sourceOf(values[index])).join(''));
 }
 
+/** A translated sentence whose `<b>` and `<br>` count, and nothing else. Never put a user's text into one. */
+export function emphasised(sentence: string): Markup {
+  return new Markup(sourceOf(sentence).replace(/&lt;(\/?b|br)&gt;/g, '<$1>'));
+}
+
 /** In fours for the eye, yet copied as one word. */
 export function grouped(text: string): Markup {
   const prefix = text.slice(0, text.indexOf(':') + 1);

@@ -1,6 +1,7 @@
 /** The printed certificate: one self-contained page with no script, the same in every host. */
 import { withoutKeys } from '../../bitcoin/vault';
 import type { Gift } from '../../common/gift';
+import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import type { Certificate } from '../certificate';
 import { writeCertificate } from '../write';
@@ -28,7 +29,7 @@ export function renderCertificatePage(
   const text = textOfPart(certificate, part);
   return renderSheet({
     ...lookOf(gift),
-    title: isFull ? 'Nestegg certificate' : 'Nestegg public card',
+    title: isFull ? t`Nestegg certificate` : t`Nestegg public card`,
     paper,
     embeddedText: text,
     body: [
@@ -61,9 +62,9 @@ export function renderGiftPreview({ gift, network, locktime }: GiftDraft, timeZo
   const look = lookOf(gift);
   return renderSheet({
     ...look,
-    title: 'Preview',
+    title: t`Preview`,
     paper: 'A4',
-    extraStyles: `${look.extraStyles}html{overflow:hidden}main{margin:0;padding:4mm;width:198mm}`,
+    extraStyles: `${look.extraStyles}html{overflow:hidden}main{margin:0;padding:4mm;width:198mm}.translated{display:none}`,
     body: publicPart(
       { network, locktime, address: '•'.repeat(32), awaitsConfirmation: false },
       gift,

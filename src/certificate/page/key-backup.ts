@@ -1,6 +1,7 @@
 /** The backup of a key that a recipient makes, before any vault exists for it. */
 import { hex } from '@scure/base';
 import type { PrivateKey } from '../../bitcoin/keys';
+import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { DESIGNS } from './designs';
 import { grouped, markup } from './html';
@@ -12,22 +13,25 @@ export interface RecipientKey {
   readonly key: PrivateKey;
 }
 
-const TITLE = 'Nestegg key backup';
-const DANGER = 'Keep this private, and never send it to the giver. If it is lost, so is the gift.';
-const STEPS = [
-  'Send the giver only the public key. They lock the gift to it, and give you a certificate.',
-  'Before they pay, open that certificate in Nestegg and add this key. Tell them the address that you see.',
-  'Keep this backup and the certificate. Once the gift unlocks, open both in Nestegg and choose Redeem.',
+const title = (): string => t`Nestegg key backup`;
+const danger = (): string =>
+  t`Keep this private, and never send it to the giver. If it is lost, so is the gift.`;
+const steps = (): string[] => [
+  t`Send the giver only the public key. They lock the gift to it, and give you a certificate.`,
+  t`Before they pay, open that certificate in Nestegg and add this key. Tell them the address that you see.`,
+  t`Keep this backup and the certificate. Once the gift unlocks, open both in Nestegg and choose Redeem.`,
 ];
 
 export function writeKeyBackup({ network, key }: RecipientKey): string {
   const { label, isTest } = NETWORKS[network];
   return [
-    `${TITLE} (${label}${isTest ? ', NOT REAL MONEY' : ''})`,
-    DANGER,
-    `Secret key: ${key.revealWif(network)}`,
-    `Public key: ${hex.encode(key.publicKey)}`,
-    `${STEPS.map((step) => `- ${step}`).join('\n')}\n`,
+    isTest ? t`${title()} (${label}, NOT REAL MONEY)` : `${title()} (${label})`,
+    danger(),
+    t`Secret key: ${key.revealWif(network)}`,
+    t`Public key: ${hex.encode(key.publicKey)}`,
+    `${steps()
+      .map((step) => `- ${step}`)
+      .join('\n')}\n`,
   ].join('\n\n');
 }
 
@@ -35,13 +39,13 @@ export function renderKeyBackupPage({ network, key }: RecipientKey, paper: Paper
   const wif = key.revealWif(network);
   const body = markup`<section class="secret backup">
     ${notRealLabel(network)}
-    <h1 class="title">The key to your gift</h1>
+    <h1 class="title">${t`The key to your gift`}</h1>
     <div class="redeem">
-      ${qrCode(wif, 50, 'Secret key code')}
-      <div><p><b>${DANGER}</b></p><ol>${STEPS.map((step) => markup`<li>${step}</li>`)}</ol></div>
+      ${qrCode(wif, 50, t`Secret key code`)}
+      <div><p><b>${danger()}</b></p><ol>${steps().map((step) => markup`<li>${step}</li>`)}</ol></div>
     </div>
-    <div><p class="label">Secret key (WIF, ${NETWORKS[network].label})</p>${grouped(wif)}</div>
-    <div><p class="label">Public key: type it out for the giver, and send no photo of this page</p>${grouped(hex.encode(key.publicKey))}</div>
+    <div><p class="label">${t`Secret key (WIF, ${NETWORKS[network].label})`}</p>${grouped(wif)}</div>
+    <div><p class="label">${t`Public key: type it out for the giver, and send no photo of this page`}</p>${grouped(hex.encode(key.publicKey))}</div>
   </section>`;
-  return renderSheet({ title: TITLE, paper, ink: DESIGNS.saver.ink, embeddedText: wif, body });
+  return renderSheet({ title: title(), paper, ink: DESIGNS.saver.ink, embeddedText: wif, body });
 }

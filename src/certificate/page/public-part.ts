@@ -2,13 +2,14 @@
 import { estimateUnlockTime } from '../../bitcoin/locks';
 import { formatAmount } from '../../common/amounts';
 import type { Gift } from '../../common/gift';
-import { formatLock, formatTime, isHeightLock } from '../../common/locks';
+import { t } from '../../common/locale';
+import { formatLock, formatMonth, formatTime, isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
 import type { Terms } from '../terms';
 import { DESIGNS, emblem } from './designs';
 import type { PublicFacts } from './facts';
 import { fitText } from './fit-text';
-import { grouped, markup, type Content, type Markup } from './html';
+import { emphasised, grouped, markup, type Content, type Markup } from './html';
 import { placeholderCode, qrCode } from './qr';
 import { coinName, notRealLabel } from './sheet';
 
@@ -44,20 +45,20 @@ function giftGreeting({ occasion, recipient, message, giver }: Gift, coins: stri
   return [
     occasion && markup`<p class="display written occasion" dir="auto">${occasion}</p>`,
     recipient
-      ? markup`<p class="label">A gift of ${coins} for</p><h1 class="written recipient" dir="auto">${recipient}</h1>`
-      : markup`<h1 class="title">A gift of ${coins}</h1>`,
+      ? markup`<p class="label">${t`A gift of ${coins} for`}</p><h1 class="written recipient" dir="auto">${recipient}</h1>`
+      : markup`<h1 class="title">${t`A gift of ${coins}`}</h1>`,
     message && markup`<p class="display written message">${lines}</p>`,
-    giver && markup`<p class="label">From</p><p class="display written giver" dir="auto">${giver}</p>`,
+    giver && markup`<p class="label">${t`From`}</p><p class="display written giver" dir="auto">${giver}</p>`,
   ];
 }
 
 function saverGreeting(coins: string, terms?: Terms): Markup {
   if (terms) {
     return markup`${emblem()}<p class="label">Nestegg</p><h1 class="title">${terms.label}</h1>
-      <p class="display message promise">Savings in ${coins}, under rules that the blockchain keeps.</p>`;
+      <p class="display message promise">${t`Savings in ${coins}, under rules that the blockchain keeps.`}</p>`;
   }
-  return markup`${emblem()}<p class="label">Nestegg</p><h1 class="title">Savings certificate</h1>
-    <p class="display message promise">Savings in ${coins}, put away for later.<br>Until the lock opens, nobody can move them.</p>`;
+  return markup`${emblem()}<p class="label">Nestegg</p><h1 class="title">${t`Savings certificate`}</h1>
+    <p class="display message promise">${emphasised(t`Savings in ${coins}, put away for later.<br>Until the lock opens, nobody can move them.`)}</p>`;
 }
 
 /** The same moment in other words: local time for a date, and an estimate for a height. */
@@ -66,16 +67,11 @@ function lockNote({ locktime, network }: PublicFacts, timeZone: string): string 
   if (!isHeightLock(locktime)) {
     const local = formatTime(locktime, timeZone);
     const isSame = local.replace(/GMT$/, 'UTC') === formatTime(locktime, 'UTC');
-    return isSame ? undefined : `That is ${local} (${timeZone.replaceAll('_', ' ')}).`;
+    return isSame ? undefined : t`That is ${local} (${timeZone.replaceAll('_', ' ')}).`;
   }
   const estimate = estimateUnlockTime(locktime, network);
   if (estimate === undefined) return undefined;
-  const month = new Date(estimate * 1000).toLocaleString('en-GB', {
-    month: 'long',
-    year: 'numeric',
-    timeZone,
-  });
-  return `The blockchain should reach that block around ${month}.`;
+  return t`The blockchain should reach that block around ${formatMonth(estimate, timeZone)}.`;
 }
 
 /** Two printed lines. A part of the list would mislead, so a longer one is only counted. */
@@ -83,22 +79,24 @@ export function waysInBrief({ ways }: Terms): string {
   const text = ways.join(' ');
   return text.length <= MAX_WAYS_LENGTH
     ? text
-    : `There are ${ways.length} ways. Open it in Nestegg to see them.`;
+    : t`There are ${ways.length} ways. Open it in Nestegg to see them.`;
 }
 
 export function lockInWords({ locktime }: PublicFacts): string {
-  return locktime === undefined ? 'the day you choose' : formatLock(locktime, 'UTC');
+  return locktime === undefined ? t`the day you choose` : formatLock(locktime, 'UTC');
 }
 
 function howToAdd({ network, awaitsConfirmation }: PublicFacts, suggestedSats?: bigint): Content {
   const { isTest, label, ticker } = NETWORKS[network];
   if (network === 'practice')
-    return 'This is a rehearsal. Add practice coins in Nestegg, and never send real ones.';
+    return t`This is a rehearsal. Add practice coins in Nestegg, and never send real ones.`;
   return [
-    markup`<b>Anyone can add to it, at any time:</b> scan the code with a wallet, or send to the address. `,
-    isTest ? 'Never send real coins. ' : `Send only ${label} (${ticker}). `,
-    suggestedSats ? `Suggested: ${formatAmount(suggestedSats, network)}. ` : '',
-    awaitsConfirmation && 'Pay only once the key’s owner has confirmed this address.',
+    emphasised(
+      t`<b>Anyone can add to it, at any time:</b> scan the code with a wallet, or send to the address. `,
+    ),
+    isTest ? t`Never send real coins. ` : t`Send only ${label} (${ticker}). `,
+    suggestedSats ? t`Suggested: ${formatAmount(suggestedSats, network)}. ` : '',
+    awaitsConfirmation && t`Pay only once the key’s owner has confirmed this address.`,
   ];
 }
 
@@ -110,13 +108,13 @@ export function publicPart(facts: PublicFacts, gift: Gift | undefined, timeZone:
     ${notRealLabel(network)}
     <div class="greeting">${gift ? giftGreeting(gift, coinName(network)) : saverGreeting(coinName(network), terms)}</div>
     <div class="deposit">
-      ${!takesNoDeposits && (depositUri ? qrCode(depositUri, CODE_MM, 'Deposit code') : placeholderCode(CODE_MM))}
+      ${!takesNoDeposits && (depositUri ? qrCode(depositUri, CODE_MM, t`Deposit code`) : placeholderCode(CODE_MM))}
       <div>
-        <h2>${terms ? 'Who can spend, and when' : `Locked until ${lockInWords(facts)}`}</h2>
+        <h2>${terms ? t`Who can spend, and when` : t`Locked until ${lockInWords(facts)}`}</h2>
         ${note && markup`<p>${note}</p>`}
-        <p class="label">${takesNoDeposits ? 'Address' : 'Deposit address'}</p>
+        <p class="label">${takesNoDeposits ? t`Address` : t`Deposit address`}</p>
         <p class="${address.length > 46 ? 'long' : ''}">${grouped(address)}</p>
-        <p>${takesNoDeposits ? 'It was made by another program. Do not pay to it.' : howToAdd(facts, gift?.suggestedSats)}</p>
+        <p>${takesNoDeposits ? t`It was made by another program. Do not pay to it.` : howToAdd(facts, gift?.suggestedSats)}</p>
       </div>
     </div>
   </section>`;

@@ -2,6 +2,7 @@
 import { hex } from '@scure/base';
 import { parseLockScript } from '../../bitcoin/lock-script';
 import type { Vault } from '../../bitcoin/vault';
+import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 
 export interface RecipeLine {
@@ -12,9 +13,11 @@ export interface RecipeLine {
   readonly inWords?: string;
 }
 
+export type RecipeNoun = 'script' | 'descriptor' | 'server key, delay';
+
 export interface PrintedRecipe {
-  /** What to type into Nestegg: "script", "descriptor". */
-  readonly noun: string;
+  /** What to type into Nestegg. */
+  readonly noun: RecipeNoun;
   readonly lines: readonly RecipeLine[];
   readonly howToSpend: string;
 }
@@ -29,31 +32,35 @@ export function printedRecipe(vault: Vault): PrintedRecipe {
   const { recipe, script, addresses } = vault;
   const [{ type, paths }] = addresses;
   const { sequence, controlBlock = new Uint8Array() } = paths[0];
-  const scriptLine = hexLine(`Script (${type.toUpperCase()})`, script.bytes);
-  const afterDelay = `Spend in a version 2 transaction with nSequence ${sequence} (BIP 68).`;
+  const scriptLine = hexLine(t`Script (${type.toUpperCase()})`, script.bytes);
+  const afterDelay = t`Spend in a version 2 transaction with nSequence ${sequence} (BIP 68).`;
   switch (recipe.type) {
     case 'script':
       return lockScriptRecipe(vault, scriptLine);
     case 'descriptor':
       return {
         noun: 'descriptor',
-        lines: [{ label: `Descriptor (${type.toUpperCase()})`, text: recipe.descriptor, isHex: false }],
+        lines: [{ label: t`Descriptor (${type.toUpperCase()})`, text: recipe.descriptor, isHex: false }],
         howToSpend:
-          'Put the secret key in place of its public key, and give the descriptor (BIP 380, miniscript) to a wallet ' +
-          'that takes one. A way with after(n) needs nLockTime n and nSequence 0xfffffffd; one with older(n) needs ' +
-          `version 2 and nSequence n.${vault.addressesAt ? ' The address is the first of a range.' : ''}`,
+          t`Put the secret key in place of its public key, and give the descriptor (BIP 380, miniscript) to a wallet that takes one. ` +
+          t`A way with after(n) needs nLockTime n and nSequence 0xfffffffd; one with older(n) needs version 2 and nSequence n.` +
+          (vault.addressesAt ? t` The address is the first of a range.` : ''),
       };
     case 'ark':
       return {
         noun: 'server key, delay',
-        lines: [hexLine('Server key', recipe.serverKey), scriptLine, hexLine('Control block', controlBlock)],
-        howToSpend: `${afterDelay} Sign by Schnorr over the BIP 341 script-path digest. Each witness is <signature> <script> <control block>.`,
+        lines: [
+          hexLine(t`Server key`, recipe.serverKey),
+          scriptLine,
+          hexLine(t`Control block`, controlBlock),
+        ],
+        howToSpend: t`${afterDelay} Sign by Schnorr over the BIP 341 script-path digest. Each witness is <signature> <script> <control block>.`,
       };
     case 'lightning':
       return {
         noun: 'script',
         lines: [scriptLine],
-        howToSpend: `${afterDelay} Sign by ECDSA, SIGHASH_ALL over the BIP 143 digest. Each witness is <signature> <empty> <script>.`,
+        howToSpend: t`${afterDelay} Sign by ECDSA, SIGHASH_ALL over the BIP 143 digest. Each witness is <signature> <empty> <script>.`,
       };
   }
 }
@@ -63,17 +70,22 @@ function lockScriptRecipe({ network, script, addresses }: Vault, line: RecipeLin
   const isSegwit = type === 'p2wsh';
   const hasKeyHash = parseLockScript(script.bytes).form === 'key-hash';
   const owner = hasKeyHash ? 'OP_DUP OP_HASH160 <public key hash> OP_EQUALVERIFY' : '<public key>';
+  const field = isSegwit ? 'witness' : 'scriptSig';
   const digest =
     NETWORKS[network].chain === 'BCH'
-      ? 'SIGHASH_ALL|FORKID (0x41, fork id 0) over the BIP 143 digest'
-      : `SIGHASH_ALL (0x01) over the ${isSegwit ? 'BIP 143' : 'legacy'} digest`;
+      ? t`SIGHASH_ALL|FORKID (0x41, fork id 0) over the BIP 143 digest`
+      : isSegwit
+        ? t`SIGHASH_ALL (0x01) over the BIP 143 digest`
+        : t`SIGHASH_ALL (0x01) over the legacy digest`;
   return {
     noun: 'script',
     lines: [{ ...line, inWords: `${script.locktime} OP_CHECKLOCKTIMEVERIFY OP_DROP ${owner} OP_CHECKSIG` }],
     howToSpend:
-      `Spend the address’s outputs with nLockTime ${script.locktime} and every nSequence 0xfffffffd (BIP 65). ` +
-      `Sign by ECDSA on secp256k1 (DER, low S), ${digest}, with the script (in hex above) as scriptCode. ` +
-      `Each ${isSegwit ? 'witness' : 'scriptSig'} is <signature> ${hasKeyHash ? '<public key> ' : ''}<script>.` +
-      (other ? ` Look at its ${other.type.toUpperCase()} address too.` : ''),
+      t`Spend the address’s outputs with nLockTime ${script.locktime} and every nSequence 0xfffffffd (BIP 65). ` +
+      t`Sign by ECDSA on secp256k1 (DER, low S), ${digest}, with the script (in hex above) as scriptCode. ` +
+      (hasKeyHash
+        ? t`Each ${field} is <signature> <public key> <script>.`
+        : t`Each ${field} is <signature> <script>.`) +
+      (other ? t` Look at its ${other.type.toUpperCase()} address too.` : ''),
   };
 }

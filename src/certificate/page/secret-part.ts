@@ -1,12 +1,17 @@
 /** The part that redeems. It may be cut off and found alone, so it repeats all that it needs. */
+import { partyName } from '../../bitcoin/kinds/templates';
+import { t } from '../../common/locale';
 import { isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
 import type { Terms } from '../terms';
 import type { Facts } from './facts';
-import { grouped, markup, type Content, type Markup } from './html';
+import { emphasised, grouped, markup, type Content, type Markup } from './html';
 import { lockInWords, waysInBrief } from './public-part';
 import { qrCode } from './qr';
+import type { RecipeNoun } from './recipes';
 import { notRealLabel } from './sheet';
+
+const HEIR_POSITION = 1;
 
 const CODE_MM = 60;
 const ROOMY_CODE_LENGTH = 900;
@@ -16,49 +21,63 @@ const MAX_RECIPE_LENGTH = 330;
 const MAX_KEY_LENGTH = 58;
 const MAX_PLAN_CODE_LENGTH = 1300;
 
+const TO_TYPE: Readonly<Record<RecipeNoun, (hasKey: boolean) => string>> = {
+  script: (hasKey) => (hasKey ? t`the key, script and address` : t`the script and address`),
+  descriptor: (hasKey) => (hasKey ? t`the key, descriptor and address` : t`the descriptor and address`),
+  'server key, delay': (hasKey) =>
+    hasKey ? t`the key, server key, delay and address` : t`the server key, delay and address`,
+};
+
+const ON_SECOND_SHEET: Readonly<Record<RecipeNoun, () => string>> = {
+  script: () => t`The script`,
+  descriptor: () => t`The descriptor`,
+  'server key, delay': () => t`The server key, delay`,
+};
+
+const paragraph = (sentence: string): Markup => markup`<p>${emphasised(sentence)}</p>`;
+
 function heading({ key, terms }: Facts): Markup {
   if (!key) {
-    return markup`<h2>Keep this with your key</h2>
-      <p><b>This page holds no secret.</b> Redeeming takes both this code and the owner’s key backup.</p>`;
+    return markup`<h2>${t`Keep this with your key`}</h2>
+      ${paragraph(t`<b>This page holds no secret.</b> Redeeming takes both this code and the owner’s key backup.`)}`;
   }
-  const who = key.isProtected ? 'Whoever has this part and its passphrase' : 'Whoever sees this part';
-  const danger = terms ? `can sign as ${terms.party ?? 'its owner'}` : 'can take the coins once they unlock';
-  return markup`<h2>Secret: ${terms?.party ? `${terms.party}’s certificate` : 'this part is the money'}</h2>
-    <p><b>${who} ${danger}.</b> Keep it dry and private, and never share a photo of it. If it is lost, nobody
-    can replace it.</p>`;
+  const who = key.isProtected ? t`Whoever has this part and its passphrase` : t`Whoever sees this part`;
+  const signs = terms?.party ? t`${who} can sign as ${terms.party}.` : t`${who} can sign as its owner.`;
+  const danger = terms ? signs : t`${who} can take the coins once they unlock.`;
+  return markup`<h2>${terms?.party ? t`Secret: ${terms.party}’s certificate` : t`Secret: this part is the money`}</h2>
+    <p><b>${danger}</b> ${t`Keep it dry and private, and never share a photo of it. If it is lost, nobody can replace it.`}</p>`;
 }
 
-function whenToRedeem({ party, ownWays }: Terms): Markup {
-  if (party === 'Heir') {
-    return markup`<b>Wait</b> until the coins have sat unmoved as long as it says below. If the Owner has renewed
-      the plan, look for their newest certificate.`;
+function whenToRedeem({ party, ownWays }: Terms): string {
+  if (party === partyName('inheritance', HEIR_POSITION)) {
+    return t`<b>Wait</b> until the coins have sat unmoved as long as it says below. If the Owner has renewed the plan, look for their newest certificate.`;
   }
   const isAlwaysOpen = ownWays.some(
     ({ threshold, locktime, delay }) => threshold === 1 && !locktime && !delay,
   );
   return isAlwaysOpen && party
-    ? markup`<b>You can redeem at any time.</b> Others can too once their wait is over: see below.`
-    : markup`<b>See “Who, when” below.</b> After a date, allow a few hours more.`;
+    ? t`<b>You can redeem at any time.</b> Others can too once their wait is over: see below.`
+    : t`<b>See “Who, when” below.</b> After a date, allow a few hours more.`;
 }
 
 function steps(facts: Facts): Content {
   const { key, network, terms, recipe } = facts;
   const wallet = NETWORKS[NETWORKS[network].chain === 'BTC' ? 'btc' : 'bch'].label;
-  const keyStep = key
-    ? key.isProtected && ' Then give the passphrase.'
-    : ' Then add the key from its backup.';
+  const passphraseStep = key?.isProtected ? t` Then give the passphrase.` : '';
+  const keyStep = key ? passphraseStep : t` Then add the key from its backup.`;
+  const toType = TO_TYPE[recipe.noun](key !== undefined);
   const ending = terms?.ownWays.some(({ threshold }) => threshold > 1)
-    ? 'Where others must sign too, save the file (PSBT) for each to sign in their own Nestegg.'
-    : 'The coins usually arrive within an hour.';
+    ? t`Where others must sign too, save the file (PSBT) for each to sign in their own Nestegg.`
+    : t`The coins usually arrive within an hour.`;
   return [
     terms
       ? whenToRedeem(terms)
-      : markup`<b>Wait</b> until ${lockInWords(facts)}, and a few hours more. The coins never expire.`,
-    markup`<b>Get a ${wallet} wallet</b> app, and ask it for an address to receive coins.`,
-    markup`<b>Open Nestegg</b>, a free program; a copy may be stored with this paper. Open a certificate there
-      by scanning this code, or by typing the ${key ? 'key, ' : ''}${recipe.noun} and address below.${keyStep}`,
-    markup`<b>Choose Redeem</b>, give your wallet’s address, and confirm. ${ending}`,
-  ].map((step) => markup`<li>${step}</li>`);
+      : t`<b>Wait</b> until ${lockInWords(facts)}, and a few hours more. The coins never expire.`,
+    t`<b>Get a ${wallet} wallet</b> app, and ask it for an address to receive coins.`,
+    t`<b>Open Nestegg</b>, a free program; a copy may be stored with this paper. Open a certificate there by scanning this code, or by typing ${toType} below.` +
+      keyStep,
+    t`<b>Choose Redeem</b>, give your wallet’s address, and confirm. ${ending}`,
+  ].map((step) => markup`<li>${emphasised(step)}</li>`);
 }
 
 const row = (label: string, content: Content): Markup => markup`<dt>${label}</dt><dd>${content}</dd>`;
@@ -75,16 +94,18 @@ function recipeRows({ recipe }: Facts): Content {
 function lockRow(facts: Facts): Content {
   const { locktime, terms } = facts;
   const { label } = NETWORKS[facts.network];
-  if (terms) return row('Who, when', `${waysInBrief(terms)} The coins are on ${label}.`);
-  const unit = isHeightLock(locktime) ? 'a block height' : `Unix time for ${lockInWords(facts)}`;
-  return row('Lock time', markup`<code>${locktime}</code>, ${unit}, on ${label}`);
+  if (terms) return row(t`Who, when`, t`${waysInBrief(terms)} The coins are on ${label}.`);
+  const meaning = isHeightLock(locktime)
+    ? t`a block height, on ${label}`
+    : t`Unix time for ${lockInWords(facts)}, on ${label}`;
+  return row(t`Lock time`, markup`<code>${locktime}</code>, ${meaning}`);
 }
 
 function keyFormat({ key }: Facts): string {
-  if (key?.isProtected) return 'encrypted by BIP 38, without EC multiplication';
+  if (key?.isProtected) return t`encrypted by BIP 38, without EC multiplication`;
   return key && key.text.length > MAX_KEY_LENGTH
-    ? 'an extended one (BIP 32)'
-    : 'in wallet import format (WIF)';
+    ? t`an extended one (BIP 32)`
+    : t`in wallet import format (WIF)`;
 }
 
 const cutLine = (words: string): Markup => markup`<p class="cut">${words}</p>`;
@@ -92,7 +113,7 @@ const cutLine = (words: string): Markup => markup`<p class="cut">${words}</p>`;
 function codeOrExcuse(codeText: string | undefined, label: string): Markup {
   return codeText
     ? qrCode(codeText, CODE_MM, label)
-    : markup`<p class="no-code">This is too long for one code. Keep the saved file too, or type it from the page.</p>`;
+    : markup`<p class="no-code">${t`This is too long for one code. Keep the saved file too, or type it from the page.`}</p>`;
 }
 
 function needsSecondSheet({ recipe, key, otherKeys, terms }: Facts, codeText?: string): boolean {
@@ -108,12 +129,12 @@ function secondSheet(facts: Facts): Markup {
   const { otherKeys, terms } = facts;
   return markup`<section class="annex">
     ${notRealLabel(facts.network)}
-    <h2>${otherKeys.length > 0 ? 'Secret: sheet' : 'Sheet'} 2. Keep it with the first</h2>
+    <h2>${otherKeys.length > 0 ? t`Secret: sheet 2. Keep it with the first` : t`Sheet 2. Keep it with the first`}</h2>
     <dl>
-      ${row('Address', grouped(facts.address))}
-      ${terms?.ways.map((way) => row('Who, when', way))}
+      ${row(t`Address`, grouped(facts.address))}
+      ${terms?.ways.map((way) => row(t`Who, when`, way))}
       ${recipeRows(facts)}
-      ${otherKeys.map((key) => row('Secret key', grouped(key)))}
+      ${otherKeys.map((key) => row(t`Secret key`, grouped(key)))}
     </dl>
   </section>`;
 }
@@ -122,24 +143,24 @@ function secondSheet(facts: Facts): Markup {
 export function secretPart(facts: Facts, codeText?: string): Markup {
   const { key, terms, recipe } = facts;
   const isSplit = needsSecondSheet(facts, codeText);
+  const moved = ON_SECOND_SHEET[recipe.noun]();
   // The usual certificate has no test label and a small code, which leaves room for larger type.
   const isRoomy = !terms && !NETWORKS[facts.network].isTest && (codeText?.length ?? 0) <= ROOMY_CODE_LENGTH;
-  return markup`${cutLine(key ? 'Cut here, or fold the bottom edge up to this line to hide the secret' : 'Cut or fold here')}
+  return markup`${cutLine(key ? t`Cut here, or fold the bottom edge up to this line to hide the secret` : t`Cut or fold here`)}
   <section class="secret ${isRoomy ? 'roomy' : ''}">
     <div class="redeem">
-      ${codeOrExcuse(codeText, 'Certificate code')}
+      ${codeOrExcuse(codeText, t`Certificate code`)}
       <div>${notRealLabel(facts.network)}${heading(facts)}<ol>${steps(facts)}</ol>
-        <p><b>No Nestegg?</b> A programmer whom you trust can redeem this from the lines below. Never type the
-        key into a website.</p>
+        ${paragraph(t`<b>No Nestegg?</b> A programmer whom you trust can redeem this from the lines below. Never type the key into a website.`)}
       </div>
     </div>
     <div>
-      <dl class="key">${row('Secret key', key ? grouped(key.text) : 'Not on this page. Its owner keeps it.')}</dl>
+      <dl class="key">${row(t`Secret key`, key ? grouped(key.text) : t`Not on this page. Its owner keeps it.`)}</dl>
       <dl>
-        ${isSplit ? row('Sheet 2', `The ${recipe.noun} is printed there${codeText ? ', and is in the code above too' : ''}.`) : recipeRows(facts)}
-        ${row('Address', grouped(facts.address))}
+        ${isSplit ? row(t`Sheet 2`, codeText ? t`${moved} is printed there, and is in the code above too.` : t`${moved} is printed there.`) : recipeRows(facts)}
+        ${row(t`Address`, grouped(facts.address))}
         ${lockRow(facts)}
-        <dt>To spend</dt><dd class="small">${recipe.howToSpend} The key is ${keyFormat(facts)}. Gaps are only for reading.</dd>
+        <dt>${t`To spend`}</dt><dd class="small">${recipe.howToSpend} ${t`The key is ${keyFormat(facts)}. Gaps are only for reading.`}</dd>
       </dl>
     </div>
   </section>
@@ -149,17 +170,15 @@ export function secretPart(facts: Facts, codeText?: string): Markup {
 /** Under a public card: what lets anyone check the lock, and spends nothing. */
 export function publicFootnote(facts: Facts, codeText?: string): Markup {
   const hasXpub = facts.recipe.lines.some(({ text }) => /[xt]pub/.test(text));
-  return markup`${cutLine('Cut here')}
+  return markup`${cutLine(t`Cut here`)}
   <section class="footnote">
     <div class="redeem">
-      ${codeOrExcuse(codeText, 'Code to check the lock')}
+      ${codeOrExcuse(codeText, t`Code to check the lock`)}
       <div>
-        <h2>Check it for yourself</h2>
-        <p>Scan this code in Nestegg. It works the address out afresh, and shows who can spend from it, and when.
-        To pay, use the code on the card instead.</p>
-        <p><b>This page holds no secret.</b> It lets anyone add coins and see the balance. It cannot redeem them,
-        so it does not replace the certificate.</p>
-        ${hasXpub && markup`<p><b>Share this lower part with care:</b> its xpubs reveal their owners’ other addresses.</p>`}
+        <h2>${t`Check it for yourself`}</h2>
+        ${paragraph(t`Scan this code in Nestegg. It works the address out afresh, and shows who can spend from it, and when. To pay, use the code on the card instead.`)}
+        ${paragraph(t`<b>This page holds no secret.</b> It lets anyone add coins and see the balance. It cannot redeem them, so it does not replace the certificate.`)}
+        ${hasXpub && paragraph(t`<b>Share this lower part with care:</b> its xpubs reveal their owners’ other addresses.`)}
       </div>
     </div>
     <dl>${recipeRows(facts)}</dl>

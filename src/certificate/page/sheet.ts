@@ -1,4 +1,5 @@
 /** The document around every printed page: it runs nothing and loads nothing. */
+import { locale, t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { fontFaces } from './fonts';
 import { Markup, markup, type Content } from './html';
@@ -22,10 +23,14 @@ export interface Sheet {
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 
 export function renderSheet({ title, paper, ink, embeddedText, userText, extraStyles, body }: Sheet): string {
+  const { language } = locale();
+  const notice =
+    language !== 'en' &&
+    markup`<p class="translated">${t`This page is machine-translated from English.`}</p>`;
   const page = `@page{size:${paper};margin:0}:root{--ink:${ink}}`;
   const styles = new Markup([page, STYLES, extraStyles, fontFaces(userText ?? '')].join('\n'));
   return markup`<!doctype html>
-<html lang="en">
+<html lang="${language}">
 <head>
 <meta charset="utf-8">
 ${embeddedText && markup`<meta name="nestegg-certificate" content="${embeddedText}">`}
@@ -34,7 +39,7 @@ ${embeddedText && markup`<meta name="nestegg-certificate" content="${embeddedTex
 <title>${title}</title>
 <style>${styles}</style>
 </head>
-<body><main>${body}</main></body>
+<body><main>${notice}${body}</main></body>
 </html>
 `.source;
 }
@@ -42,11 +47,12 @@ ${embeddedText && markup`<meta name="nestegg-certificate" content="${embeddedTex
 /** On each part, since the parts get separated. */
 export function notRealLabel(network: NetworkId): Content {
   const { isTest, label } = NETWORKS[network];
-  const text = network === 'practice' ? 'PRACTICE ONLY' : `TEST ONLY (${label})`;
-  return isTest && markup`<p class="not-real">${text}: NOT REAL MONEY</p>`;
+  const text =
+    network === 'practice' ? t`PRACTICE ONLY: NOT REAL MONEY` : t`TEST ONLY (${label}): NOT REAL MONEY`;
+  return isTest && markup`<p class="not-real">${text}</p>`;
 }
 
 export function coinName(network: NetworkId): string {
-  if (NETWORKS[network].isTest) return network === 'practice' ? 'practice coins' : 'test coins';
+  if (NETWORKS[network].isTest) return network === 'practice' ? t`practice coins` : t`test coins`;
   return NETWORKS[network].chain === 'BCH' ? 'Bitcoin Cash' : 'bitcoin';
 }

@@ -8,7 +8,7 @@ export const STYLES = `
 *{box-sizing:border-box;margin:0;padding:0}
 html{background:#fff;color:#1b1b1b;color-scheme:only light;font:3.1mm/1.35 'Paper Text',sans-serif;
   font-synthesis:none;-webkit-print-color-adjust:exact;print-color-adjust:exact}
-main{width:190mm;margin:0 auto;padding-top:10mm}
+main{position:relative;width:190mm;margin:0 auto;padding-top:10mm}
 h1,h2,.display{font-family:'Paper Display','Paper Viet','Paper Extended',serif;font-weight:700;color:var(--ink)}
 code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
 .grouped span{display:inline-block;margin-right:.4em}
@@ -16,6 +16,8 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
 .label{font-size:2.5mm;font-weight:700;letter-spacing:.14em;text-transform:uppercase;color:var(--ink)}
 .not-real{border:.5mm solid #000;padding:.5mm 3mm;background:#ffe680;color:#000;font-weight:700;
   text-align:center;white-space:nowrap}
+
+.translated{position:absolute;top:6mm;width:100%;text-align:center;font-size:2.5mm;color:#444}
 
 .card{position:relative;height:126mm}
 .card>*{position:absolute}

@@ -1,6 +1,7 @@
 /** A blank sheet for the recovery words. They are written by hand, so that no printer ever sees them. */
+import { t } from '../../common/locale';
 import { DESIGNS } from './designs';
-import { markup } from './html';
+import { emphasised, markup } from './html';
 import { renderSheet, type Paper } from './sheet';
 
 const STYLES = `
@@ -16,15 +17,15 @@ export function renderWordsSheet(
 ): string {
   const lines = Array.from({ length: wordCount }, () => markup`<li>&nbsp;</li>`);
   const body = markup`<section class="secret backup">
-<h1 class="title">Nestegg recovery words</h1>
-<p><b>Whoever has these words can take the savings once they unlock.</b> Write them with a pen, in order. Take no photo, and keep this sheet where you keep a passport.</p>
+<h1 class="title">${t`Nestegg recovery words`}</h1>
+<p>${emphasised(t`<b>Whoever has these words can take the savings once they unlock.</b> Write them with a pen, in order. Take no photo, and keep this sheet where you keep a passport.`)}</p>
 <ol class="words">${lines}</ol>
-${hasPassphrase && markup`<p><b>This wallet also has a passphrase.</b> The words find nothing without it. Keep it in another place.</p>`}
-<p class="blank">Written on</p>
-<div><p class="label">To get the savings back</p>
-<p>Open Nestegg, choose Wallet, then “Restore from the words”. It finds every vault that was locked until a date. Gifts, imported certificates and vaults locked until a time of day or a block need their certificate or a backup file.</p></div>
-<p class="small">For experts: BIP 39 words. A vault's key is at m/65'/coin'/kind'/day', where coin is 0 for BTC and 145 for BCH, kind is 0 for classic, 1 for SegWit and 2 for Taproot, and day is the lock time divided by 86400. BIP 46 vaults use that BIP's path.</p>
+${hasPassphrase && markup`<p>${emphasised(t`<b>This wallet also has a passphrase.</b> The words find nothing without it. Keep it in another place.`)}</p>`}
+<p class="blank">${t`Written on`}</p>
+<div><p class="label">${t`To get the savings back`}</p>
+<p>${t`Open Nestegg, choose Wallet, then “Restore from the words”. It finds every vault that was locked until a date. Gifts, imported certificates and vaults locked until a time of day or a block need their certificate or a backup file.`}</p></div>
+<p class="small">${t`For experts: BIP 39 words. A vault's key is at m/65'/coin'/kind'/day', where coin is 0 for BTC and 145 for BCH, kind is 0 for classic, 1 for SegWit and 2 for Taproot, and day is the lock time divided by 86400. BIP 46 vaults use that BIP's path.`}</p>
 </section>`;
   const extraStyles = `${STYLES}.words{grid-template-rows:repeat(${Math.ceil(wordCount / 2)},auto)}.words li{padding-top:${wordCount > 12 ? 3.5 : 9}mm}`;
-  return renderSheet({ title: 'Nestegg recovery words', paper, ink: DESIGNS.saver.ink, extraStyles, body });
+  return renderSheet({ title: t`Nestegg recovery words`, paper, ink: DESIGNS.saver.ink, extraStyles, body });
 }

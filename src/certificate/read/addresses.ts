@@ -57,16 +57,16 @@ const NETWORK_BY_NAME = new Map(
 // As Bitcoin Core and Liana name them.
 for (const id of NETWORK_IDS) if (id.startsWith('btc-')) NETWORK_BY_NAME.set(id.slice(4), id);
 const NAMES = [...NETWORK_BY_NAME.keys()].sort((a, b) => b.length - a.length).join('|');
-/** As a field, or as the printed page puts it. */
+/** As a field, or as the printed page puts it in English or Spanish. */
 const NAMED_NETWORK = new RegExp(
-  `(?:network[\\\\":=]{0,5}|UTC,on|height,on|TESTONLY\\()(${NAMES})|(practice)(?:coins|only)`,
+  `(?:network[\\\\":=]{0,5}|UTC,[oe]n|height,on|debloque,en|(?:TESTONLY|SOLOPRUEBAS)\\()(${NAMES})|practice(?:coins|only)|(?:monedasde|solo)pr(?:á|a\\u0301?)ctica`,
   'gi',
 );
 
 export function findNetworks(sheet: Sheet): Finding[] {
-  return sheet.find(NAMED_NETWORK).map(({ start, end, groups: [named, practice = ''] }) => ({
+  return sheet.find(NAMED_NETWORK).map(({ start, end, groups: [named = 'practice'] }) => ({
     start,
     end,
-    network: NETWORK_BY_NAME.get((named ?? practice).toLowerCase()),
+    network: NETWORK_BY_NAME.get(named.toLowerCase()),
   }));
 }
