@@ -29,7 +29,8 @@ function compiledPage() {
 await main(async (args) => {
   const chosen = AREAS.filter((area) => args.includes(area));
   const areas = chosen.length > 0 ? chosen : AREAS;
-  const source = filesUnder('src', '.ts');
+  const entry = { path: 'main.ts', text: readFileSync(inProject('main.ts'), 'utf8') };
+  const source = [entry, ...filesUnder('src', '.ts')];
   const needsPage = source.some(({ path }) => path.startsWith('app/') && areas.includes(areaOf(path)));
   const files = [
     ...source.filter(({ path }) => !path.startsWith('app/')),

@@ -1,8 +1,8 @@
 // Destinations and keys are never quoted: people paste secrets into the wrong box.
 import { formatSats } from '../common/amounts';
+import { countOf } from '../common/counts';
 import { problem, type NesteggError } from '../common/errors';
 import { t } from '../common/locale';
-import { countOf } from '../common/locks';
 import { NETWORKS, type NetworkId } from '../common/networks';
 
 export const lockProblems = {

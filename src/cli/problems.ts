@@ -1,5 +1,5 @@
+import { countOf } from '../common/counts';
 import { problem } from '../common/errors';
-import { countOf } from '../common/locks';
 import type { RedeemingTransaction } from '../wallet/redemption';
 
 function whatWentOut({ transactions }: { transactions: readonly RedeemingTransaction[] }): string {

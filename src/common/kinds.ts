@@ -1,6 +1,7 @@
 /** The kinds of vault, and who can spend one when, in words for people. */
+import { countOf } from './counts';
 import { formatList, t } from './locale';
-import { countOf, formatDuration, formatLock, type LockChoice } from './locks';
+import { formatDuration, formatLock, type LockChoice } from './locks';
 
 /** One key after one date. These are the kinds that `create` makes. */
 export const SIMPLE_KINDS = ['classic', 'segwit', 'taproot', 'bip46'] as const;

@@ -2,8 +2,6 @@
 import { countOf } from './counts';
 import { formatList, formatNumber, locale, t } from './locale';
 
-export { countOf };
-
 /** Consensus reads a smaller lock time as a block height. */
 export const FIRST_TIME_LOCK = 500_000_000;
 

@@ -1,8 +1,9 @@
 import { formatSats } from '../common/amounts';
+import { countOf } from '../common/counts';
 import { problem, warning } from '../common/errors';
 import { formatDelay, type Delay } from '../common/kinds';
 import { t } from '../common/locale';
-import { countOf, formatDuration, formatLock, formatTime, isHeightLock } from '../common/locks';
+import { formatDuration, formatLock, formatTime, isHeightLock } from '../common/locks';
 
 interface LockedValues extends Record<string, unknown> {
   locktime: number;

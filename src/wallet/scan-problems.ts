@@ -1,18 +1,20 @@
 import { problem } from '../common/errors';
+import { t } from '../common/locale';
 
 export const scanProblems = {
   noCode: problem(
     'BAD_INPUT',
-    'No QR code could be read in that picture. Take another: close, sharp, evenly lit, and with the whole code in view.',
+    () =>
+      t`No QR code could be read in that picture. Take another: close, sharp, evenly lit, and with the whole code in view.`,
   ),
-  damagedPicture: problem('BAD_INPUT', 'That picture is damaged, or is neither a PNG nor a JPEG.'),
+  damagedPicture: problem('BAD_INPUT', () => t`That picture is damaged, or is neither a PNG nor a JPEG.`),
   otherFormat: problem(
     'BAD_INPUT',
     (v: { format: string }) =>
-      `Nestegg cannot read that ${v.format} picture. Save it as PNG or JPEG, or take a screenshot of it.`,
+      t`Nestegg cannot read that ${v.format} picture. Save it as PNG or JPEG, or take a screenshot of it.`,
   ),
   twoAddresses: problem(
     'BAD_ADDRESS',
-    'That picture shows more than one address. Show only the one you mean.',
+    () => t`That picture shows more than one address. Show only the one you mean.`,
   ),
 };

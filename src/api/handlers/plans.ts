@@ -6,6 +6,7 @@ import { partyName } from '../../bitcoin/kinds/templates';
 import { waysOf } from '../../bitcoin/ways';
 import { writeRenewalCalendar } from '../../certificate/calendar';
 import { NesteggError, problem } from '../../common/errors';
+import { t } from '../../common/locale';
 import { DAY } from '../../common/locks';
 import { checkClocks } from '../../wallet/balance';
 import { createPlan, termsOf } from '../../wallet/create-plan';
@@ -15,8 +16,8 @@ import { redemptionViewOf, viewOf, wayViewsOf } from '../views';
 import { field, text, vaultRef, type Call, type Handlers } from './handler';
 
 const problems = {
-  notRenewable: problem('UNSUPPORTED', 'Only an inheritance plan can be renewed.'),
-  noClock: problem('NO_FUNDS', 'No clock is running yet: it starts with the first deposit.'),
+  notRenewable: problem('UNSUPPORTED', () => t`Only an inheritance plan can be renewed.`),
+  noClock: problem('NO_FUNDS', () => t`No clock is running yet: it starts with the first deposit.`),
 };
 
 const draftFields = {

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { parseDestination } from '../../bitcoin/destination';
 import { estimateUnlockTime } from '../../bitcoin/locks';
+import { t } from '../../common/locale';
 import {
   MAX_MESSAGE_LENGTH,
   proveLock,
@@ -21,12 +22,12 @@ function quoted(message: string): string {
 
 function describeSigning(address: string, message: string): string {
   return [
-    `Vault: ${address}`,
-    'A signed message moves no coins. Anyone can show it to others as your word, and it cannot be taken back.',
+    t`Vault: ${address}`,
+    t`A signed message moves no coins. Anyone can show it to others as your word, and it cannot be taken back.`,
     ...(message.startsWith('fidelity-bond-cert|')
-      ? ['This is a BIP 46 certificate: it lets the key that it names use this vault as its fidelity bond.']
+      ? [t`This is a BIP 46 certificate: it lets the key that it names use this vault as its fidelity bond.`]
       : []),
-    `Message: ${quoted(message)}`,
+    t`Message: ${quoted(message)}`,
   ].join('\n\n');
 }
 
@@ -56,7 +57,7 @@ export const proofHandlers: Handlers<ProofMethods> = {
     async run({ vaultId, message, form }, { session }) {
       const [{ address }] = session.vaults.get(vaultId).vault.addresses;
       const detail = describeSigning(address, message);
-      await session.confirm({ title: 'Sign this message?', detail, confirmLabel: 'Sign' });
+      await session.confirm({ title: t`Sign this message?`, detail, confirmLabel: t`Sign` });
       const { vault } = session.vaults.get(vaultId);
       const signature = signMessage(vault, message, form);
       return { ...verifyMessage(vault, message, signature), signature };

@@ -4,6 +4,7 @@ import { CheckedPsbt } from '../../bitcoin/psbt/checked-psbt';
 import { pathsByWay, waysOf } from '../../bitcoin/ways';
 import { hasCode } from '../../common/errors';
 import type { Way } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { prepareRedemption } from '../../wallet/prepare-redemption';
 import {
   checkPsbtFee,
@@ -134,9 +135,9 @@ export const psbtHandlers: Handlers<PsbtMethods> = {
       const summary = summarisePsbt(await reopen(psbtId, call));
       if (!allowHighFee) checkPsbtFee(summary);
       await call.session.confirm({
-        title: 'Sign this transaction?',
-        detail: review(summary, 'Once it has enough signatures, anyone who has the file can send it.'),
-        confirmLabel: 'Sign',
+        title: t`Sign this transaction?`,
+        detail: review(summary, t`Once it has enough signatures, anyone who has the file can send it.`),
+        confirmLabel: t`Sign`,
       });
       // The vault may have been closed while the question was open.
       const psbt = await reopen(psbtId, call);
@@ -168,8 +169,8 @@ export const psbtHandlers: Handlers<PsbtMethods> = {
       const { session, task } = call;
       const psbt = await reopen(psbtId, call);
       if (psbt.missing === 0 && !session.psbts.get(psbtId).outcome) {
-        const detail = review(summarisePsbt(psbt), 'Sending cannot be undone.');
-        await session.confirm({ title: 'Send these coins?', detail, confirmLabel: 'Send' });
+        const detail = review(summarisePsbt(psbt), t`Sending cannot be undone.`);
+        await session.confirm({ title: t`Send these coins?`, detail, confirmLabel: t`Send` });
       }
       return keep(psbtId, psbt, call, await sendPsbt(psbt, session.explorer(psbt.vault.network), task));
     },

@@ -7,6 +7,7 @@ import { readCertificate } from '../../certificate/read';
 import { writeCertificate } from '../../certificate/write';
 import { hasCode, problem, toErrorInfo } from '../../common/errors';
 import { SIMPLE_KINDS } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { checkBalance, checkLock } from '../../wallet/balance';
 import { createVault } from '../../wallet/create';
 import { MAX_RANGE } from '../../wallet/holdings';
@@ -14,7 +15,7 @@ import type { VaultMethods } from '../messages/vaults';
 import { viewOf } from '../views';
 import { field, newVaultFields, vaultRef, type Handlers } from './handler';
 
-const noDescriptor = problem('UNSUPPORTED', 'This kind of vault has no descriptor.');
+const noDescriptor = problem('UNSUPPORTED', () => t`This kind of vault has no descriptor.`);
 
 const wholeNumber = (max: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(max));

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { PsbtView } from '../../api/messages/psbt';
 import { formatSats } from '../../common/amounts';
-import { countOf } from '../../common/locks';
+import { countOf } from '../../common/counts';
 import { Address } from '../ui/address';
 import { Amount } from '../ui/amount';
 

@@ -14,7 +14,7 @@ import { MatInputModule } from '@angular/material/input';
 import { RouterLink } from '@angular/router';
 import type { ResultOf } from '../../api/messages';
 import type { VaultCard } from '../../api/messages/savings';
-import { countOf } from '../../common/locks';
+import { countOf } from '../../common/counts';
 import { formatNumber, formatList } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { HostClient } from '../host/host-client';

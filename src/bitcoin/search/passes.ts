@@ -1,4 +1,5 @@
 /** The lock times that a rescue tries, likeliest and cheapest first. */
+import { formatNumber, t } from '../../common/locale';
 import { DAY, FIRST_TIME_LOCK, HOUR } from '../../common/locks';
 import type { Run } from './template';
 
@@ -39,7 +40,7 @@ function nearestYearsFirst(step: number, { from, to }: Years, thisYear: number):
 }
 
 export function yearsInWords({ from, to }: Years): string {
-  return from === to ? `${from}` : `${from} to ${to}`;
+  return from === to ? `${from}` : t`${from} to ${to}`;
 }
 
 /** Unless the user chose the years, quarter hours and minutes are tried in all of them. */
@@ -52,19 +53,23 @@ export function planPasses(years: Years, areChosen: boolean, thisYear: number): 
   const nearHeights = { first: 0, last: LAST_NEAR_HEIGHT, step: 1 };
   const farHeights = { first: LAST_NEAR_HEIGHT + 1, last: LAST_HEIGHT, step: 1 };
   return [
-    { name: 'every day', runs: [every(DAY, allYears)], scripts: 'likely' },
-    { name: 'every hour', runs: [hours], scripts: 'likely' },
-    { name: 'block heights', runs: [nearHeights], scripts: 'likely' },
-    { name: 'every quarter of an hour', runs: [quarters], scripts: 'likely' },
-    { name: 'locks with a known fault', runs: [hours, nearHeights, quarters, farHeights], scripts: 'faulty' },
+    { name: t`every day`, runs: [every(DAY, allYears)], scripts: 'likely' },
+    { name: t`every hour`, runs: [hours], scripts: 'likely' },
+    { name: t`block heights`, runs: [nearHeights], scripts: 'likely' },
+    { name: t`every quarter of an hour`, runs: [quarters], scripts: 'likely' },
     {
-      name: `every minute of ${yearsInWords(fineYears)}`,
+      name: t`locks with a known fault`,
+      runs: [hours, nearHeights, quarters, farHeights],
+      scripts: 'faulty',
+    },
+    {
+      name: t`every minute of ${yearsInWords(fineYears)}`,
       runs: nearestYearsFirst(60, fineYears, thisYear),
       scripts: 'likely',
     },
-    { name: 'distant block heights', runs: [farHeights], scripts: 'usual' },
+    { name: t`distant block heights`, runs: [farHeights], scripts: 'usual' },
     {
-      name: `every second of ${yearsInWords(years)}`,
+      name: t`every second of ${yearsInWords(years)}`,
       runs: nearestYearsFirst(1, years, thisYear),
       scripts: 'usual',
     },
@@ -81,8 +86,8 @@ const STRIDES = { back: 10, ahead: 26 };
 /** Each try is slow, so these passes keep near the present, and try seconds only in years that the user chose. */
 export function planTaprootPasses(chosen: Years | undefined, thisYear: number, heightNow: number): Pass[] {
   const years = chosen ?? TAPROOT_YEARS;
-  const pass = (unit: string, step: number, range = years): Pass => ({
-    name: `every ${unit} of ${yearsInWords(range)}`,
+  const pass = (name: (years: string) => string, step: number, range = years): Pass => ({
+    name: name(yearsInWords(range)),
     runs: nearestYearsFirst(step, range, thisYear),
     scripts: 'usual',
   });
@@ -92,16 +97,21 @@ export function planTaprootPasses(chosen: Years | undefined, thisYear: number, h
   const heights = Array.from({ length: highest - lowest }, (_, index) => lowest + index)
     .sort((a, b) => Math.abs(a - strideNow) - Math.abs(b - strideNow))
     .map((stride) => ({ first: stride * HEIGHT_STRIDE + 1, last: (stride + 1) * HEIGHT_STRIDE, step: 1 }));
-  const span = [lowest * HEIGHT_STRIDE + 1, highest * HEIGHT_STRIDE].map((height) =>
-    height.toLocaleString('en'),
-  );
+  const [first, last] = [lowest * HEIGHT_STRIDE + 1, highest * HEIGHT_STRIDE];
 
   return [
-    pass('day', DAY, { from: Math.min(years.from, FIRST_ROUND_YEAR), to: TAPROOT_YEARS.to }),
-    pass('hour', HOUR),
-    { name: `block heights ${span.join(' to ')}`, runs: heights, scripts: 'usual' },
-    pass('quarter hour', HOUR / 4),
-    pass('minute', 60),
-    ...(chosen ? [pass('second', 1)] : []),
+    pass((span) => t`every day of ${span}`, DAY, {
+      from: Math.min(years.from, FIRST_ROUND_YEAR),
+      to: TAPROOT_YEARS.to,
+    }),
+    pass((span) => t`every hour of ${span}`, HOUR),
+    {
+      name: t`block heights ${formatNumber(first)} to ${formatNumber(last)}`,
+      runs: heights,
+      scripts: 'usual',
+    },
+    pass((span) => t`every quarter hour of ${span}`, HOUR / 4),
+    pass((span) => t`every minute of ${span}`, 60),
+    ...(chosen ? [pass((span) => t`every second of ${span}`, 1)] : []),
   ];
 }

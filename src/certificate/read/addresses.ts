@@ -46,7 +46,9 @@ export function findDamagedAddresses(sheet: Sheet): Finding[] {
 }
 
 export function findEitherType(sheet: Sheet): Finding[] {
-  return sheet.find(/P2WSHaddresstoo/g).map(({ start, end }) => ({ start, end, eitherType: true }));
+  return sheet
+    .find(/P2WSHaddresstoo|nP2WSHtambi/g)
+    .map(({ start, end }) => ({ start, end, eitherType: true }));
 }
 
 const NETWORK_BY_NAME = new Map(

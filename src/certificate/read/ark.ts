@@ -8,13 +8,14 @@ import { decodeArkAddress } from '../../bitcoin/kinds/ark';
 import { xOnly } from '../../bitcoin/spend-path';
 import { readWords, seedFromWords } from '../../bitcoin/words';
 import type { Delay } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { readProblems } from '../problems';
 import { cluesOf, labelled, type Finding, type Sketch } from './clues';
 import { numberPushedBy } from './descriptors';
 import { keyFromHex, need } from './labels';
 import type { Sheet } from './sheet';
 
-const OUTPUT = 'An Ark output';
+const output = (): string => t`An Ark output`;
 const EXIT_LEAF = /(5[1-9a-f]|60|01\w{2}|02\w{4}|03\w{6})b27520([0-9a-f]{64})ac/g;
 
 export function findArk(sheet: Sheet): Finding[] {
@@ -40,11 +41,11 @@ export function arkSketches(findings: readonly Finding[], isTestLikely: boolean)
   const publicHex = leaf?.userKey ?? labelled(findings, 'public key');
   if (keys.length === 0 && !publicHex)
     throw readProblems.incomplete({
-      output: OUTPUT,
-      what: 'your secret key or recovery words, and the exit delay',
+      output: output(),
+      what: t`your secret key or recovery words, and the exit delay`,
     });
-  const serverKey = toXOnly(need(serverHex, 'the server’s public key, or your Ark address', OUTPUT));
-  const delay = leaf?.delay ?? readExitDelay(need(labelled(findings, 'delay'), 'the exit delay', OUTPUT));
+  const serverKey = toXOnly(need(serverHex, t`the server’s public key, or your Ark address`, output()));
+  const delay = leaf?.delay ?? readExitDelay(need(labelled(findings, 'delay'), t`the exit delay`, output()));
   const sketch = (userKey: Uint8Array, secrets: PrivateKey[]): Sketch => ({
     recipe: { type: 'ark', userKey, serverKey, delay },
     secrets,
@@ -67,7 +68,7 @@ function keysIn(findings: readonly Finding[], isTest: boolean): PrivateKey[] {
 }
 
 function toXOnly(digits: string): Uint8Array {
-  if (digits.length % 2) throw readProblems.damagedValue({ what: 'A public key' });
+  if (digits.length % 2) throw readProblems.damagedValue({ what: t`A public key` });
   return hex.decode(digits.slice(-64));
 }
 

@@ -7,23 +7,23 @@ import { attempt } from './attempt';
 import type { Finding } from './clues';
 import type { Sheet } from './sheet';
 
-/** The first that fits a label, once that is reduced to its small letters. */
+/** The first that fits a label, once that is reduced to its small letters. English and Spanish are always read. */
 const LABELS = [
-  ['server key', /(?:server|signer)(?:pub|public)?key$/],
-  ['revocation key', /revocation(?:pub|public)?key$/],
-  ['per-commitment point', /commitmentpoint$/],
-  ['base secret', /base(?:point)?(?:secret|key)$/],
-  ['public key', /(?:pub|public)key$/],
-  ['secret key', /(?:user|private|priv|secret|payment|^|my)key$|secret$/],
-  ['delay', /delay$/],
-  ['words', /(?:words|mnemonic|phrase)$/],
+  ['server key', /(?:server|signer)(?:pub|public)?key$|clave(?:publica)?delservidor$/],
+  ['revocation key', /revocation(?:pub|public)?key$|clavederevocacion$/],
+  ['per-commitment point', /commitmentpoint$|puntodecompromiso$/],
+  ['base secret', /base(?:point)?(?:secret|key)$|secretobase$/],
+  ['public key', /(?:pub|public)key$|clavepublica$/],
+  ['secret key', /(?:user|private|priv|secret|payment|^|my)key$|secret$|clave(?:secreta|privada)$/],
+  ['delay', /delay$|espera(?:desalida|enbloques)?$/],
+  ['words', /(?:words|mnemonic|phrase|palabras|palabrasderecuperacion)$/],
 ] as const;
 
 export type Label = (typeof LABELS)[number][0];
 
 const QUOTE = '["\'“”„]?';
 const LABELLED = new RegExp(
-  `[:=](?<=(?:^|[^a-z _-])?([a-z][a-z _-]{1,30})${QUOTE} ?[:=])\\s{0,9}${QUOTE}`,
+  `[:=](?<=(?:^|[^a-z _-])?([a-z][a-zóú _-]{1,30})${QUOTE} ?[:=])\\s{0,9}${QUOTE}`,
   'gi',
 );
 const HEX_VALUE = /^(?:0x)?((?:[0-9a-f][\s>]{0,6}){63,65}[0-9a-f])\b/i;
@@ -34,7 +34,10 @@ export function findLabelled(sheet: Sheet): Finding[] {
   let count = 0;
   for (const { 0: separator, 1: words = '', index } of sheet.original.matchAll(LABELLED)) {
     if (++count > MAX_LABELS) break;
-    const name = words.toLowerCase().replace(/[^a-z]/g, '');
+    const name = words
+      .normalize('NFD')
+      .toLowerCase()
+      .replace(/[^a-z]/g, '');
     const [label] = LABELS.find(([, pattern]) => pattern.test(name)) ?? [];
     const rest = sheet.original.slice(index + separator.length, index + separator.length + 400);
     const value = label && valueOf(label, rest);
@@ -49,7 +52,7 @@ function valueOf(label: Label, rest: string): string | undefined {
   // The Ark SDK writes a delay as an object with a unit and a value.
   const object = /^\{[^}]*/.exec(rest)?.[0];
   if (object) return `${/\d+/.exec(object)?.[0]} ${/block|second/.exec(object)?.[0]}`;
-  return /^\d+(?:,\d{3})*(?: ?[a-z]+)?/i.exec(rest)?.[0];
+  return /^\d+(?:,\d{3})*(?: ?[a-zíñ]+)?/i.exec(rest)?.[0];
 }
 
 export function keyFromHex(digits: string): PrivateKey {

@@ -2,12 +2,13 @@
 import { hex } from '@scure/base';
 import { parsePublicKey } from '../../bitcoin/keys';
 import { delayedPaymentKey, toLocalScript } from '../../bitcoin/kinds/lightning';
+import { t } from '../../common/locale';
 import { readProblems } from '../problems';
 import { cluesOf, labelled, type Finding, type Sketch } from './clues';
 import { keyFromHex, need } from './labels';
 import type { Sheet } from './sheet';
 
-const OUTPUT = 'A Lightning channel’s output';
+const output = (): string => t`A Lightning channel’s output`;
 const KEY = '0[23][0-9a-f]{64}';
 const IN_HEX = new RegExp(`6321${KEY}67(?:[0-9a-f]{2}){1,4}?b27521${KEY}68ac`, 'gi');
 
@@ -24,7 +25,8 @@ export function lightningSketches(findings: readonly Finding[]): Sketch[] {
   if (new Set(scripts.map(hex.encode)).size > 1) throw readProblems.twoChannels();
 
   const [digits, given] = [labelled(findings, 'secret key'), cluesOf(findings, 'key')[0]?.key];
-  const point = base && need(labelled(findings, 'per-commitment point'), 'the per-commitment point', OUTPUT);
+  const point =
+    base && need(labelled(findings, 'per-commitment point'), t`the per-commitment point`, output());
   const key =
     base && point
       ? delayedPaymentKey(keyFromHex(base), parsePublicKey(point))
@@ -36,10 +38,10 @@ export function lightningSketches(findings: readonly Finding[]): Sketch[] {
   ];
   if (scripts[0]) return sketch(scripts[0]);
 
-  if (!key) throw readProblems.incomplete({ output: OUTPUT, what: 'its secret key, or the base secret' });
-  const revocationKey = parsePublicKey(need(revocation, 'the revocation key', OUTPUT));
-  const delay = need(labelled(findings, 'delay'), 'the delay in blocks', OUTPUT).replaceAll(',', '');
-  if (!/^\d+( ?blocks?)?$/i.test(delay))
-    throw readProblems.incomplete({ output: OUTPUT, what: 'the delay in blocks' });
+  if (!key) throw readProblems.incomplete({ output: output(), what: t`its secret key, or the base secret` });
+  const revocationKey = parsePublicKey(need(revocation, t`the revocation key`, output()));
+  const delay = need(labelled(findings, 'delay'), t`the delay in blocks`, output()).replaceAll(',', '');
+  if (!/^\d+( ?(block|bloque)s?)?$/i.test(delay))
+    throw readProblems.incomplete({ output: output(), what: t`the delay in blocks` });
   return sketch(toLocalScript(revocationKey, parseInt(delay), key.withCompression(true).publicKey));
 }

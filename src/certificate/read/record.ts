@@ -9,6 +9,7 @@ import { PrivateKey } from '../../bitcoin/keys';
 import { splitDescriptor } from '../../bitcoin/kinds/descriptor-text';
 import { keyProblems } from '../../bitcoin/problems';
 import { openVault, type Recipe, type Secret } from '../../bitcoin/vault';
+import { t } from '../../common/locale';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import { blockchainOf, FORMAT_VERSION } from '../certificate';
 import { unpackGift } from '../packed-gift';
@@ -64,7 +65,11 @@ export function readRecord(fields: Fields, isWhole: boolean): Clues['certificate
     vault: openVault(network, recipe, [...(given ? [given.key] : []), ...otherKeysIn(fields)]),
     gift,
     protectedKey,
-    description: address ? `Nestegg ${gift ? 'gift ' : ''}certificate` : 'Open Savings redeem data',
+    description: address
+      ? gift
+        ? t`Nestegg gift certificate`
+        : t`Nestegg certificate`
+      : t`Open Savings redeem data`,
     warnings: 'gift' in fields && !gift ? [readWarnings.damagedGift()] : [],
     statesAddress: address !== undefined,
   };

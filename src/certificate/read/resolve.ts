@@ -5,6 +5,7 @@ import { parseLockScript } from '../../bitcoin/lock-script';
 import { keyProblems } from '../../bitcoin/problems';
 import { assembleVault, openVault, secretsOf, type ScriptAddressType, type Vault } from '../../bitcoin/vault';
 import type { Warning } from '../../common/errors';
+import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';
@@ -44,8 +45,16 @@ export function resolve(findings: readonly Finding[], wanted?: NetworkId): Found
     !isConfirmed && damage.includes('address') && readWarnings.damagedAddress(),
     foreign > 0 && readWarnings.otherKey(),
   ].filter((warning): warning is Warning => Boolean(warning));
-  const keyState = hasKey ? '' : protectedKey ? ', with its key under a passphrase' : ', without its key';
-  return { vault, gift: draft.gift, protectedKey, description: draft.description + keyState, warnings };
+  const keyless = protectedKey
+    ? t`${draft.description}, with its key under a passphrase`
+    : t`${draft.description}, without its key`;
+  return {
+    vault,
+    gift: draft.gift,
+    protectedKey,
+    description: hasKey ? draft.description : keyless,
+    warnings,
+  };
 }
 
 /** A mail often holds one certificate twice, in its text and in a quote. */
@@ -87,7 +96,7 @@ function fromScripts(findings: readonly Finding[], wanted?: NetworkId): Draft | 
       readWarnings.twoReadings({ taken: formatLock(taken, 'UTC'), other: formatLock(other, 'UTC') }),
     );
   }
-  const description = cluesOf(findings, 'key')[0] ? 'Secret key and time-lock script' : 'Time-lock script';
+  const description = cluesOf(findings, 'key')[0] ? t`Secret key and time-lock script` : t`Time-lock script`;
   return { vault, description, warnings, statesAddress: false };
 }
 
@@ -98,7 +107,7 @@ function refuseOtherScripts(vault: Vault, findings: readonly Finding[]): void {
   const other = attempt(() => assembleVault({ network: vault.network, script }));
   throw readProblems.twoVaults({
     first: nameOf(vault),
-    second: other ? nameOf(other) : 'one that cannot be spent',
+    second: other ? nameOf(other) : t`one that cannot be spent`,
   });
 }
 

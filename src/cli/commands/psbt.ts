@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { CheckedPsbt } from '../../bitcoin/psbt/checked-psbt';
 import type { Vault } from '../../bitcoin/vault';
-import { countOf } from '../../common/locks';
+import { countOf } from '../../common/counts';
 import type { NetworkId } from '../../common/networks';
 import type { FeeSpeed } from '../../common/sources';
 import type { Task } from '../../common/task';

@@ -1,5 +1,5 @@
 /** Looking after a wallet file: its words, password, backups and damage. */
-import { countOf } from '../../common/locks';
+import { countOf } from '../../common/counts';
 import { writeSecretFile } from '../../node/files';
 import type { Wallet } from '../../wallet/savings';
 import type { CommandSpec, Report } from '../command';

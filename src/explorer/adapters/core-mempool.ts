@@ -47,7 +47,7 @@ async function visitMempool(
     signal,
     NO_SUCH_TRANSACTION,
   );
-  const pace = pacer({ signal }, 'Reading the mempool', txids.length);
+  const pace = pacer({ signal }, t`Reading the mempool`, txids.length);
   for (const [index, txid] of txids.entries()) {
     const raw = raws[index];
     if (raw) visit(txid, decode(raw));

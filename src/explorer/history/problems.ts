@@ -1,8 +1,10 @@
 import { problem } from '../../common/errors';
+import { t } from '../../common/locale';
 
 export const problems = {
   noHistory: problem(
     'SOURCES_UNAVAILABLE',
-    "No source could list this vault's transactions. Add an Esplora, Haskoin or Electrum source, or your own node.",
+    () =>
+      t`No source could list this vault's transactions. Add an Esplora, Haskoin or Electrum source, or your own node.`,
   ),
 };

@@ -1,6 +1,7 @@
 /** A cheap first look at many addresses, to find the few that are worth a full, cross-checked one. */
 import { sumSats } from '../../common/amounts';
 import { hasCode, type Warning } from '../../common/errors';
+import { t } from '../../common/locale';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../explorer';
 import { isFromOwnNode, type Answer } from '../pool/gather';
@@ -67,7 +68,7 @@ async function summariesFrom(
     mapLimited(watched, ONE_BY_ONE.listingsAtOnce, async (one) => ({
       unspentSats: sumSats((await source.coins(one, signal)).coins.map(({ valueSats }) => valueSats)),
     })));
-  if (summaries.length !== watched.length) throw new SourceError('bad-reply', 'It left some addresses out.');
+  if (summaries.length !== watched.length) throw new SourceError('bad-reply', t`It left some addresses out.`);
   return summaries;
 }
 

@@ -2,6 +2,7 @@
 import { chunksOf, countScripts, type Quarry } from '../../bitcoin/search/chunks';
 import type { Pass } from '../../bitcoin/search/passes';
 import type { Match } from '../../bitcoin/search/search';
+import { t } from '../../common/locale';
 import { formatDuration } from '../../common/locks';
 import type { Task } from '../../common/task';
 import { runPool } from '../jobs/run';
@@ -19,7 +20,7 @@ export async function findLock(
   const passOf = new Map(passes.flatMap((pass) => chunksOf(pass, quarry).map((chunk) => [chunk, pass])));
   const total = countScripts([...passOf.keys()]);
   const start = performance.now();
-  const remark = quarry.type === 'p2tr' ? 'Taproot is slow to search. ' : '';
+  const remark = quarry.type === 'p2tr' ? t`Taproot is slow to search. ` : '';
   let done = 0;
 
   for await (const { input, output } of runPool(workers, 'rescue.search', passOf.keys(), task)) {
@@ -30,11 +31,11 @@ export async function findLock(
     const [pass] = passOf.values();
     const elapsed = (performance.now() - start) / 1000;
     const estimate = elapsed < SETTLING_SECONDS ? '' : ` (${timeLeft((elapsed * (total - done)) / done)})`;
-    if (pass) task.onProgress?.({ step: `${remark}Trying ${pass.name}${estimate}`, done, total });
+    if (pass) task.onProgress?.({ step: remark + t`Trying ${pass.name}` + estimate, done, total });
   }
   return undefined;
 }
 
 function timeLeft(seconds: number): string {
-  return seconds < 50 ? 'under a minute left' : `up to about ${formatDuration(seconds)} left`;
+  return seconds < 50 ? t`under a minute left` : t`up to about ${formatDuration(seconds)} left`;
 }

@@ -1,6 +1,7 @@
 /** A series of vaults that unlock one after another. */
 import { Temporal } from 'temporal-polyfill';
 import { distinctWarnings, type Warning } from '../../common/errors';
+import { t } from '../../common/locale';
 import { DAY } from '../../common/locks';
 import { pacer, type Task } from '../../common/task';
 import { chooseLocktime, type Clock } from '../create';
@@ -49,7 +50,7 @@ export function ladderDates(request: LadderRequest, clock: Clock): number[] {
 export async function addLadder(wallet: Wallet, request: LadderRequest, task: Task = {}): Promise<Ladder> {
   const dates = ladderDates(request, wallet.ports.clock);
   const keychain = keychainOf(wallet);
-  const pace = pacer(task, 'Making vaults', dates.length);
+  const pace = pacer(task, t`Making vaults`, dates.length);
   const drafts: DraftVault[] = [];
   for (const [index, locktime] of dates.entries()) {
     const label = request.label?.trim() && `${request.label.trim()} ${index + 1}/${dates.length}`;

@@ -5,6 +5,7 @@ import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import type { Content, RedemptionRecord, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { recordOf } from './records';
+import { noteInWords } from './redemption-steps';
 import { goesByChain, standingOf } from './standing';
 import type { BackupGaps, HistoryRow, NetworkTotals, Overview, RedemptionCard } from './views';
 import type { TimelinePoint, VaultCard, VaultPage } from './views';
@@ -120,7 +121,7 @@ function redemptionCardOf(content: Stored, record: RedemptionRecord): Redemption
     confirmations: confirmationsOf(content, network, record.height),
     replacedBy,
     canSpeedUp: isOpen(record) && NETWORKS[network].chain === 'BTC',
-    steps,
+    steps: steps.map((step) => (step.note ? { ...step, note: noteInWords(step.note) } : step)),
   };
 }
 

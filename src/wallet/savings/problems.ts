@@ -1,6 +1,8 @@
 import { formatSats } from '../../common/amounts';
+import { countOf } from '../../common/counts';
 import { problem, warning } from '../../common/errors';
-import { countOf, formatLock } from '../../common/locks';
+import { formatNumber, t } from '../../common/locale';
+import { formatLock } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 
 interface ExistingVault extends Record<string, unknown> {
@@ -14,103 +16,112 @@ export const problems = {
   vaultExists: problem(
     'VAULT_EXISTS',
     ({ address, network, locktime }: ExistingVault) =>
-      `The wallet's key for ${formatLock(locktime, 'UTC')} is in use by the vault ${address} on ${NETWORKS[network].label}. Add to that vault, pick another day, or make a vault with a stand-alone key.`,
+      t`The wallet's key for ${formatLock(locktime, 'UTC')} is in use by the vault ${address} on ${NETWORKS[network].label}. Add to that vault, pick another day, or make a vault with a stand-alone key.`,
   ),
-  noSuchVault: problem('NOT_FOUND', 'That vault is not in this wallet.'),
-  noSuchRedemption: problem('NOT_FOUND', 'That transaction is not in this wallet.'),
+  noSuchVault: problem('NOT_FOUND', () => t`That vault is not in this wallet.`),
+  noSuchRedemption: problem('NOT_FOUND', () => t`That transaction is not in this wallet.`),
   wordsNotConfirmed: problem(
     'BAD_INPUT',
-    'Confirm that the recovery words are written down before making a vault.',
+    () => t`Confirm that the recovery words are written down before making a vault.`,
   ),
   wrongAnswer: problem(
     'BAD_INPUT',
-    (v: { position: number }) => `That is not word ${v.position}. Check what you wrote down.`,
+    (v: { position: number }) => t`That is not word ${v.position}. Check what you wrote down.`,
   ),
   practice: problem(
     'UNSUPPORTED',
-    'Practice vaults last only until Nestegg closes, so a wallet cannot keep them.',
+    () => t`Practice vaults last only until Nestegg closes, so a wallet cannot keep them.`,
   ),
-  longLabel: problem('TOO_LARGE', (v: { limit: number }) => `A name has at most ${v.limit} characters.`),
-  badGoal: problem('BAD_AMOUNT', 'A goal is more than nothing, and at most 21 million coins.'),
-  ladderLength: problem('BAD_INPUT', (v: { limit: number }) => `A ladder has from 2 to ${v.limit} vaults.`),
-  ladderStart: problem('BAD_DATE', 'A ladder starts on a date, without a time of day.'),
+  longLabel: problem('TOO_LARGE', (v: { limit: number }) => t`A name has at most ${v.limit} characters.`),
+  badGoal: problem('BAD_AMOUNT', () => t`A goal is more than nothing, and at most 21 million coins.`),
+  ladderLength: problem('BAD_INPUT', (v: { limit: number }) => t`A ladder has from 2 to ${v.limit} vaults.`),
+  ladderStart: problem('BAD_DATE', () => t`A ladder starts on a date, without a time of day.`),
   labelsTooLarge: problem(
     'TOO_LARGE',
-    (v: { megabytes: number }) => `A file of labels is at most ${v.megabytes} MB.`,
+    (v: { megabytes: number }) => t`A file of labels is at most ${v.megabytes} MB.`,
   ),
   notLabels: problem(
     'BAD_INPUT',
-    'This is not a file of labels (BIP 329), which has one JSON record on each line.',
+    () => t`This is not a file of labels (BIP 329), which has one JSON record on each line.`,
   ),
   badYears: problem(
     'BAD_DATE',
     (v: { first: number; last: number }) =>
-      `A restore looks at years from ${v.first} to ${v.last}, the earlier one first.`,
+      t`A restore looks at years from ${v.first} to ${v.last}, the earlier one first.`,
   ),
   otherWords: problem(
     'KEY_MISMATCH',
-    'This wallet has other recovery words, or another passphrase. Restore these into a new wallet.',
+    () => t`This wallet has other recovery words, or another passphrase. Restore these into a new wallet.`,
   ),
   scanStopped: problem(
     'SOURCES_UNAVAILABLE',
     (v: { reason: string; done: number; total: number; found: number }) =>
-      `The search is not complete: ${v.done.toLocaleString('en')} of ${countOf(v.total, 'date')} were checked, with ${countOf(v.found, 'vault')} found. Run it again to go on from there. ${v.reason}`,
+      t`The search is not complete: ${formatNumber(v.done)} of ${countOf(v.total, 'date')} were checked, with ${countOf(v.found, 'vault')} found. Run it again to go on from there. ${v.reason}`,
   ),
   noReplacementOnCash: problem(
     'UNSUPPORTED',
-    'A Bitcoin Cash transaction cannot be replaced. It normally confirms in the next block.',
+    () => t`A Bitcoin Cash transaction cannot be replaced. It normally confirms in the next block.`,
   ),
   nothingToSpeedUp: problem(
     'NOT_FOUND',
-    'No transaction from this vault is waiting. It has either confirmed, or been dropped so that you can redeem again.',
+    () =>
+      t`No transaction from this vault is waiting. It has either confirmed, or been dropped so that you can redeem again.`,
   ),
   signedByOthers: problem(
     'NOT_FOUND',
-    "A transaction from this vault is waiting, but this certificate's keys alone did not sign it, so they will not sign it now.",
+    () =>
+      t`A transaction from this vault is waiting, but this certificate's keys alone did not sign it, so they will not sign it now.`,
   ),
   rangedSpeedUp: problem(
     'UNSUPPORTED',
-    'This descriptor stands for a whole range of addresses. Speed its transaction up with the wallet that it came from.',
+    () =>
+      t`This descriptor stands for a whole range of addresses. Speed its transaction up with the wallet that it came from.`,
   ),
   ranged: problem(
     'UNSUPPORTED',
-    'This descriptor stands for a whole range of addresses, which a Nestegg wallet does not follow. It can still be checked and redeemed without the wallet.',
+    () =>
+      t`This descriptor stands for a whole range of addresses, which a Nestegg wallet does not follow. It can still be checked and redeemed without the wallet.`,
   ),
   foreignCoins: problem(
     'UNSUPPORTED',
-    'The waiting transaction also spends coins from elsewhere, or pays something other than an address. Speed it up with the wallet that made it.',
+    () =>
+      t`The waiting transaction also spends coins from elsewhere, or pays something other than an address. Speed it up with the wallet that made it.`,
   ),
   bumpTooSmall: problem(
     'BAD_FEE_RATE',
     (v: { minimumFeeRate: number }) =>
-      `To replace the waiting transaction, pay at least ${v.minimumFeeRate} sat/vB.`,
+      t`To replace the waiting transaction, pay at least ${v.minimumFeeRate} sat/vB.`,
   ),
   bumpTooLarge: problem(
     'FEE_TOO_HIGH',
-    (v: { feeSats: bigint }) => `A fee of ${formatSats(v.feeSats)} would leave too little to send.`,
+    (v: { feeSats: bigint }) => t`A fee of ${formatSats(v.feeSats)} would leave too little to send.`,
   ),
 };
 
 export const warnings = {
   notCovered: warning(
     'NOT_COVERED_BY_WORDS',
-    'The recovery words do not bring this vault back. Keep its certificate, or make a backup of the wallet.',
+    () =>
+      t`The recovery words do not bring this vault back. Keep its certificate, or make a backup of the wallet.`,
   ),
   outsideScan: warning(
     'OUTSIDE_USUAL_RESTORE',
-    (v: { year: number }) => `A restore from the words finds this vault only when told to look at ${v.year}.`,
+    (v: { year: number }) =>
+      t`A restore from the words finds this vault only when told to look at ${v.year}.`,
   ),
   otherWallet: warning(
     'NOT_COVERED_BY_WORDS',
-    "The backup is of a wallet with other recovery words. This wallet's words do not bring its vaults back.",
+    () =>
+      t`The backup is of a wallet with other recovery words. This wallet's words do not bring its vaults back.`,
   ),
   notChecked: warning(
     'NOT_CHECKED',
     (v: { count: number; network: NetworkId; reason: string }) =>
-      `${countOf(v.count, 'vault')} on ${NETWORKS[v.network].label} could not be checked. ${v.reason}`,
+      t`${countOf(v.count, 'vault')} on ${NETWORKS[v.network].label} could not be checked. ${v.reason}`,
   ),
   nothingFound: warning(
     'NOTHING_FOUND',
-    'No vault has had a deposit. Check the network and the passphrase, or look at more years. Gifts and vaults with a time of day need their certificate or a backup.',
+    () =>
+      t`No vault has had a deposit. Check the network and the passphrase, or look at more years. Gifts and vaults with a time of day need their certificate or a backup.`,
   ),
 };

@@ -3,6 +3,7 @@
  * to repeat after a crash, an eviction or a reorganisation.
  */
 import { hasCode } from '../../common/errors';
+import { t } from '../../common/locale';
 import { DAY } from '../../common/locks';
 import { findTransaction, outpointKey } from '../../explorer/history/transactions';
 import type { Lookout } from './figures';
@@ -25,6 +26,7 @@ export const SETTLED_DEPTH = 6;
 const WATCH_LOSERS_FOR_MS = 14 * DAY * 1000;
 const MAX_STEPS = 50;
 
+/** A wallet stores these in English, whatever the language. */
 const NOTES = {
   resent: 'The network had dropped it, so it was sent again.',
   undone: 'The block that held it was undone. It is waiting for another.',
@@ -32,6 +34,20 @@ const NOTES = {
   coinsGone: 'Another transaction has moved its coins, or their deposit was undone.',
   unsure: 'Its coins have left the vault, but the sources cannot show that this transaction moved them.',
 };
+
+export function noteInWords(note: string): string {
+  const translated = new Map([
+    [NOTES.resent, t`The network had dropped it, so it was sent again.`],
+    [NOTES.undone, t`The block that held it was undone. It is waiting for another.`],
+    [NOTES.lostToOwn, t`Another of your transactions moved these coins first.`],
+    [NOTES.coinsGone, t`Another transaction has moved its coins, or their deposit was undone.`],
+    [
+      NOTES.unsure,
+      t`Its coins have left the vault, but the sources cannot show that this transaction moved them.`,
+    ],
+  ]);
+  return translated.get(note) ?? note;
+}
 
 /** Returns whether the state changed. */
 export function takeStep(record: RedemptionRecord, step: Step, at: number): boolean {

@@ -4,6 +4,7 @@ import { coinOf, type Branch, type Candidate } from '../../bitcoin/derivation';
 import { DERIVED_KINDS, type DerivedKindName } from '../../bitcoin/derivation-kinds';
 import { insist } from '../../bitcoin/interpreter';
 import { distinctWarnings, hasCode, type Warning } from '../../common/errors';
+import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
@@ -174,7 +175,7 @@ export async function restoreVaults(
   const notes: Warning[] = [];
   const saveProgress = (): Promise<void> => wallet.update((content) => recordProgress(content, scan));
   const report = (): void =>
-    task.onProgress?.({ step: 'Looking for vaults', done: scan.done, total: scan.total });
+    task.onProgress?.({ step: t`Looking for vaults`, done: scan.done, total: scan.total });
 
   const store = async (lookout: Lookout, lead: Lead): Promise<void> => {
     const record = await confirmFind(wallet, lookout, lead, notes);

@@ -3,6 +3,7 @@
  * in full. A vault that cannot be checked keeps its old figures, and their age.
  */
 import { distinctWarnings, hasCode, type Warning } from '../../common/errors';
+import { t } from '../../common/locale';
 import { DAY } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
@@ -114,7 +115,7 @@ async function examine(
         findings.warnings.push(...listing.warnings);
       } else findings.unchanged.add(record.id);
       const done = findings.listings.size + findings.unchanged.size;
-      onProgress?.({ step: 'Checking vaults', done, total: records.length });
+      onProgress?.({ step: t`Checking vaults`, done, total: records.length });
     });
   }
   return records.length;

@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/cor
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import type { ResultOf } from '../../../api/messages';
-import { countOf } from '../../../common/locks';
+import { countOf } from '../../../common/counts';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { readFile } from '../../import/read-file';

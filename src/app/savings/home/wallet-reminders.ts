@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { Overview } from '../../../api/messages/savings';
-import { countOf } from '../../../common/locks';
+import { countOf } from '../../../common/counts';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { ErrorNotice } from '../../ui/error-notice';

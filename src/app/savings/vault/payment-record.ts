@@ -3,8 +3,9 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { RedemptionCard } from '../../../api/messages/savings';
 import { formatSats } from '../../../common/amounts';
+import { countOf } from '../../../common/counts';
 import { t } from '../../../common/locale';
-import { countOf, formatTime } from '../../../common/locks';
+import { formatTime } from '../../../common/locks';
 import { Amount } from '../../ui/amount';
 
 /** A stored redemption: where it stands, and how it got there. */
