@@ -2,7 +2,7 @@
 import { chromium } from '@playwright/test';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { findChromium } from '../../scripts/lib/chromium.js';
 import { depositUri } from '../../src/bitcoin/destination';
 import { buildLockScript } from '../../src/bitcoin/lock-script';
@@ -28,8 +28,12 @@ import {
   PROTECTED_KEY,
   sampleVault,
 } from '../../src/certificate/page/testing/samples';
+import { renderWordsSheet } from '../../src/certificate/page/words-sheet';
+import { readCertificate } from '../../src/certificate/read';
 import { writeCertificate } from '../../src/certificate/write';
+import { catalogueFor } from '../../src/common/catalogue';
 import { GIFT_DESIGNS } from '../../src/common/gift';
+import { DEFAULT_LOCALE, localeFor, setLocale } from '../../src/common/locale';
 import { describePdf, scanPdf } from './scanner';
 
 const timeZone = 'America/Argentina/Buenos_Aires';
@@ -172,7 +176,7 @@ const withXpubs = (terms, others) => {
 };
 const nineKeys = withXpubs({ kind: 'shared', locktime, threshold: 5 }, 8);
 
-test.each([
+const KINDS = [
   ['taproot', 1, simpleVault('taproot', 'btc', locktime, testKey()), 'Locked until 18 May 2033'],
   ['guardian', 1, withXpubs({ kind: 'guardian', locktime }, 1), 'Owner and Guardian together, at any time'],
   [
@@ -198,15 +202,20 @@ test.each([
     ),
     'Secret: sheet 2',
   ],
-])('a %s certificate takes %i sheets, tells the truth and scans', async (name, pages, vault, words) => {
-  const html = renderCertificatePage({ vault }, { part: 'full', paper: 'Letter', timeZone });
-  const pdf = await print(name, html, 'Letter', pages);
-  expect(scanPdf(pdf).at(-1)).toBe(writeCertificate({ vault }));
-  const printed = describePdf(pdf).text.replace(/\s/g, '');
-  expect(printed).toContain(words.replace(/\s/g, ''));
-  expect(printed.includes('Lockeduntil')).toBe(name === 'taproot');
-  if (vault.recipe.descriptor) expect(printed).toContain(vault.recipe.descriptor.slice(-9));
-});
+];
+
+test.each(KINDS)(
+  'a %s certificate takes %i sheets, tells the truth and scans',
+  async (name, pages, vault, words) => {
+    const html = renderCertificatePage({ vault }, { part: 'full', paper: 'Letter', timeZone });
+    const pdf = await print(name, html, 'Letter', pages);
+    expect(scanPdf(pdf).at(-1)).toBe(writeCertificate({ vault }));
+    const printed = describePdf(pdf).text.replace(/\s/g, '');
+    expect(printed).toContain(words.replace(/\s/g, ''));
+    expect(printed.includes('Lockeduntil')).toBe(name === 'taproot');
+    if (vault.recipe.descriptor) expect(printed).toContain(vault.recipe.descriptor.slice(-9));
+  },
+);
 
 test('a greeting gives way when the code is full', async () => {
   const html = renderCertificatePage(
@@ -226,4 +235,48 @@ test('a preview has nothing to scan', async () => {
 test("a recipient's key backup scans", async () => {
   const html = renderKeyBackupPage({ network: 'btc-signet', key: testKey() }, 'Letter');
   expect(scanPdf(await print('key-backup', html, 'Letter'))).toEqual([testKey().revealWif('btc-signet')]);
+});
+
+describe('in Spanish, which is longer', () => {
+  beforeEach(() => {
+    setLocale(localeFor('es-AR', null, 'coin'), catalogueFor('es'));
+    return () => setLocale(DEFAULT_LOCALE, catalogueFor('en'));
+  });
+
+  const september = Date.UTC(2037, 8, 30, 23, 59, 59) / 1000;
+  const takeBack = { kind: 'take-back', locktime: september - 86_400, takeBackLocktime: september };
+  const worstCases = [
+    ...['saver', 'practice', 'bch-height', 'keyless', 'largest-type', 'longest', 'uncompressed'].map(
+      (name) => [name, 1, CERTIFICATES[name]],
+    ),
+    ...KINDS.map(([name, pages, vault]) => [name, pages, { vault }]),
+    ['september', 1, { vault: keyless(sampleVault('bch', september)), gift: GIFT }],
+    ['take-back', 1, { vault: testPlan(takeBack, { held: [1] }), gift: GIFT }],
+  ];
+
+  test.each(worstCases)(
+    '%s fits %i sheets, and its text leads to its address',
+    async (name, pages, certificate) => {
+      const html = renderCertificatePage(certificate, { part: 'full', paper: 'Letter', timeZone });
+      const { text } = describePdf(await print(`es-${name}`, html, 'Letter', pages));
+      expect(text).toContain('traducción automática');
+      if (['ark', 'lightning'].includes(name)) return;
+      const { vault } = readCertificate(text);
+      expect(vault.network).toBe(certificate.vault.network);
+      expect(vault.addresses[0].address).toBe(certificate.vault.addresses[0].address);
+    },
+  );
+
+  test.each([
+    [
+      'public',
+      () => renderCertificatePage({ vault: KINDS[1][2] }, { part: 'public', paper: 'Letter', timeZone }),
+    ],
+    ['key-backup', () => renderKeyBackupPage({ network: 'btc-signet', key: testKey() }, 'Letter')],
+    ['words', () => renderWordsSheet({ wordCount: 24, hasPassphrase: true }, 'Letter')],
+  ])('the %s page fits one sheet', async (name, render) => {
+    expect(describePdf(await print(`es-${name}`, render(), 'Letter')).text).toContain(
+      'traducción automática',
+    );
+  });
 });

@@ -13,6 +13,7 @@ async function start({ agrees = true, isDesktop = true } = {}) {
     settingsStore: { read: async () => undefined },
     now: () => Date.parse('2026-03-01'),
     timeZone: () => 'UTC',
+    systemLocale: () => 'en-GB',
     confirm: vi.fn(async () => agrees),
     saveFile: vi.fn(async () => agrees),
     print: vi.fn(async () => agrees),
