@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { RedemptionView } from '../../api/messages/redeem';
 import { formatSats } from '../../common/amounts';
+import { countOf } from '../../common/counts';
 import { formatNumber } from '../../common/locale';
-import { countOf } from '../../common/locks';
 import { Address } from '../ui/address';
 import { Amount } from '../ui/amount';
 
