@@ -258,10 +258,10 @@ describe('in Spanish, which is longer', () => {
     '%s fits %i sheets, and its text leads to its address',
     async (name, pages, certificate) => {
       const html = renderCertificatePage(certificate, { part: 'full', paper: 'Letter', timeZone });
-      const { text } = describePdf(await print(`es-${name}`, html, 'Letter', pages));
-      expect(text).toContain('traducción automática');
+      const { copied } = describePdf(await print(`es-${name}`, html, 'Letter', pages));
+      expect(copied).toContain('traducción automática');
       if (['ark', 'lightning'].includes(name)) return;
-      const { vault } = readCertificate(text);
+      const { vault } = readCertificate(copied);
       expect(vault.network).toBe(certificate.vault.network);
       expect(vault.addresses[0].address).toBe(certificate.vault.addresses[0].address);
     },

@@ -22,6 +22,7 @@ export function describePdf(pdf: Uint8Array) {
   return {
     pages: Number(/Pages:\s+(\d+)/.exec(info)[1]),
     paper: /Page size:.*\((\w+)\)/.exec(info)?.[1].replace('letter', 'Letter'),
+    copied: poppler('pdftotext', ['-raw', '-', '-'], pdf).toString(),
     text: poppler('pdftotext', ['-', '-'], pdf).toString(),
   };
 }

@@ -15,6 +15,7 @@ import { coinName, notRealLabel } from './sheet';
 
 const CODE_MM = 28;
 const GREETING_WIDTH_MM = 140;
+const ROOMY_HEADLINE_LENGTH = 48;
 const MAX_WAYS_LENGTH = 170;
 
 /** Further line breaks become spaces, or the type would shrink past reading. */
@@ -102,6 +103,7 @@ function howToAdd({ network, awaitsConfirmation }: PublicFacts, suggestedSats?: 
 
 export function publicPart(facts: PublicFacts, gift: Gift | undefined, timeZone: string): Markup {
   const { network, address, depositUri, terms, takesNoDeposits } = facts;
+  const headline = terms ? t`Who can spend, and when` : t`Locked until ${lockInWords(facts)}`;
   const note = terms ? waysInBrief(terms) : lockNote(facts, timeZone);
   return markup`<section class="card">
     <svg class="art" aria-hidden="true" viewBox="0 0 190 126">${DESIGNS[gift?.design ?? 'saver'].draw()}</svg>
@@ -110,7 +112,7 @@ export function publicPart(facts: PublicFacts, gift: Gift | undefined, timeZone:
     <div class="deposit">
       ${!takesNoDeposits && (depositUri ? qrCode(depositUri, CODE_MM, t`Deposit code`) : placeholderCode(CODE_MM))}
       <div>
-        <h2>${terms ? t`Who can spend, and when` : t`Locked until ${lockInWords(facts)}`}</h2>
+        <h2 class="${headline.length > ROOMY_HEADLINE_LENGTH ? 'long' : ''}">${headline}</h2>
         ${note && markup`<p>${note}</p>`}
         <p class="label">${takesNoDeposits ? t`Address` : t`Deposit address`}</p>
         <p class="${address.length > 46 ? 'long' : ''}">${grouped(address)}</p>

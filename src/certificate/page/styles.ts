@@ -36,6 +36,7 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
   border-top:.2mm solid var(--ink)}
 .deposit div{display:grid;gap:.5mm;font-size:2.9mm}
 .deposit h2{font-size:5mm;line-height:1.2}
+.deposit h2.long{font-size:4mm}
 .deposit .label{margin-top:.4mm}
 .deposit code{font-size:3.3mm;line-height:1.2}
 .deposit .long code{font-size:2.7mm}
@@ -49,6 +50,7 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
 .redeem .code{margin:1mm 0}
 .redeem div{flex:1;display:grid;gap:1.3mm;font-size:2.9mm}
 .roomy .redeem div{font-size:3.25mm;gap:1.6mm}
+.roomy .redeem div:lang(es){font-size:3.05mm;gap:1.4mm}
 .roomy ol{gap:1.3mm}
 .redeem h2{font-size:5mm;line-height:1.2}
 ol{padding-left:4.5mm;display:grid;gap:1mm}
