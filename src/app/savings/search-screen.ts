@@ -61,10 +61,11 @@ export class SearchScreen {
   private readonly wallet = inject(WalletStore);
   private readonly scans = computed(() => this.wallet.overview()?.unfinishedRestores ?? []);
 
+  protected readonly settings = inject(SettingsStore).current;
   protected readonly countOf = countOf;
   protected readonly formatList = formatList;
   protected readonly formatNumber = formatNumber;
-  protected readonly network = signal(this.scans()[0]?.network ?? inject(SettingsStore).current().network);
+  protected readonly network = signal(this.scans()[0]?.network ?? this.settings().network);
   protected readonly otherChain = signal(this.scans()[0]?.otherChain ?? false);
   protected readonly fromYear = signal('');
   protected readonly toYear = signal('');

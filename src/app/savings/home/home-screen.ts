@@ -35,6 +35,11 @@ const SEARCH_FROM = 13;
     Warnings,
   ],
   templateUrl: './home-screen.html',
+  styles: `
+    .tools {
+      gap: 0 0.25rem;
+    }
+  `,
 })
 export class HomeScreen {
   private readonly host = inject(HostClient);
