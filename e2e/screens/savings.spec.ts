@@ -247,6 +247,23 @@ test('a paper certificate speeds its payment up, with no wallet', async ({ btc, 
   expect(await btc.chain.confirmations(fast)).toBe(1);
 });
 
+test('a paper certificate sends a part, and keeps the rest', async ({ btc, launch }) => {
+  const app = await launch(btc.connected);
+  const vault = await unlockedVault(app, btc);
+  await user.link(app, 'Redeem').click();
+  await user.field(app, 'Send to').fill(btc.destination.address);
+  await tick(app, /Send only a part/);
+  await user.field(app, /^Amount/).fill('0.002');
+  await app.page.getByRole('combobox').selectOption('This vault (stays unlocked)');
+  await look(app, 'paper-part');
+  await user.button(app, 'Review').click();
+  const txid = await send(app);
+  await btc.chain.mine();
+  expect(await btc.chain.coins(btc.destination.script)).toMatchObject([{ txid, sats: 200_000n }]);
+  const [rest] = await btc.chain.coins(btc.scriptOf(vault.address));
+  expect(rest.sats).toBeGreaterThan(795_000n);
+});
+
 test('the keyboard alone sets a wallet up, changes its password and redeems', async ({ btc, launch }) => {
   const app = await launch(btc.connected);
   const { button, checkbox, field, link, type, use } = controlsOf(app.page);

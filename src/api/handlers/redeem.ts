@@ -14,6 +14,10 @@ const redemptionRef = v.strictObject({ redemptionId: field.id });
 
 export const redeemFields = { destination: field.address, feeRate: v.number(), allowHighFee: field.flag };
 
+export const partField = v.optional(
+  v.strictObject({ amountSats: v.pipe(v.bigint(), v.minValue(0n)), restTo: field.address }),
+);
+
 export const speedUpFields = { feeRate: v.union([v.number(), v.literal('fast')]), allowHighFee: field.flag };
 
 function hold(session: Session, vaultId: string, redemption: Redemption): RedemptionView {
@@ -34,7 +38,7 @@ export const redeemHandlers: Handlers<RedeemMethods> = {
   },
 
   'redeem.prepare': {
-    params: v.strictObject({ vaultId: field.id, ...redeemFields }),
+    params: v.strictObject({ vaultId: field.id, ...redeemFields, part: partField }),
     async run({ vaultId, ...request }, { session, task }) {
       const { vault } = session.vaults.get(vaultId);
       const redemption = await prepareRedemption(

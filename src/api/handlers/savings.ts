@@ -28,7 +28,7 @@ import { problems } from '../savings/problems';
 import type { Session } from '../session';
 import { redemptionViewOf, viewOf } from '../views';
 import { field, newVaultFields, text, type Call, type Handlers } from './handler';
-import { speedUpFields } from './redeem';
+import { partField, speedUpFields } from './redeem';
 
 const MAX_VAULTS_AT_ONCE = 10_000;
 
@@ -165,9 +165,7 @@ export const savingsHandlers: Handlers<SavingsMethods> = {
     params: v.strictObject({
       ...spending,
       destination: field.address,
-      part: v.optional(
-        v.strictObject({ amountSats: v.pipe(v.bigint(), v.minValue(0n)), restTo: field.address }),
-      ),
+      part: partField,
     }),
     run: ({ savedIds, ...request }, call) =>
       prepared(call, (wallet, task) =>

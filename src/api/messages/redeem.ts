@@ -42,6 +42,11 @@ export interface RedeemRequest {
   readonly allowHighFee?: boolean;
 }
 
+export interface PartRequest {
+  /** Sends only this much. The rest, less the fee, goes to `restTo`. */
+  readonly part?: { readonly amountSats: bigint; readonly restTo: string };
+}
+
 export interface SpeedUpFee {
   /** `fast` is raised to the least that a replacement must pay. */
   readonly feeRate: number | 'fast';
@@ -55,7 +60,7 @@ export interface RedeemMethods {
     { readonly network: NetworkId; readonly destination: string },
     { readonly address: string }
   >;
-  'redeem.prepare': Method<VaultRef & RedeemRequest, RedemptionView>;
+  'redeem.prepare': Method<VaultRef & RedeemRequest & PartRequest, RedemptionView>;
   /** Replaces the vault's waiting payment. It needs no wallet. */
   'redeem.prepareSpeedUp': Method<VaultRef & SpeedUpFee, RedemptionView>;
   /** Confirms, signs and broadcasts; `CANCELLED` if the user declines. Asked again, it retries what did not go out. */

@@ -1,6 +1,7 @@
 import {
   ChangeDetectionStrategy,
   Component,
+  computed,
   effect,
   inject,
   input,
@@ -11,14 +12,17 @@ import {
 } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
+import { MatCheckbox } from '@angular/material/checkbox';
 import { RouterLink } from '@angular/router';
 import type { RedemptionView } from '../../api/messages/redeem';
 import type { LockState, VaultView } from '../../api/messages/vaults';
+import { SIMPLE_KINDS } from '../../common/kinds';
 import { formatDuration } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { isPlainLock } from '../plans/access';
+import { PartFields } from '../savings/spend/part-fields';
 import { AddressField } from '../ui/address-field';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
@@ -29,7 +33,18 @@ import { FeePicker } from './fee-picker';
 @Component({
   selector: 'app-redeem-form',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [AddressField, ErrorNotice, FeePicker, FormsModule, JobProgress, MatButton, Notice, RouterLink],
+  imports: [
+    AddressField,
+    ErrorNotice,
+    FeePicker,
+    FormsModule,
+    JobProgress,
+    MatButton,
+    MatCheckbox,
+    Notice,
+    PartFields,
+    RouterLink,
+  ],
   templateUrl: './redeem-form.html',
 })
 export class RedeemForm {
@@ -39,10 +54,14 @@ export class RedeemForm {
   private readonly host = inject(HostClient);
   private readonly addressField = viewChild.required(AddressField);
   private readonly feePicker = viewChild.required(FeePicker);
+  private readonly partFields = viewChild(PartFields);
   protected readonly isPlainLock = isPlainLock;
   protected readonly networks = NETWORKS;
   protected readonly formatDuration = formatDuration;
   protected readonly destination = signal('');
+  /** In any other kind, the rest could come back within another party's reach, or start a new wait. */
+  protected readonly offersPart = computed(() => SIMPLE_KINDS.some((kind) => kind === this.vault().kind));
+  protected readonly isPart = signal(false);
   protected readonly lock = new Job<LockState>();
   protected readonly preparing = new Job<RedemptionView>();
 
@@ -63,8 +82,8 @@ export class RedeemForm {
     if (!(await this.addressField().check(destination))) return;
     const redemption = await this.preparing.run(async (task) => {
       const feeRate = await this.feePicker().rate();
-      const { vaultId } = this.vault();
-      return this.host.call('redeem.prepare', { vaultId, destination, feeRate, allowHighFee }, task);
+      const [{ vaultId }, part] = [this.vault(), this.partFields()?.read()];
+      return this.host.call('redeem.prepare', { vaultId, destination, part, feeRate, allowHighFee }, task);
     });
     if (!redemption) return;
     this.lock.reset();

@@ -85,6 +85,10 @@ export class SourceList {
     afterNextRender(() => this.test(), { injector: this.injector });
   }
 
+  protected removeLabel(url: string): string {
+    return t`Remove ${url}`;
+  }
+
   protected remove(url: string): void {
     void this.removing.apply('sources.remove', { network: this.settings().network, url });
   }

@@ -12,11 +12,9 @@ import {
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
-import { MatInputModule } from '@angular/material/input';
 import { RouterLink } from '@angular/router';
 import type { ParamsOf } from '../../../api/messages';
 import type { RedemptionView } from '../../../api/messages/redeem';
-import { parseAmount, unitName } from '../../../common/amounts';
 import { t } from '../../../common/locale';
 import { isNetworkId } from '../../../common/networks';
 import { problems } from '../problems';
@@ -36,7 +34,7 @@ import { Page } from '../../ui/page';
 import { DetailsFields } from '../details-fields';
 import { WalletStore } from '../wallet-store';
 import { isRedeemable, nameOf } from '../wording';
-import { RestPicker } from './rest-picker';
+import { PartFields } from './part-fields';
 
 /** Redeems one or several of the wallet's vaults: all of it, a part, or into a new lock. */
 @Component({
@@ -54,11 +52,11 @@ import { RestPicker } from './rest-picker';
     LockTime,
     MatButton,
     MatCheckbox,
-    MatInputModule,
+
     Notice,
     Page,
+    PartFields,
     RedemptionSending,
-    RestPicker,
     RouterLink,
   ],
   templateUrl: './spend-screen.html',
@@ -73,12 +71,12 @@ export class SpendScreen {
   private readonly wallet = inject(WalletStore);
   private readonly settings = inject(SettingsStore).current;
   private readonly feePicker = viewChild.required(FeePicker);
-  private readonly restPicker = viewChild(RestPicker);
+  private readonly partFields = viewChild(PartFields);
   private readonly details = viewChild(DetailsFields);
 
   protected readonly sending = viewChild(RedemptionSending);
   protected readonly heading = t`Redeem`;
-  protected readonly unitName = unitName;
+
   protected readonly ways = [
     { id: 'all', title: t`Send it all`, text: t`To one address` },
     { id: 'part', title: t`Send a part`, text: t`And choose where the rest goes` },
@@ -99,7 +97,7 @@ export class SpendScreen {
   });
   protected readonly way = linkedSignal(() => this.ways.find(({ id }) => id === this.how())?.id ?? 'all');
   protected readonly destination = signal('');
-  protected readonly amount = signal('');
+
   protected readonly picked = signal<PickedLock | undefined>(undefined);
   protected readonly understood = signal(false);
   protected readonly preparing = new Job<RedemptionView>();
@@ -128,8 +126,7 @@ export class SpendScreen {
       const spending = { savedIds, feeRate: await this.feePicker().rate(), allowHighFee };
       if (this.way() === 'relock')
         return this.host.call('savings.prepareRelock', { ...spending, into: this.newLock() }, task);
-      const rest = this.restPicker();
-      const part = rest && { amountSats: parseAmount(this.amount()), restTo: rest.read() };
+      const part = this.partFields()?.read();
       return this.host.call('savings.prepare', { ...spending, destination: this.destination(), part }, task);
     });
   }

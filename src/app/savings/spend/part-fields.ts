@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, input, output, si
 import { FormsModule } from '@angular/forms';
 import { MatInputModule } from '@angular/material/input';
 import type { VaultCard } from '../../../api/messages/savings';
+import { parseAmount, unitName } from '../../../common/amounts';
 import { t } from '../../../common/locale';
 import type { NetworkId } from '../../../common/networks';
 import { problems } from '../problems';
@@ -9,17 +10,31 @@ import { AddressField } from '../../ui/address-field';
 import { WalletStore } from '../wallet-store';
 import { lockDay, nameOf } from '../wording';
 
-/** Where the rest of a partial redemption goes. Nothing is chosen for the user. */
+/** How much a partial redemption sends, and where the rest goes. Nothing is chosen for the user. */
 @Component({
-  selector: 'app-rest-picker',
+  selector: 'app-part-fields',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [AddressField, FormsModule, MatInputModule],
   host: { class: 'stack' },
   template: `
     <mat-form-field>
+      <mat-label i18n>Amount in {{ unitName(network()) }}</mat-label>
+      <input
+        matInput
+        inputmode="decimal"
+        autocomplete="off"
+        maxlength="40"
+        [(ngModel)]="amount"
+        (ngModelChange)="changed.emit()"
+      />
+    </mat-form-field>
+    <mat-form-field>
       <mat-label i18n>The rest goes to</mat-label>
       <select matNativeControl [(ngModel)]="choice" (ngModelChange)="changed.emit()">
         <option value=""></option>
+        @if (ownAddress(); as own) {
+          <option [value]="own" i18n>This vault (stays unlocked)</option>
+        }
         @for (card of vaults(); track card.id) {
           <option [value]="card.address">
             {{ describe(card) }}
@@ -42,18 +57,23 @@ import { lockDay, nameOf } from '../wording';
     }
   `,
 })
-export class RestPicker {
+export class PartFields {
   readonly network = input.required<NetworkId>();
+  /** The address of the open certificate that the coins come from. */
+  readonly ownAddress = input<string>();
   readonly changed = output();
 
   private readonly wallet = inject(WalletStore);
 
+  protected readonly unitName = unitName;
+  protected readonly amount = signal('');
   protected readonly choice = signal('');
   protected readonly address = signal('');
   protected readonly vaults = computed(() =>
     this.wallet
       .vaults()
-      .filter(({ network, key, archived }) => network === this.network() && key === 'held' && !archived),
+      .filter(({ network, key, archived }) => network === this.network() && key === 'held' && !archived)
+      .filter(({ address }) => address !== this.ownAddress()),
   );
 
   protected describe(card: VaultCard): string {
@@ -62,10 +82,11 @@ export class RestPicker {
       : t`${nameOf(card)} (locked until ${lockDay(card.locktime)})`;
   }
 
-  /** Throws if the user has not chosen. */
-  read(): string {
-    const address = this.choice() === 'other' ? this.address() : this.choice();
-    if (!address.trim()) throw problems.noRest();
-    return address;
+  /** Throws if the amount is not one, or the user has not chosen. */
+  read(): { amountSats: bigint; restTo: string } {
+    const amountSats = parseAmount(this.amount());
+    const restTo = this.choice() === 'other' ? this.address() : this.choice();
+    if (!restTo.trim()) throw problems.noRest();
+    return { amountSats, restTo };
   }
 }
