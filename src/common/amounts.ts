@@ -36,6 +36,11 @@ export function formatSats(sats: bigint): string {
   return `${formatNumber(sats)} sat`;
 }
 
+/** Without grouping, so that it can be typed back. */
+export function formatFeeRate(satsPerVbyte: number): string {
+  return String(satsPerVbyte).replace('.', decimalMark());
+}
+
 /** For filling in a field that `parseAmount` will read. */
 export function amountAsTyped(sats: bigint): string {
   return locale().unit === 'sats' ? String(sats) : formatCoins(sats).replace('.', decimalMark());

@@ -1,5 +1,5 @@
 import { problem } from './errors';
-import { t } from './locale';
+import { decimalMark, t } from './locale';
 
 export const problems = {
   notAnAmount: problem('BAD_AMOUNT', () => t`That is not an amount. Write it like 0.015.`),
@@ -20,6 +20,7 @@ export const problems = {
   ),
   feeRateOutOfRange: problem(
     'BAD_FEE_RATE',
-    (v: { min: number; max: number }) => t`The network takes fee rates from ${v.min} to ${v.max} sat/vB.`,
+    (v: { min: number; max: number }) =>
+      t`The network takes fee rates from ${String(v.min).replace('.', decimalMark())} to ${v.max} sat/vB.`,
   ),
 };

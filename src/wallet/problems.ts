@@ -1,4 +1,4 @@
-import { formatSats } from '../common/amounts';
+import { formatFeeRate, formatSats } from '../common/amounts';
 import { countOf } from '../common/counts';
 import { problem, warning } from '../common/errors';
 import { formatDelay, type Delay } from '../common/kinds';
@@ -42,7 +42,7 @@ export const problems = {
   onlyDust: problem(
     'NO_FUNDS',
     (v: { totalSats: bigint; feeRate: number }) =>
-      t`The ${formatSats(v.totalSats)} here are too little to move at ${v.feeRate} sat/vB. A lower fee rate may help.`,
+      t`The ${formatSats(v.totalSats)} here are too little to move at ${formatFeeRate(v.feeRate)} sat/vB. A lower fee rate may help.`,
   ),
   noFeeEstimate: problem<{ needs: 'feeRate' }>(
     'SOURCES_UNAVAILABLE',
@@ -51,7 +51,7 @@ export const problems = {
   feeRateTooHigh: problem(
     'FEE_TOO_HIGH',
     (v: { feeRate: number; limit: number }) =>
-      t`A fee rate of ${v.feeRate} sat/vB is over ${v.limit}, which is far more than is ever needed.`,
+      t`A fee rate of ${formatFeeRate(v.feeRate)} sat/vB is over ${v.limit}, which is far more than is ever needed.`,
   ),
   feeShareTooHigh: problem(
     'FEE_TOO_HIGH',

@@ -4,7 +4,7 @@ import { buildPsbt } from '../bitcoin/psbt/build';
 import type { CheckedPsbt } from '../bitcoin/psbt/checked-psbt';
 import { writePsbt } from '../bitcoin/psbt/format';
 import { partyName } from '../bitcoin/kinds/templates';
-import { formatAmount } from '../common/amounts';
+import { formatAmount, formatFeeRate } from '../common/amounts';
 import type { Warning } from '../common/errors';
 import { t } from '../common/locale';
 import { NETWORKS, type NetworkId } from '../common/networks';
@@ -91,7 +91,7 @@ export function describePsbt({ network, payments, feeSats, feeRate }: PsbtSummar
       t`Amount: ${formatAmount(valueSats, network)}`,
       isThisVault ? t`To: ${address} (back into this vault)` : t`To: ${address}`,
     ]),
-    t`Fee: ${formatAmount(feeSats, network)} (${feeRate} sat/vB)`,
+    t`Fee: ${formatAmount(feeSats, network)} (${formatFeeRate(feeRate)} sat/vB)`,
   ].join('\n');
 }
 

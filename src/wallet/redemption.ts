@@ -2,7 +2,7 @@
 import { checkSigned } from '../bitcoin/check';
 import { totalSats, type PlannedTransaction } from '../bitcoin/plan';
 import { signTransaction, type SignedTransaction } from '../bitcoin/sign';
-import { formatAmount, sumSats } from '../common/amounts';
+import { formatAmount, formatFeeRate, sumSats } from '../common/amounts';
 import { countOf } from '../common/counts';
 import type { Warning } from '../common/errors';
 import { t } from '../common/locale';
@@ -109,7 +109,7 @@ export function describeRedemption(summary: RedemptionSummary): string {
     t`Amount: ${formatAmount(amountSats, network)}`,
     t`To: ${destination}`,
     ...(rest ? [t`The rest: ${formatAmount(rest.valueSats, network)}`, t`To: ${rest.address}`] : []),
-    t`Fee: ${formatAmount(feeSats, network)} (${feeRate} sat/vB)`,
+    t`Fee: ${formatAmount(feeSats, network)} (${formatFeeRate(feeRate)} sat/vB)`,
     ...(transactionCount > 1 ? [t`Sent as ${countOf(transactionCount, 'transaction')}`] : []),
   ].join('\n');
 }

@@ -1,5 +1,7 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { catalogueFor } from '../../common/catalogue';
 import { problem } from '../../common/errors';
+import { DEFAULT_LOCALE, localeFor, setLocale } from '../../common/locale';
 import { inThreadWorkers } from '../testing/in-thread-workers';
 import { runJob, runPool } from './run';
 
@@ -10,7 +12,7 @@ vi.mock('./rescue-jobs', () => ({
       return 2 * n;
     },
     'rescue.refuse': () => {
-      throw problem('TOO_LARGE', 'Too big.')({ limit: 5n });
+      throw problem('TOO_LARGE', () => 'Too big.')({ limit: 5n });
     },
     'rescue.crash': (secret) => {
       throw new RangeError(secret);
@@ -79,4 +81,20 @@ test('cancelling ends the workers at once, and a cancelled task starts none', as
 test('a worker that dies fails the job', async () => {
   const dying = { cores: 1, spawn: ({ onError }) => ({ post: () => setImmediate(onError), terminate() {} }) };
   await expect(runJob(dying, 'rescue.double', 1)).rejects.toThrow('stopped early');
+});
+
+test('a worker, which starts in English, answers in the language of whoever started it', async () => {
+  const speakEnglish = () => setLocale(DEFAULT_LOCALE, catalogueFor('en'));
+  onTestFinished(speakEnglish);
+  setLocale(localeFor('es-ES', null, 'coin'), catalogueFor('es'));
+  const workers = inThreadWorkers();
+  const spawn = (listeners) => {
+    const thread = workers.spawn(listeners);
+    const post = (message) => {
+      speakEnglish();
+      thread.post(message);
+    };
+    return { ...thread, post };
+  };
+  await expect(runJob({ cores: 1, spawn }, 'rescue.unknown', 0)).rejects.toThrow('tarea en segundo plano');
 });

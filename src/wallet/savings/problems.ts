@@ -1,4 +1,4 @@
-import { formatSats } from '../../common/amounts';
+import { formatFeeRate, formatSats } from '../../common/amounts';
 import { countOf } from '../../common/counts';
 import { problem, warning } from '../../common/errors';
 import { formatNumber, t } from '../../common/locale';
@@ -90,7 +90,7 @@ export const problems = {
   bumpTooSmall: problem(
     'BAD_FEE_RATE',
     (v: { minimumFeeRate: number }) =>
-      t`To replace the waiting transaction, pay at least ${v.minimumFeeRate} sat/vB.`,
+      t`To replace the waiting transaction, pay at least ${formatFeeRate(v.minimumFeeRate)} sat/vB.`,
   ),
   bumpTooLarge: problem(
     'FEE_TOO_HIGH',
