@@ -15,7 +15,7 @@ async function start(): Promise<void> {
   const window = createWindow(__dirname);
   const secretClipboard = new SecretClipboard(clipboard);
   const session = await Session.start(desktopHost(window, __dirname, secretClipboard));
-  connectPage(window.webContents, session);
+  connectPage(window.webContents, session, secretClipboard);
   installContextMenu(window);
   powerMonitor.on('suspend', () => void session.savings.lock());
   powerMonitor.on('lock-screen', () => void session.savings.lock());

@@ -1,7 +1,6 @@
 /** The package itself: what is in it, its fuses, and how it runs for an ordinary user. */
 import { listPackage } from '@electron/asar';
 import { flipFuses, FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
-import { chromium } from '@playwright/test';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
@@ -9,7 +8,6 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { shippedConfig, TEST_PACKAGE } from '../../scripts/package/test-package.js';
 import { expect, test } from '../harness/apps';
-import { firstPage } from '../harness/electron';
 
 const NOBODY = 65_534;
 const FUSE_ON = '1'.charCodeAt(0);
@@ -63,7 +61,19 @@ function statusOf(pid: number) {
   return Object.fromEntries(lines.map((line) => line.split(/:\s*/)));
 }
 
-test("with the shipped fuses and for a user who is not root, Chromium's sandbox is on", async ({
+/** Chromium's processes name their profile, and those that a zygote forks do too. */
+function rendererUsing(profile: string) {
+  return fs.readdirSync('/proc').find((pid) => {
+    try {
+      const command = fs.readFileSync(`/proc/${pid}/cmdline`, 'utf8');
+      return command.includes('--type=renderer') && command.includes(profile);
+    } catch {
+      return false;
+    }
+  });
+}
+
+test('as shipped, it lets no debugger in, and sandboxes the page of a user who is not root', async ({
   display,
 }) => {
   test.skip(process.platform !== 'linux', 'It reads /proc.');
@@ -85,19 +95,14 @@ test("with the shipped fuses and for a user who is not root, Chromium's sandbox 
   let output = '';
   child.stderr.on('data', (chunk) => (output += chunk));
   try {
-    await expect.poll(() => output).toMatch(/DevTools listening on \S+\s/);
-    const browser = await chromium.connectOverCDP(/DevTools listening on (\S+)/.exec(output)[1], {
-      noDefaults: true,
-    });
-    const page = await firstPage(browser.contexts()[0], profile);
-    await expect(page.getByText('Bitcoin regtest').first()).toBeVisible();
-    expect(output).not.toContain('Debugger listening');
-
-    const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-    const renderer = statusOf(processInfo.find(({ type }) => type === 'renderer').id);
+    await expect.poll(() => rendererUsing(profile), { timeout: 60_000 }).toBeDefined();
     const main = statusOf(child.pid);
-    expect(Number(renderer.Seccomp_filters)).toBeGreaterThan(Number(main.Seccomp_filters));
-    expect(renderer.NSpid.split('\t').length).toBeGreaterThan(main.NSpid.split('\t').length);
+    const renderer = () => statusOf(Number(rendererUsing(profile)));
+    await expect.poll(() => Number(renderer().Seccomp_filters)).toBeGreaterThan(Number(main.Seccomp_filters));
+    expect(renderer().NSpid.split('\t').length).toBeGreaterThan(main.NSpid.split('\t').length);
+    // Both debuggers would have started before the renderer.
+    expect(output).not.toMatch(/listening on/);
+    expect(fs.existsSync(join(profile, 'DevToolsActivePort'))).toBe(false);
   } finally {
     child.kill();
     await exited;

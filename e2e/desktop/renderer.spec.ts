@@ -1,7 +1,7 @@
 /** What script inside the real renderer can and cannot do. */
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '../harness/apps';
@@ -19,7 +19,44 @@ test('it has nothing of Node or Electron', async ({ app }) => {
     nodeIntegration: false,
     webSecurity: true,
     webviewTag: false,
+    nodeIntegrationInSubFrames: false,
+    allowRunningInsecureContent: false,
+    experimentalFeatures: false,
   });
+  expect(preferences.enableBlinkFeatures).toBeFalsy();
+  expect(await app.page.evaluate(() => 'loadURL' in document.createElement('webview'))).toBe(false);
+});
+
+test('it cannot draw a dialog of the system, nor hand a link to another program', async ({ app }) => {
+  expect(await app.page.evaluate(() => confirm('Send these coins?'))).toBe(false);
+  expect(await app.confirmations()).toEqual([]);
+  const bundles = readdirSync('dist/desktop').filter((name) => /\.c?js$/.test(name));
+  expect(bundles).toContain('main.cjs');
+  for (const name of bundles)
+    expect(readFileSync(join('dist/desktop', name), 'utf8'), name).not.toMatch(/openExternal|openPath/);
+});
+
+test('the wallet hears neither a frame nor another window', async ({ app }) => {
+  const request = (id) => ({ nestegg: 'request', id, method: 'settings.update', params: { unit: 'sats' } });
+  await app.electron.inMain(async ({ app, BrowserWindow }, message) => {
+    const [{ webContents: page }] = BrowserWindow.getAllWindows();
+    const preload = `${app.getAppPath()}/dist/desktop/preload.js`;
+    const other = new BrowserWindow({ show: false, webPreferences: { preload } }).webContents;
+    await other.loadURL('app://nestegg/icon.svg');
+    const arrived = new Promise((resolve) => other.ipc.once('nestegg', resolve));
+    await other.executeJavaScript(`postMessage(${JSON.stringify(message)}, '*')`);
+    await arrived;
+    // What Electron reports for a frame that has got past the preload.
+    for (const senderFrame of [other.mainFrame, { url: page.mainFrame.url }, null])
+      page.ipc.emit('nestegg', { senderFrame }, message);
+    BrowserWindow.fromWebContents(other).destroy();
+  }, request(-1));
+  await app.page.evaluate((data) => {
+    const { contentWindow: source } = document.body.appendChild(document.createElement('iframe'));
+    window.dispatchEvent(new MessageEvent('message', { source, data }));
+  }, request(-2));
+  // Changes are stored in turn, so this one would come after theirs.
+  expect(await app.call('settings.update', { currency: null })).toMatchObject({ unit: 'coin' });
 });
 
 test('behind the content policy, Chromium has no network either', async ({ app }) => {

@@ -20,9 +20,17 @@ export function formatCoins(sats: bigint): string {
 /** For people: in their unit, with their decimal mark. */
 export function formatAmount(sats: bigint, network: NetworkId): string {
   if (sats < 0n) return `-${formatAmount(-sats, network)}`;
-  if (locale().unit === 'sats') return `${formatNumber(sats)} ${unitName(network)}`;
+  return locale().unit === 'sats' ? `${formatNumber(sats)} ${unitName(network)}` : inCoins(sats, network);
+}
+
+/** For a question before signing. It starts the same in either unit, since a page can switch the unit unasked. */
+export function formatAmountToSign(sats: bigint, network: NetworkId): string {
+  return `${inCoins(sats, network)}${locale().unit === 'sats' ? ` = ${formatSats(sats)}` : ''}`;
+}
+
+function inCoins(sats: bigint, network: NetworkId): string {
   const [, fraction] = formatCoins(sats).split('.');
-  return `${formatNumber(sats / SATS_PER_COIN)}${fraction ? decimalMark() + fraction : ''} ${unitName(network)}`;
+  return `${formatNumber(sats / SATS_PER_COIN)}${fraction ? decimalMark() + fraction : ''} ${NETWORKS[network].ticker}`;
 }
 
 /** Only real bitcoin gets a bare "sat", so that no other coin passes for it. */

@@ -4,6 +4,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import type { OutgoingFile, Question } from '../api/host';
 import { t } from '../common/locale';
 import { writeFileAtomically, writeSecretFile } from '../node/files';
+import { partsOf } from './dialog-parts';
 
 export class Dialogs {
   private last: Promise<unknown> = Promise.resolve();
@@ -19,26 +20,33 @@ export class Dialogs {
     return shown;
   }
 
-  async confirm({ title, detail, confirmLabel }: Question): Promise<boolean> {
-    const { response } = await this.inTurn(() =>
-      dialog.showMessageBox(this.window, {
-        type: 'question',
-        title: 'Nestegg',
-        message: title,
-        detail,
-        buttons: [t`Cancel`, confirmLabel],
-        defaultId: 0,
-        cancelId: 0,
-        noLink: true,
-      }),
-    );
-    return response === 1;
+  confirm({ title, detail, confirmLabel }: Question): Promise<boolean> {
+    const parts = partsOf(detail);
+    return this.inTurn(async () => {
+      for (const [index, part] of parts.entries()) {
+        const { response } = await dialog.showMessageBox(this.window, {
+          type: 'question',
+          title: 'Nestegg',
+          message: parts.length > 1 ? t`${title} (part ${index + 1} of ${parts.length})` : title,
+          detail: part,
+          buttons: [t`Cancel`, index + 1 < parts.length ? t`Read on` : confirmLabel],
+          defaultId: 0,
+          cancelId: 0,
+          noLink: true,
+        });
+        if (response !== 1) return false;
+      }
+      return true;
+    });
   }
 
   async saveFile({ name, data, isSecret }: OutgoingFile): Promise<boolean> {
     const extension = extname(name).slice(1);
+    const secretTitle = t`Save a secret file, and keep it to yourself`;
     const { canceled, filePath } = await this.inTurn(() =>
       dialog.showSaveDialog(this.window, {
+        // The page chooses what is saved, and could offer a certificate in place of its public card.
+        ...(isSecret && { title: secretTitle, message: secretTitle }),
         defaultPath: join(this.lastFolder ?? app.getPath('documents'), basename(name)),
         filters: [{ name: t`${extension.toUpperCase()} file`, extensions: [extension] }],
         properties: isSecret ? ['createDirectory'] : ['createDirectory', 'showOverwriteConfirmation'],

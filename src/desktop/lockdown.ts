@@ -1,5 +1,6 @@
 /** Everything that Chromium is denied. It covers every session and window, so a new one cannot be forgotten. */
 import { app, dialog, protocol, type BrowserWindow, type Session, type WebContents } from 'electron';
+import { url as inspectorUrl } from 'node:inspector';
 import { t } from '../common/locale';
 import { isAppPage, isPermitted, mayLoad, SCHEME } from './policy';
 
@@ -34,8 +35,15 @@ function lockDownContents(contents: WebContents): void {
 
 const isUnsandboxed = (): boolean => app.commandLine.hasSwitch('no-sandbox');
 
+/** No fuse covers these. They follow Node's inspector, which one does, and which gives a debugger more anyway. */
+function ignoreRemoteDebugging(): void {
+  if (inspectorUrl()) return;
+  for (const name of ['remote-debugging-port', 'remote-debugging-pipe']) app.commandLine.removeSwitch(name);
+}
+
 /** Call before the app is ready. */
 export function lockDownApp(): void {
+  ignoreRemoteDebugging();
   // Forcing the sandbox on a launch that had to do without would crash every renderer.
   if (!isUnsandboxed()) app.enableSandbox();
   // Sources are reached through Node. Chromium itself can resolve no name and no address.

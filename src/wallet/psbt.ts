@@ -4,7 +4,7 @@ import { buildPsbt } from '../bitcoin/psbt/build';
 import type { CheckedPsbt } from '../bitcoin/psbt/checked-psbt';
 import { writePsbt } from '../bitcoin/psbt/format';
 import { partyName } from '../bitcoin/kinds/templates';
-import { formatAmount, formatFeeRate } from '../common/amounts';
+import { formatAmountToSign, formatFeeRate } from '../common/amounts';
 import type { Warning } from '../common/errors';
 import { t } from '../common/locale';
 import { NETWORKS, type NetworkId } from '../common/networks';
@@ -88,10 +88,10 @@ export function describePsbt({ network, payments, feeSats, feeRate }: PsbtSummar
   return [
     t`Network: ${NETWORKS[network].label}`,
     ...payments.flatMap(({ address, valueSats, isThisVault }) => [
-      t`Amount: ${formatAmount(valueSats, network)}`,
+      t`Amount: ${formatAmountToSign(valueSats, network)}`,
       isThisVault ? t`To: ${address} (back into this vault)` : t`To: ${address}`,
     ]),
-    t`Fee: ${formatAmount(feeSats, network)} (${formatFeeRate(feeRate)} sat/vB)`,
+    t`Fee: ${formatAmountToSign(feeSats, network)} (${formatFeeRate(feeRate)} sat/vB)`,
   ].join('\n');
 }
 

@@ -2,7 +2,7 @@
 import { checkSigned } from '../bitcoin/check';
 import { totalSats, type PlannedTransaction } from '../bitcoin/plan';
 import { signTransaction, type SignedTransaction } from '../bitcoin/sign';
-import { formatAmount, formatFeeRate, sumSats } from '../common/amounts';
+import { formatAmountToSign, formatFeeRate, sumSats } from '../common/amounts';
 import { countOf } from '../common/counts';
 import type { Warning } from '../common/errors';
 import { t } from '../common/locale';
@@ -106,10 +106,10 @@ export function describeRedemption(summary: RedemptionSummary): string {
   const { network, destination, amountSats, feeSats, feeRate, rest, transactionCount } = summary;
   return [
     t`Network: ${NETWORKS[network].label}`,
-    t`Amount: ${formatAmount(amountSats, network)}`,
+    t`Amount: ${formatAmountToSign(amountSats, network)}`,
     t`To: ${destination}`,
-    ...(rest ? [t`The rest: ${formatAmount(rest.valueSats, network)}`, t`To: ${rest.address}`] : []),
-    t`Fee: ${formatAmount(feeSats, network)} (${formatFeeRate(feeRate)} sat/vB)`,
+    ...(rest ? [t`The rest: ${formatAmountToSign(rest.valueSats, network)}`, t`To: ${rest.address}`] : []),
+    t`Fee: ${formatAmountToSign(feeSats, network)} (${formatFeeRate(feeRate)} sat/vB)`,
     ...(transactionCount > 1 ? [t`Sent as ${countOf(transactionCount, 'transaction')}`] : []),
   ].join('\n');
 }

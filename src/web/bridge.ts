@@ -2,7 +2,7 @@
 import { SEALED_POLICY } from '../api/content-policy';
 import type { HostMessage, PageMessage } from '../api/messages/envelope';
 import { toErrorInfo } from '../common/errors';
-import { copyText, download, print } from './outputs';
+import { clearClipboardLater, copyText, download, print } from './outputs';
 import { problems } from './problems';
 import { readStored, writeStored } from './storage';
 import { workerStarter, type WorkerScript } from './trusted';
@@ -52,4 +52,6 @@ export function startBridge(walletWorker: WorkerScript, jobWorker: WorkerScript)
   window.addEventListener('message', (event: MessageEvent<PageMessage>) => {
     if (isFromPage(event)) void relay.then((pass) => pass(event.data));
   });
+  // Public text has Copy buttons. Whatever is copied by hand may be a key or words.
+  for (const type of ['copy', 'cut']) window.addEventListener(type, clearClipboardLater, true);
 }

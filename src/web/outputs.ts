@@ -38,7 +38,8 @@ export async function print(html: string): Promise<void> {
 let secretCopied: AbortController | undefined;
 
 /** A page may not read the clipboard unasked, so this clears it unseen, and only while the page has the focus. */
-function clearClipboardLater(): void {
+export function clearClipboardLater(): void {
+  secretCopied?.abort();
   const pending = (secretCopied = new AbortController());
   const { signal } = pending;
   const clear = (): void => {
@@ -47,7 +48,6 @@ function clearClipboardLater(): void {
       () => undefined,
     );
   };
-  document.addEventListener('copy', () => pending.abort(), { signal });
   setTimeout(() => {
     if (signal.aborted) return;
     // Some browsers write only during a click.

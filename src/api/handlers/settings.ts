@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { cancelled } from '../../common/errors';
-import { locale, t } from '../../common/locale';
+import { locale, localeFor, t, type Language } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import type { SourceMode, SourceSetting } from '../../common/sources';
 import { fetchPrice, PRICE_OPERATORS } from '../../explorer';
@@ -34,17 +34,33 @@ function settingsView({ host, settings }: Session): SettingsView {
   };
 }
 
-/** The ways in which a change alters who is contacted. */
-function connectionChanges(current: Settings, { mode, proxy }: Partial<Preferences>): string[] {
-  const changes = mode && mode !== current.mode ? [MODE_IN_WORDS[mode]()] : [];
-  if (proxy !== undefined && (proxy?.host !== current.proxy?.host || proxy?.port !== current.proxy?.port)) {
-    changes.push(
-      proxy
-        ? t`Every connection will go through the proxy at ${proxy.host}:${proxy.port}.`
-        : t`Connections will no longer go through a proxy, so servers will see your IP address.`,
-    );
-  }
-  return changes;
+type Connection = Partial<Pick<Settings, 'mode' | 'proxy'>>;
+
+/** Only what differs. Other changes may be confirmed first, and this one must not undo them unsaid. */
+function connectionChange(current: Settings, { mode, proxy }: Partial<Preferences>): Connection {
+  const isSameProxy = proxy?.host === current.proxy?.host && proxy?.port === current.proxy?.port;
+  return {
+    ...(mode && mode !== current.mode && { mode }),
+    ...(proxy !== undefined && !isSameProxy && { proxy }),
+  };
+}
+
+function describeChange({ mode, proxy }: Connection): string {
+  return [
+    mode && MODE_IN_WORDS[mode](),
+    proxy && t`Every connection will go through the proxy at ${proxy.host}:${proxy.port}.`,
+    proxy === null && t`Connections will no longer go through a proxy, so servers will see your IP address.`,
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+/** The dialogs follow the language, and must not turn into one that the user cannot read. */
+async function confirmLanguage(session: Session, wanted: Language | null): Promise<void> {
+  const { language } = localeFor(session.host.systemLocale(), wanted, locale().unit);
+  const name = new Intl.DisplayNames(language, { type: 'language' }).of(language) ?? language;
+  const detail = t`Nestegg, and questions like this one, will be in: ${name}`;
+  await session.confirm({ title: t`Change the language?`, detail, confirmLabel: t`Change` });
 }
 
 async function loginFor({ login }: NewSource, { host }: Session): Promise<Omit<SourceSetting, 'url'>> {
@@ -66,16 +82,14 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
     params: v.partial(v.strictObject(preferenceFields)),
     async run(wanted, { session }) {
       if (wanted.proxy && !session.host.desktop) throw problems.desktopOnly({ what: t`A proxy` });
-      const { network, currency, language, unit, mode, proxy } = wanted;
-      const changes = connectionChanges(session.settings.current, wanted);
-      if (changes.length > 0) {
-        const detail = changes.join('\n\n');
+      const { network, currency, unit } = wanted;
+      const language = wanted.language === session.settings.current.language ? undefined : wanted.language;
+      if (language !== undefined) await confirmLanguage(session, language);
+      const change = connectionChange(session.settings.current, wanted);
+      const detail = describeChange(change);
+      if (detail) {
         await session.confirm({ title: t`Change who Nestegg talks to?`, detail, confirmLabel: t`Change` });
-        await session.reconnect((old) => ({
-          ...old,
-          mode: mode ?? old.mode,
-          proxy: proxy === undefined ? old.proxy : proxy,
-        }));
+        await session.reconnect((old) => ({ ...old, ...change }));
       }
       await session.settings.update((old) => ({
         ...old,

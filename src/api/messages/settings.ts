@@ -34,7 +34,7 @@ export interface NewSource {
   readonly login?: 'cookie' | { readonly user: string; readonly password: string };
 }
 
-/** A change to who is contacted needs the host's confirmation, and is `CANCELLED` without it. */
+/** A change of language, or to who is contacted, needs the host's confirmation, and is `CANCELLED` without it. */
 export interface SettingsMethods {
   'settings.get': Method<NoParams, SettingsView>;
   'settings.update': Method<Partial<Preferences>, SettingsView>;
