@@ -19,27 +19,30 @@ import type { Received } from './receiver';
     @if (isOpen()) {
       <app-import-box
         label="Or type or paste the secret key"
+        i18n-label
         hint="Gaps don’t matter, but capital letters do."
+        i18n-hint
         action="Add this key"
+        i18n-action
         [rows]="2"
         (given)="add($event)"
       >
-        <h2>Add the secret key</h2>
+        <h2 i18n>Add the secret key</h2>
         <ng-container outcome>
-          <app-progress [job]="adding" label="Checking the key" />
+          <app-progress [job]="adding" label="Checking the key" i18n-label />
           <app-error [error]="adding.error()" />
         </ng-container>
       </app-import-box>
     } @else {
       <section class="card stack">
-        <h2>Watching only</h2>
-        <p>
+        <h2 i18n>Watching only</h2>
+        <p i18n>
           Redeeming takes this vault’s secret key. It is on the key backup, or on the certificate’s secret
           part.
         </p>
         <div class="actions">
           <button matButton="tonal" type="button" (click)="isOpen.set(true)">
-            <app-icon [path]="keyIcon" />Add the key
+            <app-icon [path]="keyIcon" /><ng-container i18n>Add the key</ng-container>
           </button>
         </div>
       </section>

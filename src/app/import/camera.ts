@@ -12,18 +12,12 @@ import {
 import { MatButton } from '@angular/material/button';
 import type { WantedCode } from '../../api/messages/import';
 import { hasCode } from '../../common/errors';
+import { t } from '../../common/locale';
 import type { Task } from '../../common/task';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ErrorNotice } from '../ui/error-notice';
 import { framesOf, listCameras } from './camera-frames';
-
-const HINTS = {
-  starting: 'Starting the camera…',
-  looking: 'Hold the code flat and steady, about a hand’s length from the camera.',
-  secret: 'That code is public. Show the one on the secret part.',
-  address: 'That code is not an address. Show the code of an address.',
-};
 
 /** Films for as long as it is on screen, until it sees the wanted sort of code. */
 @Component({
@@ -32,17 +26,24 @@ const HINTS = {
   imports: [ErrorNotice, MatButton],
   host: { class: 'stack tight' },
   template: `
-    <video #video muted playsinline aria-label="What the camera sees" [hidden]="scanning.error()"></video>
+    <video
+      #video
+      muted
+      playsinline
+      aria-label="What the camera sees"
+      i18n-aria-label
+      [hidden]="scanning.error()"
+    ></video>
     @if (!scanning.error()) {
       <div class="row">
         <p class="muted grow" role="status">{{ hint() }}</p>
         @if (cameras().length > 1) {
-          <button matButton type="button" (click)="switchCamera()">Switch camera</button>
+          <button matButton type="button" (click)="switchCamera()" i18n>Switch camera</button>
         }
       </div>
     }
     <app-error [error]="scanning.error()">
-      <button matButton="outlined" type="button" (click)="start()">Try again</button>
+      <button matButton="outlined" type="button" (click)="start()" i18n>Try again</button>
     </app-error>
   `,
   styles: `
@@ -59,8 +60,14 @@ export class Camera {
   readonly wanted = input.required<WantedCode>();
   readonly scanned = output<string>();
 
+  private readonly hints = {
+    starting: t`Starting the camera…`,
+    looking: t`Hold the code flat and steady, about a hand’s length from the camera.`,
+    secret: t`That code is public. Show the one on the secret part.`,
+    address: t`That code is not an address. Show the code of an address.`,
+  };
   protected readonly scanning = new Job<string | undefined>();
-  protected readonly hint = signal(HINTS.starting);
+  protected readonly hint = signal(this.hints.starting);
   protected readonly cameras = signal<readonly string[]>([]);
   private readonly host = inject(HostClient);
   private readonly video = viewChild.required<ElementRef<HTMLVideoElement>>('video');
@@ -70,7 +77,7 @@ export class Camera {
   }
 
   protected async start(cameraId?: string): Promise<void> {
-    this.hint.set(HINTS.starting);
+    this.hint.set(this.hints.starting);
     const text = await this.scanning.run((task) => this.watch(cameraId, task));
     if (text) this.scanned.emit(text);
   }
@@ -84,14 +91,14 @@ export class Camera {
   private async watch(cameraId: string | undefined, { signal }: Task): Promise<string | undefined> {
     const wanted = this.wanted();
     for await (const frame of framesOf(this.video().nativeElement, cameraId, signal)) {
-      if (this.hint() === HINTS.starting) {
-        this.hint.set(HINTS.looking);
+      if (this.hint() === this.hints.starting) {
+        this.hint.set(this.hints.looking);
         this.cameras.set(await listCameras());
       }
       try {
         const code = await this.host.call('scan.frame', { frame, wanted }, { signal });
         if (code?.isWanted) return code.text;
-        if (code) this.hint.set(HINTS[wanted]);
+        if (code) this.hint.set(this.hints[wanted]);
       } catch (error) {
         if (!hasCode(error, 'BAD_ADDRESS')) throw error;
         this.hint.set(error.message);

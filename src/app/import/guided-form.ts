@@ -21,7 +21,7 @@ import type { Received } from './receiver';
       }
       <ng-content />
       <div class="actions">
-        <button matButton="tonal" type="button" (click)="give(form)">Open this output</button>
+        <button matButton="tonal" type="button" (click)="give(form)" i18n>Open this output</button>
       </div>
     </div>
   `,

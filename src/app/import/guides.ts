@@ -1,4 +1,5 @@
-/** What the guided forms ask for. The labels are those of docs/formats.md. */
+/** What the guided forms ask for. The labels are those of docs/formats.md, which are never translated. */
+import { t } from '../../common/locale';
 
 export interface Guide {
   readonly summary: string;
@@ -10,48 +11,50 @@ export interface Guide {
   }[];
 }
 
-export const GUIDES: readonly Guide[] = [
+export const guides = (): readonly Guide[] => [
   {
-    summary: 'Coins from an Ark wallet',
-    intro:
-      'For a boarding output, or a VTXO that is already unrolled onto the blockchain. The server is not needed.',
+    summary: t`Coins from an Ark wallet`,
+    intro: t`For a boarding output, or a VTXO that is already unrolled onto the blockchain. The server is not needed.`,
     fields: [
       {
-        title: 'Your secret key or recovery words',
-        hint: 'As hex, WIF or nsec, or 12 to 24 words.',
+        title: t`Your secret key or recovery words`,
+        hint: t`As hex, WIF or nsec, or 12 to 24 words.`,
         label: (value) => (/^(?:[\d.]*\s*\p{L}{3,8}[\s,]+){11}/u.test(value) ? 'Words' : 'Secret key'),
       },
       {
-        title: 'Your Ark address, or the server’s public key',
-        hint: 'An Ark address starts with ark1 or tark1.',
+        title: t`Your Ark address, or the server’s public key`,
+        hint: t`An Ark address starts with ark1 or tark1.`,
         label: () => 'Server key',
       },
       {
-        title: 'Exit delay',
-        hint: 'As the server stated it: 144 blocks, or 604672 seconds.',
+        title: t`Exit delay`,
+        hint: t`As the server stated it: 144 blocks, or 604672 seconds.`,
         label: () => 'Delay',
       },
       {
-        title: 'The output’s address, if you know it',
-        hint: 'It checks the rest. For a boarding output, this is the boarding address.',
+        title: t`The output’s address, if you know it`,
+        hint: t`It checks the rest. For a boarding output, this is the boarding address.`,
         label: () => 'Address',
       },
     ],
   },
   {
-    summary: 'Coins from a force-closed Lightning channel',
-    intro:
-      'For the delayed output of a channel that your node closed. If you have its script and secret key, paste those in the box above instead.',
+    summary: t`Coins from a force-closed Lightning channel`,
+    intro: t`For the delayed output of a channel that your node closed. If you have its script and secret key, paste those in the box above instead.`,
     fields: [
       {
-        title: 'Delayed-payment base secret',
-        hint: '64 hex digits, from your node.',
+        title: t`Delayed-payment base secret`,
+        hint: t`64 hex digits, from your node.`,
         label: () => 'Base secret',
       },
-      { title: 'Per-commitment point', hint: '66 hex digits.', label: () => 'Per-commitment point' },
-      { title: 'Revocation public key', hint: '66 hex digits.', label: () => 'Revocation key' },
-      { title: 'Delay in blocks', hint: 'Your node calls it to_self_delay.', label: () => 'Delay' },
-      { title: 'The output’s address, if you know it', hint: 'It checks the rest.', label: () => 'Address' },
+      { title: t`Per-commitment point`, hint: t`66 hex digits.`, label: () => 'Per-commitment point' },
+      { title: t`Revocation public key`, hint: t`66 hex digits.`, label: () => 'Revocation key' },
+      { title: t`Delay in blocks`, hint: t`Your node calls it to_self_delay.`, label: () => 'Delay' },
+      {
+        title: t`The output’s address, if you know it`,
+        hint: t`It checks the rest.`,
+        label: () => 'Address',
+      },
     ],
   },
 ];

@@ -3,9 +3,12 @@ import { MatButton } from '@angular/material/button';
 import { MatFormField, MatLabel, MatOption, MatSelect } from '@angular/material/select';
 import { RouterLink } from '@angular/router';
 import type { OpenedAddress, OpenedVault } from '../../api/messages/import';
+import { t } from '../../common/locale';
 import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
+import { isPlainLock } from '../plans/access';
+import { WaysCard } from '../plans/ways-card';
 import { Address } from '../ui/address';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
@@ -14,15 +17,9 @@ import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
 import { Warnings } from '../ui/warnings';
 import { GuidedForm } from './guided-form';
-import { GUIDES, type Guide } from './guides';
+import { guides, type Guide } from './guides';
 import { ImportBox } from './import-box';
 import type { Received } from './receiver';
-
-const KEY_STATES = {
-  held: 'Present, and it fits this vault',
-  protected: 'Present, under a passphrase',
-  absent: 'Missing. You can watch this vault, and add its key later.',
-};
 
 @Component({
   selector: 'app-open-screen',
@@ -43,10 +40,12 @@ const KEY_STATES = {
     Page,
     RouterLink,
     Warnings,
+    WaysCard,
   ],
   templateUrl: './open-screen.html',
 })
 export class OpenScreen {
+  protected readonly isPlainLock = isPlainLock;
   protected readonly opening = new Job<OpenedVault | OpenedAddress>();
   protected readonly found = computed(() => {
     const opened = this.opening.value();
@@ -58,17 +57,26 @@ export class OpenScreen {
   });
   protected readonly network = computed(() => this.found()?.vault.network ?? this.addressOnly()?.network);
   protected readonly heading = computed(() => {
-    if (this.found()) return 'Vault found';
-    return this.addressOnly() ? 'Address found' : 'Open a certificate';
+    if (this.found()) return t`Vault found`;
+    return this.addressOnly() ? t`Address found` : t`Open a certificate`;
   });
+  protected readonly lead = computed(() =>
+    this.opening.value()
+      ? undefined
+      : t`See what is in a vault, or redeem it. Reading a certificate moves no coins, and its secret stays on this device.`,
+  );
   /** The input, kept only while it leaves its network open and may have to be read again. */
   protected readonly withoutNetwork = signal<Received | undefined>(undefined);
 
   /** The form that was used last, where its error belongs. */
   protected readonly usedGuide = signal<Guide | undefined>(undefined);
 
-  protected readonly guides = GUIDES;
-  protected readonly keyStates = KEY_STATES;
+  protected readonly guides = guides();
+  protected readonly keyStates = {
+    held: t`Present, and it fits this vault`,
+    protected: t`Present, under a passphrase`,
+    absent: t`Missing. You can watch this vault, and add its key later.`,
+  };
   protected readonly networks = NETWORKS;
   protected readonly networkIds = REAL_NETWORK_IDS;
   private readonly host = inject(HostClient);

@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { MatDialog } from '@angular/material/dialog';
 import { mdiQrcodeScan } from '@mdi/js';
 import type { WantedCode } from '../../api/messages/import';
+import { t } from '../../common/locale';
 import { Icon } from '../ui/icon';
 import { ScanDialog } from './scan-dialog';
 
@@ -19,7 +20,7 @@ import { ScanDialog } from './scan-dialog';
 export class ScanButton {
   /** Which code to take when both of a certificate's are in view. */
   readonly wanted = input<WantedCode>('address');
-  readonly label = input('Scan a code');
+  readonly label = input(t`Scan a code`);
   readonly scanned = output<string>();
 
   protected readonly icon = mdiQrcodeScan;
@@ -29,7 +30,7 @@ export class ScanButton {
     this.dialogs
       .open<ScanDialog, WantedCode, string>(ScanDialog, {
         data: this.wanted(),
-        ariaLabel: 'Scan a QR code',
+        ariaLabel: t`Scan a QR code`,
         width: '40rem',
         maxWidth: '94vw',
       })

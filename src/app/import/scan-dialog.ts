@@ -18,16 +18,16 @@ import { Receiver, type Received } from './receiver';
   imports: [Camera, ErrorNotice, Icon, JobProgress, MatButton, MatDialogClose, Receiver],
   template: `
     <div class="card stack" appReceiver #receiver="receiver" (received)="read($event)">
-      <h2>Scan a QR code</h2>
+      <h2 i18n>Scan a QR code</h2>
       <app-camera [wanted]="wanted" (scanned)="dialog.close($event)" />
-      <app-progress [job]="reading" label="Reading the picture" />
+      <app-progress [job]="reading" label="Reading the picture" i18n-label />
       <app-error [error]="reading.error()" />
       <div class="actions">
         <button matButton="tonal" type="button" (click)="picker.click()">
-          <app-icon [path]="pictureIcon" />Choose a picture
+          <app-icon [path]="pictureIcon" /><ng-container i18n>Choose a picture</ng-container>
         </button>
-        <p class="muted small grow">You can also drop or paste one here.</p>
-        <button matButton type="button" mat-dialog-close>Close</button>
+        <p class="muted small grow" i18n>You can also drop or paste one here.</p>
+        <button matButton type="button" mat-dialog-close i18n>Close</button>
       </div>
       <input #picker type="file" accept="image/*" hidden (change)="receiver.takeChosen(picker)" />
     </div>

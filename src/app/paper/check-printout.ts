@@ -1,9 +1,10 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, output, signal } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import type { VaultView } from '../../api/messages/vaults';
 import type { PrintoutVerdict } from '../../common/gift';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ScanButton } from '../import/scan-button';
@@ -15,24 +16,22 @@ interface Finding {
   readonly text: string;
 }
 
-const FINDINGS: Readonly<Record<PrintoutVerdict, Finding>> = {
-  same: { kind: 'success', text: 'The printout is good: it is this vault, and it holds the key.' },
+const findings = (): Record<PrintoutVerdict, Finding> => ({
+  same: { kind: 'success', text: t`The printout is good: it is this vault, and it holds the key.` },
   'key-missing': {
     kind: 'warning',
-    text: 'That is this vault, but without this certificate’s key. Scan the large code on the secret part.',
+    text: t`That is this vault, but without this certificate’s key. Scan the large code on the secret part.`,
   },
   'other-vault': {
     kind: 'error',
-    text: 'That certificate is for a different vault. Keep it, and print this one again.',
+    text: t`That certificate is for a different vault. Keep it, and print this one again.`,
   },
   deposit: {
     kind: 'info',
-    text: "That is this vault's deposit code, and it is right. Now scan the large code, which is the one that redeems.",
+    text: t`That is this vault's deposit code, and it is right. Now scan the large code, which is the one that redeems.`,
   },
-  'other-deposit': { kind: 'error', text: "That address is not this vault's. Do not pay to it." },
-};
-
-const SAME_WITHOUT_KEY = "The printout is good: it is this vault. Redeeming also takes its owner's key.";
+  'other-deposit': { kind: 'error', text: t`That address is not this vault's. Do not pay to it.` },
+});
 
 @Component({
   selector: 'app-check-printout',
@@ -40,9 +39,11 @@ const SAME_WITHOUT_KEY = "The printout is good: it is this vault. Redeeming also
   imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Notice, ScanButton],
   host: { class: 'stack tight' },
   template: `
-    <p>Scan the large code from the paper, or type what is printed, to be sure that it can be read again.</p>
+    <p i18n>
+      Scan the large code from the paper, or type what is printed, to be sure that it can be read again.
+    </p>
     <mat-form-field>
-      <mat-label>Certificate text, or the key, script and address</mat-label>
+      <mat-label i18n>Certificate text, or the key, script and address</mat-label>
       <textarea
         matInput
         rows="2"
@@ -53,8 +54,8 @@ const SAME_WITHOUT_KEY = "The printout is good: it is this vault. Redeeming also
       ></textarea>
     </mat-form-field>
     <div class="row">
-      <app-scan-button wanted="secret" label="Scan the printout" (scanned)="check($event)" />
-      <button matButton="outlined" type="button" [disabled]="!typed().trim()" (click)="check(typed())">
+      <app-scan-button wanted="secret" label="Scan the printout" i18n-label (scanned)="check($event)" />
+      <button matButton="outlined" type="button" [disabled]="!typed().trim()" (click)="check(typed())" i18n>
         Check the text
       </button>
     </div>
@@ -66,6 +67,8 @@ const SAME_WITHOUT_KEY = "The printout is good: it is this vault. Redeeming also
 })
 export class CheckPrintout {
   readonly vault = input.required<VaultView>();
+  /** What was scanned or typed is this vault's whole certificate. */
+  readonly matched = output();
 
   private readonly host = inject(HostClient);
   protected readonly typed = signal('');
@@ -74,15 +77,19 @@ export class CheckPrintout {
   protected readonly finding = computed((): Finding | undefined => {
     const verdict = this.checking.value()?.verdict;
     if (verdict === 'same' && this.vault().key === 'absent')
-      return { kind: 'success', text: SAME_WITHOUT_KEY };
-    return verdict && FINDINGS[verdict];
+      return {
+        kind: 'success',
+        text: t`The printout is good: it is this vault. Redeeming also takes its owner's key.`,
+      };
+    return verdict && findings()[verdict];
   });
 
   protected async check(text: string): Promise<void> {
     const { vaultId } = this.vault();
     this.checking.reset();
+    const checked = await this.checking.run(() => this.host.call('certificate.check', { vaultId, text }));
     // Damaged text stays, to be corrected. A readable secret leaves the screen.
-    if (await this.checking.run(() => this.host.call('certificate.check', { vaultId, text })))
-      this.typed.set('');
+    if (checked) this.typed.set('');
+    if (checked?.verdict === 'same') this.matched.emit();
   }
 }

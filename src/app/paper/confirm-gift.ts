@@ -4,12 +4,15 @@ import { RouterLink } from '@angular/router';
 import type { OpenedVault } from '../../api/messages/import';
 import type { VaultView } from '../../api/messages/vaults';
 import { problem } from '../../common/errors';
+import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { AddKey } from '../import/add-key';
 import { ImportBox } from '../import/import-box';
 import type { Received } from '../import/receiver';
+import { isPlainLock } from '../plans/access';
+import { WaysCard } from '../plans/ways-card';
 import { Address } from '../ui/address';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
@@ -21,7 +24,7 @@ import { ENDING_LENGTH } from './recipient-check';
 
 const addressAlone = problem(
   'BAD_CERTIFICATE',
-  'That is only an address. Ask the giver for the certificate.',
+  () => t`That is only an address. Ask the giver for the certificate.`,
 );
 
 /** The recipient joins the giver's certificate with their backup, which proves both before anything is paid. */
@@ -40,12 +43,14 @@ const addressAlone = problem(
     Notice,
     RouterLink,
     Warnings,
+    WaysCard,
   ],
   host: { class: 'stack' },
   templateUrl: './confirm-gift.html',
 })
 export class ConfirmGift {
   private readonly host = inject(HostClient);
+  protected readonly isPlainLock = isPlainLock;
   protected readonly networks = NETWORKS;
   protected readonly opening = new Job<OpenedVault>();
   protected readonly joined = signal<VaultView | undefined>(undefined);

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, effect, input, output, signal } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatInputModule } from '@angular/material/input';
-import { parseCoins } from '../../common/amounts';
+import { parseAmount, unitName } from '../../common/amounts';
 import {
   birthdayAt,
   cleanGift,
@@ -10,16 +10,15 @@ import {
   type Gift,
   type GiftDesign,
 } from '../../common/gift';
-import { NETWORKS, type NetworkId } from '../../common/networks';
+import { t } from '../../common/locale';
+import type { NetworkId } from '../../common/networks';
 import { dayInWords } from '../locking/lock-picker';
 import { attempt } from './attempt';
 
-const BIRTHDAYS = [
-  { age: 18, label: '18th birthday' },
-  { age: 21, label: '21st birthday' },
-] as const;
-
-type Birthday = (typeof BIRTHDAYS)[number];
+interface Birthday {
+  readonly age: number;
+  readonly label: string;
+}
 
 /** What the giver writes on the card. */
 @Component({
@@ -39,9 +38,6 @@ type Birthday = (typeof BIRTHDAYS)[number];
       padding-inline: 0.5rem;
       text-align: center;
     }
-    .design {
-      text-transform: capitalize;
-    }
   `,
 })
 export class GiftCardForm {
@@ -51,8 +47,17 @@ export class GiftCardForm {
 
   protected readonly limits = GIFT_LIMITS;
   protected readonly designs = GIFT_DESIGNS;
-  protected readonly birthdays = BIRTHDAYS;
-  protected readonly ticker = computed(() => NETWORKS[this.network()].ticker);
+  protected readonly designNames: Record<GiftDesign, string> = {
+    classic: t`Classic`,
+    garden: t`Garden`,
+    stars: t`Stars`,
+    confetti: t`Confetti`,
+  };
+  protected readonly birthdays: readonly Birthday[] = [
+    { age: 18, label: t`18th birthday` },
+    { age: 21, label: t`21st birthday` },
+  ];
+  protected readonly unit = computed(() => unitName(this.network()));
 
   protected readonly recipient = signal('');
   protected readonly giver = signal('');
@@ -64,7 +69,7 @@ export class GiftCardForm {
   protected readonly born = signal('');
 
   private readonly suggested = computed(() =>
-    attempt(() => (this.amount().trim() ? parseCoins(this.amount()) : undefined)),
+    attempt(() => (this.amount().trim() ? parseAmount(this.amount()) : undefined)),
   );
 
   readonly gift = computed((): Gift => ({

@@ -9,23 +9,25 @@ import { Icon } from '../ui/icon';
   imports: [Icon],
   template: `
     @if (vault().gift; as gift) {
-      <section class="card stack tight" aria-label="Gift message">
+      <section class="card stack tight" aria-label="Gift message" i18n-aria-label>
         <app-icon [path]="giftIcon" />
         @if (gift.occasion) {
           <p class="lead" dir="auto">{{ gift.occasion }}</p>
         }
         <h2 class="figure">
           @if (gift.recipient) {
-            For <bdi>{{ gift.recipient }}</bdi>
+            <ng-container i18n
+              >For <bdi>{{ gift.recipient }}</bdi></ng-container
+            >
           } @else {
-            A gift for you
+            <ng-container i18n>A gift for you</ng-container>
           }
         </h2>
         @if (gift.message) {
           <p class="message" dir="auto">{{ gift.message }}</p>
         }
         @if (gift.giver) {
-          <p class="lead">
+          <p class="lead" i18n>
             From <bdi>{{ gift.giver }}</bdi>
           </p>
         }

@@ -6,6 +6,7 @@ import { MatInputModule } from '@angular/material/input';
 import type { NewGift } from '../../api/messages/paper';
 import { problem } from '../../common/errors';
 import { checkNewPassphrase } from '../../common/gift';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ScanButton } from '../import/scan-button';
@@ -15,7 +16,7 @@ import { PassphraseField } from './passphrase-field';
 
 export type KeyChoice = Pick<NewGift, 'publicKey' | 'passphrase'>;
 
-const mismatch = problem('BAD_INPUT', 'The two passphrases differ. Type both again.');
+const mismatch = problem('BAD_INPUT', () => t`The two passphrases differ. Type both again.`);
 
 /** Who holds a gift's key: the paper, the paper and a passphrase, or the recipient alone. */
 @Component({

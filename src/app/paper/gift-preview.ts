@@ -9,6 +9,7 @@ import {
   signal,
 } from '@angular/core';
 import type { Gift } from '../../common/gift';
+import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -77,7 +78,7 @@ export class GiftPreview {
   private show(html: string): void {
     const frame = document.createElement('iframe');
     frame.setAttribute('sandbox', '');
-    frame.title = 'Preview of the gift card';
+    frame.title = t`Preview of the gift card`;
     frame.tabIndex = -1;
     frame.srcdoc = policy?.createHTML(html) ?? html;
     frame.style.cssText = `position:absolute;inset:0;width:${WIDTH}px;height:${HEIGHT}px;border:0;opacity:0;

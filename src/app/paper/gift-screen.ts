@@ -4,6 +4,7 @@ import { RouterLink } from '@angular/router';
 import type { NewVault, VaultView } from '../../api/messages/vaults';
 import type { Gift } from '../../common/gift';
 import type { SimpleKind } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { SettingsStore } from '../host/settings-store';
@@ -22,16 +23,9 @@ import { GiftKeyChoice, type KeyChoice } from './gift-key-choice';
 import { GiftPreview } from './gift-preview';
 import { RecipientCheck } from './recipient-check';
 
-const STEPS = {
-  Card: 'Give a gift',
-  Date: 'When should the gift open?',
-  Key: 'Who holds the key?',
-  Confirm: 'Check the gift',
-  Print: 'Keep the certificate',
-  Deposit: 'Put the coins in',
-} as const;
+const STEPS = ['Card', 'Date', 'Key', 'Confirm', 'Print', 'Deposit'] as const;
 
-type Step = keyof typeof STEPS;
+type Step = (typeof STEPS)[number];
 
 @Component({
   selector: 'app-gift-screen',
@@ -74,9 +68,18 @@ type Step = keyof typeof STEPS;
 })
 export class GiftScreen {
   private readonly host = inject(HostClient);
-  protected readonly stepNames = Object.keys(STEPS);
+  private readonly words: Record<Step, { name: string; heading: string }> = {
+    Card: { name: t`Card`, heading: t`Give a gift` },
+    Date: { name: t`Date`, heading: t`When should the gift open?` },
+    Key: { name: t`Key`, heading: t`Who holds the key?` },
+    Confirm: { name: t`Confirm`, heading: t`Check the gift` },
+    Print: { name: t`Print`, heading: t`Keep the certificate` },
+    Deposit: { name: t`Deposit`, heading: t`Put the coins in` },
+  };
+  protected readonly steps = STEPS;
+  protected readonly stepNames = STEPS.map((step) => this.words[step].name);
   protected readonly step = signal<Step>('Card');
-  protected readonly heading = computed(() => STEPS[this.step()]);
+  protected readonly heading = computed(() => this.words[this.step()].heading);
 
   protected readonly network = signal(inject(SettingsStore).current().network);
   protected readonly date = signal('');

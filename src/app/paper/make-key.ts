@@ -4,42 +4,47 @@ import type { Delivery } from '../../api/messages/paper';
 import type { NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
+import { SettingsStore } from '../host/settings-store';
 import { Address } from '../ui/address';
 import { CopyButton } from '../ui/copy-button';
 import { ErrorNotice } from '../ui/error-notice';
 import { QrCode } from '../ui/qr-code';
+import { KeptTick } from './kept-tick';
 import { OutletButtons } from './outlet-buttons';
 
 /** A recipient's own key: first its backup, and only then the public half for the giver. */
 @Component({
   selector: 'app-make-key',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Address, CopyButton, ErrorNotice, MatButton, OutletButtons, QrCode],
+  imports: [Address, CopyButton, ErrorNotice, KeptTick, MatButton, OutletButtons, QrCode],
   host: { class: 'stack' },
   template: `
     @if (making.value(); as made) {
-      <p>
+      <p i18n>
         <strong>Back up your key now.</strong> Nestegg keeps no copy, and without it the gift is lost. Keep
         two copies in two places, and never send one to the giver.
       </p>
       <app-outlet-buttons [busy]="backingUp.busy()" (chosen)="backUp(made.keyId, $event)" />
       <app-error [error]="backingUp.error()" />
-      @if (publicKey(); as publicKey) {
-        <h3>Send the giver this public key</h3>
+      @if (publicKey() && !isDesktop) {
+        <app-kept-tick [(isTicked)]="isTicked" />
+      }
+      @if ((isDesktop || isTicked()) && publicKey(); as publicKey) {
+        <h3 i18n>Send the giver this public key</h3>
         <div class="row">
-          <app-qr-code [text]="publicKey" label="Your public key as a QR code" />
+          <app-qr-code [text]="publicKey" label="Your public key as a QR code" i18n-label />
           <div class="stack tight grow">
-            <p>It is safe to share: it can lock coins for you, and can spend nothing.</p>
+            <p i18n>It is safe to share: it can lock coins for you, and can spend nothing.</p>
             <app-address [address]="publicKey" [copyable]="false" />
-            <app-copy-button [text]="publicKey" label="Copy public key" />
+            <app-copy-button [text]="publicKey" label="Copy public key" i18n-label />
           </div>
         </div>
       }
     } @else {
-      <p>The giver locks the coins to a key that only you have. Make a new one for each gift.</p>
+      <p i18n>The giver locks the coins to a key that only you have. Make a new one for each gift.</p>
       <app-error [error]="making.error()" />
       <div class="actions">
-        <button matButton="tonal" type="button" [disabled]="making.busy()" (click)="make()">
+        <button matButton="tonal" type="button" [disabled]="making.busy()" (click)="make()" i18n>
           Make my key
         </button>
       </div>
@@ -50,6 +55,8 @@ export class MakeKey {
   readonly network = input.required<NetworkId>();
 
   private readonly host = inject(HostClient);
+  protected readonly isDesktop = inject(SettingsStore).current().host === 'desktop';
+  protected readonly isTicked = signal(false);
   protected readonly making = new Job<{ readonly keyId: string }>();
   protected readonly backingUp = new Job<{ readonly publicKey?: string }>();
   protected readonly publicKey = signal<string | undefined>(undefined);

@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, inject, input, output } from '@angu
 import { MatButton } from '@angular/material/button';
 import { mdiContentSaveOutline, mdiFileDocumentOutline, mdiPrinterOutline, mdiTextBoxOutline } from '@mdi/js';
 import type { Delivery } from '../../api/messages/paper';
+import { t } from '../../common/locale';
 import { SettingsStore } from '../host/settings-store';
 import { Icon } from '../ui/icon';
 import { PAPER, PaperSize } from './paper-size';
@@ -37,10 +38,10 @@ export class OutletButtons {
   protected readonly paper = inject(PAPER);
   protected readonly buttons = (
     [
-      { outlet: 'print', label: 'Print', icon: mdiPrinterOutline },
-      { outlet: 'pdf', label: 'Save as PDF', icon: mdiFileDocumentOutline },
-      { outlet: 'html', label: 'Save as web page', icon: mdiContentSaveOutline },
-      { outlet: 'text', label: 'Save as text', icon: mdiTextBoxOutline },
+      { outlet: 'print', label: t`Print`, icon: mdiPrinterOutline },
+      { outlet: 'pdf', label: t`Save as PDF`, icon: mdiFileDocumentOutline },
+      { outlet: 'html', label: t`Save as web page`, icon: mdiContentSaveOutline },
+      { outlet: 'text', label: t`Save as text`, icon: mdiTextBoxOutline },
     ] as const
   ).filter(({ outlet }) => outlet !== 'pdf' || this.isDesktop);
 }

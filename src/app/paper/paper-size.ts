@@ -22,10 +22,10 @@ export const PAPER = new InjectionToken('paper', { factory: () => signal(usualPa
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [FormsModule, MatRadioModule],
   template: `
-    <mat-radio-group class="row" aria-label="Paper size" [(ngModel)]="paper">
-      <span class="muted" aria-hidden="true">Paper</span>
-      <mat-radio-button value="A4">A4</mat-radio-button>
-      <mat-radio-button value="Letter">Letter</mat-radio-button>
+    <mat-radio-group class="row" aria-label="Paper size" i18n-aria-label [(ngModel)]="paper">
+      <span class="muted" aria-hidden="true" i18n>Paper</span>
+      <mat-radio-button value="A4" i18n>A4</mat-radio-button>
+      <mat-radio-button value="Letter" i18n>Letter</mat-radio-button>
     </mat-radio-group>
   `,
 })

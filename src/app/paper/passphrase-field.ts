@@ -26,6 +26,7 @@ import { Icon } from '../ui/icon';
         matSuffix
         type="button"
         aria-label="Show what is typed"
+        i18n-aria-label
         [attr.aria-pressed]="isShown()"
         (click)="isShown.set(!isShown())"
       >

@@ -4,6 +4,7 @@ import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { RouterLink } from '@angular/router';
 import type { VaultView } from '../../api/messages/vaults';
+import { t } from '../../common/locale';
 import { DepositPanel } from '../locking/deposit-panel';
 import { warnBeforeLeaving } from '../ui/leaving';
 import { Notice } from '../ui/notice';
@@ -36,11 +37,13 @@ export class RecipientCheck {
     return this.vault().address.toLowerCase().endsWith(heard) ? 'same' : 'different';
   });
 
+  protected readonly mayGoOn = computed(() => this.isKept() && this.verdict() === 'same');
+
   constructor() {
     warnBeforeLeaving(() =>
       this.isKept()
         ? undefined
-        : 'The certificate has not been saved or printed. The recipient needs it to redeem.',
+        : t`The certificate has not been saved or printed. The recipient needs it to redeem.`,
     );
   }
 

@@ -12,13 +12,17 @@ import { ErrorNotice } from '../ui/error-notice';
   imports: [ErrorNotice, MatButton],
   host: { class: 'stack tight' },
   template: `
-    <p>
+    <p i18n>
       The <strong>secret text</strong> is what the large code holds. Show it only when nobody can see your
       screen.
     </p>
     <div class="row">
       <button matButton="outlined" type="button" (click)="toggle()">
-        {{ secret.value() ? 'Hide' : 'Show' }} the secret text
+        @if (secret.value()) {
+          <ng-container i18n>Hide the secret text</ng-container>
+        } @else {
+          <ng-container i18n>Show the secret text</ng-container>
+        }
       </button>
     </div>
     @if (secret.value(); as shown) {

@@ -15,16 +15,16 @@ import { PassphraseField } from './passphrase-field';
   template: `
     <form class="card stack" (ngSubmit)="unlock()">
       <div class="stack tight">
-        <h2>This key has a passphrase</h2>
-        <p>
+        <h2 i18n>This key has a passphrase</h2>
+        <p i18n>
           Redeeming needs it, and nobody can reset it. You can try it now, even while the vault is locked.
         </p>
       </div>
-      <app-passphrase-field label="Passphrase" [(value)]="passphrase" />
-      <app-progress [job]="unlocking" label="Opening the key" />
+      <app-passphrase-field label="Passphrase" i18n-label [(value)]="passphrase" />
+      <app-progress [job]="unlocking" label="Opening the key" i18n-label />
       <app-error [error]="unlocking.error()" />
       <div class="actions">
-        <button matButton="tonal" type="submit" [disabled]="!passphrase() || unlocking.busy()">
+        <button matButton="tonal" type="submit" [disabled]="!passphrase() || unlocking.busy()" i18n>
           Open the key
         </button>
       </div>

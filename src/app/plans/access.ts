@@ -1,6 +1,7 @@
 /** What the holder of a certificate can do with a vault, read from its ways. */
 import type { LockState, VaultView, WayView } from '../../api/messages/vaults';
 import type { Way } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { formatDuration } from '../../common/locks';
 
 /** One key after one date, of which "locked until" is the whole truth. */
@@ -32,9 +33,9 @@ export function ownWays({ ways }: VaultView): readonly WayView[] {
 }
 
 export function accessInWords(vault: VaultView, { unlocked, secondsLeft }: LockState): string {
-  if (isPlainLock(vault)) return unlocked ? 'Unlocked' : `Locked for ${formatDuration(secondsLeft)}`;
+  if (isPlainLock(vault)) return unlocked ? t`Unlocked` : t`Locked for ${formatDuration(secondsLeft)}`;
   const wait = formatDuration(secondsLeft);
-  if (canRedeemAlone(vault)) return unlocked ? 'You can redeem now' : `Opens to you in ${wait}`;
-  if (vault.key === 'held') return unlocked ? 'Open, with others’ signatures' : `Opens in ${wait}`;
-  return unlocked ? 'Open to its key holders' : `Opens in ${wait}`;
+  if (canRedeemAlone(vault)) return unlocked ? t`You can redeem now` : t`Opens to you in ${wait}`;
+  if (vault.key === 'held') return unlocked ? t`Open, with others’ signatures` : t`Opens in ${wait}`;
+  return unlocked ? t`Open to its key holders` : t`Opens in ${wait}`;
 }

@@ -4,6 +4,7 @@ import { RouterLink } from '@angular/router';
 import type { ClocksView, CoinClockView } from '../../api/messages/plans';
 import type { VaultView } from '../../api/messages/vaults';
 import { countOf } from '../../common/counts';
+import { t } from '../../common/locale';
 import { formatDuration } from '../../common/locks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -50,11 +51,11 @@ export class ClocksCard {
   readonly refresh = keepFresh(this.vault, () => this.check());
 
   protected inWords({ isPending, secondsLeft }: CoinClockView): string {
-    if (isPending) return 'Its clock starts once it is confirmed.';
+    if (isPending) return t`Its clock starts once it is confirmed.`;
     const wait = formatDuration(secondsLeft);
     if (this.vault().kind !== 'inheritance')
-      return secondsLeft > 0 ? `About ${wait} left to wait.` : 'It has waited long enough.';
-    return secondsLeft > 0 ? `Opens to the heir in about ${wait}.` : 'The heir can spend it now.';
+      return secondsLeft > 0 ? t`About ${wait} left to wait.` : t`It has waited long enough.`;
+    return secondsLeft > 0 ? t`Opens to the heir in about ${wait}.` : t`The heir can spend it now.`;
   }
 
   protected saveReminder(): void {

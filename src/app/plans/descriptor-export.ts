@@ -15,17 +15,21 @@ import { Icon } from '../ui/icon';
   host: { class: 'stack tight' },
   template: `
     @if (vault().descriptor; as descriptor) {
-      <p>
+      <p i18n>
         The <strong>descriptor</strong> lets another wallet watch this vault. It holds no secret key, but
         whoever has it can see the coins.
       </p>
       <p class="mono small muted" data-testid="descriptor" translate="no">{{ descriptor }}</p>
       <div class="actions">
-        <app-copy-button [text]="descriptor" label="Copy the descriptor" />
+        <app-copy-button [text]="descriptor" label="Copy the descriptor" i18n-label />
         <button matButton="outlined" type="button" (click)="save()">
-          <app-icon [path]="saveIcon" />Save the descriptor
+          <app-icon [path]="saveIcon" /><ng-container i18n>Save the descriptor</ng-container>
         </button>
-        <span class="muted" role="status">{{ saving.value()?.saved ? 'Saved.' : '' }}</span>
+        <span class="muted" role="status">
+          @if (saving.value()?.saved) {
+            <ng-container i18n>Saved.</ng-container>
+          }
+        </span>
       </div>
       <app-error [error]="saving.error()" />
     }

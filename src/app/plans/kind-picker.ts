@@ -12,19 +12,13 @@ import {
 import { MatButton } from '@angular/material/button';
 import type { KindOption } from '../../api/messages/vaults';
 import type { SimpleKind } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { isHeightLock } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { dayInWords, type PickedLock } from '../locking/lock-picker';
 import { Notice } from '../ui/notice';
-
-const WORDS: Readonly<Record<SimpleKind, { name: string; text: string }>> = {
-  classic: { name: 'Classic', text: 'Every wallet can pay it. Dates up to 2106.' },
-  segwit: { name: 'SegWit', text: 'Other wallets can import it. Dates up to 2037.' },
-  taproot: { name: 'Taproot', text: 'Some older wallets cannot pay it. Dates up to 2037.' },
-  bip46: { name: 'BIP 46', text: 'JoinMarket’s form. Only the first of a month.' },
-};
 
 /** "More options" for a new vault. Its content goes below the kinds, on Bitcoin alone. */
 @Component({
@@ -57,7 +51,12 @@ export class KindPicker {
   readonly dateChosen = output<string>();
 
   private readonly host = inject(HostClient);
-  protected readonly words = WORDS;
+  protected readonly words: Readonly<Record<SimpleKind, { name: string; text: string }>> = {
+    classic: { name: t`Classic`, text: t`Every wallet can pay it. Dates up to 2106.` },
+    segwit: { name: 'SegWit', text: t`Other wallets can import it. Dates up to 2037.` },
+    taproot: { name: 'Taproot', text: t`Some older wallets cannot pay it. Dates up to 2037.` },
+    bip46: { name: 'BIP 46', text: t`JoinMarket’s form. Only the first of a month.` },
+  };
   protected readonly options = new Job<readonly KindOption[]>();
   protected readonly isOffered = computed(() => NETWORKS[this.network()].chain === 'BTC');
 

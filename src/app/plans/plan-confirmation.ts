@@ -4,11 +4,12 @@ import { MatCheckbox } from '@angular/material/checkbox';
 import { mdiAlertOutline, mdiKeyOutline } from '@mdi/js';
 import type { NewPlan, PlanDraft } from '../../api/messages/plans';
 import { KIND_LABELS } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { Icon } from '../ui/icon';
 import { Notice } from '../ui/notice';
 import type { ChosenTerms } from './plan-terms';
-import { PLAN_WORDS } from './plan-words';
+import { planWords } from './plan-words';
 import { lanesOf, Timeline } from './timeline';
 
 @Component({
@@ -29,9 +30,9 @@ export class PlanConfirmation {
   protected readonly understood = signal(false);
   protected readonly meant = signal(false);
   protected readonly lanes = computed(() => lanesOf(this.terms().ways));
-  protected readonly cautions = computed(() => PLAN_WORDS[this.draft().plan.kind].cautions);
+  protected readonly cautions = computed(() => planWords()[this.draft().plan.kind].cautions);
   protected readonly title = computed(
-    () => `${KIND_LABELS[this.draft().plan.kind]}, in ${NETWORKS[this.draft().network].label}`,
+    () => t`${KIND_LABELS[this.draft().plan.kind]}, in ${NETWORKS[this.draft().network].label}`,
   );
   protected readonly makesKeys = computed(() => this.draft().keys.includes(null));
   protected readonly takesKeys = computed(() => this.draft().keys.some((key) => key !== null));

@@ -13,6 +13,7 @@ import { MatCheckbox } from '@angular/material/checkbox';
 import { MatInputModule } from '@angular/material/input';
 import { RouterLink } from '@angular/router';
 import type { PlanView } from '../../api/messages/plans';
+import { t } from '../../common/locale';
 import { DepositPanel } from '../locking/deposit-panel';
 import { CertificateActions } from '../paper/certificate-actions';
 import { warnBeforeLeaving } from '../ui/leaving';
@@ -61,7 +62,7 @@ export class PlanHandover {
     warnBeforeLeaving(() =>
       this.isPractice() || this.keptCount() === this.plan().parties.length
         ? undefined
-        : 'Not every certificate has been saved or printed. If you leave, never pay into this plan.',
+        : t`Not every certificate has been saved or printed. If you leave, never pay into this plan.`,
     );
   }
 

@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, input, signal } f
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { NewPlan, PlanDraft, PlanView } from '../../api/messages/plans';
+import { t } from '../../common/locale';
 import { isNetworkId, NETWORKS } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -17,7 +18,6 @@ import { PlanKeys } from './plan-keys';
 import { PlanTerms, type ChosenTerms } from './plan-terms';
 
 const STEPS = ['Plan', 'Keys', 'Confirm', 'Paper', 'Deposit'] as const;
-const HEADINGS = { Plan: 'Make a plan', Keys: 'Who holds the keys?', Confirm: 'Check the plan' };
 
 @Component({
   selector: 'app-plan-screen',
@@ -43,8 +43,14 @@ export class PlanScreen {
 
   private readonly host = inject(HostClient);
   private readonly usualNetwork = inject(SettingsStore).current().network;
+  private readonly headings = {
+    Plan: t`Make a plan`,
+    Keys: t`Who holds the keys?`,
+    Confirm: t`Check the plan`,
+  };
   protected readonly steps = STEPS;
-  protected readonly step = signal<keyof typeof HEADINGS>('Plan');
+  protected readonly stepNames = [t`Plan`, t`Keys`, t`Confirm`, t`Paper`, t`Deposit`];
+  protected readonly step = signal<keyof typeof this.headings>('Plan');
   protected readonly terms = signal<ChosenTerms | undefined>(undefined);
   protected readonly draft = signal<PlanDraft | undefined>(undefined);
   protected readonly creating = new Job<PlanView>();
@@ -58,11 +64,11 @@ export class PlanScreen {
 
   protected readonly place = computed((): { step: (typeof STEPS)[number]; heading: string } => {
     const parties = this.creating.value()?.parties;
-    if (!parties) return { step: this.step(), heading: HEADINGS[this.step()] };
+    if (!parties) return { step: this.step(), heading: this.headings[this.step()] };
     const party = parties[this.position()];
     return party
-      ? { step: 'Paper', heading: `Certificate ${this.position() + 1} of ${parties.length}: ${party.name}` }
-      : { step: 'Deposit', heading: 'Add money' };
+      ? { step: 'Paper', heading: t`Certificate ${this.position() + 1} of ${parties.length}: ${party.name}` }
+      : { step: 'Deposit', heading: t`Add money` };
   });
 
   protected create(request: NewPlan): void {

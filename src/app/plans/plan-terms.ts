@@ -15,13 +15,14 @@ import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import type { ResultOf } from '../../api/messages';
 import type { WayView } from '../../api/messages/vaults';
+import { countOf } from '../../common/counts';
 import { KIND_LABELS, PLAN_KINDS, type PlanChoice, type PlanKind } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { LockPicker, type PickedLock } from '../locking/lock-picker';
 import { ErrorNotice } from '../ui/error-notice';
-import { PLAN_WORDS } from './plan-words';
+import { planWords } from './plan-words';
 import { lanesOf, Timeline } from './timeline';
 
 export interface ChosenTerms {
@@ -52,14 +53,14 @@ export class PlanTerms {
   private readonly host = inject(HostClient);
   protected readonly kinds = PLAN_KINDS;
   protected readonly labels = KIND_LABELS;
-  protected readonly words = PLAN_WORDS;
+  protected readonly words = planWords();
   protected readonly keyCounts = KEY_COUNTS;
-  protected readonly periods = ['3 months', '6 months', '1 year'];
+  protected readonly periods = [countOf(3, 'month'), countOf(6, 'month'), countOf(1, 'year')];
 
   protected readonly kind = signal<PlanKind>('guardian');
   protected readonly lock = signal<PickedLock | undefined>(undefined);
   protected readonly laterLock = signal<PickedLock | undefined>(undefined);
-  protected readonly delay = signal('1 year');
+  protected readonly delay = signal(countOf(1, 'year'));
   protected readonly keyCount = signal(3);
   protected readonly thresholds = computed(() => Array.from({ length: this.keyCount() }, (_, at) => at + 1));
   protected readonly threshold = linkedSignal<number, number>({
@@ -80,7 +81,7 @@ export class PlanTerms {
 
   protected readonly lanes = computed(() => {
     const preview = this.preview.value();
-    return preview ? lanesOf(preview.ways) : PLAN_WORDS[this.kind()].sketch;
+    return preview ? lanesOf(preview.ways) : this.words[this.kind()].sketch;
   });
 
   constructor() {

@@ -14,15 +14,15 @@ import { ErrorNotice } from '../ui/error-notice';
   host: { class: 'card stack' },
   template: `
     <div class="stack tight">
-      <h2>Look further</h2>
-      <p class="muted">
+      <h2 i18n>Look further</h2>
+      <p class="muted" i18n>
         This wallet has a whole row of addresses, and the balance says how many were looked at. Looking
         further takes longer, and shows your sources more of them. Redeeming looks just as far.
       </p>
     </div>
     <div class="actions">
       @for (range of ranges; track range) {
-        <button matButton="outlined" type="button" (click)="widen(range)">
+        <button matButton="outlined" type="button" (click)="widen(range)" i18n>
           The first {{ formatNumber(range) }}
         </button>
       }

@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { RedemptionView } from '../../api/messages/redeem';
 import type { VaultView } from '../../api/messages/vaults';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { FeePicker } from '../redeem/fee-picker';
@@ -19,20 +20,20 @@ import { Page } from '../ui/page';
   template: `
     @let vault = opened();
     @let error = preparing.error();
-    <app-page [heading]="sending()?.heading() ?? 'Renew the plan'" [network]="vault.network">
+    <app-page [heading]="sending()?.heading() ?? heading" [network]="vault.network">
       <div class="stack" [hidden]="!!preparing.value()">
         <section class="card stack">
-          <p>Renewing pays the coins back into this same vault, for a network fee.</p>
+          <p i18n>Renewing pays the coins back into this same vault, for a network fee.</p>
           <app-fee-picker [network]="vault.network" (changed)="preparing.reset()" />
         </section>
         <div class="actions">
-          <button matButton="filled" type="button" (click)="prepare()">Review</button>
-          <a matButton [routerLink]="['/vault', vault.vaultId]">Back to the vault</a>
+          <button matButton="filled" type="button" (click)="prepare()" i18n>Review</button>
+          <a matButton [routerLink]="['/vault', vault.vaultId]" i18n>Back to the vault</a>
         </div>
-        <app-progress [job]="preparing" label="Gathering and checking the deposits" />
+        <app-progress [job]="preparing" label="Gathering and checking the deposits" i18n-label />
         <app-error [error]="error">
           @if (error?.code === 'FEE_TOO_HIGH') {
-            <button matButton="outlined" type="button" (click)="prepare({ allowHighFee: true })">
+            <button matButton="outlined" type="button" (click)="prepare({ allowHighFee: true })" i18n>
               Accept the high fee, and review
             </button>
           }
@@ -54,6 +55,7 @@ export class RenewScreen {
 
   private readonly host = inject(HostClient);
   private readonly feePicker = viewChild.required(FeePicker);
+  protected readonly heading = t`Renew the plan`;
   protected readonly sending = viewChild(RedemptionSending);
   protected readonly preparing = new Job<RedemptionView>();
 

@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { WayView } from '../../api/messages/vaults';
 import { describeWay } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { formatMonth, isHeightLock } from '../../common/locks';
 import { isOursAlone, isOursWithOthers } from './access';
 
@@ -18,13 +19,13 @@ export function lanesOf(ways: readonly WayView[]): Lane[] {
   return ways.map((way) => ({
     label: `${describeWay(way)}${estimateOf(way)}`,
     stage: stages.indexOf(termsOf(way)),
-    note: isOursAlone(way) ? 'You' : isOursWithOthers(way) ? 'You, with others' : undefined,
+    note: isOursAlone(way) ? t`You` : isOursWithOthers(way) ? t`You, with others` : undefined,
   }));
 }
 
 function estimateOf({ locktime, unlocksAt }: WayView): string {
   if (unlocksAt === undefined || !isHeightLock(locktime)) return '';
-  return ` (around ${formatMonth(unlocksAt)})`;
+  return ` ${t`(around ${formatMonth(unlocksAt)})`}`;
 }
 
 /** Who can spend when. The words say it all, and the bars only show the order. */
@@ -32,7 +33,7 @@ function estimateOf({ locktime, unlocksAt }: WayView): string {
   selector: 'app-timeline',
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-    <ul aria-label="Who can spend when">
+    <ul aria-label="Who can spend when" i18n-aria-label>
       @for (lane of lanes(); track $index) {
         <li>
           <p class="small">
@@ -47,7 +48,7 @@ function estimateOf({ locktime, unlocksAt }: WayView): string {
         </li>
       }
     </ul>
-    <p class="axis muted" aria-hidden="true"><span>Deposit</span><span>Later</span></p>
+    <p class="axis muted" aria-hidden="true"><span i18n>Deposit</span><span i18n>Later</span></p>
   `,
   styles: `
     ul {

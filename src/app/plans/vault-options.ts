@@ -13,19 +13,19 @@ import { DescriptorExport } from './descriptor-export';
   template: `
     @let id = vault().vaultId;
     <div class="stack tight">
-      <p>
+      <p i18n>
         A <strong>PSBT</strong> is a payment in a file, for signing on an offline computer or by several
         people.
       </p>
       <div class="actions">
-        <a matButton="outlined" [routerLink]="['/vault', id, 'psbt', 'new']">Make a PSBT</a>
-        <a matButton="outlined" [routerLink]="['/vault', id, 'psbt']">Sign or send a PSBT</a>
+        <a matButton="outlined" [routerLink]="['/vault', id, 'psbt', 'new']" i18n>Make a PSBT</a>
+        <a matButton="outlined" [routerLink]="['/vault', id, 'psbt']" i18n>Sign or send a PSBT</a>
       </div>
     </div>
     <div class="stack tight">
-      <p>A <strong>proof</strong> shows others how this vault is locked, or that you hold its key.</p>
+      <p i18n>A <strong>proof</strong> shows others how this vault is locked, or that you hold its key.</p>
       <div class="actions">
-        <a matButton="outlined" [routerLink]="['/vault', id, 'proof']">Proofs and signed messages</a>
+        <a matButton="outlined" [routerLink]="['/vault', id, 'proof']" i18n>Proofs and signed messages</a>
       </div>
     </div>
     @if (vault().descriptor) {

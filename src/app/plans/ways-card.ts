@@ -10,18 +10,20 @@ import { lanesOf, Timeline } from './timeline';
   host: { class: 'card stack' },
   template: `
     <div class="stack tight">
-      <h2>Who can spend when</h2>
+      <h2 i18n>Who can spend when</h2>
       @if (held()) {
-        <p class="muted">This certificate holds the key of: {{ held() }}.</p>
+        <p class="muted" i18n>This certificate holds the key of: {{ held() }}.</p>
       }
     </div>
     <app-timeline [lanes]="lanes()" />
     @switch (vault().kind) {
       @case ('ark') {
-        <p class="muted small">You and the Ark server together can also spend it, at any time.</p>
+        <p class="muted small" i18n>You and the Ark server together can also spend it, at any time.</p>
       }
       @case ('lightning') {
-        <p class="muted small">The other side can take it at any time if this channel state was revoked.</p>
+        <p class="muted small" i18n>
+          The other side can take it at any time if this channel state was revoked.
+        </p>
       }
     }
   `,

@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/c
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { ResultOf } from '../../api/messages';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ImportBox } from '../import/import-box';
@@ -38,6 +39,9 @@ export class CardScreen {
   private readonly host = inject(HostClient);
   protected readonly opening = new Job<ResultOf<'import.open'>>();
 
+  protected readonly heading = computed(() =>
+    this.opening.value() ? t`What it proves` : t`Verify a public card`,
+  );
   protected readonly card = computed(() => {
     const found = this.opening.value();
     return found && 'vault' in found ? found : undefined;

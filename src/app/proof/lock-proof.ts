@@ -10,18 +10,13 @@ import {
 import type { LockProofView } from '../../api/messages/proof';
 import type { VaultView } from '../../api/messages/vaults';
 import { KIND_LABELS } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { Address } from '../ui/address';
 import { ErrorNotice } from '../ui/error-notice';
 import { Notice } from '../ui/notice';
-
-const HEADINGS: Readonly<Record<LockProofView['verdict'], string>> = {
-  locked: 'This address is locked',
-  passed: 'This address is NOT locked any more, by this computer’s clock',
-  unproven: 'This address is NOT locked until a date',
-};
 
 /** What a vault's script proves about its address. Its content goes below. */
 @Component({
@@ -41,13 +36,13 @@ const HEADINGS: Readonly<Record<LockProofView['verdict'], string>> = {
     }
     <app-error [error]="proving.error()" />
     <div class="stack tight">
-      <p>
+      <p i18n>
         That holds for this address, which Nestegg worked out from the script. Compare it with the one you
         know.
       </p>
       <app-address data-testid="proven-address" [address]="vault().address" [copyable]="false" />
     </div>
-    <p class="muted small">It does not show that the address holds any coins, or who has its keys.</p>
+    <p class="muted small" i18n>It does not show that the address holds any coins, or who has its keys.</p>
     <ng-content />
   `,
 })
@@ -55,10 +50,14 @@ export class LockProof {
   readonly vault = input.required<VaultView>();
 
   private readonly host = inject(HostClient);
-  protected readonly headings = HEADINGS;
+  protected readonly headings: Readonly<Record<LockProofView['verdict'], string>> = {
+    locked: t`This address is locked`,
+    passed: t`This address is NOT locked any more, by this computer’s clock`,
+    unproven: t`This address is NOT locked until a date`,
+  };
   protected readonly proving = new Job<LockProofView>();
   protected readonly title = computed(
-    () => `${KIND_LABELS[this.vault().kind]}, in ${NETWORKS[this.vault().network].label}`,
+    () => t`${KIND_LABELS[this.vault().kind]}, in ${NETWORKS[this.vault().network].label}`,
   );
 
   constructor() {

@@ -13,9 +13,9 @@ import { VerifyMessage } from './verify-message';
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [LockProof, MatButton, Page, RouterLink, SignMessage, UnlockKey, VerifyMessage],
   template: `
-    <app-page heading="Proofs and signed messages" [network]="vault().network">
+    <app-page heading="Proofs and signed messages" i18n-heading [network]="vault().network">
       <app-lock-proof [vault]="vault()">
-        <p>
+        <p i18n>
           Give someone the vault’s <strong>public card</strong>, and they see the same under
           <a routerLink="/proof">Verify a public card</a>.
         </p>
@@ -26,7 +26,9 @@ import { VerifyMessage } from './verify-message';
         <app-unlock-key [vault]="vault()" (unlocked)="vault.set($event)" />
       }
       <app-verify-message [subject]="{ vaultId: vault().vaultId }" />
-      <div class="actions"><a matButton [routerLink]="['/vault', vault().vaultId]">Back to the vault</a></div>
+      <div class="actions">
+        <a matButton [routerLink]="['/vault', vault().vaultId]" i18n>Back to the vault</a>
+      </div>
     </app-page>
   `,
 })

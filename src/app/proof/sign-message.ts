@@ -14,16 +14,12 @@ import { MatInputModule } from '@angular/material/input';
 import type { ResultOf } from '../../api/messages';
 import type { SignatureForm } from '../../api/messages/proof';
 import type { VaultView } from '../../api/messages/vaults';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { CopyButton } from '../ui/copy-button';
 import { ErrorNotice } from '../ui/error-notice';
 import { Notice } from '../ui/notice';
-
-const FORMS: Readonly<Record<SignatureForm, { name: string; text: string }>> = {
-  bip322: { name: 'BIP 322', text: 'Checked against the address alone.' },
-  bip46: { name: 'BIP 46', text: 'The older form, for fidelity bonds. Checked against the public card.' },
-};
 
 @Component({
   selector: 'app-sign-message',
@@ -41,7 +37,10 @@ export class SignMessage {
   readonly vault = input.required<VaultView>();
 
   private readonly host = inject(HostClient);
-  protected readonly words = FORMS;
+  protected readonly words: Readonly<Record<SignatureForm, { name: string; text: string }>> = {
+    bip322: { name: 'BIP 322', text: t`Checked against the address alone.` },
+    bip46: { name: 'BIP 46', text: t`The older form, for fidelity bonds. Checked against the public card.` },
+  };
   protected readonly forms = new Job<readonly SignatureForm[]>();
   protected readonly form = linkedSignal(() => this.forms.value()?.[0]);
   protected readonly message = signal('');

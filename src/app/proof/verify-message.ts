@@ -14,14 +14,14 @@ import { Notice } from '../ui/notice';
   imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Notice],
   host: { class: 'card stack' },
   template: `
-    <h2>Check a signed message</h2>
+    <h2 i18n>Check a signed message</h2>
     <mat-form-field subscriptSizing="dynamic">
-      <mat-label>Message</mat-label>
+      <mat-label i18n>Message</mat-label>
       <textarea matInput rows="3" [(ngModel)]="message" (ngModelChange)="verifying.reset()"></textarea>
-      <mat-hint>Exactly as it was signed: every space and line counts.</mat-hint>
+      <mat-hint i18n>Exactly as it was signed: every space and line counts.</mat-hint>
     </mat-form-field>
     <mat-form-field>
-      <mat-label>Signature</mat-label>
+      <mat-label i18n>Signature</mat-label>
       <textarea
         matInput
         class="mono"
@@ -32,13 +32,13 @@ import { Notice } from '../ui/notice';
       ></textarea>
     </mat-form-field>
     <div class="actions">
-      <button matButton="tonal" type="button" [disabled]="!signature()" (click)="verify()">
+      <button matButton="tonal" type="button" [disabled]="!signature()" (click)="verify()" i18n>
         Check the signature
       </button>
     </div>
-    <app-error [error]="verifying.error()" heading="Nothing is proven" />
+    <app-error [error]="verifying.error()" heading="Nothing is proven" i18n-heading />
     @if (verifying.value(); as proof) {
-      <app-notice kind="success" heading="The signature is valid">{{ proof.proves }}</app-notice>
+      <app-notice kind="success" heading="The signature is valid" i18n-heading>{{ proof.proves }}</app-notice>
     }
   `,
 })

@@ -16,6 +16,7 @@ import type { PsbtView } from '../../api/messages/psbt';
 import type { VaultView } from '../../api/messages/vaults';
 import { countOf } from '../../common/counts';
 import { describeWay } from '../../common/kinds';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { isOursAlone, isOursWithOthers } from '../plans/access';
@@ -74,8 +75,10 @@ export class NewPsbtScreen {
   protected readonly heading = computed(() => {
     const psbts = this.building.value()?.psbts ?? [];
     const psbt = psbts[this.shown()];
-    if (!psbt) return 'Make a PSBT';
-    return `${headingFor(psbt)}${psbts.length > 1 ? ` (${this.shown() + 1} of ${psbts.length})` : ''}`;
+    if (!psbt) return t`Make a PSBT`;
+    return psbts.length > 1
+      ? t`${headingFor(psbt)} (${this.shown() + 1} of ${psbts.length})`
+      : headingFor(psbt);
   });
 
   protected async makeUpDestination(): Promise<void> {

@@ -16,16 +16,16 @@ import { Icon } from '../ui/icon';
       <ng-content />
       <div class="actions">
         <button matButton="tonal" type="button" (click)="picker.click()">
-          <app-icon [path]="fileIcon" />Choose a PSBT file
+          <app-icon [path]="fileIcon" /><ng-container i18n>Choose a PSBT file</ng-container>
         </button>
         <input #picker type="file" hidden (change)="receiver.takeChosen(picker)" />
-        <span class="muted small">Or drop one here.</span>
+        <span class="muted small" i18n>Or drop one here.</span>
       </div>
       <details>
-        <summary>Paste it as text</summary>
+        <summary i18n>Paste it as text</summary>
         <div class="stack tight">
           <mat-form-field>
-            <mat-label>PSBT, as base64 or hex</mat-label>
+            <mat-label i18n>PSBT, as base64 or hex</mat-label>
             <textarea #box matInput class="mono" rows="3" spellcheck="false" autocomplete="off"></textarea>
           </mat-form-field>
           <div class="actions">

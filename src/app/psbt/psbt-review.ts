@@ -5,6 +5,7 @@ import { mdiCheckCircle, mdiCircleOutline } from '@mdi/js';
 import type { PsbtView } from '../../api/messages/psbt';
 import { countOf } from '../../common/counts';
 import { describeWay } from '../../common/kinds';
+import { t } from '../../common/locale';
 import type { Task } from '../../common/task';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -21,8 +22,8 @@ import { PsbtBox } from './psbt-box';
 import { PsbtSummary } from './psbt-summary';
 
 export function headingFor({ outcome }: PsbtView): string {
-  if (!outcome) return 'Check the PSBT';
-  return outcome.sent ? 'The coins are on their way' : 'The coins did not go out';
+  if (!outcome) return t`Check the PSBT`;
+  return outcome.sent ? t`The coins are on their way` : t`The coins did not go out`;
 }
 
 /** Reviews one PSBT, and signs, saves, combines and sends it. Use a new one for another transaction. */
@@ -65,18 +66,21 @@ export class PsbtReview {
   protected readonly needed = computed(() =>
     this.psbt()
       .ways.map((way) => describeWay(way))
-      .join('; or '),
+      .join(t`; or `),
   );
   protected readonly signers = computed(() => {
     const { ways, signedBy } = this.psbt();
     const parties = new Map(ways.flatMap((way) => way.parties).map((party) => [party.name, party]));
-    return [...parties.values()].map((party) => ({ ...party, signed: signedBy.includes(party.name) }));
+    return [...parties.values()].map(({ name, held }) => ({
+      name: held ? t`${name} (you)` : name,
+      signed: signedBy.includes(name),
+    }));
   });
 
   constructor() {
     warnBeforeLeaving(() =>
       this.sending.busy()
-        ? 'The coins are being sent. If you leave now, you will not see whether they went out.'
+        ? t`The coins are being sent. If you leave now, you will not see whether they went out.`
         : undefined,
     );
   }
@@ -103,14 +107,14 @@ export class PsbtReview {
   protected save(): void {
     void this.exporting.run(async (task) => {
       const { saved } = await this.host.call('psbt.save', { psbtId: this.psbt().psbtId }, task);
-      return saved ? 'Saved.' : '';
+      return saved ? t`Saved.` : '';
     });
   }
 
   protected copy(): void {
     void this.exporting.run(async () => {
       await this.host.call('psbt.copy', { psbtId: this.psbt().psbtId });
-      return 'Copied.';
+      return t`Copied.`;
     });
   }
 

@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { PsbtView } from '../../api/messages/psbt';
 import type { VaultView } from '../../api/messages/vaults';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import type { Received } from '../import/receiver';
@@ -25,22 +26,22 @@ import { headingFor, PsbtReview } from './psbt-review';
         @if (vault().key === 'protected') {
           <app-unlock-key [vault]="vault()" (unlocked)="vault.set($event)" />
         }
-        <app-psbt-box action="Check this PSBT" (given)="open($event)">
-          <p>
+        <app-psbt-box action="Check this PSBT" i18n-action (given)="open($event)">
+          <p i18n>
             A PSBT is a payment that waits for signatures. Nestegg checks it against this vault and shows you
             all of it first. Only sending needs the internet.
           </p>
           <ng-container outcome>
-            <app-progress [job]="opening" label="Checking the PSBT" />
+            <app-progress [job]="opening" label="Checking the PSBT" i18n-label />
             <app-error [error]="opening.error()" />
           </ng-container>
         </app-psbt-box>
       }
       <div class="actions">
         @if (opening.value()) {
-          <button matButton type="button" (click)="opening.reset()">Open another PSBT</button>
+          <button matButton type="button" (click)="opening.reset()" i18n>Open another PSBT</button>
         }
-        <a matButton [routerLink]="['/vault', vault().vaultId]">Back to the vault</a>
+        <a matButton [routerLink]="['/vault', vault().vaultId]" i18n>Back to the vault</a>
       </div>
     </app-page>
   `,
@@ -53,7 +54,7 @@ export class PsbtScreen {
   protected readonly opening = new Job<PsbtView>();
   protected readonly heading = computed(() => {
     const psbt = this.opening.value();
-    return psbt ? headingFor(psbt) : 'Sign or send a PSBT';
+    return psbt ? headingFor(psbt) : t`Sign or send a PSBT`;
   });
 
   protected open(received: Received): void {

@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { PsbtView } from '../../api/messages/psbt';
 import { formatSats } from '../../common/amounts';
 import { countOf } from '../../common/counts';
+import { formatNumber } from '../../common/locale';
 import { Address } from '../ui/address';
 import { Amount } from '../ui/amount';
 
@@ -16,7 +17,13 @@ import { Amount } from '../ui/amount';
     <dl class="facts">
       @for (payment of it.payments; track $index) {
         <div>
-          <dt>{{ payment.isThisVault ? 'Back into this vault' : 'Pays' }}</dt>
+          <dt>
+            @if (payment.isThisVault) {
+              <ng-container i18n>Back into this vault</ng-container>
+            } @else {
+              <ng-container i18n>Pays</ng-container>
+            }
+          </dt>
           <dd class="stack tight" data-testid="payment">
             <p class="figure"><app-amount [sats]="payment.valueSats" [network]="it.network" /></p>
             <app-address [address]="payment.address" [copyable]="false" />
@@ -24,21 +31,24 @@ import { Amount } from '../ui/amount';
         </div>
       }
       <div>
-        <dt>Network fee</dt>
+        <dt i18n>Network fee</dt>
         <dd data-testid="fee">
           <app-amount [sats]="it.feeSats" [network]="it.network" />
-          <p class="muted small">{{ formatSats(it.feeSats) }}, at {{ it.feeRate }} sat/vB</p>
+          <p class="muted small" i18n>
+            {{ formatSats(it.feeSats) }}, at {{ formatNumber(it.feeRate) }} sat/vB
+          </p>
         </dd>
       </div>
       <div>
-        <dt>From</dt>
-        <dd>{{ countOf(it.coinCount, 'deposit') }} in this vault</dd>
+        <dt i18n>From</dt>
+        <dd i18n>{{ countOf(it.coinCount, 'deposit') }} in this vault</dd>
       </div>
     </dl>
   `,
 })
 export class PsbtSummary {
   readonly psbt = input.required<PsbtView>();
+  protected readonly formatNumber = formatNumber;
   protected readonly formatSats = formatSats;
   protected readonly countOf = countOf;
 }

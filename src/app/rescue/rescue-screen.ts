@@ -4,6 +4,7 @@ import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { RouterLink } from '@angular/router';
 import type { VaultView } from '../../api/messages/vaults';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { SettingsStore } from '../host/settings-store';
@@ -66,9 +67,9 @@ export class RescueScreen {
 
   constructor() {
     warnBeforeLeaving(() => {
-      if (this.search.busy()) return 'The search is still running, and would have to start again.';
+      if (this.search.busy()) return t`The search is still running, and would have to start again.`;
       if (!this.search.value() || this.isKept()) return undefined;
-      return 'The new certificate has not been saved or printed. Without it, the lock must be searched for again.';
+      return t`The new certificate has not been saved or printed. Without it, the lock must be searched for again.`;
     });
   }
 
