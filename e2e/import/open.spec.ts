@@ -1,6 +1,11 @@
+import { hex } from '@scure/base';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { delayedPaymentKey, toLocalScript } from '../../src/bitcoin/kinds/lightning';
+import { testKey } from '../../src/bitcoin/testing/spends';
+import { openVault } from '../../src/bitcoin/vault';
 import { expect, test } from '../harness/apps';
+import { audit } from '../screens/audit';
 import { codePicture, convert } from './pictures';
 
 const { certificates } = JSON.parse(readFileSync('src/certificate/fixtures/version-1.json', 'utf8'));
@@ -116,6 +121,28 @@ test('the Ark form opens an output from its parts', async ({ app }) => {
   await form.getByLabel('Exit delay').fill('144 blocks');
   await form.getByRole('button').click();
   await expect(page.locator('app-address')).toHaveText(vectors[0].address);
+});
+
+test('the Lightning form opens an output from its parts, in Spanish too', async ({ launch }) => {
+  const [base, revocation, point] = [testKey(1), testKey(2).publicKey, testKey(3).publicKey];
+  const script = toLocalScript(revocation, 144, delayedPaymentKey(base, point).publicKey);
+  const [expected] = openVault('btc-regtest', { type: 'lightning', script }).addresses;
+  const { page } = await launch({ locale: 'es-ES' });
+  await goTo(page, '/open');
+  const form = page.locator('details', { hasText: 'Monedas de un canal Lightning' });
+  await form.locator('summary').click();
+  await form.getByLabel('Secreto base').fill(hex.encode(base.revealSecret()));
+  await form.getByLabel('Punto del compromiso').fill(hex.encode(point));
+  await form.getByLabel('Clave pública de revocación').fill(hex.encode(revocation));
+  await form.getByLabel('Espera en bloques').fill('144');
+  await form.getByLabel('La dirección de la salida').fill(expected.address);
+  await audit(page, 'es-open');
+  await form.getByRole('button').click();
+  await expect(page.locator('app-address')).toHaveText(expected.address);
+  await expect(page.getByText('Está, y corresponde a esta bóveda')).toBeVisible();
+  await audit(page, 'es-open-lightning');
+  await page.getByRole('link', { name: 'Ir a esta bóveda' }).click();
+  await expect(page.getByText('si este estado del canal fue revocado')).toBeVisible();
 });
 
 test('the camera takes the code that the screen needs, and then goes off', async ({ launch }, testInfo) => {

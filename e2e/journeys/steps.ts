@@ -25,8 +25,16 @@ export async function createVault(app: App, until: string) {
   await button(app, 'Create the vault').click();
 }
 
-export function saveCertificate(app: App, as: 'text' | 'web page' | 'PDF' = 'text') {
-  return app.saved(() => button(app, `Save as ${as}`).click());
+/** Only a browser asks, since it cannot tell whether a print or a download was cancelled. */
+export async function sayItIsKept({ kind, page }: App) {
+  if (kind !== 'desktop')
+    await page.getByRole('checkbox', { name: 'I have the printed page or the file' }).check();
+}
+
+export async function saveCertificate(app: App, as: 'text' | 'web page' | 'PDF' = 'text') {
+  const file = await app.saved(() => button(app, `Save as ${as}`).click());
+  await sayItIsKept(app);
+  return file;
 }
 
 export async function shownAddress(app: App) {

@@ -1,4 +1,6 @@
 // Gifts from the giver's first screen to the recipient's coins, each person in a profile of their own.
+import { hex } from '@scure/base';
+import { testKey } from '../../src/bitcoin/testing/spends';
 import type { App } from '../harness/apps';
 import { expect, test, type TestChain } from '../journeys/chains';
 import {
@@ -8,6 +10,7 @@ import {
   heading,
   link,
   saveCertificate,
+  sayItIsKept,
   sentTxid,
   shownAddress,
 } from '../journeys/steps';
@@ -30,6 +33,12 @@ async function openReceiveScreen(app: App) {
   await link(app, 'Gift').click();
   await link(app, 'I am receiving a gift').click();
   await expect(heading(app, 'Receive a gift')).toBeVisible();
+}
+
+async function checkGift(app: App, text: string) {
+  await openReceiveScreen(app);
+  await type(app, "Or paste the certificate's text", text);
+  await click(app, 'Open the certificate');
 }
 
 async function writeCard(app: App) {
@@ -96,6 +105,7 @@ async function sweep(app: App, { chain, scriptOf, destination }: TestChain, addr
 async function printToPdf(app: App) {
   await click(app, 'Print');
   await expect.poll(() => app.printouts()).toHaveLength(1);
+  await sayItIsKept(app);
   const [printout] = await app.printouts();
   if (app.kind === 'desktop') return printout;
   const sheet = await app.page.context().newPage();
@@ -161,6 +171,8 @@ test('a gift under a passphrase is checked, saved, opened and redeemed', async (
   const address = await payAndWait(giver, btc);
 
   const recipient = await launch(btc.connected);
+  await checkGift(recipient, text);
+  await expect(recipient.page.getByText('cannot be fully checked until it is opened')).toBeVisible();
   await openCertificate(recipient, text);
   await readGreetingAndGoOn(recipient);
   await type(recipient, 'Passphrase', PASSPHRASE.toUpperCase());
@@ -191,6 +203,10 @@ test("a gift to the recipient's own key is confirmed before it is funded", async
   await expect(alert(giver, 'not how this address ends')).toBeVisible();
   await expect(button(giver, 'Show the deposit address')).toBeDisabled();
 
+  await giver.page.getByText('Public card, calendar').click();
+  await expect(button(giver, 'Save the calendar file')).toBeVisible();
+  await expect(button(giver, 'Print the public card')).toBeHidden();
+
   // Nothing but the backup carries the key from one run to the next.
   await recipient.relaunch();
   await openReceiveScreen(recipient);
@@ -208,7 +224,12 @@ test("a gift to the recipient's own key is confirmed before it is funded", async
 test('the preview follows the form, and the gift screens are accessible', async ({ app }) => {
   await openReceiveScreen(app);
   await click(app, 'Make my key');
-  await saveCertificate(app);
+  await app.saved(() => click(app, 'Save as text'));
+  if (app.kind !== 'desktop') {
+    await expect(app.page.getByLabel('I have the printed page')).toBeVisible();
+    await expect(button(app, 'Copy public key')).toBeHidden();
+  }
+  await sayItIsKept(app);
   await expect(button(app, 'Copy public key')).toBeVisible();
   await audit(app.page, 'gift-receive');
 
@@ -221,4 +242,80 @@ test('the preview follows the form, and the gift screens are accessible', async 
   await goToKeyChoice(app);
   await app.page.getByLabel('Protect the printed key').check();
   await audit(app.page, 'gift-key');
+});
+
+test('neither the address nor the public card is offered until the certificate is known to be kept', async ({
+  launch,
+}) => {
+  const app = await launch({ kind: 'browser' });
+  await writeCard(app);
+  await goToKeyChoice(app);
+  await create(app);
+  await app.page.getByText('Public card, calendar').click();
+  const { text } = await app.saved(() => click(app, 'Save as text'));
+  await expect(app.page.getByLabel('I have the printed page')).not.toBeChecked();
+  await expect(app.page.getByText('Saved.')).toBeHidden();
+  await expect(button(app, 'Show the deposit address')).toBeDisabled();
+  await expect(button(app, 'Print the public card')).toBeHidden();
+
+  await app.page.getByText('Check my printout').click();
+  await field(app, /^Certificate text/).fill(text);
+  await click(app, 'Check the text');
+  await expect(button(app, 'Show the deposit address')).toBeEnabled();
+  await expect(button(app, 'Print the public card')).toBeVisible();
+});
+
+test('a gift that its giver can spend today is never called locked', async ({ app }) => {
+  const [giver, recipient] = [testKey(1), testKey(2)].map(({ publicKey }) => hex.encode(publicKey.slice(1)));
+  const descriptor = `tr(${giver},and_v(v:pk(${recipient}),after(${Date.UTC(2036, 2, 1) / 1000})))`;
+  await checkGift(app, descriptor);
+  await click(app, 'Add the key');
+  await type(app, 'Or type or paste the secret key', testKey(2).revealWif('btc'));
+  await click(app, 'Add this key');
+  await expect(app.page.getByTestId('address-ending')).toBeVisible();
+  await expect(app.page.getByText('This is not a plain time lock')).toBeVisible();
+  await expect(app.page.getByLabel('Who can spend when')).toContainText('at any time');
+  await expect(app.page.getByText(/locked until|Your key fits/i)).toHaveCount(0);
+  await audit(app.page, 'gift-not-plain');
+
+  await link(app, 'Open').click();
+  await type(app, 'Or type or paste the text', descriptor);
+  await click(app, 'Open');
+  await expect(app.page.getByLabel('Who can spend when')).toContainText('at any time');
+  await expect(app.page.getByText(/locked until/i)).toHaveCount(0);
+});
+
+test('a Taproot gift is made and opened in Spanish', async ({ launch }) => {
+  const app = await launch({ locale: 'es-ES' });
+  await link(app, 'Regalo').click();
+  await type(app, '¿Para quién es?', 'Inés');
+  await choose(app, '18.º cumpleaños');
+  await type(app, 'Fecha de nacimiento', '2019-03-04');
+  await type(app, 'Importe sugerido en tBTC', '1.500');
+  await expect(button(app, 'Continuar')).toBeDisabled();
+  await type(app, 'Importe sugerido en tBTC', '0,002');
+  await audit(app.page, 'es-gift-card');
+  await click(app, 'Continuar');
+  await expect(field(app, 'Fecha de desbloqueo')).toHaveValue('4 de marzo de 2037');
+  await app.page.getByText('Más opciones').click();
+  await choose(app, 'Taproot');
+  await click(app, 'Continuar');
+  await expect(heading(app, '¿Quién tiene la clave?')).toBeVisible();
+  await click(app, 'Continuar');
+  await app.page.getByLabel('Entiendo').check();
+  await click(app, 'Crear la bóveda');
+  const { bytes, path } = await app.saved(() => click(app, 'Guardar como página web'));
+  expect(bytes.toString()).toContain('4 de marzo de 2037');
+  if (app.kind !== 'desktop') await app.page.getByLabel('Tengo la página impresa').check();
+  await app.page.getByText('Tarjeta pública, recordatorio').click();
+  await audit(app.page, 'es-gift-keep');
+  await click(app, 'Mostrar la dirección de depósito');
+  const address = await shownAddress(app);
+  expect(address).toMatch(/^bcrt1p/);
+
+  await link(app, 'Abrir').click();
+  await app.page.locator('input[type=file]').setInputFiles(path);
+  await expect(app.page.locator('app-address')).toHaveText(address);
+  await link(app, 'Ir a esta bóveda').click();
+  await expect(app.page.getByLabel('Mensaje del regalo')).toContainText('Para Inés');
 });

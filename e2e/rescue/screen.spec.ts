@@ -3,6 +3,7 @@ import { simpleVault } from '../../src/bitcoin/kinds/simple';
 import { testKey } from '../../src/bitcoin/testing/spends';
 import { classicVault } from '../../src/bitcoin/vault';
 import { expect, test } from '../harness/apps';
+import { saveCertificate } from '../journeys/steps';
 
 const WIF = testKey().revealWif('btc-regtest');
 const addressOf = (moment, key = testKey()) =>
@@ -24,7 +25,7 @@ test('a key file and an address give a new certificate', async ({ app }) => {
   await search(page);
   await expect(page.getByText('1 March 2041, 17:00 UTC')).toBeVisible();
 
-  const { text } = await app.saved(() => page.getByRole('button', { name: 'Save as text' }).click());
+  const { text } = await saveCertificate(app);
   expect(text).toContain(address);
   await page.getByRole('link', { name: 'Go to the vault' }).click();
   await expect(page).toHaveURL(/#\/vault\//);
