@@ -45,7 +45,7 @@ const UNTRANSLATED_ATTRIBUTES =
   aria-haspopup aria-hidden aria-labelledby aria-live autocapitalize autocomplete autocorrect cx cy d diameter
   enterkeyhint fill floatLabel fragment inputmode kind labelPosition matButton mode network preserveAspectRatio r rel
   rx ry scope shape-rendering spellcheck stroke-linecap subscriptSizing text-anchor transform translate value wrap
-  wanted x x1 x2 y y1 y2`.split(/\s+/);
+  data-testid wanted x x1 x2 y y1 y2`.split(/\s+/);
 
 function boundary([folder, allowed]) {
   const patterns = [
