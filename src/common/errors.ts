@@ -68,26 +68,23 @@ export class NesteggError extends Error implements ErrorInfo {
   }
 }
 
-type Sentence<V> = string | ((values: V) => string);
+/** A function, so that it is translated when it is needed. */
+type Sentence<V> = (values: V) => string;
 type Arguments<V> = [V] extends [undefined] ? [] : [values: V];
-
-function say<V>(sentence: Sentence<V>, values: V): string {
-  return typeof sentence === 'string' ? sentence : sentence(values);
-}
 
 /** Declares one cause of an error. The result builds the error from its values. */
 export function problem<V extends Values | undefined = undefined>(
   code: ErrorCode,
   sentence: Sentence<V>,
 ): (...values: Arguments<V>) => NesteggError {
-  return (...[values]) => new NesteggError(code, say(sentence, values as V), values);
+  return (...[values]) => new NesteggError(code, sentence(values as V), values);
 }
 
 export function warning<V extends Values | undefined = undefined>(
   code: string,
   sentence: Sentence<V>,
 ): (...values: Arguments<V>) => Warning {
-  return (...[values]) => ({ code, message: say(sentence, values as V) });
+  return (...[values]) => ({ code, message: sentence(values as V) });
 }
 
 export function distinctWarnings(warnings: readonly Warning[]): Warning[] {

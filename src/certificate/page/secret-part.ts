@@ -80,7 +80,7 @@ function steps(facts: Facts): Content {
   ].map((step) => markup`<li>${emphasised(step)}</li>`);
 }
 
-const row = (label: string, content: Content): Markup => markup`<dt>${label}</dt><dd>${content}</dd>`;
+const row = (label: Content, content: Content): Markup => markup`<dt>${label}</dt><dd>${content}</dd>`;
 
 function recipeRows({ recipe }: Facts): Content {
   return recipe.lines.map(({ label, text, isHex, inWords }) =>
@@ -98,7 +98,8 @@ function lockRow(facts: Facts): Content {
   const meaning = isHeightLock(locktime)
     ? t`a block height, on ${label}`
     : t`Unix time for ${lockInWords(facts)}, on ${label}`;
-  return row(t`Lock time`, markup`<code>${locktime}</code>, ${meaning}`);
+  // The tags give it a translation apart from the screens', short enough for this column.
+  return row(emphasised(t`<b>Lock time</b>`), markup`<code>${locktime}</code>, ${meaning}`);
 }
 
 function keyFormat({ key }: Facts): string {

@@ -56,7 +56,7 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
 ol{padding-left:4.5mm;display:grid;gap:1mm}
 li::marker{font-weight:700;color:var(--ink)}
 dl{line-height:1.28;display:grid;grid-template-columns:22mm 1fr;gap:.7mm 2mm;align-items:baseline;font-size:2.9mm}
-dt{font-weight:700;color:var(--ink)}
+dt,dt b{font-weight:700;color:var(--ink)}
 .key{padding:1.2mm 0;border:solid var(--ink);border-width:.2mm 0;margin:1.2mm 0}
 .key code{font-size:3.6mm}
 .small{font-size:2.6mm}
