@@ -4,7 +4,7 @@ import { hasCode, type Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../explorer';
-import { isFromOwnNode, type Answer } from '../pool/gather';
+import { isFromOwnNode } from '../pool/gather';
 import { SCAN_TIMEOUT_MS } from '../pool/listings';
 import type { Member } from '../pool/member';
 import { mapLimited } from '../pool/waiting';
@@ -72,30 +72,59 @@ async function summariesFrom(
   return summaries;
 }
 
-/** Answers for every address, or throws. Two operators are asked where there are two, so neither can hide one. */
-export function summarise(explorer: Explorer, watched: readonly Watched[], task?: Task): Promise<Summaries> {
-  const ask = (member: Member, signal: AbortSignal): Promise<Summary[]> =>
+async function askRound(
+  members: readonly Member[],
+  watched: readonly Watched[],
+  signal: AbortSignal,
+): Promise<Summaries> {
+  const ask = (member: Member, inner: AbortSignal): Promise<Summary[]> =>
     member.ask(
       (source, own) => summariesFrom(source, watched, own),
-      signal,
+      inner,
       member.source.isOwnNode ? SCAN_TIMEOUT_MS : ROUND_TIMEOUT_MS,
     );
-  return explorer.withSources(async (members, signal) => {
+  const answers = await askTwo(members, ask, signal);
+  const [first, second] = answers;
+  const isAlone = first && !second && !isFromOwnNode(first);
+  return {
+    byAddress: watched.map((_, index) => answers.flatMap(({ value }) => value[index] ?? [])),
+    warnings: isAlone ? [warnings.singleSource({ operator: first.member.operator })] : [],
+  };
+}
+
+/** A round that was sized for the user's node is split when it falls to public sources. */
+async function askInRounds(
+  members: readonly Member[],
+  watched: readonly Watched[],
+  signal: AbortSignal,
+): Promise<Summaries> {
+  const servers = members.filter(({ source }) => !source.isOwnNode);
+  const { roundSize } = servers.some(({ source }) => source.takesBatches) ? IN_BATCHES : ONE_BY_ONE;
+  if (servers.length === 0 || watched.length <= roundSize) return askRound(members, watched, signal);
+
+  const nodes = members.filter(({ source }) => source.isOwnNode);
+  try {
+    if (nodes.length > 0) return await askRound(nodes, watched, signal);
+  } catch (error) {
+    if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
+  }
+  const rounds: Summaries[] = [];
+  for (let start = 0; start < watched.length; start += roundSize)
+    rounds.push(await askRound(servers, watched.slice(start, start + roundSize), signal));
+  const notes = new Map(rounds.flatMap((round) => round.warnings).map((note) => [note.message, note]));
+  return { byAddress: rounds.flatMap(({ byAddress }) => byAddress), warnings: [...notes.values()] };
+}
+
+/** Answers for every address, or throws. Two operators are asked where there are two, so neither can hide one. */
+export function summarise(explorer: Explorer, watched: readonly Watched[], task?: Task): Promise<Summaries> {
+  return explorer.withSources((members, signal) => {
     const chosen = bulkSources(members);
     const others = members.filter((member) => !chosen.includes(member));
-    const answers = await askTwo(chosen, ask, signal).catch(
-      (error: unknown): Promise<Answer<Summary[]>[]> => {
-        const isFew = watched.length <= ONE_BY_ONE.roundSize;
-        if (isFew && others.length > 0 && hasCode(error, 'SOURCES_UNAVAILABLE'))
-          return askTwo(others, ask, signal);
-        throw error;
-      },
-    );
-    const [first, second] = answers;
-    const isAlone = first && !second && !isFromOwnNode(first);
-    return {
-      byAddress: watched.map((_, index) => answers.flatMap(({ value }) => value[index] ?? [])),
-      warnings: isAlone ? [warnings.singleSource({ operator: first.member.operator })] : [],
-    };
+    return askInRounds(chosen, watched, signal).catch((error: unknown) => {
+      const isFew = watched.length <= ONE_BY_ONE.roundSize;
+      if (isFew && others.length > 0 && hasCode(error, 'SOURCES_UNAVAILABLE'))
+        return askRound(others, watched, signal);
+      throw error;
+    });
   }, task);
 }

@@ -20,7 +20,7 @@ import type { HistoryEntry, TransactionStatus, Watched } from '../source';
 import { askTwo } from './second-opinion';
 
 export interface ListedTransaction extends HistoryEntry {
-  /** Every source that answered lists it. */
+  /** Two operators list it, or the user's node, or the only operator that keeps histories. */
   readonly isAgreed: boolean;
 }
 
@@ -68,14 +68,21 @@ export function listHistory(
   return explorer.withSources(async (members, signal) => {
     const keepers = members.filter(({ source }) => source.history);
     if (keepers.length === 0) return null;
-    const lists = (await askTwo(keepers, ask, signal)).flatMap(({ value }) =>
-      value ? [new Map(value.map(({ txid, height }) => [txid, height]))] : [],
-    );
-    if (lists.length === 0) return null;
+    const answers = await askTwo(keepers, ask, signal);
+    if (answers.length === 0) return null;
+    const lists = answers.map(({ value }) => new Map(value.map(({ txid, height }) => [txid, height])));
+    const isChecked =
+      answers.length > 1 ||
+      answers.some(isFromOwnNode) ||
+      new Set(keepers.map(({ operator }) => operator)).size === 1;
     return [...new Set(lists.flatMap((list) => [...list.keys()]))].map((txid) => {
       const heights = lists.filter((list) => list.has(txid)).map((list) => list.get(txid) ?? Infinity);
       const latest = Math.max(...heights);
-      return { txid, height: latest === Infinity ? null : latest, isAgreed: heights.length === lists.length };
+      return {
+        txid,
+        height: latest === Infinity ? null : latest,
+        isAgreed: isChecked && heights.length === lists.length,
+      };
     });
   }, task);
 }
