@@ -23,6 +23,9 @@ export function describePdf(pdf: Uint8Array) {
     pages: Number(/Pages:\s+(\d+)/.exec(info)[1]),
     paper: /Page size:.*\((\w+)\)/.exec(info)?.[1].replace('letter', 'Letter'),
     copied: poppler('pdftotext', ['-raw', '-', '-'], pdf).toString(),
-    text: poppler('pdftotext', ['-', '-'], pdf).toString(),
+    // Only what a person can see.
+    text: poppler('pdftotext', ['-', '-'], pdf)
+      .toString()
+      .replace(/NESTEGG:BEGIN.*?N\s*E\s*S\s*T\s*E\s*G\s*G\s*:\s*E\s*N\s*D/s, ''),
   };
 }

@@ -65,8 +65,18 @@ function decode(text: string): Uint8Array | undefined {
   }
 }
 
+/** Needs no passphrase: the salt tells which public key the text was made from. */
+export function isSaltedWith(text: string, keyHash: Uint8Array): boolean {
+  const salt = decode(text)?.subarray(3, 7);
+  return salt !== undefined && equalBytes(salt, saltOf(keyHash));
+}
+
 function addressHash({ publicKey }: PrivateKey): Uint8Array {
-  const address = addresses.toBase58Check(crypto.hash160(publicKey), networks.bitcoin.pubKeyHash);
+  return saltOf(crypto.hash160(publicKey));
+}
+
+function saltOf(keyHash: Uint8Array): Uint8Array {
+  const address = addresses.toBase58Check(keyHash, networks.bitcoin.pubKeyHash);
   return crypto.hash256(utf8ToBytes(address)).slice(0, 4);
 }
 

@@ -10,7 +10,7 @@ export const FORMAT_VERSION = 1;
 export interface Certificate {
   readonly vault: Vault;
   readonly gift?: Gift;
-  /** The key under a passphrase (BIP 38). When set, this is what gets written, never the plain key. */
+  /** The key under a passphrase (BIP 38). It is written in place of the plain key, so the vault may hold that only from unlocking it. */
   readonly protectedKey?: string;
 }
 

@@ -116,7 +116,20 @@ export const readProblems = {
   practiceOnly: problem('WRONG_NETWORK', () => t`Practice certificates and real networks do not mix.`),
 };
 
+export const writeProblems = {
+  mixedKeys: problem(
+    'UNSUPPORTED',
+    () =>
+      t`One certificate cannot hold both a key under a passphrase and another party’s key. Open each party’s certificate by itself, and keep them all.`,
+  ),
+};
+
 export const readWarnings = {
+  misprinted: warning(
+    'OTHER_ADDRESS',
+    (v: { address: string }) =>
+      t`The address printed on this page is not this vault’s. Do not pay to it or to its code. The vault’s address is ${v.address}.`,
+  ),
   unconfirmed: warning(
     'ADDRESS_UNCONFIRMED',
     (v: { address: string }) =>

@@ -2,9 +2,12 @@
 import { hex } from '@scure/base';
 import { PrivateKey } from '../bitcoin/keys';
 import { parseLockScript, type LockScript } from '../bitcoin/lock-script';
-import type { Recipe } from '../bitcoin/vault';
+import { keyProblems } from '../bitcoin/problems';
+import { fitsVault, plainKeyOf } from '../bitcoin/protected-key';
+import { secretsOf, type Recipe, type Vault } from '../bitcoin/vault';
 import { blockchainOf, FORMAT_VERSION, type Certificate } from './certificate';
 import { packGift } from './packed-gift';
+import { writeProblems } from './problems';
 
 export function writeCertificate(certificate: Certificate): string {
   // The gift goes last, where damage to it cannot reach the fields that redeem.
@@ -12,7 +15,15 @@ export function writeCertificate(certificate: Certificate): string {
   return JSON.stringify({ ...vaultFields(certificate), gift });
 }
 
+/** A protected key is written in place of every held one, so it must be the only one. */
+function checkNoKeyIsLost(protectedKey: string, vault: Vault): void {
+  if (!fitsVault(protectedKey, vault)) throw keyProblems.mismatch();
+  const plain = plainKeyOf(protectedKey, vault);
+  if (secretsOf(vault).some((secret) => secret !== plain)) throw writeProblems.mixedKeys();
+}
+
 function vaultFields({ vault, protectedKey }: Certificate): object {
+  if (protectedKey) checkNoKeyIsLost(protectedKey, vault);
   const { network, recipe } = vault;
   const [{ address }] = vault.addresses;
   const version = FORMAT_VERSION;

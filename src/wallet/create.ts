@@ -5,6 +5,7 @@ import { insist } from '../bitcoin/interpreter';
 import { parsePublicKey, PrivateKey } from '../bitcoin/keys';
 import { simpleVault } from '../bitcoin/kinds/simple';
 import { checkNewLock, parseLock, type LockAllowances } from '../bitcoin/locks';
+import { plainKeyOf } from '../bitcoin/protected-key';
 import { secretsOf, withKey, type Vault } from '../bitcoin/vault';
 import type { Certificate } from '../certificate/certificate';
 import { readCertificate } from '../certificate/read';
@@ -13,7 +14,7 @@ import type { Warning } from '../common/errors';
 import type { SimpleKind } from '../common/kinds';
 import type { LockChoice } from '../common/locks';
 import type { NetworkId } from '../common/networks';
-import { warnings } from './problems';
+import { problems, warnings } from './problems';
 
 export interface Clock {
   /** In milliseconds. */
@@ -58,14 +59,17 @@ export function createVault(request: VaultRequest, clock: Clock): Promise<Issued
 
 /**
  * Writes the certificate's text and proves that this text alone redeems the address. A protected key is
- * opened, as it was written, with `unlockKey`.
+ * opened, as it was written, with `unlockKey`, unless the certificate has been unlocked already.
  */
 export async function issueCertificate(
   certificate: Certificate,
   unlockKey?: (readBack: Certificate & { readonly protectedKey: string }) => Promise<PrivateKey>,
 ): Promise<IssuedCertificate> {
   const { text, vault: reread, protectedKey } = writeAndReadBack(certificate);
-  const key = protectedKey && (await unlockKey?.({ vault: reread, protectedKey }));
+  const key =
+    protectedKey &&
+    ((await unlockKey?.({ vault: reread, protectedKey })) ?? plainKeyOf(protectedKey, certificate.vault));
+  if (protectedKey && !key) throw problems.passphraseFirst();
   const vault = key ? withKey(reread, key) : reread;
   const keysGiven = Math.max(secretsOf(certificate.vault).length, certificate.protectedKey ? 1 : 0);
   insist(secretsOf(vault).length === keysGiven, 'the certificate lacks its key');

@@ -1,8 +1,9 @@
 /** "Check my printout": whether what was scanned or typed back from paper would redeem this vault. */
 import { equalBytes } from '../bitcoin/bytes';
 import { parseDestination } from '../bitcoin/destination';
+import { plainKeyOf } from '../bitcoin/protected-key';
 import { signersOf } from '../bitcoin/spend-path';
-import { heldKey, type Vault } from '../bitcoin/vault';
+import { heldKey, withKey, type Vault } from '../bitcoin/vault';
 import type { Certificate } from '../certificate/certificate';
 import { readCertificate } from '../certificate/read';
 import { hasCode } from '../common/errors';
@@ -21,11 +22,12 @@ export function checkPrintout(original: Certificate, text: string): PrintoutVerd
   const found = readCertificate(text);
   if (!found.vault.addresses.some(isOurs)) return 'other-vault';
   // The reader has matched plain keys to the vault. A protected one can only be compared.
-  if (original.protectedKey) {
-    return found.vault.key || found.protectedKey === original.protectedKey ? 'same' : 'key-missing';
-  }
+  const { protectedKey } = original;
+  if (protectedKey && found.protectedKey !== protectedKey && !plainKeyOf(protectedKey, found.vault))
+    return 'key-missing';
+  const unlocked = protectedKey && plainKeyOf(protectedKey, vault);
   // Another party's certificate has a key too, but not this one's.
-  const foundSigners = heldSigners(found.vault);
+  const foundSigners = heldSigners(unlocked ? withKey(found.vault, unlocked) : found.vault);
   return heldSigners(vault).every((id) => foundSigners.includes(id)) ? 'same' : 'key-missing';
 }
 

@@ -1,14 +1,23 @@
 import { hex } from '@scure/base';
 import { describe, expect, test } from 'vitest';
+import { base58check } from '../bitcoin/addresses';
 import { depositUri } from '../bitcoin/destination';
 import { testKey } from '../bitcoin/testing/spends';
 import { testPlan } from '../bitcoin/testing/vaults';
-import { withKey } from '../bitcoin/vault';
-import { GIFT, LOCKTIME, PROTECTED_KEY, sampleVault } from '../certificate/page/testing/samples';
+import { withKey, withoutKeys } from '../bitcoin/vault';
+import {
+  FOREIGN_PROTECTED_KEY,
+  GIFT,
+  LOCKTIME,
+  PROTECTED_KEY,
+  sampleVault,
+} from '../certificate/page/testing/samples';
 import { readCertificate } from '../certificate/read';
 import { writeCertificate } from '../certificate/write';
+import { issueCertificate } from './create';
 import { createGift, unlockCertificate } from './gift';
 import { checkPrintout } from './gift-printout';
+import { addKey } from './open';
 
 const clock = { now: () => Date.parse('2026-03-01'), timeZone: () => 'UTC' };
 const request = { network: 'btc', lock: { until: '2044-03-01' }, gift: GIFT };
@@ -36,7 +45,7 @@ test('a passphrase leaves no plain key behind, and opens the text again', async 
 });
 
 test("another vault's protected key is refused, even with its passphrase", async () => {
-  const certificate = { vault: { ...sampleVault(), key: undefined }, protectedKey: PROTECTED_KEY };
+  const certificate = { vault: { ...sampleVault(), key: undefined }, protectedKey: FOREIGN_PROTECTED_KEY };
   await expect(unlockCertificate(certificate, 'TestingOneTwoThree')).rejects.toMatchObject({
     code: 'KEY_MISMATCH',
   });
@@ -65,6 +74,23 @@ test("another party's printout does not pass for one's own", () => {
   }));
   expect(checkPrintout(owner, writeCertificate(owner))).toBe('same');
   expect(checkPrintout(owner, writeCertificate(guardian))).toBe('key-missing');
+  const underPassphrase = { vault: withoutKeys(owner.vault), protectedKey: PROTECTED_KEY };
+  expect(checkPrintout(underPassphrase, writeCertificate(guardian))).toBe('key-missing');
+  const both = { ...guardian, protectedKey: PROTECTED_KEY };
+  expect(checkPrintout(both, writeCertificate(underPassphrase))).toBe('key-missing');
+});
+
+test('a protected gift is issued again once unlocked, and asks for its passphrase before', async () => {
+  const locked = { vault: withoutKeys(sampleVault()), gift: GIFT, protectedKey: PROTECTED_KEY };
+  await expect(issueCertificate(locked)).rejects.toThrow(/Enter the passphrase first/);
+  const issued = await issueCertificate(await unlockCertificate(locked, 'nestegg'));
+  expect(issued).toMatchObject({ text: writeCertificate(locked), warnings: [] });
+});
+
+test('a plain key that is added replaces the protected one', async () => {
+  const locked = { vault: withoutKeys(sampleVault()), protectedKey: PROTECTED_KEY };
+  const added = await addKey(locked, testKey().revealWif('btc'), undefined);
+  expect(writeCertificate(added)).toBe(writeCertificate({ vault: sampleVault() }));
 });
 
 describe.each(['btc', 'bch', 'practice'])('checking a %s printout', (network) => {
@@ -72,7 +98,7 @@ describe.each(['btc', 'bch', 'practice'])('checking a %s printout', (network) =>
   const other = sampleVault(network, LOCKTIME + 1);
   const keyless = { vault: { ...vault, key: undefined } };
   const guarded = { ...keyless, protectedKey: PROTECTED_KEY };
-  const otherKey = '6PYLtMnXvfG3oJde97zRyLYFZCYizPU5T3LwgdYJz1fRhh16bU7u6PPmY7';
+  const otherKey = base58check.encode(base58check.decode(PROTECTED_KEY).fill(7, 7));
   const codeOf = ({ addresses, network }) => depositUri(addresses[0].address, network, 5000n);
 
   test.each([
@@ -86,6 +112,7 @@ describe.each(['btc', 'bch', 'practice'])('checking a %s printout', (network) =>
       writeCertificate({ ...guarded, protectedKey: otherKey }),
       'key-missing',
     ],
+    ['its protected key, once unlocked', { ...guarded, vault }, writeCertificate(guarded), 'same'],
     ['another vault', { vault }, writeCertificate({ vault: other }), 'other-vault'],
     ['its deposit code', { vault }, codeOf(vault), 'deposit'],
     ['another deposit code', { vault }, codeOf(other), 'other-deposit'],

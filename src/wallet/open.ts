@@ -1,5 +1,6 @@
 /** Opens whatever a user brings: text, a text file, a saved page, a PDF, or a picture of a QR code. */
 import { proveSpendable } from '../bitcoin/check';
+import { plainKeyOf } from '../bitcoin/protected-key';
 import { secretsOf, type Vault } from '../bitcoin/vault';
 import type { Certificate, FoundCertificate } from '../certificate/certificate';
 import { readProblems } from '../certificate/problems';
@@ -43,7 +44,11 @@ export async function addKey(
 ): Promise<Certificate> {
   const vault = readKeyFor(certificate.vault, await textIn(input, workers, task));
   await proveEveryAddress(vault);
-  return { ...certificate, vault };
+  // Whoever brings the plain key may have lost the passphrase, so from now on the plain key is written.
+  const { protectedKey } = certificate;
+  const isReplaced =
+    protectedKey && plainKeyOf(protectedKey, vault) && !plainKeyOf(protectedKey, certificate.vault);
+  return { ...certificate, vault, protectedKey: isReplaced ? undefined : protectedKey };
 }
 
 async function textIn(input: Input, workers: Workers, task: Task): Promise<Input> {

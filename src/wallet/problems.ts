@@ -30,6 +30,10 @@ export const problems = {
     'NEEDS_SIGNATURES',
     () => t`This certificate's key cannot redeem alone. Make a PSBT, and have the others sign it too.`,
   ),
+  passphraseFirst: problem(
+    'NO_KEY',
+    () => t`This certificate’s key is under a passphrase. Enter the passphrase first, and then try again.`,
+  ),
   noSuchWay: problem('BAD_INPUT', () => t`This vault has no such way to spend.`),
   noFunding: problem(
     'SOURCES_UNAVAILABLE',

@@ -17,6 +17,11 @@ export function isWanted(code: string, wanted: Wanted): boolean {
   return wanted === 'secret' ? SECRET.test(code) : ADDRESS.test(code) && !SECRET.test(code);
 }
 
+/** A certificate with no key, as on a public card. */
+export function isLockCode(code: string): boolean {
+  return /^\s*\{/.test(code) && !/"(?:redeemKey|key|protectedKey|otherKeys)"/.test(code);
+}
+
 export function chooseCode(codes: readonly string[], wanted: Wanted): Scanned | undefined {
   const fitting = codes.filter((code) => isWanted(code, wanted));
   if (wanted === 'address' && fitting.length > 1) throw scanProblems.twoAddresses();

@@ -13,6 +13,11 @@ export const scanProblems = {
     (v: { format: string }) =>
       t`Nestegg cannot read that ${v.format} picture. Save it as PNG or JPEG, or take a screenshot of it.`,
   ),
+  otherDeposit: problem(
+    'BAD_ADDRESS',
+    (v: { address: string }) =>
+      t`The codes in that picture disagree: the vault’s address is ${v.address}, and the other code pays somewhere else. If both are on one card, do not pay with it. To go on, show one code at a time.`,
+  ),
   twoAddresses: problem(
     'BAD_ADDRESS',
     () => t`That picture shows more than one address. Show only the one you mean.`,

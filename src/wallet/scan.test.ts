@@ -8,6 +8,7 @@ import { MAX_FILE_BYTES } from '../common/import-limits';
 import { addKey, openInput } from './open';
 import { scanFrame } from './scan';
 import { chooseCode } from './scan-choice';
+import { checkDepositCodes } from './scan-deposit';
 import { inThreadWorkers } from './testing/in-thread-workers';
 
 const vault = sampleVault();
@@ -52,6 +53,18 @@ test('of two codes the wanted sort is taken, and two addresses are refused', () 
   expect(chooseCode([deposit], 'secret')).toEqual({ text: deposit, isWanted: false });
   expect(chooseCode([vault.key.revealWif('btc')], 'address').isWanted).toBe(false);
   expect(() => chooseCode([deposit, BTC_DESTINATION], 'address')).toThrow(/more than one address/);
+});
+
+const lockCode = writeCertificate({ vault: { ...vault, key: undefined } });
+
+test.each([
+  [lockCode, `bitcoin:${BTC_DESTINATION}`],
+  [lockCode, `${deposit}?lightning=lnbc1elsewhere`],
+  [lockCode, 'lightning:lnbc1elsewhere'],
+  [text, BTC_DESTINATION],
+])('a deposit code that pays elsewhere is refused: %#', (certificate, code) => {
+  expect(() => checkDepositCodes([code, certificate])).toThrow(vault.addresses[0].address);
+  expect(() => checkDepositCodes([`${deposit}?amount=0.1`, certificate])).not.toThrow();
 });
 
 test('camera frames share one worker, which ends soon after the last', async () => {

@@ -4,6 +4,7 @@ import type { Task } from '../common/task';
 import { runJob } from './jobs/run';
 import type { Frame } from './jobs/scan-codes';
 import { chooseCode, type Scanned, type Wanted } from './scan-choice';
+import { checkDepositCodes } from './scan-deposit';
 import { checkPicture } from './scan-picture';
 import { scanProblems } from './scan-problems';
 import { keptWarm } from './scan-warm-worker';
@@ -17,7 +18,7 @@ export async function scanPicture(
 ): Promise<Scanned> {
   if (picture.length > MAX_FILE_BYTES) throw limitProblems.file();
   checkPicture(picture);
-  const scanned = chooseCode(await runJob(workers, 'scan.picture', { picture, wanted }, task), wanted);
+  const scanned = checkAndChoose(await runJob(workers, 'scan.picture', { picture, wanted }, task), wanted);
   if (!scanned) throw scanProblems.noCode();
   return scanned;
 }
@@ -28,5 +29,10 @@ export async function scanFrame(
   workers: Workers,
   task: Task = {},
 ): Promise<Scanned | undefined> {
-  return chooseCode(await runJob(keptWarm(workers), 'scan.frame', frame, task), wanted);
+  return checkAndChoose(await runJob(keptWarm(workers), 'scan.frame', frame, task), wanted);
+}
+
+function checkAndChoose(codes: readonly string[], wanted: Wanted): Scanned | undefined {
+  checkDepositCodes(codes);
+  return chooseCode(codes, wanted);
 }

@@ -35,8 +35,8 @@ export function renderCertificatePage(
     body: [
       publicPart(facts, gift, timeZone),
       isFull
-        ? secretPart(facts, firstThatFits(text, textOfPart({ ...certificate, gift: undefined }, part)))
-        : publicFootnote(facts, firstThatFits(textOfPart({ vault: certificate.vault }, part))),
+        ? secretPart(facts, text, firstThatFits(text, textOfPart({ ...certificate, gift: undefined }, part)))
+        : publicFootnote(facts, text, firstThatFits(textOfPart({ vault: certificate.vault }, part))),
     ],
   });
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { testKey } from '../../bitcoin/testing/spends';
+import { BTC_DESTINATION, testKey } from '../../bitcoin/testing/spends';
 import { assembleVault } from '../../bitcoin/vault';
 import { cleanGift } from '../../common/gift';
 import { NETWORK_IDS, NETWORKS } from '../../common/networks';
@@ -126,4 +126,19 @@ test('either form of a key backup completes a key-less certificate', () => {
   }
   const together = `${writeKeyBackup(own)}\n${writeCertificate({ vault, gift: GIFT })}`;
   expect(readCertificate(together).vault.key.publicKey).toEqual(own.key.publicKey);
+});
+
+test.each(['full', 'public'])('a saved %s page that shows another address warns', (part) => {
+  const vault = sampleVault();
+  const html = render({ vault }, part);
+  const altered = html.replace(/(?<=<code class="grouped">).*?(?=<\/code>)/, BTC_DESTINATION);
+  expect(readCertificate(html).warnings).toEqual([]);
+  expect(readCertificate(altered).warnings).toMatchObject([{ code: 'OTHER_ADDRESS' }]);
+});
+
+test('the key is nowhere above the cut, seen or unseen', () => {
+  const vault = sampleVault();
+  const [above, below] = render({ vault }).split('<body>')[1].split('class="cut"');
+  expect(wordsOf(above)).not.toContain(vault.key.revealWif('btc'));
+  expect(below).toContain('NESTEGG:BEGIN');
 });

@@ -4,6 +4,7 @@ import { t } from '../../common/locale';
 import { isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
 import type { Terms } from '../terms';
+import { LAYER_END, LAYER_START } from '../text-layer';
 import type { Facts } from './facts';
 import { emphasised, grouped, markup, type Content, type Markup } from './html';
 import { lockInWords, waysInBrief } from './public-part';
@@ -111,6 +112,10 @@ function keyFormat({ key }: Facts): string {
 
 const cutLine = (words: string): Markup => markup`<p class="cut">${words}</p>`;
 
+/** Unseen on paper. It lets a saved PDF open exactly as the saved page does. */
+const textLayer = (text: string): Markup =>
+  markup`<small class="text-layer" aria-hidden="true">${LAYER_START}${text}${LAYER_END}</small>`;
+
 function codeOrExcuse(codeText: string | undefined, label: string): Markup {
   return codeText
     ? qrCode(codeText, CODE_MM, label)
@@ -141,7 +146,7 @@ function secondSheet(facts: Facts): Markup {
 }
 
 /** `codeText` is absent when no code can hold it. */
-export function secretPart(facts: Facts, codeText?: string): Markup {
+export function secretPart(facts: Facts, text: string, codeText?: string): Markup {
   const { key, terms, recipe } = facts;
   const isSplit = needsSecondSheet(facts, codeText);
   const moved = ON_SECOND_SHEET[recipe.noun]();
@@ -164,12 +169,13 @@ export function secretPart(facts: Facts, codeText?: string): Markup {
         <dt>${t`To spend`}</dt><dd class="small">${recipe.howToSpend} ${t`The key is ${keyFormat(facts)}. Gaps are only for reading.`}</dd>
       </dl>
     </div>
+    ${textLayer(text)}
   </section>
   ${isSplit && secondSheet(facts)}`;
 }
 
 /** Under a public card: what lets anyone check the lock, and spends nothing. */
-export function publicFootnote(facts: Facts, codeText?: string): Markup {
+export function publicFootnote(facts: Facts, text: string, codeText?: string): Markup {
   const hasXpub = facts.recipe.lines.some(({ text }) => /[xt]pub/.test(text));
   return markup`${cutLine(t`Cut here`)}
   <section class="footnote">
@@ -177,11 +183,12 @@ export function publicFootnote(facts: Facts, codeText?: string): Markup {
       ${codeOrExcuse(codeText, t`Code to check the lock`)}
       <div>
         <h2>${t`Check it for yourself`}</h2>
-        ${paragraph(t`Scan this code in Nestegg. It works the address out afresh, and shows who can spend from it, and when. To pay, use the code on the card instead.`)}
+        ${paragraph(t`Scan this code in Nestegg. It works the address out afresh, and shows who can spend from it, and when. If in doubt, pay only to the address that Nestegg shows.`)}
         ${paragraph(t`<b>This page holds no secret.</b> It lets anyone add coins and see the balance. It cannot redeem them, so it does not replace the certificate.`)}
         ${hasXpub && paragraph(t`<b>Share this lower part with care:</b> its xpubs reveal their owners’ other addresses.`)}
       </div>
     </div>
     <dl>${recipeRows(facts)}</dl>
+    ${textLayer(text)}
   </section>`;
 }

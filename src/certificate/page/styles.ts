@@ -64,6 +64,10 @@ dt,dt b{font-weight:700;color:var(--ink)}
 .no-code{width:50mm;padding:5mm;border:.25mm dashed #555}
 .footnote{padding:2mm 4mm;display:grid;gap:3mm}
 .footnote .redeem div{font-size:3.3mm;gap:2mm}
+.secret,.footnote{position:relative}
+.text-layer{position:absolute;left:4mm;bottom:.4mm;width:1800mm;transform:scale(.1);transform-origin:0 100%;
+  font:12px/1.3 'Paper Mono',monospace;font-variant-ligatures:none;word-break:break-all;color:#fff;
+  forced-color-adjust:none}
 .annex{break-before:page;padding:14mm 4mm;display:grid;gap:4mm;box-decoration-break:clone}
 .annex h2{font-size:6mm}
 .annex dl{gap:3mm 2mm}

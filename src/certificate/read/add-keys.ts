@@ -1,6 +1,7 @@
 /** Gives a vault the secrets in a text that have a part in it. */
 import { keyProblems } from '../../bitcoin/problems';
 import { ExtendedKey } from '../../bitcoin/extended-key';
+import { fitsVault, plainKeyOf } from '../../bitcoin/protected-key';
 import { secretsOf, withKey, type Secret, type Vault } from '../../bitcoin/vault';
 import { attempt } from './attempt';
 import { cluesOf, labelled, type Finding } from './clues';
@@ -36,6 +37,21 @@ export function addKeys(
     throw keyProblems.mismatch();
   }
   return { vault: completed, fitting, foreign: secrets.length - fitting };
+}
+
+/** One that the vault also holds in the clear is left out: nothing shows that its passphrase is known. */
+export function chooseProtectedKey(
+  vault: Vault,
+  findings: readonly Finding[],
+): { protectedKey?: string; hasForeign: boolean } {
+  const inRecords = cluesOf(findings, 'certificate').flatMap(({ protectedKey }) => protectedKey ?? []);
+  const unopened = [...new Set([...inRecords, ...cluesOf(findings, 'protectedKey')])]
+    .slice(0, MAX_SECRETS)
+    .filter((text) => !plainKeyOf(text, vault));
+  const fitting = unopened.filter((text) => fitsVault(text, vault));
+  const hasForeign = fitting.length < unopened.length;
+  if (hasForeign && !fitting[0] && secretsOf(vault).length === 0) throw keyProblems.mismatch();
+  return { protectedKey: fitting[0], hasForeign };
 }
 
 /** A master key fits only at the accounts that the descriptor's origins name. */

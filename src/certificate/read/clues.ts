@@ -36,6 +36,8 @@ export interface Clues {
   readonly network: NetworkId;
   /** The printed page shows one address, and says when the script may sit behind both. */
   readonly eitherType: true;
+  /** What one of our pages shows, where its embedded text is read instead. */
+  readonly printed: string;
   readonly damage: 'script' | 'key' | 'address';
   /** A known format that holds no vault, with the refusal that says so. */
   readonly unsupported: () => NesteggError;

@@ -79,13 +79,15 @@ export function readKeyFor(vault: Vault, input: string | Uint8Array): Vault {
 }
 
 function recognise(input: string | Uint8Array): Finding[] {
-  let sheet = Sheet.of(unwrap(decodeText(input)));
+  const { text, printed } = unwrap(decodeText(input));
+  let sheet = Sheet.of(text);
   if (!sheet.text) throw readProblems.empty();
-  return RECOGNISERS.flatMap((recogniser) => {
+  const found = RECOGNISERS.flatMap((recogniser) => {
     const findings = recogniser(sheet);
     sheet = sheet.without(findings);
     return findings;
   });
+  return printed === undefined ? found : [...found, { start: 0, end: 0, printed }];
 }
 
 function loneAddress(findings: readonly Finding[]): FoundAddress | undefined {

@@ -8,6 +8,7 @@ import { ExtendedKey } from '../../bitcoin/extended-key';
 import { PrivateKey } from '../../bitcoin/keys';
 import { splitDescriptor } from '../../bitcoin/kinds/descriptor-text';
 import { keyProblems } from '../../bitcoin/problems';
+import { fitsVault } from '../../bitcoin/protected-key';
 import { openVault, type Recipe, type Secret } from '../../bitcoin/vault';
 import { t } from '../../common/locale';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
@@ -59,10 +60,12 @@ export function readRecord(fields: Fields, isWhole: boolean): Clues['certificate
   if (given && given.isTestKey !== NETWORKS[network].isTest)
     throw readProblems.networksDisagree({ field: isClassicForm ? 'redeemKey' : 'key' });
   if (protectedKey !== undefined && !isProtectedKey(protectedKey)) throw keyProblems.badPrivateKey();
+  const vault = openVault(network, recipe, [...(given ? [given.key] : []), ...otherKeysIn(fields)]);
+  if (protectedKey !== undefined && !fitsVault(protectedKey, vault)) throw keyProblems.mismatch();
 
   const gift = typeof fields['gift'] === 'string' ? unpackGift(Sheet.of(fields['gift']).text) : undefined;
   return {
-    vault: openVault(network, recipe, [...(given ? [given.key] : []), ...otherKeysIn(fields)]),
+    vault,
     gift,
     protectedKey,
     description: address

@@ -10,7 +10,7 @@ import { formatLock } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';
 import { readProblems, readWarnings } from '../problems';
-import { addKeys } from './add-keys';
+import { addKeys, chooseProtectedKey } from './add-keys';
 import { attempt } from './attempt';
 import { chooseNetwork } from './choose-network';
 import { cluesOf, type Clues, type Finding } from './clues';
@@ -26,9 +26,8 @@ export function resolve(findings: readonly Finding[], wanted?: NetworkId): Found
   if (!draft) return undefined;
   refuseOtherScripts(draft.vault, findings);
   const { isConfirmed, addressWarnings } = compareAddresses(draft, findings);
-  const protectedKey =
-    draft.protectedKey ?? (draft.vault.key ? undefined : cluesOf(findings, 'protectedKey')[0]);
   const { vault: named, foreign } = addKeys(draft.vault, findings);
+  const { protectedKey, hasForeign } = chooseProtectedKey(named, findings);
   const hasKey = secretsOf(named).length > 0;
   const damage = cluesOf(findings, 'damage');
   if (!hasKey && !protectedKey && damage.includes('key')) throw keyProblems.badPrivateKey();
@@ -38,12 +37,14 @@ export function resolve(findings: readonly Finding[], wanted?: NetworkId): Found
   const warnings = [
     ...draft.warnings,
     ...addressWarnings,
+    cluesOf(findings, 'printed').some((text) => !text.includes(named.addresses[0].address)) &&
+      readWarnings.misprinted({ address }),
     vault !== named && readWarnings.networkChanged({ named: named.network, network: vault.network }),
     vault.recipe.type === 'script' && segwit && readWarnings.eitherType({ p2wsh: segwit.address }),
     !isConfirmed && readWarnings.unconfirmed({ address }),
     !isConfirmed && damage.includes('script') && readWarnings.damagedScript(),
     !isConfirmed && damage.includes('address') && readWarnings.damagedAddress(),
-    foreign > 0 && readWarnings.otherKey(),
+    (foreign > 0 || hasForeign) && readWarnings.otherKey(),
   ].filter((warning): warning is Warning => Boolean(warning));
   const keyless = protectedKey
     ? t`${draft.description}, with its key under a passphrase`

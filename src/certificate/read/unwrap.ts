@@ -1,13 +1,23 @@
 /** Takes off what mail programs, word processors and browsers put around text. */
 import { base64 } from '@scure/base';
+import { LAYER_END, LAYER_START } from '../text-layer';
 import { attempt } from './attempt';
 import { decodeEightBit } from './decode';
+import { Sheet } from './sheet';
 
-/** Outermost first. Each leaves alone a text that it does not recognise. */
-const LAYERS = [fromMail, fromRichText, fromHtml, fromJsonOutput];
+export interface Unwrapped {
+  readonly text: string;
+  /** Of one of our pages: print, without its gaps, that ought to show the vault's address. */
+  readonly printed?: string;
+}
 
-export function unwrap(text: string): string {
-  return LAYERS.reduce((inner, layer) => layer(inner), text);
+/** Outermost first. Each step leaves alone a text that it does not recognise. */
+export function unwrap(input: string): Unwrapped {
+  const document = fromRichText(fromMail(input));
+  const savedPage = fromSavedPage(document);
+  if (savedPage) return savedPage;
+  const text = fromJsonOutput(fromHtml(document));
+  return fromTextLayer(text) ?? { text };
 }
 
 const BASE64_PART =
@@ -57,12 +67,41 @@ const ENTITIES = new Map(
   Object.entries({ quot: '"', amp: '&', lt: '<', gt: '>', apos: "'", nbsp: ' ', ldquo: '“', rdquo: '”' }),
 );
 
+const PRINTED_ADDRESS = /<code class="?grouped"?>([^]{0,2000}?)<\/code>/;
+
+function fromSavedPage(html: string): Unwrapped | undefined {
+  const embedded = [...html.matchAll(/<meta\s+name="?nestegg-certificate"?\s+content="([^"]*)"/gi)];
+  if (embedded.length === 0) return undefined;
+  const afterPage = html.includes('</html>') ? html.slice(html.lastIndexOf('</html>')) : '';
+  const card = html.search(/<div class="?deposit\b/);
+  const address = card < 0 ? undefined : PRINTED_ADDRESS.exec(html.slice(card, card + 100_000))?.[1];
+  return {
+    text: [...embedded.map(([, content = '']) => decodeEntities(content)), afterPage].join('\n'),
+    printed: address?.replace(/<[^<>]*>|\s/g, ''),
+  };
+}
+
+const LAYER_MARKS = new RegExp(`${LAYER_START}(?=\\{"version")|${LAYER_END}`, 'g');
+
+/** The text of a PDF, or of a copied page. What comes before the layer holds the greeting, which may say anything. */
+function fromTextLayer(text: string): Unwrapped | undefined {
+  if (!text.includes(LAYER_START)) return undefined;
+  const sheet = Sheet.of(text);
+  const marks = sheet.find(LAYER_MARKS);
+  const layers = marks.flatMap((mark, index) => {
+    const next = marks[index + 1];
+    return mark.text === LAYER_START && next?.text === LAYER_END ? { start: mark.end, end: next.start } : [];
+  });
+  const last = layers.at(-1);
+  if (!last) return undefined;
+  const afterPage = text.slice(sheet.offsetOf(last.end + LAYER_END.length));
+  return {
+    text: [...layers.map((layer) => sheet.originalOf(layer)), afterPage].join('\n'),
+    printed: sheet.without(layers).text,
+  };
+}
+
 function fromHtml(text: string): string {
-  const embedded = [...text.matchAll(/<meta\s+name="?nestegg-certificate"?\s+content="([^"]*)"/gi)];
-  if (embedded.length > 0) {
-    const afterPage = text.includes('</html>') ? text.slice(text.lastIndexOf('</html>')) : '';
-    return [...embedded.map(([, content = '']) => decodeEntities(content)), afterPage].join('\n');
-  }
   if (!/<\/(?:html|body|div|p|pre|span|td)>|<br ?\/?>|&(?:quot|#34);/i.test(text)) return text;
   const withoutTags = text
     .replace(/<style\b[^<]*/gi, '')

@@ -1,7 +1,7 @@
 /** QR codes, read by zxing. */
 import { prepareZXingModule, readBarcodes, type ReaderOptions } from 'zxing-wasm/reader';
 import wasm from 'zxing-wasm/reader/zxing_reader.wasm?bytes';
-import { isWanted, type Wanted } from '../scan-choice';
+import { isLockCode, isWanted, type Wanted } from '../scan-choice';
 import { scanProblems } from '../scan-problems';
 
 export interface Frame {
@@ -28,6 +28,8 @@ export async function codesInPicture(request: { picture: Uint8Array; wanted: Wan
   const codes = new Set<string>();
   for (const pass of PASSES) {
     for (const code of await read(request.picture, pass)) codes.add(code);
+    // The deposit code beside a lock code must be found, to be compared with it.
+    if (codes.size === 1 && [...codes].some(isLockCode)) continue;
     if ([...codes].some((code) => isWanted(code, request.wanted))) break;
   }
   return [...codes];

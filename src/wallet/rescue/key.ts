@@ -11,7 +11,7 @@ import { problems } from './problems';
 /** A protected key is returned as its text. */
 export function readKey(input: string | Uint8Array): PrivateKey | string {
   // People copy a key by hand in groups, with dashes between.
-  const sheet = Sheet.of(unwrap(decodeText(input)).replace(/\p{Pd}/gu, ' '));
+  const sheet = Sheet.of(unwrap(decodeText(input)).text.replace(/\p{Pd}/gu, ' '));
   const findings = findKeys(sheet);
   const keys = [...cluesOf(findings, 'key').map(({ key }) => key), ...cluesOf(findings, 'protectedKey')];
   const [first] = keys;

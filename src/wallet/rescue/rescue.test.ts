@@ -15,6 +15,7 @@ import {
   testKey,
 } from '../../bitcoin/testing/spends';
 import { assembleVault } from '../../bitcoin/vault';
+import { PROTECTED_KEY } from '../../certificate/page/testing/samples';
 import { readCertificate } from '../../certificate/read';
 import { inThreadWorkers } from '../testing/in-thread-workers';
 import { rescue } from './rescue';
@@ -119,6 +120,12 @@ test('a protected key needs its passphrase, and stays protected', async () => {
   const { text } = await run({ ...request, passphrase: async () => 'plum tree' });
   expect(text).toContain(request.key);
   expect(text).not.toContain(WIF);
+});
+
+test('a protected key in the other form is protected again, so that its certificate opens', async () => {
+  const key = await protectKey(testKey(1, false), 'nestegg');
+  const { text } = await run({ address: lost(DAY), key, passphrase: async () => 'nestegg' });
+  expect(text).toContain(PROTECTED_KEY);
 });
 
 test('a script without its sign byte is named as unspendable', async () => {

@@ -1,12 +1,13 @@
 /** From a key and an address alone to a new certificate. It needs no network. */
 import { hex } from '@scure/base';
 import { payments } from 'bitcoinjs-lib';
-import { unlockKey } from '../../bitcoin/bip38';
+import { protectKey, unlockKey } from '../../bitcoin/bip38';
 import { equalBytes } from '../../bitcoin/bytes';
 import { insist } from '../../bitcoin/interpreter';
 import type { PrivateKey } from '../../bitcoin/keys';
 import { simpleVault } from '../../bitcoin/kinds/simple';
 import { NETWORK_PARAMS } from '../../bitcoin/networks';
+import { fitsVault } from '../../bitcoin/protected-key';
 import {
   LAST_HEIGHT,
   planPasses,
@@ -60,7 +61,7 @@ export async function rescue(
 ): Promise<IssuedCertificate> {
   const address = readLostAddress(request.address, request.network);
   const { passes, notFound } = planSearch(request, address, host.now());
-  const { key, protectedKey } = await openKey(request, task);
+  const { key, protectedKeyFor } = await openKey(request, task);
 
   const publicKeys = [key.publicKey, key.withCompression(!key.compressed).publicKey] as const;
   const match = await findLock(
@@ -71,11 +72,8 @@ export async function rescue(
   );
   if (!match) throw notFound;
 
-  // A key that came under a passphrase stays under it.
-  const issued = await issueCertificate(
-    { vault: confirm(match, address, key), protectedKey },
-    async () => key,
-  );
+  const vault = confirm(match, address, key);
+  const issued = await issueCertificate({ vault, protectedKey: await protectedKeyFor?.(vault) });
   return { ...issued, warnings: [...address.warnings, ...issued.warnings] };
 }
 
@@ -117,12 +115,16 @@ function chooseYears(request: RescueRequest, thisYear: number): Years & { areCho
 async function openKey(
   request: RescueRequest,
   task: Task,
-): Promise<{ key: PrivateKey; protectedKey?: string }> {
+): Promise<{ key: PrivateKey; protectedKeyFor?: (vault: Vault) => Promise<string> }> {
   const found = readKey(request.key);
   if (typeof found !== 'string') return { key: found };
   const passphrase = await request.passphrase?.();
   if (!passphrase) throw problems.needsPassphrase();
-  return { key: await unlockKey(found, passphrase, task), protectedKey: found };
+  const key = await unlockKey(found, passphrase, task);
+  // A key that came under a passphrase stays under it, in the form that the script has.
+  const protectedKeyFor = async (vault: Vault): Promise<string> =>
+    fitsVault(found, vault) ? found : protectKey(key.withCompression(!key.compressed), passphrase, task);
+  return { key, protectedKeyFor };
 }
 
 /** The search hashes with code of our own, so bitcoinjs-lib has the last word. */

@@ -5,7 +5,10 @@ import { GIFT_LIMITS } from '../../../common/gift';
 /** 1 March 2044. */
 export const LOCKTIME = 2_340_403_200;
 
-export const PROTECTED_KEY = '6PYNKZ1EAgYgmQfmNVamxyXVWHzK5s6DGhwP4J5o44cvXdoY7sRzhtpUeo';
+/** `testKey()` under the passphrase "nestegg". */
+export const PROTECTED_KEY = '6PYSKZ8EiakGuTJWEE9VA6LRjVLRLapLmbbMaHhJRy6njXzkKoLcFnZLuX';
+
+export const FOREIGN_PROTECTED_KEY = '6PYNKZ1EAgYgmQfmNVamxyXVWHzK5s6DGhwP4J5o44cvXdoY7sRzhtpUeo';
 
 export const sampleVault = (network = 'btc', locktime = LOCKTIME) =>
   classicVault(network, locktime, testKey());
