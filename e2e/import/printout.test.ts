@@ -21,7 +21,10 @@ import { convert } from './pictures';
 
 const workers = inThreadWorkers();
 let browser;
-beforeAll(async () => void (browser = await chromium.launch({ executablePath: findChromium() })));
+beforeAll(
+  async () =>
+    void (browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu'] })),
+);
 afterAll(() => browser?.close());
 
 const run = (command, options, input) =>

@@ -26,6 +26,6 @@ export function describePdf(pdf: Uint8Array) {
     // Only what a person can see.
     text: poppler('pdftotext', ['-', '-'], pdf)
       .toString()
-      .replace(/NESTEGG:BEGIN.*?N\s*E\s*S\s*T\s*E\s*G\s*G\s*:\s*E\s*N\s*D/s, ''),
+      .replace(/NESTEGG:BEGIN.*?NESTEGG:END/s, ''),
   };
 }

@@ -11,6 +11,7 @@ import {
   type ReadOptions,
 } from '../certificate/read';
 import { startsWith } from '../certificate/read/decode';
+import { withLayerLast } from '../certificate/text-layer';
 import { hasCode } from '../common/errors';
 import { limitProblems, MAX_FILE_BYTES } from '../common/import-limits';
 import type { Task } from '../common/task';
@@ -58,7 +59,7 @@ async function textIn(input: Input, workers: Workers, task: Task): Promise<Input
   if (input.length > MAX_FILE_BYTES) throw limitProblems.file();
   const text = await runJob(workers, 'scan.pdf', input, task);
   if (!text.trim()) throw readProblems.pdf();
-  return text;
+  return withLayerLast(text);
 }
 
 function isPdf(input: Input): boolean {

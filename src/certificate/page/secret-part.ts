@@ -114,7 +114,7 @@ const cutLine = (words: string): Markup => markup`<p class="cut">${words}</p>`;
 
 /** Unseen on paper. It lets a saved PDF open exactly as the saved page does. */
 const textLayer = (text: string): Markup =>
-  markup`<small class="text-layer" aria-hidden="true">${LAYER_START}${text}${LAYER_END}</small>`;
+  markup`<small class="text-layer" aria-hidden="true">${LAYER_START}${text}<span>${LAYER_END}</span></small>`;
 
 function codeOrExcuse(codeText: string | undefined, label: string): Markup {
   return codeText

@@ -68,6 +68,7 @@ dt,dt b{font-weight:700;color:var(--ink)}
 .text-layer{position:absolute;left:4mm;bottom:.4mm;width:1800mm;transform:scale(.1);transform-origin:0 100%;
   font:12px/1.3 'Paper Mono',monospace;font-variant-ligatures:none;word-break:break-all;color:#fff;
   forced-color-adjust:none}
+.text-layer span{display:inline-block}
 .annex{break-before:page;padding:14mm 4mm;display:grid;gap:4mm;box-decoration-break:clone}
 .annex h2{font-size:6mm}
 .annex dl{gap:3mm 2mm}
