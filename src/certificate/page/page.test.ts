@@ -142,3 +142,11 @@ test('the key is nowhere above the cut, seen or unseen', () => {
   expect(wordsOf(above)).not.toContain(vault.key.revealWif('btc'));
   expect(below).toContain('NESTEGG:BEGIN');
 });
+
+test('a copied page takes a key that follows it, and refuses another certificate', () => {
+  const copied = wordsOf(render({ vault: sampleVault() }, 'public')).replaceAll('&quot;', '"');
+  const backup = writeKeyBackup({ network: 'btc', key: testKey() });
+  expect(readCertificate(`${copied}\n${backup}`).vault.key.publicKey).toEqual(testKey().publicKey);
+  const other = writeCertificate({ vault: sampleVault('btc', 900_000) });
+  expect(() => readCertificate(`${copied}\n${other}`)).toThrow(/more than one vault/);
+});

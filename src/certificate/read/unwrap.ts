@@ -3,6 +3,7 @@ import { base64 } from '@scure/base';
 import { LAYER_END, LAYER_START } from '../text-layer';
 import { attempt } from './attempt';
 import { decodeEightBit } from './decode';
+import { findExtendedKeys, findKeys } from './keys';
 import { Sheet } from './sheet';
 
 export interface Unwrapped {
@@ -94,9 +95,12 @@ function fromTextLayer(text: string): Unwrapped | undefined {
   });
   const last = layers.at(-1);
   if (!last) return undefined;
-  const afterPage = text.slice(sheet.offsetOf(last.end + LAYER_END.length));
+  // A second sheet may follow, so only what a user could have added counts: keys, and other certificates.
+  const rest = Sheet.of(text.slice(sheet.offsetOf(last.end)));
+  const keys = [...findKeys(rest), ...findExtendedKeys(rest)].map((key) => rest.originalOf(key));
+  const records = rest.find(/\{"version".*/g).map((record) => rest.originalOf(record));
   return {
-    text: [...layers.map((layer) => sheet.originalOf(layer)), afterPage].join('\n'),
+    text: [...layers.map((layer) => sheet.originalOf(layer)), ...keys, ...records].join('\n'),
     printed: sheet.without(layers).text,
   };
 }
