@@ -40,12 +40,15 @@ const PAGE_RULES = [
 ];
 
 /** Attributes that hold no text for people, beside those that the rule knows. */
-const UNTRANSLATED_ATTRIBUTES =
-  `accept align animationDuration appearance aria-controls aria-current aria-describedby
-  aria-haspopup aria-hidden aria-labelledby aria-live autocapitalize autocomplete autocorrect cx cy d diameter
-  enterkeyhint fill floatLabel fragment inputmode kind labelPosition matButton mode network preserveAspectRatio r rel
-  rx ry scope shape-rendering spellcheck stroke-linecap subscriptSizing text-anchor transform translate value wrap
-  data-testid wanted x x1 x2 y y1 y2`.split(/\s+/);
+const UNTRANSLATED_ATTRIBUTES = `
+  accept align animationDuration appearance aria-controls aria-current aria-describedby
+  aria-haspopup aria-hidden aria-labelledby aria-live ariaCurrentWhenActive autocapitalize
+  autocomplete autocorrect cx cy d diameter enterkeyhint fill floatLabel fragment inputmode kind
+  labelPosition matButton mode network preserveAspectRatio r rel rx ry scope shape-rendering
+  spellcheck startView stroke-linecap subscriptSizing text-anchor transform translate value wrap
+  data-testid wanted x x1 x2 y y1 y2`
+  .trim()
+  .split(/\s+/);
 
 function boundary([folder, allowed]) {
   const patterns = [
@@ -116,6 +119,7 @@ export default defineConfig(
   },
   {
     files: ['src/app/**/*.html'],
+    ignores: ['src/app/index.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
     rules: {
       '@angular-eslint/template/i18n': [

@@ -1,4 +1,5 @@
 /** The page before a host that the test plays by hand, to hold it in states that a real one rushes through. */
+import { DEFAULT_LOCALE } from '../../src/common/locale';
 import { expect, test } from '../harness/apps';
 import { audit } from './audit';
 import { controlsOf } from './controls';
@@ -12,6 +13,7 @@ const SETTINGS = {
   currency: 'EUR',
   sources: [],
   priceOperators: [],
+  locale: DEFAULT_LOCALE,
 };
 
 /** Reloads the page without its real host. Returns a way to answer the latest request for a method. */

@@ -28,5 +28,6 @@ import { TranslationNote } from './translation-note';
   styleUrl: './shell.scss',
 })
 export class Shell {
+  protected readonly name = 'Nestegg';
   protected readonly settings = inject(SettingsStore);
 }
