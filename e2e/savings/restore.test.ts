@@ -85,6 +85,17 @@ test('one source can neither hide a vault nor invent one', async () => {
   expect(addressesOf(overview(wallet).vaults)).toEqual(addressesOf([emptied, monthStart, lastDay]));
 });
 
+test('a find that only a hiding source could be asked about is kept', async () => {
+  servers.haskoin.set({ hide: [monthStart.txid] });
+  const explorer = explorerOf([servers.electrum, servers.haskoin]);
+  const coins = explorer.coins;
+  // The honest source answers the first look, and then goes away.
+  explorer.coins = (...question) => (servers.electrum.set({ dead: true }), coins(...question));
+  const wallet = await testWallet();
+  await restoreVaults(wallet, THREE_YEARS, explorer);
+  expect(addressesOf(overview(wallet).vaults)).toContain(monthStart.address);
+});
+
 test.each([
   ['a failure', 'SOURCES_UNAVAILABLE', () => servers.electrum.set({ dead: true })],
   ['cancelling', 'CANCELLED', (controller) => controller.abort()],
@@ -99,7 +110,8 @@ test.each([
   expect(addressesOf(overview(wallet).vaults)).toEqual(addressesOf([emptied, monthStart]));
 
   servers.electrum.reset();
-  const { found } = await restoreVaults(wallet, CLASSIC, explorerOf([servers.electrum]));
+  const { found, warnings } = await restoreVaults(wallet, CLASSIC, explorerOf([servers.electrum]));
+  expect(warnings).toContainEqual(code('FEWER_YEARS_SEARCHED'));
   expect([addressesOf(found), overview(wallet).unfinishedRestores]).toEqual([[lastDay.address], []]);
   expect(servers.electrum.requests.length).toBeLessThan(650);
 });

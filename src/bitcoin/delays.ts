@@ -80,3 +80,8 @@ export function secondsUntilAged({ unit, value }: Delay, coin: CoinAge, tip: Cha
   const confirmations = coin.height === null ? 0 : Math.max(0, tip.height - coin.height + 1);
   return Math.max(0, value - confirmations) * 600;
 }
+
+/** How many seconds ahead to remind an owner to renew: 30 days, or the last quarter of a shorter delay. */
+export function renewalNotice({ unit, value }: Delay): number {
+  return Math.min(30 * DAY, (unit === 'blocks' ? value * 600 : value) / 4);
+}

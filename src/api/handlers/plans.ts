@@ -3,11 +3,11 @@ import * as v from 'valibot';
 import { PrivateKey } from '../../bitcoin/keys';
 import { MAX_SHARED_KEYS, parsePartyKey, planVault } from '../../bitcoin/kinds/plans';
 import { partyName } from '../../bitcoin/kinds/templates';
+import { renewalNotice } from '../../bitcoin/delays';
 import { waysOf } from '../../bitcoin/ways';
 import { writeRenewalCalendar } from '../../certificate/calendar';
 import { NesteggError, problem } from '../../common/errors';
 import { t } from '../../common/locale';
-import { DAY } from '../../common/locks';
 import { checkClocks } from '../../wallet/balance';
 import { createPlan, termsOf } from '../../wallet/create-plan';
 import { prepareRedemption } from '../../wallet/prepare-redemption';
@@ -59,7 +59,7 @@ async function clocksOf(vaultId: string, { session, task }: Call): Promise<Clock
     }))
     .sort((a, b) => a.secondsLeft - b.secondsLeft);
   if (vault.kind !== 'inheritance' || !coins[0]) return { coins };
-  const notice = Math.min(30 * DAY, (delay.unit === 'blocks' ? delay.value * 600 : delay.value) / 4);
+  const notice = renewalNotice(delay);
   return { coins, secondsUntilRenewal: Math.max(0, coins[0].secondsLeft - notice) };
 }
 

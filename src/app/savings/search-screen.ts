@@ -16,7 +16,7 @@ import type { ResultOf } from '../../api/messages';
 import type { VaultCard } from '../../api/messages/savings';
 import { countOf } from '../../common/counts';
 import { formatNumber, formatList } from '../../common/locale';
-import { NETWORKS } from '../../common/networks';
+import { NETWORKS, type NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { SettingsStore } from '../host/settings-store';
@@ -28,6 +28,16 @@ import { Page } from '../ui/page';
 import { Warnings } from '../ui/warnings';
 import { VaultGrid } from './home/vault-grid';
 import { WalletStore } from './wallet-store';
+
+interface Place {
+  readonly network: NetworkId;
+  readonly otherChain: boolean;
+}
+
+/** Each chain's own vaults, and then coins that were sent to the other chain's by mistake. */
+const PLACES: readonly Place[] = [false, true].flatMap((otherChain) =>
+  (['bch', 'btc'] as const).map((network) => ({ network, otherChain })),
+);
 
 const yearOf = (text: string): number | undefined => (text.trim() ? Number(text) || 0 : undefined);
 
@@ -84,6 +94,16 @@ export class SearchScreen {
     ),
   );
 
+  private readonly searched = signal<readonly Place[]>([]);
+  protected readonly nextPlace = computed(() =>
+    PLACES.find(
+      (place) =>
+        !this.searched().some(
+          (done) => done.network === place.network && done.otherChain === place.otherChain,
+        ),
+    ),
+  );
+
   constructor() {
     effect(() => {
       const { network } = this.place();
@@ -96,12 +116,12 @@ export class SearchScreen {
   }
 
   /** It only fills the form in: other servers will see the addresses, and the user must learn which. */
-  protected turnToOtherChain(): void {
-    this.network.update((network) => (network === 'btc' ? 'bch' : 'btc'));
-    this.otherChain.set(true);
+  protected turnTo({ network, otherChain }: Place): void {
+    this.network.set(network);
+    this.otherChain.set(otherChain);
   }
 
-  protected search(afresh = false): void {
+  protected async search(afresh = false): Promise<void> {
     const request = {
       ...this.place(),
       fromYear: yearOf(this.fromYear()),
@@ -111,6 +131,9 @@ export class SearchScreen {
     const onUpdate = (card: VaultCard): void => this.found.update((cards) => [...cards, card]);
     this.found.set([]);
     this.searching.reset();
-    void this.searching.run((task) => this.host.call('savings.search', request, { ...task, onUpdate }));
+    const result = await this.searching.run((task) =>
+      this.host.call('savings.search', request, { ...task, onUpdate }),
+    );
+    if (result) this.searched.update((places) => [...places, request]);
   }
 }

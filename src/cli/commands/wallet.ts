@@ -5,7 +5,9 @@ import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import type { VaultCard, Wallet } from '../../wallet/savings';
-import { networkOption, UsageError, type CommandSpec } from '../command';
+import type { WalletPorts } from '../../wallet/savings/file/wallet';
+import type { NewWallet } from '../../wallet/savings/setup';
+import { networkOption, UsageError, type CommandSpec, type TerminalTask } from '../command';
 import { readSecret } from '../input';
 import { tell } from '../output';
 import { canAsk } from '../prompt';
@@ -33,6 +35,15 @@ const PASSPHRASE_FLAG = '--passphrase-file';
 const newPassword = ({ passwordFile }: Options): Promise<string> =>
   readNewSecret(passwordFile, "new wallet's password", '--password-file');
 
+async function makeWallet(ports: WalletPorts, request: NewWallet, task: TerminalTask): Promise<Wallet> {
+  const hadSpare = (await ports.storage.read('previous')) !== undefined;
+  const wallet = await (await savings()).createWallet(ports, request, task);
+  const message =
+    'An earlier wallet had left its spare copy here. It is kept in the same folder, under a new name. Add its vaults with nestegg wallet merge.';
+  if (hadSpare) task.warn?.([{ code: 'SPARE_COPY_SET_ASIDE', message }]);
+  return wallet;
+}
+
 const init: CommandSpec<Options> = {
   name: 'wallet init',
   summary: 'make a wallet, and show its recovery words',
@@ -47,10 +58,9 @@ const init: CommandSpec<Options> = {
     const password = await newPassword(options);
     const { passphraseFile } = options;
     const passphrase = passphraseFile && (await readNewSecret(passphraseFile, 'passphrase', PASSPHRASE_FLAG));
-    const { createWallet } = await savings();
     // A script cannot be quizzed, and has the words in its output.
     const request = { password, passphrase, wordsAreKept: !canAsk() };
-    return reportWords(await createWallet(ports, request, task));
+    return reportWords(await makeWallet(ports, request, task));
   },
 };
 
@@ -63,14 +73,15 @@ function readYear(text: string): number {
 async function walletToRestore(options: RestoreOptions, task: Task): Promise<Wallet> {
   const { wordsFile, passphraseFile } = options;
   const ports = await portsOf(options);
-  const { checkOwnWords, createWallet } = await savings();
+  const { checkOwnWords } = await savings();
   const exists = (await ports.storage.read('current')) !== undefined;
   if (exists && wordsFile === undefined) return unlockWallet(options, task);
 
   const words = await readSecret(wordsFile, 'recovery words', '--words-file');
   (await import('../../bitcoin/words')).readWords(words);
-  const passphrase = passphraseFile && (await readSecret(passphraseFile, 'passphrase', PASSPHRASE_FLAG));
-  if (!exists) return createWallet(ports, { password: await newPassword(options), words, passphrase }, task);
+  const readPassphrase = exists ? readSecret : readNewSecret;
+  const passphrase = passphraseFile && (await readPassphrase(passphraseFile, 'passphrase', PASSPHRASE_FLAG));
+  if (!exists) return makeWallet(ports, { password: await newPassword(options), words, passphrase }, task);
   const wallet = await unlockWallet(options, task);
   checkOwnWords(wallet, words, passphrase);
   return wallet;

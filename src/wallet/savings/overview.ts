@@ -6,6 +6,7 @@ import type { Content, RedemptionRecord, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { recordOf } from './records';
 import { noteInWords } from './redemption-steps';
+import { isOutsideUsualScan, scanWarnings } from './scan-range';
 import { goesByChain, standingOf } from './standing';
 import type { BackupGaps, HistoryRow, NetworkTotals, Overview, RedemptionCard } from './views';
 import type { TimelinePoint, VaultCard, VaultPage } from './views';
@@ -83,7 +84,7 @@ export function cardOf(content: Stored, record: VaultRecord): VaultCard {
     confirmedSats: figures?.confirmedSats ?? 0n,
     pendingSats: figures?.pendingSats ?? 0n,
     checkedAt: figures?.checkedAt,
-    warnings: figures?.warnings ?? [],
+    warnings: [...(figures?.warnings ?? []), ...scanWarnings(record)],
   };
 }
 
@@ -154,7 +155,7 @@ function timelineOf(cards: readonly VaultCard[]): TimelinePoint[] {
 
 function backupGaps({ vaults, backedUpAt }: Stored): BackupGaps {
   const lacking = vaults.filter(({ backup }) => backup === 'nothing');
-  const atRisk = lacking.filter(({ path }) => path === undefined);
+  const atRisk = lacking.filter((record) => record.path === undefined || isOutsideUsualScan(record));
   return {
     backedUpAt,
     atRiskVaultIds: atRisk.map(({ id }) => id),

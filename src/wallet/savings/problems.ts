@@ -119,6 +119,15 @@ export const warnings = {
     (v: { count: number; network: NetworkId; reason: string }) =>
       t`${countOf(v.count, 'vault')} on ${NETWORKS[v.network].label} could not be checked. ${v.reason}`,
   ),
+  fewerYears: warning(
+    'FEWER_YEARS_SEARCHED',
+    (v: { from: number; to: number }) =>
+      t`This finished an earlier search of ${v.from} to ${v.to} only. Search again to cover the other years.`,
+  ),
+  oneChain: warning(
+    'ONE_CHAIN_SEARCHED',
+    (v: { other: NetworkId }) => t`Vaults on ${NETWORKS[v.other].label} need a search of their own.`,
+  ),
   nothingFound: warning(
     'NOTHING_FOUND',
     () =>

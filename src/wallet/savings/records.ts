@@ -157,10 +157,10 @@ export function kindsOn(network: NetworkId): DerivedKindName[] {
   return DERIVED_KIND_NAMES.filter((kind) => DERIVED_KINDS[kind].chains.includes(NETWORKS[network].chain));
 }
 
-/** The path of its key, if the wallet's words happen to give this very vault. */
-export function pathOf(wallet: Wallet, vault: Vault): string | undefined {
+/** With its key and path, if the wallet's words happen to give this very vault. */
+export function derivedTwin(wallet: Wallet, vault: Vault): ReturnType<Keychain['vault']> {
   const { network, script } = vault;
   const kind = kindsOn(network).find((each) => each === vault.kind);
   const derived = kind && keychainOf(wallet).vault({ kind, network, coin: coinOf(network) }, script.locktime);
-  return derived && vaultIdOf(derived.vault) === vaultIdOf(vault) ? derived.path : undefined;
+  return derived && vaultIdOf(derived.vault) === vaultIdOf(vault) ? derived : undefined;
 }

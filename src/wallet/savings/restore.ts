@@ -18,7 +18,7 @@ import type { Wallet } from './file/wallet';
 import { cardOf } from './overview';
 import { problems, warnings } from './problems';
 import { keychainOf, kindsOn, mergeRecords, newRecord } from './records';
-import { scanRange, type Years } from './scan-range';
+import { scanRange, yearOfDay, type Years } from './scan-range';
 import { standingOf } from './standing';
 import { recordTip } from './sync';
 import type { VaultCard } from './views';
@@ -126,7 +126,7 @@ async function* deriveRounds(
   if (ready.length > 0) yield ready;
 }
 
-/** Undefined when the cross-check does not bear the find out. */
+/** Undefined when the cross-check denies the find. One that could not be checked is kept: its key is ours anyway. */
 async function confirmFind(
   wallet: Wallet,
   lookout: Lookout,
@@ -136,7 +136,8 @@ async function confirmFind(
   const { branch, locktime, address } = lead;
   const listing = await listVault(lookout, { watched: [lead], delays: [], known: [], redemptions: [] });
   notes.push(...listing.warnings, ...listing.figures.warnings);
-  if (listing.figures.history.length === 0) return undefined;
+  const wasCrossChecked = !listing.warnings.some(({ code }) => code === 'SINGLE_SOURCE');
+  if (listing.figures.history.length === 0 && wasCrossChecked) return undefined;
   const derived = keychainOf(wallet).vault(branch, locktime);
   insist(derived?.vault.addresses[0].address === address, 'a restored vault has another address');
   const issued = await issueCertificate({ vault: derived.vault });
@@ -201,7 +202,9 @@ export async function restoreVaults(
     )) {
       const summaries = await summarise(explorer, round, { signal: task.signal });
       notes.push(...summaries.warnings);
-      const own = wallet.content.vaults.filter((record) => record.network === network && record.path);
+      const own = wallet.content.vaults.filter(
+        (record) => record.network === network && record.path && record.key === 'held',
+      );
       const known = new Set(own.map(({ addresses }) => addresses[0].address));
       const leads = round.filter(
         (lead, at) => summaries.byAddress[at]?.some(isUsed) && !known.has(lead.address),
@@ -232,5 +235,18 @@ export async function restoreVaults(
   await saveProgress();
   const isEmpty = !wallet.content.vaults.some((record) => record.network === network && record.path);
   if (isEmpty && !request.otherChain) notes.push(warnings.nothingFound());
-  return { found, warnings: distinctWarnings(notes) };
+  return { found, warnings: distinctWarnings([...notes, ...whatWasLeftOut(request, scan, wallet.now())]) };
+}
+
+function whatWasLeftOut(request: RestoreRequest, { fromDay, toDay }: Scan, now: number): Warning[] {
+  const asked = scanRange(now, request);
+  const [from, to] = [yearOfDay(fromDay), yearOfDay(toDay)];
+  const { chain, isTest } = NETWORKS[request.network];
+  return [
+    // An unfinished search goes on with the years that it began with.
+    ...(from > yearOfDay(asked.fromDay) || to < yearOfDay(asked.toDay)
+      ? [warnings.fewerYears({ from, to })]
+      : []),
+    ...(isTest || request.otherChain ? [] : [warnings.oneChain({ other: chain === 'BTC' ? 'bch' : 'btc' })]),
+  ];
 }

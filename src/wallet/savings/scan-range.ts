@@ -1,8 +1,10 @@
 /** The dates that a restore looks at. */
 import type { DayRange } from '../../bitcoin/derivation-kinds';
 import { LAST_TIME_LOCK } from '../../bitcoin/locks';
+import type { Warning } from '../../common/errors';
 import { DAY, YEAR } from '../../common/locks';
-import { problems } from './problems';
+import type { VaultRecord } from './file/content';
+import { problems, warnings } from './problems';
 
 export interface Years {
   readonly fromYear?: number;
@@ -28,4 +30,16 @@ export function scanRange(now: number, { fromYear = USUAL_FIRST_YEAR, toYear }: 
   if (!isYear(fromYear) || !isYear(toYear ?? fromYear) || lastDay < fromDay)
     throw problems.badYears(YEAR_LIMITS);
   return { fromDay, toDay: Math.min(lastDay, LAST_TIME_LOCK / DAY) };
+}
+
+export const yearOfDay = (day: number): number => new Date(day * DAY * 1000).getUTCFullYear();
+
+/** The words give its key, but a restore with the usual years would not look at its date. */
+export function isOutsideUsualScan({ kind, path, locktime, addedAt }: VaultRecord): boolean {
+  const { fromDay, toDay } = scanRange(addedAt);
+  return path !== undefined && kind !== 'bip46' && (locktime < fromDay * DAY || locktime > toDay * DAY);
+}
+
+export function scanWarnings(record: VaultRecord): Warning[] {
+  return isOutsideUsualScan(record) ? [warnings.outsideScan({ year: yearOfDay(record.locktime / DAY) })] : [];
 }

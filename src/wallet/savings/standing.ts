@@ -1,11 +1,11 @@
 /** Whether a stored vault's coins can move, from its index and the last tip alone. */
-import { fromSequence, secondsUntilAged, type CoinAge } from '../../bitcoin/delays';
+import { renewalNotice, fromSequence, secondsUntilAged, type CoinAge } from '../../bitcoin/delays';
 import { heldSigners, signablePaths } from '../../bitcoin/inputs';
 import { secondsUntilUnlock, type ChainPosition } from '../../bitcoin/locks';
 import { totalSats } from '../../bitcoin/plan';
 import { signersOf, type SpendPath } from '../../bitcoin/spend-path';
 import type { Vault } from '../../bitcoin/vault';
-import { DAY, isHeightLock } from '../../common/locks';
+import { isHeightLock } from '../../common/locks';
 import type { Figures, VaultRecord } from './file/content';
 
 export type Terms = Pick<VaultRecord, 'ways' | 'othersDelays'>;
@@ -20,9 +20,6 @@ export interface Standing {
   readonly secondsToRenew?: number;
   readonly renewalDue: boolean;
 }
-
-/** The reminder comes this long ahead, or for the last quarter of a shorter delay. */
-const RENEWAL_NOTICE_SECONDS = 30 * DAY;
 
 const isLocked = ({ locktime, sequence }: SpendPath): boolean => locktime > 0 || sequence > 0;
 
@@ -77,7 +74,7 @@ export function standingOf(
   const soonest = (waits: readonly number[]): number => waits.reduce((a, b) => Math.min(a, b), Infinity);
   const renewals = othersDelays.map(fromSequence).map((delay) => ({
     left: soonest(confirmed.map((coin) => secondsUntilAged(delay, coin, tip))),
-    notice: Math.min(RENEWAL_NOTICE_SECONDS, secondsUntilAged(delay, { height: null }, tip) / 4),
+    notice: renewalNotice(delay),
   }));
   const secondsToRenew = soonest(renewals.map(({ left }) => left));
   return {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as savings from '.';
 import { addLadder, addVault, changeVault, keepCertificate, overview } from '.';
+import { withoutKeys } from '../../bitcoin/vault';
 import { createVault, issueCertificate } from '../create';
 import { PASSWORD, testPorts, testWallet, TODAY } from './testing/wallets';
 
@@ -65,7 +66,15 @@ test('it says which vaults the words do not bring back, or only on request', asy
   expect(codes(await addVault(wallet, on('2070-01-01', { allowDistant: true })))).toEqual([
     'OUTSIDE_USUAL_RESTORE',
   ]);
-  expect(overview(wallet).backup.atRiskVaultIds).toHaveLength(2);
+  expect(overview(wallet).backup.atRiskVaultIds).toHaveLength(3);
+  expect(codes(overview(wallet).vaults.at(-1))).toEqual(['OUTSIDE_USUAL_RESTORE']);
+});
+
+test("the public card of the wallet's own vault gets its key from the words", async () => {
+  const { certificate } = await addVault(await testWallet(), on('2031-01-01'));
+  const wallet = await testWallet();
+  await keepCertificate(wallet, await issueCertificate({ vault: withoutKeys(certificate.vault) }));
+  expect(overview(wallet).vaults).toMatchObject([{ key: 'held', coveredByWords: true }]);
 });
 
 test('a certificate kept twice gains its key and never loses it', async () => {

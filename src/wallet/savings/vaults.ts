@@ -4,15 +4,14 @@ import type { DerivedKindName } from '../../bitcoin/derivation-kinds';
 import { PrivateKey } from '../../bitcoin/keys';
 import { simpleVault } from '../../bitcoin/kinds/simple';
 import type { Warning } from '../../common/errors';
-import { DAY } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
 import { chooseLocktime, issueCertificate, type IssuedCertificate, type LockRequest } from '../create';
 import type { Content, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { problems, warnings } from './problems';
 import { checkGoal, cleanLabel, editRecord, keychainOf, mergeRecords } from './records';
-import { newRecord, pathOf, recordOf, type VaultDetails } from './records';
-import { scanRange } from './scan-range';
+import { derivedTwin, newRecord, recordOf, type VaultDetails } from './records';
+import { scanWarnings } from './scan-range';
 
 export interface NewVault extends LockRequest, VaultDetails {
   /** `classic` unless set. */
@@ -84,11 +83,14 @@ export function refuseSharedKey({ vaults }: Readonly<Content>, { id, path, netwo
 /** Stores a gift, a plan or an imported certificate. Storing one twice is harmless, and can only add its key. */
 export async function keepCertificate(
   wallet: Wallet,
-  issued: IssuedCertificate,
+  given: IssuedCertificate,
   details: VaultDetails = {},
 ): Promise<StoredVault> {
-  const path = pathOf(wallet, issued.certificate.vault);
-  const record = newRecord(issued, { ...details, path, addedAt: wallet.now() });
+  const { vault, gift } = given.certificate;
+  const derived = derivedTwin(wallet, vault);
+  // The public card of one of the wallet's own vaults gets its key back from the words.
+  const issued = derived && !vault.key ? await issueCertificate({ vault: derived.vault, gift }) : given;
+  const record = newRecord(issued, { ...details, path: derived?.path, addedAt: wallet.now() });
   await wallet.update((content) => mergeRecords(content, [record]));
   return { ...issued, vaultId: record.id, warnings: [...issued.warnings, ...coverageWarnings(record)] };
 }
@@ -104,9 +106,6 @@ export async function changeVault(wallet: Wallet, vaultId: string, change: Vault
   });
 }
 
-function coverageWarnings({ kind, path, locktime, addedAt }: VaultRecord): Warning[] {
-  if (path === undefined) return [warnings.notCovered()];
-  const { fromDay, toDay } = scanRange(addedAt);
-  if (kind === 'bip46' || (locktime >= fromDay * DAY && locktime <= toDay * DAY)) return [];
-  return [warnings.outsideScan({ year: new Date(locktime * 1000).getUTCFullYear() })];
+function coverageWarnings(record: VaultRecord): Warning[] {
+  return record.path === undefined ? [warnings.notCovered()] : scanWarnings(record);
 }

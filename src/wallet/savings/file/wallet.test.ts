@@ -121,6 +121,16 @@ test("two writers keep each other's changes", async () => {
   ]);
 });
 
+test('an older copy put over the wallet does not cost the spare one its newer keys', async () => {
+  const { ports, wallet, slots } = await filled();
+  const older = slots.current;
+  await addVault(wallet, vaultOn('2032-01-01', { standAlone: true }));
+  const newer = slots.previous;
+  slots.current = older;
+  await addVault(await Wallet.open(ports, PASSWORD), vaultOn('2033-01-01'));
+  expect(ports.storage.setAside).toEqual([newer]);
+});
+
 test('a change that could not be stored is not shown', async () => {
   const { ports, wallet } = await filled();
   ports.storage.exclusively = (work) => work({ write: () => Promise.reject(new Error('full')) });

@@ -44,19 +44,33 @@ async function newestWhole(storage: WalletStorage): Promise<{ envelope: Envelope
   throw failure ?? fileProblems.missing();
 }
 
-/** Whether the chain could not give back what `after` adds: a key, or a signed transaction. */
-function addsIrreplaceable(before: Content, after: Content): boolean {
+function addsCertificate(before: Content, after: Content): boolean {
   const certificatesOf = ({ vaults }: Content): string[] =>
     vaults.flatMap(({ certificate, moreCertificates }) => [certificate, ...moreCertificates]);
   const known = new Set(certificatesOf(before));
-  return (
-    after.redemptions.length > before.redemptions.length ||
-    certificatesOf(after).some((text) => !known.has(text))
-  );
+  return certificatesOf(after).some((text) => !known.has(text));
+}
+
+/** Whether the chain could not give back what `after` adds: a key, or a signed transaction. */
+function addsIrreplaceable(before: Content, after: Content): boolean {
+  return after.redemptions.length > before.redemptions.length || addsCertificate(before, after);
+}
+
+/** After an older backup was copied over the wallet, the spare copy may be all that holds the newer keys. */
+function mayHoldMore(spare: Uint8Array, { key, content, bytes }: Unlocked): boolean {
+  try {
+    if (equalBytes(spare, bytes)) return false;
+    const json = unseal(readEnvelope(spare), key.key);
+    return json === undefined || addsCertificate(content, readContent(json));
+  } catch (error) {
+    return !hasCode(error, 'WALLET_DAMAGED');
+  }
 }
 
 export class Wallet {
   #state?: Unlocked;
+  /** While this is still the newest generation, the spare copy is known to hold nothing more. */
+  #lastWritten?: Uint8Array;
   /** Writes of this object take turns here, and not by contending for the lock. */
   #turn: Promise<unknown> = Promise.resolve();
 
@@ -114,6 +128,7 @@ export class Wallet {
       const bytes = seal(json, key);
       // The spare copy gets a new vault as well, so that damage to the newest one cannot lose it.
       await writer.write({ previous: addsIrreplaceable(before, content) ? bytes : previous, current: bytes });
+      this.#lastWritten = bytes;
       this.adopt({ key, content, bytes, needsRepair: false });
       return result;
     });
@@ -194,10 +209,19 @@ export class Wallet {
     this.adopt({ key: state.key, content: readContent(json), bytes: envelope.bytes, needsRepair });
   }
 
+  private async protectSpare(writer: StorageWriter): Promise<void> {
+    if (this.state.bytes === this.#lastWritten || this.state.needsRepair) return;
+    const spare = await this.ports.storage.read('previous');
+    if (!spare || !mayHoldMore(spare, this.state)) return;
+    await writer.setAside('previous');
+    await writer.write({ previous: this.state.bytes, current: this.state.bytes });
+  }
+
   private asWriter<T>(work: (writer: StorageWriter) => Promise<T>): Promise<T> {
     return this.inTurn(() =>
       this.ports.storage.exclusively(async (writer) => {
         await this.catchUp();
+        await this.protectSpare(writer);
         return work(writer);
       }),
     );
