@@ -6,6 +6,7 @@ import { secretsOf, type Vault } from '../bitcoin/vault';
 import { pathsByWay, waysOf } from '../bitcoin/ways';
 import type { Certificate } from '../certificate/certificate';
 import type { Redemption } from '../wallet/redemption';
+import { cautionsFor, type Wallet } from '../wallet/savings';
 import type { RedemptionView } from './messages/redeem';
 import type { VaultView, WayView } from './messages/vaults';
 
@@ -42,6 +43,12 @@ function unlockTimeOf(locktime: number, { network }: Vault): number | undefined 
   return locktime > 0 ? estimateUnlockTime(locktime, network) : undefined;
 }
 
-export function redemptionViewOf(redemptionId: string, { summary }: Redemption): RedemptionView {
-  return { redemptionId, ...summary };
+export function redemptionViewOf(
+  redemptionId: string,
+  redemption: Redemption,
+  wallet?: Wallet,
+): RedemptionView {
+  const { summary } = redemption;
+  const cautions = wallet ? cautionsFor(wallet, redemption) : [];
+  return { redemptionId, ...summary, warnings: [...cautions, ...summary.warnings] };
 }

@@ -23,7 +23,7 @@ export const speedUpFields = { feeRate: v.union([v.number(), v.literal('fast')])
 function hold(session: Session, vaultId: string, redemption: Redemption): RedemptionView {
   // The vault may be of a wallet that has locked meanwhile.
   session.vaults.get(vaultId);
-  return redemptionViewOf(session.redemptions.add(redemption), redemption);
+  return redemptionViewOf(session.redemptions.add(redemption), redemption, session.savings.wallet);
 }
 
 export const redeemHandlers: Handlers<RedeemMethods> = {

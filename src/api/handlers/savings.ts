@@ -18,6 +18,7 @@ import {
   prepareRelock,
   prepareStoredSpeedUp,
   restoreVaults,
+  stopSending,
   vaultPage,
   vaultsOf,
   type Wallet,
@@ -55,7 +56,7 @@ async function prepared(
   prepare: (wallet: Wallet, task: Task) => Promise<Redemption>,
 ): Promise<RedemptionView> {
   const redemption = await savings.change(task, prepare);
-  return redemptionViewOf(savings.hold(redemption), redemption);
+  return redemptionViewOf(savings.hold(redemption), redemption, savings.wallet);
 }
 
 function spend(
@@ -196,6 +197,13 @@ export const savingsHandlers: Handlers<SavingsMethods> = {
           return spend(call.session, { vaults, destination: String(error.values['address']), ...fee }, task);
         }
       }),
+  },
+  'savings.stopSending': {
+    params: v.strictObject({ txid }),
+    async run(request, { session, task }) {
+      await session.savings.change(task, (wallet) => stopSending(wallet, request.txid));
+      return null;
+    },
   },
   'savings.prepareSpeedUp': {
     params: v.strictObject({ txid, ...speedUpFields }),

@@ -138,5 +138,7 @@ export interface SavingsMethods {
     Spending & { readonly into: Omit<NewVault, 'network'> & VaultDetails },
     RedemptionView
   >;
+  /** Gives up on a payment that no source has taken. */
+  'savings.stopSending': Method<{ readonly txid: string }, null>;
   'savings.prepareSpeedUp': Method<SpeedUpFee & { readonly txid: string }, RedemptionView>;
 }

@@ -3,7 +3,7 @@ import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import type { Task } from '../../common/task';
 import { describeRedemption, type RedeemingTransaction, type Redemption } from '../../wallet/redemption';
-import { sendRedemption, type Wallet } from '../../wallet/savings';
+import { cautionsFor, sendRedemption, type Wallet } from '../../wallet/savings';
 import type { Session } from '../session';
 
 /** Coins of the open wallet are stored before they are sent, whichever screen prepared the redemption. */
@@ -16,7 +16,10 @@ export async function confirmAndSend(
   const redemption = session.redemptions.get(redemptionId);
   if (!redemption.isSigned) {
     const locks = savings.wallet ? ownVaultsPaid(savings.wallet, redemption) : [];
-    const detail = [describeRedemption(redemption.summary), ...locks].join('\n\n');
+    const cautions = savings.wallet
+      ? cautionsFor(savings.wallet, redemption).map(({ message }) => message)
+      : [];
+    const detail = [describeRedemption(redemption.summary), ...locks, ...cautions].join('\n\n');
     await session.confirm({ title: t`Send these coins?`, detail, confirmLabel: t`Sign and send` });
     // The wallet may have locked while the question was open.
     session.redemptions.get(redemptionId);

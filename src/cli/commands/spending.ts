@@ -105,7 +105,9 @@ export async function carryOut(
   task: Task,
 ): Promise<Report> {
   const { describeRedemption } = await import('../../wallet/redemption');
-  const { network, destination, amountSats, feeSats, rest, warnings } = redemption.summary;
+  const { network, destination, amountSats, feeSats, rest } = redemption.summary;
+  const cautions = wallet ? (await savings()).cautionsFor(wallet, redemption) : [];
+  const warnings = [...cautions, ...redemption.summary.warnings];
   const review = describeRedemption(redemption.summary);
   if (!yes && !dryRun) {
     tell(review);
@@ -119,7 +121,10 @@ export async function carryOut(
   };
   const transactions = await (dryRun ? redemption.sign(task) : send());
   if (!dryRun && redemption.unsent.length > 0) {
-    if (wallet) tell('The wallet keeps the signed transaction, and nestegg wallet sync sends it again.');
+    if (wallet)
+      tell(
+        'The wallet keeps the signed transaction, and nestegg wallet sync tries to send it for two weeks.',
+      );
     throw problems.broadcastFailed({ transactions, warnings });
   }
   return {

@@ -25,7 +25,8 @@ export interface ListedTransaction extends HistoryEntry {
 }
 
 export type Standing =
-  | { readonly known: true; readonly height: number | null }
+  /** `isUnchecked`: there are several operators, and only one answered. */
+  | { readonly known: true; readonly height: number | null; readonly isUnchecked?: boolean }
   /** A node with no index loses sight of a confirmed transaction once its outputs are spent. */
   | { readonly known: false; readonly mayBeHidden: boolean };
 
@@ -132,6 +133,9 @@ export function findTransaction(
       signal,
     );
     if (answers.length === 0) throw nobodyAnswered(members);
-    return standingOf(answers);
+    const standing = standingOf(answers);
+    const hasOthers = new Set(members.map(({ operator }) => operator)).size > 1;
+    const isUnchecked = hasOthers && operatorsOf(answers).length < 2 && !answers.some(isFromOwnNode);
+    return standing.known && isUnchecked ? { ...standing, isUnchecked } : standing;
   }, task);
 }

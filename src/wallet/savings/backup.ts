@@ -7,6 +7,7 @@ import { openEnvelope } from './file/password';
 import { Wallet, type WalletPorts } from './file/wallet';
 import { warnings } from './problems';
 import { mergeRecords } from './records';
+import { isOpen } from './redemption-steps';
 
 export interface BackupFile {
   readonly bytes: Uint8Array;
@@ -33,7 +34,11 @@ export async function exportBackup(
   await wallet.refresh();
   const backedUpAt = wallet.now();
   const vaults = wallet.content.vaults.map((record) => ({ ...record, backup: 'current' as const }));
-  if (!(await save(wallet.seal({ ...wallet.content, vaults, backedUpAt })))) return false;
+  // A backup may be opened as a wallet years later, when these have long been paid some other way.
+  const redemptions = wallet.content.redemptions.map((record) =>
+    isOpen(record) ? { ...record, state: 'stopped' as const } : record,
+  );
+  if (!(await save(wallet.seal({ ...wallet.content, vaults, redemptions, backedUpAt })))) return false;
   if (wallet.needsRepair) return true;
 
   const saved = new Map(vaults.map((record) => [record.id, record]));

@@ -5,7 +5,7 @@ import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import type { Content, RedemptionRecord, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { recordOf } from './records';
-import { noteInWords } from './redemption-steps';
+import { isOpen, mayHaveBeenPaid, noteInWords } from './redemption-steps';
 import { isOutsideUsualScan, scanWarnings } from './scan-range';
 import { goesByChain, standingOf } from './standing';
 import type { BackupGaps, HistoryRow, NetworkTotals, Overview, RedemptionCard } from './views';
@@ -15,8 +15,6 @@ type Stored = Readonly<Content>;
 
 const tipOf = ({ tips }: Stored, network: NetworkId): Content['tips'][number] | undefined =>
   tips.find((tip) => tip.network === network);
-
-export const isOpen = ({ state }: RedemptionRecord): boolean => state === 'signed' || state === 'broadcast';
 
 export function overview(wallet: Wallet): Overview {
   const { content, needsRepair } = wallet;
@@ -121,6 +119,7 @@ function redemptionCardOf(content: Stored, record: RedemptionRecord): Redemption
     state,
     confirmations: confirmationsOf(content, network, record.height),
     replacedBy,
+    mayHaveBeenPaid: mayHaveBeenPaid(record),
     canSpeedUp: isOpen(record) && NETWORKS[network].chain === 'BTC',
     steps: steps.map((step) => (step.note ? { ...step, note: noteInWords(step.note) } : step)),
   };

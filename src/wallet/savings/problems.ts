@@ -1,4 +1,4 @@
-import { formatFeeRate, formatSats } from '../../common/amounts';
+import { formatAmount, formatFeeRate, formatSats } from '../../common/amounts';
 import { countOf } from '../../common/counts';
 import { problem, warning } from '../../common/errors';
 import { formatNumber, t } from '../../common/locale';
@@ -62,6 +62,11 @@ export const problems = {
     'UNSUPPORTED',
     () => t`A Bitcoin Cash transaction cannot be replaced. It normally confirms in the next block.`,
   ),
+  hasLaterPayment: problem(
+    'UNSUPPORTED',
+    () =>
+      t`A later payment spends the rest of this one, and would be undone. Speed up the later payment instead: they are confirmed together.`,
+  ),
   nothingToSpeedUp: problem(
     'NOT_FOUND',
     () =>
@@ -118,6 +123,16 @@ export const warnings = {
     'NOT_CHECKED',
     (v: { count: number; network: NetworkId; reason: string }) =>
       t`${countOf(v.count, 'vault')} on ${NETWORKS[v.network].label} could not be checked. ${v.reason}`,
+  ),
+  paidBefore: warning(
+    'PAID_BEFORE',
+    (v: { amountSats: bigint; network: NetworkId }) =>
+      t`This address already has a payment of ${formatAmount(v.amountSats, v.network)} from this wallet, made lately or still on its way. Sending this one pays it a second time.`,
+  ),
+  paysUncovered: warning(
+    'NOT_COVERED_BY_WORDS',
+    (v: { address: string }) =>
+      t`The recovery words do not bring back the vault at ${v.address}. Save a backup, or its certificate, before you send coins to it.`,
   ),
   fewerYears: warning(
     'FEWER_YEARS_SEARCHED',

@@ -11,10 +11,9 @@ import { prepareRedemption, type RedemptionRequest } from '../prepare-redemption
 import type { RedeemingTransaction, Redemption } from '../redemption';
 import type { VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
-import { isOpen } from './overview';
 import { problems } from './problems';
 import { recordOf, vaultIdOf, vaultWithAllKeys } from './records';
-import { rivalsOf, takeStep } from './redemption-steps';
+import { isOpen, rivalsOf, spendsOutputOf, takeStep } from './redemption-steps';
 import { checkReplaceable, prepareReplacement, type SpeedUpRequest } from './speed-up';
 import {
   draftVault,
@@ -71,6 +70,8 @@ export async function prepareStoredSpeedUp(
   );
   const request = { vaults, ...fee };
   checkReplaceable(request);
+  if (wallet.content.redemptions.some((child) => isOpen(child) && spendsOutputOf(child, record)))
+    throw problems.hasLaterPayment();
   const standing = await findTransaction(explorer, txid, vaults[0].addresses[0], task);
   if (!isOpen(record) || (standing.known && standing.height !== null)) throw problems.nothingToSpeedUp();
   const coins = record.inputs.map((input) => ({ ...input, outputScript: hex.decode(input.outputScript) }));
@@ -96,7 +97,7 @@ export async function sendRedemption(
     const ownerOf = ownerFinder(content.vaults, network);
     signed.forEach(({ txid, hex, amountSats, feeSats, vsize }, index) => {
       const known = content.redemptions.find((each) => each.txid === txid);
-      if (known && known.state !== 'replaced' && known.state !== 'conflicted') return;
+      if (known && (isOpen(known) || known.state === 'confirmed')) return;
       const inputs = (redemption.plans[index]?.inputs ?? []).map(({ txid, vout, valueSats, from }) => ({
         ...ownerOf(from),
         txid,
@@ -113,8 +114,17 @@ export async function sendRedemption(
   });
   const transactions = await redemption.broadcast(explorer, task);
   // The user must learn what went out. If this cannot be noted, the next sync finds it out again.
-  await noteOutcome(wallet, transactions).catch(() => undefined);
+  await noteOutcome(wallet, transactions, Boolean(task.signal?.aborted)).catch(() => undefined);
   return transactions;
+}
+
+/** Gives up on a transaction that no source has taken. It is still watched, as it may have gone out unseen. */
+export async function stopSending(wallet: Wallet, txid: string): Promise<void> {
+  await wallet.update(({ redemptions }) => {
+    const record = redemptions.find((each) => each.txid === txid);
+    if (!record) throw problems.noSuchRedemption();
+    if (record.state === 'signed') takeStep(record, { state: 'stopped' }, wallet.now());
+  });
 }
 
 /** A vault that was opened from paper, or on the other chain, joins the wallet so that it can be followed. */
@@ -143,12 +153,20 @@ function ownerFinder(
   };
 }
 
-async function noteOutcome(wallet: Wallet, transactions: readonly RedeemingTransaction[]): Promise<void> {
+async function noteOutcome(
+  wallet: Wallet,
+  transactions: readonly RedeemingTransaction[],
+  wasCancelled: boolean,
+): Promise<void> {
   await wallet.update((content) => {
     for (const { txid, sent, reason } of transactions) {
       const record = content.redemptions.find((each) => each.txid === txid);
       if (record?.state !== 'signed') continue;
-      takeStep(record, sent ? { state: 'broadcast' } : { state: 'signed', note: reason }, wallet.now());
+      takeStep(
+        record,
+        sent ? { state: 'broadcast' } : { state: wasCancelled ? 'stopped' : 'signed', note: reason },
+        wallet.now(),
+      );
       for (const rival of sent ? rivalsOf(content, record).filter(isOpen) : []) {
         takeStep(rival, { state: 'replaced', replacedBy: txid }, wallet.now());
       }

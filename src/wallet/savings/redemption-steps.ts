@@ -24,6 +24,7 @@ export interface Step {
 export const SETTLED_DEPTH = 6;
 /** Nodes forget an unconfirmed transaction after two weeks. */
 const WATCH_LOSERS_FOR_MS = 14 * DAY * 1000;
+const KEEP_TRYING_FOR_MS = 14 * DAY * 1000;
 const MAX_STEPS = 50;
 
 /** A wallet stores these in English, whatever the language. */
@@ -47,6 +48,17 @@ export function noteInWords(note: string): string {
     ],
   ]);
   return translated.get(note) ?? note;
+}
+
+/** Its coins are gone, and the sources cannot say whether it took them. */
+export function mayHaveBeenPaid({ state, steps }: RedemptionRecord): boolean {
+  return state === 'conflicted' && steps.at(-1)?.note === NOTES.unsure;
+}
+
+export const isOpen = ({ state }: RedemptionRecord): boolean => state === 'signed' || state === 'broadcast';
+
+export function spendsOutputOf(child: RedemptionRecord, parent: RedemptionRecord): boolean {
+  return child.inputs.some(({ txid }) => txid === parent.txid);
 }
 
 /** Returns whether the state changed. */
@@ -82,18 +94,21 @@ async function nextStep(
   const watched = [...vaultIds].flatMap((id) => watchedOf(recordOf(content, id)));
   const [from] = watched;
   if (!from) return { state, settled: true };
-  const confirmedAt = (at: number): Step => ({
+  const confirmedAt = (at: number, isUnchecked = false): Step => ({
     state: 'confirmed',
     height: at,
-    settled: tip.height - at + 1 >= SETTLED_DEPTH,
+    settled: !isUnchecked && tip.height - at + 1 >= SETTLED_DEPTH,
   });
 
   const standing = await findTransaction(explorer, txid, from, { signal: task.signal });
-  if (standing.known && standing.height !== null) return confirmedAt(standing.height);
+  if (standing.known && standing.height !== null) return confirmedAt(standing.height, standing.isUnchecked);
 
   const rivals = rivalsOf(content, record);
   const position = (each: RedemptionRecord): number => content.redemptions.indexOf(each);
-  const later = rivals.filter((rival) => position(rival) > position(record) && rival.state !== 'conflicted');
+  const later = rivals.filter(
+    (rival) =>
+      position(rival) > position(record) && rival.state !== 'conflicted' && rival.state !== 'stopped',
+  );
   const winner = rivals.find((rival) => rival.state === 'confirmed');
   if (winner && !later.includes(winner))
     return { state: 'conflicted', note: NOTES.lostToOwn, settled: winner.settled };
@@ -103,29 +118,37 @@ async function nextStep(
   if (standing.known) return { state: 'broadcast', note: state === 'confirmed' ? NOTES.undone : undefined };
 
   // The user may have moved the coins on purpose, so one that has lost is watched but never sent again.
-  if (state === 'conflicted' || state === 'replaced') {
-    const settled = now - (record.steps.at(-1)?.at ?? 0) > WATCH_LOSERS_FOR_MS;
-    return { state, replacedBy: record.replacedBy, settled };
+  const sinceLastStep = now - (record.steps.at(-1)?.at ?? 0);
+  if (state === 'conflicted' || state === 'replaced' || state === 'stopped') {
+    return { state, replacedBy: record.replacedBy, settled: sinceLastStep > WATCH_LOSERS_FOR_MS };
   }
+  // By now the user may have paid some other way.
+  const signedAt = record.steps[record.steps.findLastIndex((step) => step.state !== 'signed') + 1]?.at ?? now;
+  if (now - signedAt > KEEP_TRYING_FOR_MS) return { state: 'stopped' };
   const result = await explorer.broadcast({ txid, hex, from });
   if (result.sent) return { state: 'broadcast', note: state === 'signed' ? undefined : NOTES.resent };
 
   const report = await explorer.coins(watched, { signal: task.signal, allowUnverifiedAmounts: true });
   const unspent = new Set(report.coins.map(outpointKey));
   const hasCoins = record.inputs.every((input) => unspent.has(outpointKey(input)));
-  if (hasCoins || report.warnings.some(({ code }) => code === 'INCOMPLETE_LIST'))
+  const awaitsParent = content.redemptions.some((parent) => isOpen(parent) && spendsOutputOf(record, parent));
+  if (hasCoins || awaitsParent || report.warnings.some(({ code }) => code === 'INCOMPLETE_LIST'))
     return { state: 'signed', note: result.reason };
   if (standing.mayBeHidden && height !== null) return confirmedAt(height);
   return { state: 'conflicted', note: standing.mayBeHidden ? NOTES.unsure : NOTES.coinsGone };
 }
 
-/** Newest first, so that a transaction is judged after whatever replaced it. */
+/**
+ * Newest first, so that a transaction is judged after whatever replaced it. Then those that spend another's rest
+ * once more, since they can only go out after it.
+ */
 export async function followRedemptions(wallet: Wallet, lookout: Lookout): Promise<WalletEvent[]> {
   const events: WalletEvent[] = [];
   const open = wallet.content.redemptions.filter(
     ({ network, settled }) => network === lookout.network && !settled,
   );
-  for (const { txid } of open.reverse()) {
+  const children = open.filter((child) => open.some((parent) => spendsOutputOf(child, parent)));
+  for (const { txid } of [...open.reverse(), ...children]) {
     const { content } = wallet;
     const record = content.redemptions.find((each) => each.txid === txid);
     if (!record) continue;

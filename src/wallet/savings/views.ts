@@ -66,6 +66,8 @@ export interface RedemptionCard {
   readonly state: RedemptionState;
   readonly confirmations: number;
   readonly replacedBy?: string;
+  /** Its coins are gone, and the sources cannot say whether it took them. */
+  readonly mayHaveBeenPaid: boolean;
   readonly canSpeedUp: boolean;
   /** Oldest first. */
   readonly steps: readonly { readonly state: RedemptionState; readonly at: number; readonly note?: string }[];

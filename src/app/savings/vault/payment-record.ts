@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { RedemptionCard } from '../../../api/messages/savings';
@@ -6,13 +6,16 @@ import { formatSats } from '../../../common/amounts';
 import { countOf } from '../../../common/counts';
 import { t } from '../../../common/locale';
 import { formatTime } from '../../../common/locks';
+import { HostClient } from '../../host/host-client';
+import { Job } from '../../host/job';
 import { Amount } from '../../ui/amount';
+import { ErrorNotice } from '../../ui/error-notice';
 
 /** A stored redemption: where it stands, and how it got there. */
 @Component({
   selector: 'app-payment-record',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Amount, MatButton, RouterLink],
+  imports: [Amount, ErrorNotice, MatButton, RouterLink],
   host: { class: 'stack tight' },
   template: `
     @let it = payment();
@@ -22,16 +25,22 @@ import { Amount } from '../../ui/amount';
           <strong><app-amount [sats]="it.amountSats" [network]="it.network" /></strong>
         </p>
         <p class="small" data-testid="payment-state">
-          {{ states[it.state] }}
+          {{ it.mayHaveBeenPaid ? probablyPaid : states[it.state] }}
           @if (it.confirmations) {
             ({{ countOf(it.confirmations, 'confirmation') }})
           }
         </p>
       </div>
+      @if (it.state === 'signed') {
+        <button matButton type="button" [disabled]="stopping.busy()" (click)="stop()" i18n>
+          Stop trying
+        </button>
+      }
       @if (it.canSpeedUp) {
         <a matButton="tonal" [routerLink]="['/wallet/speed-up', it.txid]" i18n>Speed up</a>
       }
     </div>
+    <app-error [error]="stopping.error()" />
     <details>
       <summary i18n>Details and steps</summary>
       <dl class="facts small">
@@ -68,9 +77,19 @@ export class PaymentRecord {
     confirmed: t`Confirmed`,
     replaced: t`Replaced by a newer payment`,
     conflicted: t`Not paid: its coins were spent another way`,
+    stopped: t`Stopped: the wallet no longer tries to send it`,
   };
+  protected readonly probablyPaid = t`Probably paid: check with the receiver`;
+  protected readonly stopping = new Job<null>();
+  private readonly host = inject(HostClient);
   protected readonly countOf = countOf;
   protected readonly formatSats = formatSats;
+
+  protected stop(): void {
+    void this.stopping.run((task) =>
+      this.host.call('savings.stopSending', { txid: this.payment().txid }, task),
+    );
+  }
 
   protected timeOf(milliseconds: number): string {
     return formatTime(Math.floor(milliseconds / 60_000) * 60);

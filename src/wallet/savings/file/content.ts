@@ -74,7 +74,7 @@ const VaultRecord = v.object({
   figures: v.optional(Figures),
 });
 
-const RedemptionState = v.picklist(['signed', 'broadcast', 'confirmed', 'replaced', 'conflicted']);
+const RedemptionState = v.picklist(['signed', 'broadcast', 'confirmed', 'replaced', 'conflicted', 'stopped']);
 
 /** One signed transaction. */
 const RedemptionRecord = v.object({

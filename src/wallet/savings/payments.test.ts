@@ -1,0 +1,178 @@
+import { expect, test } from 'vitest';
+import { addVault, cautionsFor, exportBackup, overview, prepareRelock, prepareStoredSpeedUp } from '.';
+import { sendRedemption, stopSending, vaultPage, vaultsOf, Wallet } from '.';
+import { BTC_DESTINATION } from '../../bitcoin/testing/spends';
+import { DAY } from '../../common/locks';
+import { prepareRedemption } from '../prepare-redemption';
+import { followRedemptions } from './redemption-steps';
+import { PASSWORD, testPorts, testWallet, TODAY } from './testing/wallets';
+
+const tip = { height: 900_000, medianTimePast: TODAY / 1000, warnings: [] };
+const codes = (warnings) => warnings.map(({ code }) => code);
+
+/** One unlocked vault, and a network that the test steers. */
+async function setUp() {
+  const wallet = await testWallet();
+  const { vaultId, certificate } = await addVault(wallet, {
+    network: 'btc',
+    lock: { until: '2026-02-01' },
+    allowPast: true,
+  });
+  const [{ address, outputScript }] = certificate.vault.addresses;
+  const deposit = {
+    txid: 'aa'.repeat(32),
+    vout: 0,
+    valueSats: 1_000_000n,
+    height: 5,
+    seenByOneSource: false,
+    outputScript,
+  };
+  const network = {
+    takes: () => false,
+    sent: [],
+    coins: [deposit],
+    standing: { known: false, mayBeHidden: false },
+  };
+  const explorer = {
+    tip: async () => tip,
+    coins: async () => ({ coins: network.coins, warnings: [] }),
+    withSources: async () => network.standing,
+    broadcast: async ({ txid }) =>
+      network.takes(txid) && network.sent.push(txid) ? { sent: true } : { sent: false, reason: 'No.' },
+  };
+  const part = { amountSats: 200_000n, restTo: address };
+  const prepare = () =>
+    prepareRedemption(
+      { vaults: vaultsOf(wallet, [vaultId]), destination: BTC_DESTINATION, feeRate: 2, part },
+      explorer,
+    );
+  return {
+    wallet,
+    vaultId,
+    explorer,
+    network,
+    deposit,
+    prepare,
+    pay: async (task) => (await sendRedemption(wallet, await prepare(), explorer, task))[0],
+    restOf: ({ txid, feeSats }) => ({
+      ...deposit,
+      txid,
+      vout: 1,
+      valueSats: 800_000n - feeSats,
+      height: null,
+    }),
+    sync: (daysLater = 0) =>
+      followRedemptions(wallet, {
+        network: 'btc',
+        explorer,
+        tip,
+        now: TODAY + daysLater * DAY * 1000,
+        task: {},
+      }),
+    states: () => wallet.content.redemptions.map(({ state }) => state),
+  };
+}
+
+test('paying again after a failure warns only if that would pay twice', async () => {
+  const { wallet, network, pay, prepare, restOf } = await setUp();
+  const first = await pay();
+  expect(cautionsFor(wallet, await prepare())).toEqual([]);
+  network.coins = [restOf(first)];
+  expect(codes(cautionsFor(wallet, await prepare()))).toEqual(['PAID_BEFORE']);
+});
+
+test('an unsent payment goes out by itself, unless it was stopped or is two weeks old', async () => {
+  for (const [stop, daysLater, state] of [
+    [false, 13, 'broadcast'],
+    [true, 0, 'stopped'],
+    [false, 15, 'stopped'],
+  ]) {
+    const { wallet, network, pay, sync, states } = await setUp();
+    const { txid } = await pay();
+    if (stop) await stopSending(wallet, txid);
+    network.takes = () => true;
+    await sync(daysLater);
+    expect([states(), network.sent.length]).toEqual([[state], state === 'stopped' ? 0 : 1]);
+    await pay();
+    expect(states()).toEqual(['broadcast']);
+  }
+});
+
+test('a cancelled payment is not sent later, and is still followed if it went out', async () => {
+  const { wallet, explorer, network, prepare, sync, states } = await setUp();
+  network.takes = () => true;
+  const controller = new AbortController();
+  await sendRedemption(wallet, await prepare(), explorer, {
+    signal: controller.signal,
+    onProgress: ({ step }) => step === 'Sending' && controller.abort(),
+  });
+  await sync();
+  expect([states(), network.sent]).toEqual([['stopped'], []]);
+  network.standing = { known: true, height: null };
+  await sync();
+  expect(states()).toEqual(['broadcast']);
+});
+
+test('a backup that is opened as a wallet sends nothing', async () => {
+  const { wallet, pay } = await setUp();
+  await pay();
+  const ports = testPorts();
+  await exportBackup(wallet, async (bytes) => Boolean((ports.storage.slots.current = bytes)));
+  expect([
+    overview(await Wallet.open(ports, PASSWORD)).openRedemptions.length,
+    overview(wallet).openRedemptions.length,
+  ]).toEqual([0, 1]);
+});
+
+test("two evicted payments resume when one spends the other's rest, and the first cannot be sped up", async () => {
+  const { wallet, explorer, network, deposit, pay, restOf, sync, states } = await setUp();
+  network.takes = () => true;
+  const parent = await pay();
+  network.coins = [restOf(parent)];
+  const child = await pay();
+  await expect(prepareStoredSpeedUp(wallet, { txid: parent.txid, feeRate: 9 }, explorer)).rejects.toThrow(
+    'later payment',
+  );
+
+  Object.assign(network, {
+    sent: [],
+    coins: [deposit],
+    takes: (txid) => txid === parent.txid || network.sent.length > 0,
+  });
+  await sync();
+  expect([states(), network.sent]).toEqual([
+    ['broadcast', 'broadcast'],
+    [parent.txid, child.txid],
+  ]);
+});
+
+test('a payment that a node has lost sight of is not called unpaid', async () => {
+  const { wallet, vaultId, network, pay, sync } = await setUp();
+  await pay();
+  Object.assign(network, { coins: [], standing: { known: false, mayBeHidden: true } });
+  await sync();
+  expect(vaultPage(wallet, vaultId).redemptions).toMatchObject([{ mayHaveBeenPaid: true }]);
+});
+
+test("one operator's word, where there are others, does not end the watch", async () => {
+  const { wallet, network, pay, sync } = await setUp();
+  await pay();
+  for (const isUnchecked of [true, false]) {
+    network.standing = { known: true, height: 100, isUnchecked };
+    await sync();
+    expect(wallet.content.redemptions).toMatchObject([{ state: 'confirmed', settled: !isUnchecked }]);
+  }
+});
+
+test.each([
+  ['2030-01-01', []],
+  ['2030-01-01T10:00Z', ['NOT_COVERED_BY_WORDS']],
+])('locking again until %s', async (until, expected) => {
+  const { wallet, vaultId, explorer } = await setUp();
+  const { redemption } = await prepareRelock(
+    wallet,
+    { vaultIds: [vaultId], into: { lock: { until } }, feeRate: 2 },
+    explorer,
+  );
+  expect(codes(cautionsFor(wallet, redemption))).toEqual(expected);
+});
