@@ -233,8 +233,10 @@ test('the preview follows the form, and the gift screens are accessible', async 
   await expect(button(app, 'Copy public key')).toBeVisible();
   await audit(app.page, 'gift-receive');
 
-  await writeCard(app);
+  await link(app, 'Gift').click();
   const preview = app.page.locator('app-gift-preview iframe').last().contentFrame();
+  await expect(preview.getByText('the day you choose')).toBeVisible();
+  await writeCard(app);
   await expect(preview.getByText(MESSAGE)).toBeVisible();
   await expect(preview.getByText(`Locked until 1 March ${UNLOCK_YEAR}`)).toBeVisible();
   await audit(app.page, 'gift-card');

@@ -25,6 +25,12 @@ import type { Received } from './receiver';
       </div>
     </div>
   `,
+  // A long floating label is scaled down to fit, but would still widen the page.
+  styles: `
+    mat-form-field {
+      overflow-x: clip;
+    }
+  `,
 })
 export class GuidedForm {
   readonly guide = input.required<Guide>();

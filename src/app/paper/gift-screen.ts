@@ -85,6 +85,8 @@ export class GiftScreen {
   protected readonly date = signal('');
   protected readonly kind = signal<SimpleKind>('classic');
   protected readonly picked = signal<PickedLock | undefined>(undefined);
+  /** Not in the template, where `?.` gives null, which the host refuses. */
+  protected readonly locktime = computed(() => this.picked()?.locktime);
   protected readonly keyChoice = signal<KeyChoice>({});
   protected readonly creating = new Job<VaultView>();
 

@@ -6,6 +6,7 @@ import { MatCheckbox } from '@angular/material/checkbox';
   selector: 'app-kept-tick',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [MatCheckbox],
+  host: { class: 'stack tight' },
   template: `
     <p i18n>
       Nestegg cannot see whether your browser printed or saved it. Look for the page or the file now.

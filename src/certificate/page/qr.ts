@@ -1,5 +1,6 @@
 /** QR codes as vector drawings, sized so that they scan from a coarse print. */
 import { create, type QRCode } from 'qrcode';
+import { t } from '../../common/locale';
 import { markup, type Markup } from './html';
 
 /** Version 31 at the lowest error correction, whose 141 modules are all that the page has room for. */
@@ -36,5 +37,5 @@ export function qrCode(text: string, sizeMm: number, label: string): Markup {
 export function placeholderCode(sizeMm: number): Markup {
   return markup`<svg class="code" aria-hidden="true" width="${sizeMm}mm" height="${sizeMm}mm" viewBox="0 0 40 40">
     <rect x=".3" y=".3" width="39.4" height="39.4" rx="2" fill="#f3f3f3" stroke="#888" stroke-width=".3" stroke-dasharray="1.2"/>
-    <text x="20" y="22" font-size="6" text-anchor="middle" fill="#555">SAMPLE</text></svg>`;
+    <text x="20" y="22" font-size="6" text-anchor="middle" fill="#555">${t`SAMPLE`}</text></svg>`;
 }
