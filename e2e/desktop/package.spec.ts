@@ -6,7 +6,8 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { shippedConfig, TEST_PACKAGE } from '../../scripts/package/test-package.js';
+import { shippedConfig } from '../../scripts/package/installers.js';
+import { TEST_PACKAGE } from '../../scripts/package/test-package.js';
 import { expect, test } from '../harness/apps';
 
 const NOBODY = 65_534;
@@ -14,8 +15,12 @@ const FUSE_ON = '1'.charCodeAt(0);
 
 test('it holds only what runs', () => {
   const paths = listPackage(TEST_PACKAGE.asar, { isPack: false }).map((path) => path.replaceAll('\\', '/'));
-  const bundles = ['job-worker.cjs', 'main.cjs', 'nestegg-recovery-kit.html', 'page', 'preload.js'];
-  expect(paths.filter((path) => !path.startsWith('/dist/desktop/page/')).sort()).toEqual([
+  const isPart = (path) => /^\/dist\/desktop\/(page\/|part-\w+\.cjs$|[\w-]+\.woff2$)/.test(path);
+  const bundles = [
+    ...['THIRD-PARTY-LICENSES.txt', 'job-worker.cjs', 'main.cjs', 'nestegg-recovery-kit.html'],
+    ...['page', 'preload.js', 'secp256k1.wasm'],
+  ];
+  expect(paths.filter((path) => !isPart(path)).sort()).toEqual([
     ...['/LICENSE', '/dist', '/dist/desktop'],
     ...bundles.map((name) => `/dist/desktop/${name}`),
     '/package.json',

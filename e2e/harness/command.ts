@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bundleForNode } from '../../scripts/build/bundle.js';
+import { bundleCommand } from '../../scripts/build/targets.js';
 
 interface RunOptions {
   input?: string | Uint8Array;
@@ -15,8 +15,7 @@ interface RunOptions {
 export async function buildCommand() {
   const folder = mkdtempSync(join(tmpdir(), 'nestegg-command-'));
   const bin = join(folder, 'cli', 'nestegg.cjs');
-  await bundleForNode('src/cli/main.ts', bin);
-  await bundleForNode('src/node/job-worker.ts', join(folder, 'cli', 'job-worker.cjs'));
+  await bundleCommand(join(folder, 'cli'));
 
   function run(args: string[], { input, env, answers }: RunOptions = {}) {
     const words = [process.execPath, bin, ...args];

@@ -1,6 +1,9 @@
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { ROOT } from '../lib/paths.js';
-import { embedForEsbuild } from './embed.js';
+import { deferLibraries, requireDeferred } from './deferred.js';
+import { bytesBesideBundle, embedForEsbuild } from './embed.js';
 
 const COMMON = {
   absWorkingDir: ROOT,
@@ -15,26 +18,70 @@ const COMMON = {
 /** Node 18, in the Electron test runtime, has no global `crypto`. */
 const NODE_PRELUDE = `'use strict';globalThis.crypto??=require('node:crypto').webcrypto;`;
 
-export async function bundleForNode(entry, outfile, { shebang = false, ...options } = {}) {
-  await build({
-    ...COMMON,
+const FOR_NODE = {
+  platform: 'node',
+  target: 'node18',
+  // The last two are optional native speed-ups that `ws` looks for.
+  external: ['electron', 'bufferutil', 'utf-8-validate'],
+  define: { 'process.env.WS_NO_BUFFER_UTIL': '"1"', 'process.env.WS_NO_UTF_8_VALIDATE': '"1"' },
+};
+
+/** Adds every file that it read to the set `inputs`. */
+async function bundle({ inputs, ...options }) {
+  const { outputFiles, metafile } = await build({ ...COMMON, metafile: true, ...options });
+  for (const path of Object.keys(metafile.inputs)) inputs?.add(path);
+  return outputFiles;
+}
+
+/** Writes one file that needs no other. */
+export async function bundleForNode(entry, outfile, options = {}) {
+  await bundle({
+    ...FOR_NODE,
     entryPoints: [entry],
     outfile,
-    platform: 'node',
     format: 'cjs',
-    target: 'node18',
-    // The last two are optional native speed-ups that `ws` looks for.
-    external: ['electron', 'bufferutil', 'utf-8-validate'],
-    define: { 'process.env.WS_NO_BUFFER_UTIL': '"1"', 'process.env.WS_NO_UTF_8_VALIDATE': '"1"' },
-    banner: { js: (shebang ? '#!/usr/bin/env node\n' : '') + NODE_PRELUDE },
+    banner: { js: NODE_PRELUDE },
     ...options,
   });
 }
 
+/**
+ * For a quick start: what is imported dynamically, deferred or binary goes into files beside `outfile`. esbuild splits
+ * only ES modules, which Node loads more slowly and the test runtime not at all, so each part is then converted.
+ */
+export async function splitForNode(entry, outfile, { shebang = false, inputs } = {}) {
+  const files = await bundle({
+    ...FOR_NODE,
+    inputs,
+    entryPoints: { [basename(outfile, '.cjs')]: entry },
+    outdir: dirname(outfile),
+    outExtension: { '.js': '.cjs' },
+    chunkNames: 'part-[hash]',
+    assetNames: '[name]',
+    format: 'esm',
+    splitting: true,
+    write: false,
+    plugins: [deferLibraries, bytesBesideBundle, embedForEsbuild],
+  });
+  mkdirSync(dirname(outfile), { recursive: true });
+  const prelude = (shebang ? '#!/usr/bin/env node\n' : '') + NODE_PRELUDE;
+  const write = async ({ path, contents, text }) => {
+    if (!path.endsWith('.cjs')) return writeFileSync(path, contents);
+    const { code } = await transform(requireDeferred(text), {
+      format: 'cjs',
+      target: FOR_NODE.target,
+      supported: { 'dynamic-import': false },
+      minifyWhitespace: true,
+      banner: path === outfile ? prelude : `'use strict';`,
+    });
+    writeFileSync(path, code);
+  };
+  await Promise.all(files.map(write));
+}
+
 /** Returns the text of one classic script, or of one style sheet. */
 export async function bundleForBrowser(entry, options = {}) {
-  const { outputFiles } = await build({
-    ...COMMON,
+  const outputFiles = await bundle({
     entryPoints: [entry],
     write: false,
     platform: 'browser',

@@ -1,5 +1,6 @@
-/** Puts binary files inside the bundles, so that none is looked for on a disk or a server at run time. */
+/** Makes binary files part of the build, so that none is looked for in a package or on a server at run time. */
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { inProject } from '../lib/paths.js';
 
 const BYTES = /\?bytes$/;
@@ -28,6 +29,22 @@ export const embedForEsbuild = {
     build.onLoad({ filter: /./ }, ({ path, suffix }) =>
       suffix === '?bytes' ? { contents: readFileSync(path), loader: 'binary' } : undefined,
     );
+  },
+};
+
+/** Goes ahead of `embedForEsbuild`. Reading a file is much quicker than parsing it as base64 in a script. */
+export const bytesBesideBundle = {
+  name: 'bytes-beside-bundle',
+  setup(build) {
+    build.onLoad({ filter: /./ }, ({ path, suffix }) => {
+      if (suffix === '?file') return { contents: readFileSync(path), loader: 'file' };
+      if (suffix !== '?bytes') return undefined;
+      const contents = `
+        import { readFileSync } from 'node:fs';
+        import name from ${JSON.stringify(`./${basename(path)}?file`)};
+        export default readFileSync(__dirname + '/' + name.replace('?file', ''));`;
+      return { contents };
+    });
   },
 };
 

@@ -26,7 +26,7 @@ async function inlineLink(tag) {
   return `<link rel="icon" href="data:${ICON_TYPES[extname(file)]};base64,${readFileSync(file, 'base64')}">`;
 }
 
-export async function recoveryKit({ walletWorker, jobWorker, kitPolicy }) {
+export async function recoveryKit({ walletWorker, jobWorker, kitPolicy, licences }) {
   let html = readPageHtml();
   const scripts = [await bundleForBrowser('src/web/kit.ts')];
   for (const tag of html.match(/<script [^>]*><\/script>/g)) {
@@ -39,6 +39,7 @@ export async function recoveryKit({ walletWorker, jobWorker, kitPolicy }) {
   }
   const inline = scripts.map(inlineScript);
   const body = [
+    `<template id="licences">${licences.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</template>`,
     dataBlock('wallet-worker', walletWorker),
     dataBlock('job-worker', jobWorker),
     ...inline.map((code) => `<script>${code}</script>`),

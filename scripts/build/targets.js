@@ -2,11 +2,12 @@ import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inProject } from '../lib/paths.js';
 import { packageForTests } from '../package/test-package.js';
-import { bundleForBrowser, bundleForNode, importSource } from './bundle.js';
+import { bundleForBrowser, bundleForNode, importSource, splitForNode } from './bundle.js';
 import { recoveryKit } from './kit.js';
+import { LICENCES, licencesOf, packagesInPage } from './licences.js';
 import { buildPage, PAGE, policyTag, readPageHtml, withHead } from './page.js';
 
-const KIT = 'nestegg-recovery-kit.html';
+export const KIT = 'nestegg-recovery-kit.html';
 
 function emptied(path) {
   const folder = inProject(path);
@@ -14,44 +15,62 @@ function emptied(path) {
   return folder;
 }
 
-async function cli() {
-  const command = inProject('dist/cli/nestegg.cjs');
+/** The command and its job worker. */
+export async function bundleCommand(folder) {
+  const inputs = new Set();
+  const command = join(folder, 'nestegg.cjs');
   await Promise.all([
-    bundleForNode('src/cli/main.ts', command, { shebang: true }),
-    bundleForNode('src/node/job-worker.ts', inProject('dist/cli/job-worker.cjs')),
+    splitForNode('src/cli/main.ts', command, { shebang: true, inputs }),
+    bundleForNode('src/node/job-worker.ts', join(folder, 'job-worker.cjs'), { inputs }),
   ]);
   chmodSync(command, 0o755);
+  writeFileSync(join(folder, LICENCES), licencesOf(inputs));
 }
 
+const cli = () => bundleCommand(emptied('dist/cli'));
+
+/** Angular's own list of licences is part of ours. */
+function copyPage(folder) {
+  cpSync(PAGE, folder, { recursive: true, filter: (path) => !path.endsWith('3rdpartylicenses.txt') });
+}
+
+/** Returns the files that went into it. */
 async function web() {
   await buildPage();
+  const inputs = new Set(packagesInPage(PAGE));
   const [{ SITE_POLICY, kitPolicy }, bridge, walletWorker, jobWorker] = await Promise.all([
     importSource('src/api/content-policy.ts'),
-    ...['site', 'wallet-worker', 'job-worker'].map((name) => bundleForBrowser(`src/web/${name}.ts`)),
+    ...['site', 'wallet-worker', 'job-worker'].map((name) =>
+      bundleForBrowser(`src/web/${name}.ts`, { inputs }),
+    ),
   ]);
+  const licences = licencesOf(inputs);
   const files = {
     'index.html': withHead(readPageHtml(), [policyTag(SITE_POLICY), '<script src="bridge.js"></script>']),
     'bridge.js': bridge,
     'wallet-worker.js': walletWorker,
     'job-worker.js': jobWorker,
-    [KIT]: await recoveryKit({ walletWorker, jobWorker, kitPolicy }),
+    [LICENCES]: licences,
+    [KIT]: await recoveryKit({ walletWorker, jobWorker, kitPolicy, licences }),
   };
   const folder = emptied('dist/web');
-  cpSync(PAGE, folder, { recursive: true });
+  copyPage(folder);
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return inputs;
 }
 
 async function desktop() {
-  await buildTargets(['web']);
+  const inputs = new Set(await buildOnce('web'));
   const folder = emptied('dist/desktop');
   await Promise.all([
-    bundleForNode('main.ts', join(folder, 'main.cjs')),
-    bundleForNode('src/node/job-worker.ts', join(folder, 'job-worker.cjs')),
+    splitForNode('main.ts', join(folder, 'main.cjs'), { inputs }),
+    bundleForNode('src/node/job-worker.ts', join(folder, 'job-worker.cjs'), { inputs }),
   ]);
   cpSync(inProject('preload.js'), join(folder, 'preload.js'));
   cpSync(inProject('dist/web', KIT), join(folder, KIT));
-  cpSync(PAGE, join(folder, 'page'), { recursive: true });
+  copyPage(join(folder, 'page'));
   writeFileSync(join(folder, 'page/index.html'), readPageHtml());
+  writeFileSync(join(folder, LICENCES), licencesOf(inputs));
 }
 
 async function testPackage() {
@@ -65,9 +84,11 @@ export const DEFAULT_TARGETS = ['cli', 'web', 'desktop'];
 const started = new Map();
 
 /** Each target is built once in a process, however many others need it. */
+function buildOnce(name) {
+  if (!started.has(name)) started.set(name, TARGETS[name]());
+  return started.get(name);
+}
+
 export async function buildTargets(names) {
-  for (const name of names) {
-    if (!started.has(name)) started.set(name, TARGETS[name]());
-    await started.get(name);
-  }
+  for (const name of names) await buildOnce(name);
 }

@@ -26,5 +26,7 @@ export function installPackages() {
   if (areInstalled()) return;
   console.log('Installing the npm packages…');
   // None of them needs its install script, so none gets to run one.
-  runNpm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error']);
+  const options = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+  // Under `npm install --global` or `npm pack --dry-run`, npm hands those flags down in the environment.
+  runNpm(['ci', ...options, '--global=false', '--location=project', '--dry-run=false']);
 }

@@ -43,7 +43,10 @@ const playwright = {
 
 export const SUITES = {
   unit: { runner: vitest, needs: [] },
-  node: { runner: vitest, needs: [TOOLS.node, TOOLS.chromium, TOOLS.openssl, ...PAPER] },
+  node: {
+    runner: vitest,
+    needs: [TOOLS.node, TOOLS.chromium, TOOLS.openssl, TOOLS.python, TOOLS.git, ...PAPER],
+  },
   browser: { runner: playwright, needs: [TOOLS.node, TOOLS.chromium, ...PAPER] },
   desktop: { runner: playwright, needs: [TOOLS.node, TOOLS.chromium, TOOLS.display, ELECTRON, ...PAPER] },
 };

@@ -9,6 +9,10 @@ const HAS_APT = Boolean(findOnPath('apt-get'));
 export const hasDisplay = () =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
+/** Version 7 is `magick`. Windows has a `convert` of its own, which converts disks. */
+export const findImageMagick = () =>
+  findOnPath('magick') ?? (process.platform === 'win32' ? undefined : findOnPath('convert'));
+
 const tool = (name, packages, isThere) => ({ name, packages, isThere });
 const command = (name, packages, ...commands) => tool(name, packages, () => findOnPath(...commands));
 const hasPackage = (name) => succeeds('dpkg', ['--status', name], QUIET);
@@ -21,8 +25,10 @@ export const TOOLS = {
   display: tool('Xvfb', ['xvfb', 'xauth'], () => process.platform !== 'linux' || findOnPath('Xvfb')),
   poppler: command('Poppler (pdftoppm)', ['poppler-utils'], 'pdftoppm'),
   zbar: command('ZBar (zbarimg)', ['zbar-tools'], 'zbarimg'),
-  imageMagick: command('ImageMagick (convert)', ['imagemagick'], 'convert'),
+  imageMagick: tool('ImageMagick', ['imagemagick'], findImageMagick),
   openssl: command('OpenSSL (openssl)', ['openssl'], 'openssl'),
+  python: command('Python 3 (python3)', ['python3'], 'python3'),
+  git: command('Git', ['git'], 'git'),
   // Other systems bring fonts for every writing system.
   fonts: tool('the Noto fonts', NOTO, () => !HAS_APT || NOTO.every(hasPackage)),
 };

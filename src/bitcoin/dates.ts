@@ -32,9 +32,11 @@ export function parseMoment(text: string, timeZone: string): number {
   if (/^\d+$/.test(clean)) return readUnixSeconds(clean);
 
   const time = TIME_OF_DAY.exec(clean);
-  const date = toPlainDate(readDay(clean.slice(0, time?.index)));
-  if (!time) return date.toZonedDateTime('UTC').epochMilliseconds / 1000;
-  return resolveInZone(date.toPlainDateTime(readTimeOfDay(time)), readOffset(time[5]) ?? timeZone);
+  const day = readDay(clean.slice(0, time?.index));
+  const midnight = midnightUtc(day);
+  if (!time) return midnight;
+  const wallClock = Temporal.PlainDate.from(day).toPlainDateTime(readTimeOfDay(time));
+  return resolveInZone(wallClock, readOffset(time[5]) ?? timeZone);
 }
 
 function readUnixSeconds(digits: string): number {
@@ -81,12 +83,12 @@ function inWords({ year, month, day }: Day): string {
   return sample.replace(/2000|27/g, (part) => String(part === '27' ? day : year));
 }
 
-function toPlainDate(day: Day): Temporal.PlainDate {
-  try {
-    return Temporal.PlainDate.from(day, { overflow: 'reject' });
-  } catch {
-    throw lockProblems.noSuchDay({ date: inWords(day) });
-  }
+/** Without Temporal, which is slow to load. A day that does not exist spills into another month. */
+function midnightUtc(day: Day): number {
+  const date = new Date(0);
+  date.setUTCFullYear(day.year, day.month - 1, day.day);
+  if (date.getUTCMonth() !== day.month - 1) throw lockProblems.noSuchDay({ date: inWords(day) });
+  return date.getTime() / 1000;
 }
 
 function readTimeOfDay([, hours, minutes, seconds = '0', half]: RegExpExecArray): Temporal.PlainTime {

@@ -52,7 +52,6 @@ export function createWindow(bundleFolder: string): BrowserWindow {
     webPreferences: { ...SAFE_PREFERENCES, preload: join(bundleFolder, 'preload.js') },
   });
   const contents = window.webContents;
-  contents.session.protocol.handle(SCHEME, (request) => servePage(join(bundleFolder, 'page'), request));
   contents.on('preload-error', (_event, _path, error) => console.error('The preload script failed:', error));
   // Going to about:blank cannot be cancelled, only undone.
   contents.on('did-navigate', (_event, url) => {
@@ -70,6 +69,14 @@ export function createWindow(bundleFolder: string): BrowserWindow {
     else window.destroy();
   });
   return window;
+}
+
+/** The page's files wait for `connected`, so that its first message finds the wallet listening. */
+export function servePageAfter(connected: Promise<void>, window: BrowserWindow, bundleFolder: string): void {
+  window.webContents.session.protocol.handle(SCHEME, async (request) => {
+    await connected;
+    return servePage(join(bundleFolder, 'page'), request);
+  });
 }
 
 export function showPage(window: BrowserWindow): void {

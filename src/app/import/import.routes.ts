@@ -1,4 +1,5 @@
 import type { Routes } from '@angular/router';
-import { OpenScreen } from './open-screen';
 
-export const importRoutes: Routes = [{ path: 'open', component: OpenScreen }];
+export const importRoutes: Routes = [
+  { path: 'open', loadComponent: async () => (await import('./open-screen')).OpenScreen },
+];

@@ -1,8 +1,6 @@
 import type { Routes } from '@angular/router';
-import { GiftScreen } from './gift-screen';
-import { ReceiveScreen } from './receive-screen';
 
 export const paperRoutes: Routes = [
-  { path: 'gift', component: GiftScreen },
-  { path: 'gift/receive', component: ReceiveScreen },
+  { path: 'gift', loadComponent: async () => (await import('./gift-screen')).GiftScreen },
+  { path: 'gift/receive', loadComponent: async () => (await import('./receive-screen')).ReceiveScreen },
 ];

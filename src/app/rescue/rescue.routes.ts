@@ -1,4 +1,5 @@
 import type { Routes } from '@angular/router';
-import { RescueScreen } from './rescue-screen';
 
-export const rescueRoutes: Routes = [{ path: 'rescue', component: RescueScreen }];
+export const rescueRoutes: Routes = [
+  { path: 'rescue', loadComponent: async () => (await import('./rescue-screen')).RescueScreen },
+];

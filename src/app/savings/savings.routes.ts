@@ -1,27 +1,29 @@
 import type { Routes } from '@angular/router';
 import { resolveVault } from '../vault/open-vault';
-import { HomeScreen } from './home/home-screen';
-import { LadderScreen } from './ladder-screen';
-import { ManageScreen } from './manage-screen';
-import { SearchScreen } from './search-screen';
-import { SpeedUpScreen } from './spend/speed-up-screen';
-import { SpendScreen } from './spend/spend-screen';
-import { SavedVaultScreen } from './vault/saved-vault-screen';
-import { WalletGate } from './wallet-gate';
 
 export const savingsRoutes: Routes = [
   {
     path: 'wallet',
-    component: WalletGate,
+    loadComponent: async () => (await import('./wallet-gate')).WalletGate,
     children: [
-      { path: '', component: HomeScreen },
-      { path: 'vault/:savedId', component: SavedVaultScreen },
-      { path: 'ladder', component: LadderScreen },
-      { path: 'redeem', component: SpendScreen },
-      { path: 'speed-up/:txid', component: SpeedUpScreen },
-      { path: 'search', component: SearchScreen },
-      { path: 'manage', component: ManageScreen },
+      { path: '', loadComponent: async () => (await import('./home/home-screen')).HomeScreen },
+      {
+        path: 'vault/:savedId',
+        loadComponent: async () => (await import('./vault/saved-vault-screen')).SavedVaultScreen,
+      },
+      { path: 'ladder', loadComponent: async () => (await import('./ladder-screen')).LadderScreen },
+      { path: 'redeem', loadComponent: async () => (await import('./spend/spend-screen')).SpendScreen },
+      {
+        path: 'speed-up/:txid',
+        loadComponent: async () => (await import('./spend/speed-up-screen')).SpeedUpScreen,
+      },
+      { path: 'search', loadComponent: async () => (await import('./search-screen')).SearchScreen },
+      { path: 'manage', loadComponent: async () => (await import('./manage-screen')).ManageScreen },
     ],
   },
-  { path: 'vault/:id/speed-up', component: SpeedUpScreen, resolve: { opened: resolveVault } },
+  {
+    path: 'vault/:id/speed-up',
+    loadComponent: async () => (await import('./spend/speed-up-screen')).SpeedUpScreen,
+    resolve: { opened: resolveVault },
+  },
 ];

@@ -1,0 +1,52 @@
+/**
+ * Libraries that most runs never call. In a split bundle each import of one is a stand-in, which loads the library's
+ * own file on first use. The source stays synchronous, and importing a name that is not listed fails the build.
+ */
+import { ROOT } from '../lib/paths.js';
+
+const DEFERRED = {
+  '@bitcoinerlab/descriptors-core': ['checksum', 'DescriptorsFactory'],
+  '@bitcoinerlab/descriptors-core/bitcoinjs': ['createBitcoinjsLib'],
+  '@bitcoinerlab/miniscript': ['satisfier'],
+  bip32: ['BIP32Factory'],
+  'node:readline': ['createInterface'],
+  qrcode: ['create'],
+  socks: ['SocksClient'],
+  'temporal-polyfill': ['Temporal'],
+  ws: ['WebSocket'],
+};
+
+/** esbuild splits only at `import()`. Once it has, these calls become `require()`. */
+const MARKED_IMPORT = /importAtOnce\(import\(("[^"]+")\)\)/g;
+
+export const requireDeferred = (code) => code.replace(MARKED_IMPORT, 'require($1)');
+
+const standIns = (library) => `
+let loaded;
+const real = (name) => (loaded ??= importAtOnce(import('deferred:${library}')))[name];
+const standIn = (name) => new Proxy(function () {}, {
+  construct: (_, args) => new (real(name))(...args),
+  apply: (_, self, args) => real(name)(...args),
+  get: (_, key) => real(name)[key],
+});
+${DEFERRED[library].map((name) => `export const ${name} = standIn('${name}');`).join('\n')}`;
+
+export const deferLibraries = {
+  name: 'defer',
+  setup(build) {
+    build.onResolve({ filter: /^[^.]/, namespace: 'file' }, ({ path, importer }) =>
+      Object.hasOwn(DEFERRED, path) && !importer.includes('node_modules')
+        ? { path, namespace: 'stand-in' }
+        : undefined,
+    );
+    build.onResolve({ filter: /^deferred:/ }, ({ path }) => ({
+      path: path.slice('deferred:'.length),
+      namespace: 'deferred',
+    }));
+    build.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: standIns(path) }));
+    build.onLoad({ filter: /./, namespace: 'deferred' }, ({ path }) => ({
+      contents: `export { ${DEFERRED[path]} } from '${path}';`,
+      resolveDir: ROOT,
+    }));
+  },
+};
