@@ -30,6 +30,8 @@ const PREFIX = Uint8Array.of(0x01, 0x42);
 const UNCOMPRESSED = 0xc0;
 const COMPRESSED = 0xe0;
 const SCRYPT = { N: 16_384, r: 8, p: 8, dkLen: 64 };
+/** The library times each of its sixteen loops afresh, so with a slice longer than one loop it would never pause. */
+const SLICE_MS = 4;
 
 export async function protectKey(key: PrivateKey, passphrase: string, task: Task = {}): Promise<string> {
   const salt = addressHash(key);
@@ -98,7 +100,11 @@ async function derive(
     reported = done;
   };
   const derived = await behindMessages(() =>
-    scryptAsync(utf8ToBytes(passphrase.normalize('NFC')), salt, { ...SCRYPT, asyncTick: 25, onProgress }),
+    scryptAsync(utf8ToBytes(passphrase.normalize('NFC')), salt, {
+      ...SCRYPT,
+      asyncTick: SLICE_MS,
+      onProgress,
+    }),
   );
   return { mask: derived.slice(0, 32), cipher: ecb(derived.slice(32), { disablePadding: true }) };
 }
