@@ -95,17 +95,21 @@ async function unlockMs(page: Page) {
 async function heapMegabytes(page: Page) {
   const devTools = await page.context().newCDPSession(page);
   const { targetInfos } = await devTools.send('Target.getTargets');
-  let bytes = 0;
+  let [bytes, lastId] = [0, 0];
   for (const { targetId } of targetInfos.filter(({ type }) => type === 'page' || type === 'worker')) {
     const { sessionId } = await devTools.send('Target.attachToTarget', { targetId, flatten: false });
     const ask = (method: string) =>
-      new Promise<{ usedSize: number }>((resolve) => {
-        devTools.once('Target.receivedMessageFromTarget', ({ message }) =>
-          resolve(JSON.parse(message).result),
-        );
+      new Promise<{ usedSize: number }>((resolve, reject) => {
+        const id = ++lastId;
+        devTools.on('Target.receivedMessageFromTarget', ({ message }) => {
+          const reply = JSON.parse(message);
+          if (reply.id !== id) return;
+          if (reply.error) reject(new Error(`${method}: ${reply.error.message}`));
+          else resolve(reply.result);
+        });
         void devTools.send('Target.sendMessageToTarget', {
           sessionId,
-          message: JSON.stringify({ id: 1, method }),
+          message: JSON.stringify({ id, method }),
         });
       });
     await ask('HeapProfiler.collectGarbage');

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- The test runtime loads only CommonJS. */
 /** What the launch is measured against: a window of Nestegg's size, with one button and nothing behind it. */
 const { app, BrowserWindow, protocol } = require('electron');
 const { readFile } = require('node:fs/promises');
