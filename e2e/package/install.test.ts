@@ -21,7 +21,7 @@ const BUILD_TIMEOUT_MS = 20 * 60_000;
 
 const folder = fs.mkdtempSync(join(tmpdir(), 'nestegg-install-'));
 const source = join(folder, 'source');
-const installed = (way, ...path) => join(folder, way, 'lib/node_modules/nestegg', ...path);
+const installed = (way, ...path) => join(folder, way, 'node_modules/nestegg', ...path);
 
 /** Without what `npm test` and Vitest add: a user's shell has neither. */
 const ADDED = /^(npm_(config_(local_|global_)?prefix|package|lifecycle)|NODE_ENV|VITEST)/;
@@ -35,8 +35,11 @@ async function run(cwd, command, ...args) {
   return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1e8 })).stdout;
 }
 
+/** Not with --global: given a git URL, npm then links to its temporary clone, and deletes that. */
 function install(way, spec) {
-  return run(folder, 'npm', 'install', '--global', '--prefix', join(folder, way), spec);
+  fs.mkdirSync(join(folder, way));
+  fs.writeFileSync(join(folder, way, 'package.json'), '{}');
+  return run(join(folder, way), 'npm', 'install', spec);
 }
 
 /** Today's files, committed or not. The commit also packs the desktop's bundles, as npm deletes where it built them. */
@@ -76,11 +79,11 @@ afterAll(async () => {
 });
 
 describe.each(['tarball', 'git'])('installed from %s', (way) => {
-  const command = join(folder, way, 'bin/nestegg');
+  const command = join(folder, way, 'node_modules/.bin/nestegg');
   const nestegg = async (...args) => JSON.parse(await run(join(folder, way), command, ...args, '--json'));
 
   test('it brings no other package', () => {
-    expect(fs.readdirSync(installed(way, '..'))).toEqual(['nestegg']);
+    expect(fs.readdirSync(installed(way, '..')).filter((name) => !name.startsWith('.'))).toEqual(['nestegg']);
     expect(fs.readdirSync(installed(way)).sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json']);
   });
 
@@ -103,6 +106,7 @@ describe.each(['tarball', 'git'])('installed from %s', (way) => {
   test('it serves the browser app and the recovery kit', async () => {
     const server = spawn(command, ['app', '--port', '0', '--json'], { cwd: folder, env });
     onTestFinished(() => void server.kill());
+    await once(server, 'spawn');
     const { url } = JSON.parse(await once(server.stdout, 'data').then(String));
     expect(await (await fetch(url)).text()).toContain('<app-shell>');
     for (const file of ['main.js', 'bridge.js', 'wallet-worker.js', 'nestegg-recovery-kit.html'])
