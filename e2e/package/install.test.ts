@@ -117,7 +117,9 @@ describe.each(['tarball', 'git'])('installed from %s', (way) => {
 test('the tarball holds the command and the browser app, each with the licences of what it bundles', () => {
   const licences = (part) =>
     fs.readFileSync(installed('tarball', 'dist', part, 'THIRD-PARTY-LICENSES.txt'), 'utf8');
-  expect(fs.readdirSync(installed('tarball', 'dist'))).toEqual(['cli', 'web']);
+  expect(fs.readdirSync(installed('tarball', 'dist'))).toEqual(['cli', 'desktop', 'web']);
+  // npm always packs the file that `main` names, which is there for Electron.
+  expect(fs.readdirSync(installed('tarball', 'dist/desktop'))).toEqual(['main.cjs']);
   expect(licences('cli')).toMatch(/^bitcoinjs-lib \d[^]*^commander \d/m);
   expect(licences('web')).toMatch(/^@angular\/core \d[^]*SIL OPEN FONT LICENSE[^]*^zxing-wasm \d/im);
   expect(licences('cli') + licences('web')).not.toMatch(/^(vitest|bitcore-lib) /m);
