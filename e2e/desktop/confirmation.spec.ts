@@ -1,3 +1,4 @@
+import { Psbt } from 'bitcoinjs-lib';
 import { post } from '../harness/apps';
 import { expect, test, unlockedVault } from '../journeys/chains';
 
@@ -44,4 +45,51 @@ test('confirmations come one at a time', async ({ app }) => {
   expect((await Promise.all(changes)).map(({ error }) => error.code)).toEqual(['CANCELLED', 'CANCELLED']);
   expect(await app.confirmations()).toHaveLength(2);
   expect(await app.call('settings.get', {})).toMatchObject({ mode: 'own' });
+});
+
+test('a page that is told no gets no signature, secret, file or server', async ({ btc, launch }) => {
+  const app = await launch(btc.connected);
+  const password = 'correct horse';
+  await app.call('wallet.create', { password });
+  const { vaultId } = await unlockedVault(app, btc);
+  const spend = { vaultId, destination: btc.destination.address, feeRate: 3 };
+  const [{ psbtId }] = (await app.call('psbt.build', spend)).psbts;
+  const settings = await app.call('settings.get', {});
+
+  await app.answer({ confirm: 'cancel', save: 'cancel' });
+  const [network, url] = ['btc-regtest', btc.standIn.source];
+  const refused = [
+    ['psbt.sign', { psbtId }],
+    ['proof.sign', { vaultId, message: 'Mine', form: 'bip322' }],
+    ['wallet.revealWords', { password }],
+    ['wallet.changePassword', { password, newPassword: 'known to the page' }],
+    ['wallet.setAside', {}],
+    ['settings.update', { proxy: { host: '127.0.0.1', port: btc.standIn.port } }],
+    ['settings.update', { language: 'es' }],
+    ['sources.add', { network, url: `${url}/other` }],
+    ['sources.remove', { network, url }],
+  ];
+  for (const [method, params] of refused)
+    await expect(app.call(method, params), method).rejects.toMatchObject({ code: 'CANCELLED' });
+  expect(await app.confirmations()).toHaveLength(refused.length);
+  const certificate = { vaultId, part: 'full', outlet: 'text', paper: 'A4' };
+  expect(await app.call('certificate.deliver', certificate)).toEqual({ done: false });
+  expect(await app.call('wallet.export', { what: 'backup' })).toEqual({ done: false });
+  expect([await app.savedPaths(), await app.call('settings.get', {})]).toEqual([[], settings]);
+
+  // Small payments cannot push a large one off the screen.
+  await app.call('psbt.copy', { psbtId });
+  const honest = Psbt.fromBase64(await app.clipboardText());
+  expect(honest.data.inputs[0].partialSig).toBeUndefined();
+  const padded = new Psbt().setLocktime(honest.locktime);
+  padded.addInput({ ...honest.txInputs[0], ...honest.data.inputs[0] });
+  for (const value of [...Array(15).fill(1000n), 980_000n])
+    padded.addOutput({ script: btc.destination.script, value });
+  const opened = await app.call('psbt.open', { vaultId, input: padded.toBase64() });
+  await app.answer({ confirm: 'yes' });
+  await app.call('psbt.sign', { psbtId: opened.psbtId });
+  expect((await app.confirmations()).slice(refused.length)).toMatchObject([
+    { message: expect.stringContaining('1 of 2'), buttons: ['Cancel', 'Read on'] },
+    { detail: expect.stringContaining('Amount: 0.0098 '), buttons: ['Cancel', 'Sign'] },
+  ]);
 });

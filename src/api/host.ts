@@ -48,8 +48,8 @@ export interface Host {
   saveFile(file: OutgoingFile): Promise<boolean>;
   /** False when the user backs out. The page never touches the disk. */
   print(html: string, paper: PaperSize): Promise<boolean>;
-  /** A secret is cleared from the clipboard after a while. */
-  copyText(text: string, options: { readonly isSecret: boolean }): Promise<void>;
+  /** For public text: it stays on the clipboard. */
+  copyText(text: string): Promise<void>;
   /** What only the desktop can do. */
   readonly desktop?: {
     renderPdf(html: string, paper: PaperSize): Promise<Uint8Array>;

@@ -17,5 +17,6 @@ export const problems = {
   expired: problem('EXPIRED', (v: { what: HeldThing }) => NO_LONGER_OPEN[v.what]()),
   desktopOnly: problem('UNSUPPORTED', (v: { what: string }) => t`${v.what} needs the desktop app.`),
   practiceOnly: problem('UNSUPPORTED', () => t`That only works with practice coins.`),
+  testAndReal: problem('WRONG_NETWORK', () => t`A vault cannot move between test coins and real ones.`),
   notSigned: problem('BAD_MESSAGE', () => t`That redemption has not been signed.`),
 };

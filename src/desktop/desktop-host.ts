@@ -42,7 +42,7 @@ export function desktopHost(window: BrowserWindow, bundleFolder: string, clipboa
     confirm: (question) => dialogs.confirm(question),
     saveFile: (file) => dialogs.saveFile(file),
     print: (html, paper) => dialogs.inTurn(() => printer().print(html, paper)),
-    copyText: (text, { isSecret }) => clipboard.copy(text, isSecret),
+    copyText: (text) => clipboard.copy(text, false),
     desktop: {
       renderPdf: (html, paper) => printer().renderPdf(html, paper),
       pickCookieFile: () => dialogs.pickCookieFile(),

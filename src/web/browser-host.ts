@@ -23,6 +23,6 @@ export function browserHost({ windowPort, jobWorker }: WorkerStart): Host {
     // A browser does not tell whether the user went through with a download or a print.
     saveFile: (file) => callWindow(windowPort, 'download', file).then(() => true),
     print: (html) => callWindow(windowPort, 'print', html).then(() => true),
-    copyText: (text, { isSecret }) => callWindow(windowPort, 'copyText', text, isSecret),
+    copyText: (text) => callWindow(windowPort, 'copyText', text),
   };
 }

@@ -56,12 +56,11 @@ export function clearClipboardLater(): void {
   }, SECRET_ON_CLIPBOARD_MS);
 }
 
-export async function copyText(text: string, isSecret: boolean): Promise<void> {
+export async function copyText(text: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
   } catch {
     throw problems.notCopied();
   }
   secretCopied?.abort();
-  if (isSecret) clearClipboardLater();
 }

@@ -8,7 +8,7 @@ export interface WindowServices {
   writeStored(key: string, text: string): Promise<void>;
   download(file: OutgoingFile): Promise<void>;
   print(html: string): Promise<void>;
-  copyText(text: string, isSecret: boolean): Promise<void>;
+  copyText(text: string): Promise<void>;
   /** Takes the network away from the page. */
   seal(): Promise<void>;
 }

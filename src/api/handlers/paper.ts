@@ -118,7 +118,8 @@ export const paperHandlers: Handlers<PaperMethods> = {
         detail: t`Whoever sees it can take the coins at ${certificate.vault.addresses[0].address}, whenever its key can.`,
         confirmLabel: t`Show it`,
       });
-      return { text: textOfPart(certificate, 'full') };
+      // The wallet may have locked while the question was open.
+      return { text: textOfPart(session.vaults.get(vaultId), 'full') };
     },
   },
   'certificate.check': {

@@ -158,7 +158,7 @@ export const psbtHandlers: Handlers<PsbtMethods> = {
   'psbt.copy': {
     params: psbtRef,
     async run({ psbtId }, { session }) {
-      await session.host.copyText(base64.encode(session.psbts.get(psbtId).bytes), { isSecret: false });
+      await session.host.copyText(base64.encode(session.psbts.get(psbtId).bytes));
       return null;
     },
   },

@@ -13,6 +13,7 @@ import {
 import { importLabels, setWalletAside, Wallet, walletFromBackup, wordQuiz } from '../../wallet/savings';
 import type { WalletMethods } from '../messages/savings';
 import { problems } from '../savings/problems';
+import type { Session } from '../session';
 import { noParams, text, type Handlers } from './handler';
 
 // Their sizes are left to the wallet, whose refusals name the limit.
@@ -24,6 +25,15 @@ const TEXT_FILES = {
   labels: { name: 'nestegg-labels.jsonl', mediaType: 'application/jsonl', write: exportLabels },
 };
 
+/** The host calls a vault the user's own if it comes from the wallet's words, so the page may not plant them. */
+function confirmRestoring(session: Session): Promise<void> {
+  return session.confirm({
+    title: t`Restore a wallet?`,
+    detail: t`Go on only with your own words or backup. Whoever else knows the words can take what you save in this wallet.`,
+    confirmLabel: t`Restore`,
+  });
+}
+
 export const walletHandlers: Handlers<WalletMethods> = {
   'wallet.watch': {
     params: noParams,
@@ -31,8 +41,11 @@ export const walletHandlers: Handlers<WalletMethods> = {
   },
   'wallet.create': {
     params: v.strictObject({ password, words: v.optional(v.string()), passphrase: v.optional(text(10_000)) }),
-    run: (request, { session, task }) =>
-      session.savings.unlock((ports) => createWallet(ports, request, task)).then(() => null),
+    async run(request, { session, task }) {
+      if (request.words !== undefined) await confirmRestoring(session);
+      await session.savings.unlock((ports) => createWallet(ports, request, task));
+      return null;
+    },
   },
   'wallet.unlock': {
     params: v.strictObject({ password }),
@@ -85,6 +98,11 @@ export const walletHandlers: Handlers<WalletMethods> = {
   'wallet.changePassword': {
     params: v.strictObject({ password, newPassword: password }),
     async run({ password, newPassword }, { session, task }) {
+      await session.confirm({
+        title: t`Change the wallet's password?`,
+        detail: t`The old password will no longer open it. Backups keep the password that they were made with.`,
+        confirmLabel: t`Change`,
+      });
       await session.savings.change(task, (wallet, task) =>
         wallet.changePassword(password, newPassword, task),
       );
@@ -131,6 +149,7 @@ export const walletHandlers: Handlers<WalletMethods> = {
     async run(file, { session, task }) {
       const { savings } = session;
       if (!savings.wallet) {
+        await confirmRestoring(session);
         const wallet = await savings.unlock((ports) => walletFromBackup(ports, file, task));
         return { added: wallet.content.vaults.length, warnings: [] };
       }

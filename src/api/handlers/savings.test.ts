@@ -68,7 +68,7 @@ describe('the words', () => {
   test('once proven, they need the password and a yes', async () => {
     const { call, user, savedId } = await withVault();
     await expect(call('wallet.revealWords')).rejects.toMatchObject(code('WRONG_PASSWORD'));
-    expect(user.questions).toEqual([]);
+    expect(user.questions).toMatchObject([{ title: 'Restore a wallet?' }]);
     user.agrees = false;
     await expect(call('wallet.revealWords', { password })).rejects.toMatchObject(code('CANCELLED'));
     const { vaultId } = await call('savings.open', { savedId });
@@ -165,12 +165,12 @@ describe('the file', () => {
     user.agrees = false;
     await expect(call('wallet.importBackup', { bytes, password })).rejects.toMatchObject(code('CANCELLED'));
     await expect(call('wallet.setAside')).rejects.toMatchObject(code('CANCELLED'));
+    user.agrees = true;
     await call('wallet.lock');
     await expect(call('wallet.create', { password })).rejects.toMatchObject(code('FILE_ERROR'));
     await expect(call('wallet.importBackup', { bytes, password })).rejects.toMatchObject(code('FILE_ERROR'));
     expect(walletStorage.setAside).toEqual([]);
 
-    user.agrees = true;
     await call('wallet.setAside');
     expect([status().state, walletStorage.setAside.length]).toEqual(['none', 2]);
     expect(await call('wallet.importBackup', { bytes, password })).toMatchObject({ added: 1 });

@@ -164,7 +164,7 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
     // A standard transaction is at most 400 kB, and a large redemption has several.
     params: v.strictObject({ text: text(16_000_000) }),
     async run({ text }, { session }) {
-      await session.host.copyText(text, { isSecret: false });
+      await session.host.copyText(text);
       return null;
     },
   },

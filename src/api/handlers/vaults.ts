@@ -8,10 +8,12 @@ import { writeCertificate } from '../../certificate/write';
 import { hasCode, problem, toErrorInfo } from '../../common/errors';
 import { SIMPLE_KINDS } from '../../common/kinds';
 import { t } from '../../common/locale';
+import { NETWORKS } from '../../common/networks';
 import { checkBalance, checkLock } from '../../wallet/balance';
 import { createVault } from '../../wallet/create';
 import { MAX_RANGE } from '../../wallet/holdings';
 import type { VaultMethods } from '../messages/vaults';
+import { problems } from '../problems';
 import { viewOf } from '../views';
 import { field, newVaultFields, vaultRef, type Handlers } from './handler';
 
@@ -68,7 +70,10 @@ export const vaultHandlers: Handlers<VaultMethods> = {
   'vault.onNetwork': {
     params: v.strictObject({ vaultId: field.id, network: field.network }),
     run({ vaultId, network }, { session }) {
-      const certificate = readCertificate(writeCertificate(session.vaults.get(vaultId)), { network });
+      const original = session.vaults.get(vaultId);
+      // A signature names no network, so one that was confirmed for test coins would move real ones.
+      if (NETWORKS[network].isTest !== NETWORKS[original.vault.network].isTest) throw problems.testAndReal();
+      const certificate = readCertificate(writeCertificate(original), { network });
       return viewOf(session.vaults.add(certificate), certificate);
     },
   },

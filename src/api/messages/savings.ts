@@ -74,7 +74,7 @@ export interface WalletMethods {
     null,
     { readonly status: WalletStatus } | { readonly news: readonly News[] }
   >;
-  /** Without words, the wallet gets new ones. */
+  /** Without words, the wallet gets new ones. With them, it needs the host's confirmation. */
   'wallet.create': Method<Password & { readonly words?: string; readonly passphrase?: string }, null>;
   'wallet.unlock': Method<Password, null>;
   'wallet.lock': Method<NoParams, null>;
@@ -88,12 +88,13 @@ export interface WalletMethods {
   /** Answers the quiz that came with the words, in its order. */
   'wallet.proveWords': Method<{ readonly answers: readonly string[] }, null>;
   'wallet.printSheet': Method<{ readonly paper: PaperChoice }, Delivered>;
+  /** Needs the host's confirmation. */
   'wallet.changePassword': Method<Password & { readonly newPassword: string }, null>;
   'wallet.repair': Method<NoParams, null>;
   /** Needs the host's confirmation. */
   'wallet.setAside': Method<NoParams, null>;
   'wallet.export': Method<{ readonly what: 'backup' | 'history' | 'labels' }, Delivered>;
-  /** Becomes the wallet where there is none. Merging it into one needs the host's confirmation. */
+  /** Becomes the wallet where there is none, and is merged otherwise. Needs the host's confirmation. */
   'wallet.importBackup': Method<
     Password & { readonly bytes: Uint8Array },
     Warned & { readonly added: number }
