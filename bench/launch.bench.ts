@@ -57,7 +57,8 @@ const folder = mkdtempSync(join(tmpdir(), 'nestegg-bench-'));
 function launcher({ executable }, screen: string) {
   const profile = mkdtempSync(join(folder, 'profile-'));
   writeFileSync(join(profile, 'settings.json'), JSON.stringify(SETTINGS));
-  const args = [`--user-data-dir=${profile}`, '--remote-debugging-port=0', '--disable-gpu'];
+  // Nestegg takes a debugging port only beside Node's inspector.
+  const args = [`--user-data-dir=${profile}`, '--inspect=0', '--remote-debugging-port=0', '--disable-gpu'];
   if (process.getuid?.() === 0) args.push('--no-sandbox');
   return async () => {
     const startedAt = Date.now();

@@ -1,4 +1,5 @@
 import { expect, test } from '../harness/apps';
+import { sayItIsKept } from '../journeys/steps';
 import { audit } from './audit';
 import { controlsOf } from './controls';
 
@@ -87,6 +88,7 @@ test('the certificate comes before the address, and is not lost by a stray click
   await expect(heading).toHaveText('Keep the certificate');
 
   await app.saved(() => button(/^Save/).first().click());
+  await sayItIsKept(app);
   await button('Show the deposit address').click();
   await button('Copy address').click();
   await expect.poll(app.clipboardText).toMatch(/^bitcoincash:p\w{41}$/);

@@ -35,6 +35,14 @@ describe('the words of a dialog', () => {
         `Amount: ${Number(amountSats) / 1e8} tBTC`,
         `To: ${known.address}`,
         `Fee: ${(Number(feeSats) / 1e8).toFixed(8).replace(/0+$/, '')} tBTC (2 sat/vB)`,
+        ...(vaultId === known.vaultId[3]
+          ? [
+              '',
+              expect.stringMatching(
+                /^This address already has a payment of [\d.]+ tBTC from this wallet, [a-z ]+\. [A-Za-z ]+\.$/,
+              ),
+            ]
+          : []),
       ]);
     }
   });

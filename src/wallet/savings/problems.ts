@@ -1,4 +1,4 @@
-import { formatAmount, formatFeeRate, formatSats } from '../../common/amounts';
+import { formatAmountToSign, formatFeeRate, formatSats } from '../../common/amounts';
 import { countOf } from '../../common/counts';
 import { problem, warning } from '../../common/errors';
 import { formatNumber, t } from '../../common/locale';
@@ -127,7 +127,7 @@ export const warnings = {
   paidBefore: warning(
     'PAID_BEFORE',
     (v: { amountSats: bigint; network: NetworkId }) =>
-      t`This address already has a payment of ${formatAmount(v.amountSats, v.network)} from this wallet, made lately or still on its way. Sending this one pays it a second time.`,
+      t`This address already has a payment of ${formatAmountToSign(v.amountSats, v.network)} from this wallet, made lately or still on its way. Sending this one pays it a second time.`,
   ),
   paysUncovered: warning(
     'NOT_COVERED_BY_WORDS',
