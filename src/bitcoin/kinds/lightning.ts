@@ -15,10 +15,6 @@ import { requireSegwit } from './script';
 
 const TO_LOCAL = /^6321(0[23].{64})67(.{2,8}?)b27521(0[23].{64})68ac$/;
 
-export function isToLocalScript(script: Uint8Array): boolean {
-  return TO_LOCAL.test(hex.encode(script));
-}
-
 export function toLocalScript(
   revocationKey: Uint8Array,
   delayBlocks: number,
