@@ -59,7 +59,7 @@ async function rescue(app: App) {
   await fill(app, 'Address', address);
   await fill(app, 'Secret key', testKey().revealWif(network));
   await measure(app, 'rescue', 'Find the lock', '1 March 2041, 17:23 UTC');
-  await app.saved(() => user.button(app, 'Save as text').click());
+  await user.saveCertificate(app);
   await user.link(app, 'Go to the vault').click();
   await app.page.waitForURL(/#\/vault\//);
 }

@@ -108,6 +108,7 @@ test(`${COUNT} random vaults all come out again`, { timeout: 120_000 + COUNT * 2
   await node.mine(3);
 
   const expected = new Map();
+  let redeemed = 0;
   for (const { paper, deposits, feeRate, ...payee } of vaults) {
     const destination = destinationOf(payee);
     const redemption = await prepareRedemption(
@@ -125,6 +126,8 @@ test(`${COUNT} random vaults all come out again`, { timeout: 120_000 + COUNT * 2
     ]);
     expect(feeSats / vsize).toBeGreaterThanOrEqual(feeRate - 1e-9);
     expect(feeSats / vsize).toBeLessThanOrEqual(feeRate * 1.02);
+    // The stand-ins read the whole mempool for each question.
+    if (++redeemed % 25 === 0) await node.mine();
     expected.set(destination, (expected.get(destination) ?? 0n) + sent.amountSats);
   }
 
