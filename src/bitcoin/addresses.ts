@@ -4,6 +4,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { createBase58check } from '@scure/base';
 import { address as addresses, crypto, opcodes as op, script as scripts } from 'bitcoinjs-lib';
 import { isXOnlyPoint } from 'tiny-secp256k1';
+import { attempt } from '../common/attempt';
 import { t } from '../common/locale';
 import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../common/networks';
 import { equalBytes } from './bytes';
@@ -121,12 +122,4 @@ function decodeCashAddr(text: string, prefix: string): Address | undefined {
   const isScriptHash = type.startsWith('p2sh');
   if (payload.length !== 20 && !(isScriptHash && payload.length === 32)) throw addressProblems.unsafe();
   return { address, outputScript: isScriptHash ? scriptHashScript(payload) : keyHashScript(payload) };
-}
-
-function attempt<T>(decode: () => T): T | undefined {
-  try {
-    return decode();
-  } catch {
-    return undefined;
-  }
 }

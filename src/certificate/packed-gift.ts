@@ -5,7 +5,7 @@
 import { base64nopad } from '@scure/base';
 import { MAX_SATS } from '../common/amounts';
 import { GIFT_DESIGNS, GIFT_LIMITS, type Gift } from '../common/gift';
-import { attempt } from './read/attempt';
+import { attempt } from '../common/attempt';
 
 const SEPARATOR = '\x1f';
 

@@ -1,7 +1,7 @@
 /** Who can spend a vault when, as the paper and the calendar put it. */
 import type { Vault } from '../bitcoin/vault';
 import { waysOf } from '../bitcoin/ways';
-import { describeWay, KIND_LABELS, PLAN_KINDS, type Way } from '../common/kinds';
+import { describeWay, isOneLockedWay, KIND_LABELS, PLAN_KINDS, type Way } from '../common/kinds';
 
 export interface Terms {
   readonly label: string;
@@ -16,9 +16,7 @@ export interface Terms {
 /** Undefined where "locked until" is the whole truth: one key, after one lock time. */
 export function termsOf(vault: Vault): Terms | undefined {
   const ways = waysOf(vault);
-  const isPlainLock = ({ parties, locktime, delay }: Way): boolean =>
-    parties.length === 1 && locktime > 0 && !delay;
-  if (ways.length === 1 && ways.every(isPlainLock)) return undefined;
+  if (isOneLockedWay(ways)) return undefined;
 
   const ownWays = ways.filter(({ parties }) => parties.some(({ held }) => held));
   const held = new Set(

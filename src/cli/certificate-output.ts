@@ -7,7 +7,7 @@ import type { Vault } from '../bitcoin/vault';
 import { waysOf } from '../bitcoin/ways';
 import type { Certificate } from '../certificate/certificate';
 import type { Paper } from '../certificate/page/sheet';
-import { describeWay, KIND_LABELS } from '../common/kinds';
+import { describeWay, isOneLockedWay, KIND_LABELS } from '../common/kinds';
 import { formatLock } from '../common/locks';
 import { NETWORKS } from '../common/networks';
 import { fileError, writeSecretFile } from '../node/files';
@@ -52,13 +52,12 @@ export function describeVault(vault: Vault): Report {
   const script = hex.encode(bytes);
   const descriptor = recipe.type === 'descriptor' ? recipe.descriptor : undefined;
   const ways = waysOf(vault);
-  const isPlain = ways.length === 1 && ways[0]?.parties.length === 1 && locktime > 0 && !ways[0].delay;
   return {
     json: { network, address, locktime, script, addressType: type, kind, descriptor, ways },
     lines: [
       `Network: ${NETWORKS[network].label}${NETWORKS[network].isTest ? ' (test coins, worth nothing)' : ''}`,
       `Kind: ${KIND_LABELS[kind]}`,
-      ...(isPlain
+      ...(isOneLockedWay(ways)
         ? [`Unlocks: ${formatLock(locktime, 'UTC')}`]
         : ways.map((way, index) => `Way ${index + 1} to spend: ${describeWay(way, 'UTC')}`)),
       `Address: ${address}${vault.addressesAt ? ' (the first of a range)' : ''}`,

@@ -81,6 +81,11 @@ export interface Way {
   readonly delay?: Delay;
 }
 
+/** One key after one lock time, so that "locked until" is the whole truth. */
+export function isOneLockedWay([way, ...others]: readonly Way[]): boolean {
+  return others.length === 0 && way?.parties.length === 1 && way.locktime > 0 && !way.delay;
+}
+
 export function formatDelay({ unit, value }: Delay): string {
   return unit === 'blocks'
     ? t`${countOf(value, 'block')} (about ${formatDuration(value * 600)})`

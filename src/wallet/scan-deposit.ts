@@ -3,7 +3,7 @@ import { equalBytes } from '../bitcoin/bytes';
 import { parseDestination } from '../bitcoin/destination';
 import type { Vault } from '../bitcoin/vault';
 import { readCertificate } from '../certificate/read';
-import { attempt } from '../certificate/read/attempt';
+import { attempt } from '../common/attempt';
 import { isLockCode, isWanted } from './scan-choice';
 import { scanProblems } from './scan-problems';
 

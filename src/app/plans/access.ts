@@ -1,12 +1,12 @@
 /** What the holder of a certificate can do with a vault, read from its ways. */
 import type { LockState, VaultView, WayView } from '../../api/messages/vaults';
-import type { Way } from '../../common/kinds';
+import { isOneLockedWay, type Way } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { formatDuration } from '../../common/locks';
 
 /** One key after one date, of which "locked until" is the whole truth. */
-export function isPlainLock({ ways: [way, ...others] }: VaultView): boolean {
-  return others.length === 0 && way?.parties.length === 1 && way.locktime > 0 && !way.delay;
+export function isPlainLock({ ways }: VaultView): boolean {
+  return isOneLockedWay(ways);
 }
 
 export function isOursAlone({ parties, threshold }: Way): boolean {

@@ -3,7 +3,7 @@ import { keyProblems } from '../../bitcoin/problems';
 import { ExtendedKey } from '../../bitcoin/extended-key';
 import { fitsVault, plainKeyOf } from '../../bitcoin/protected-key';
 import { secretsOf, withKey, type Secret, type Vault } from '../../bitcoin/vault';
-import { attempt } from './attempt';
+import { attempt } from '../../common/attempt';
 import { cluesOf, labelled, type Finding } from './clues';
 import { keyFromHex } from './labels';
 

@@ -1,7 +1,7 @@
 /** Finds addresses and the names of networks in loose text. */
 import { networksOfAddress, parseAddress } from '../../bitcoin/addresses';
 import { NETWORK_IDS, NETWORKS } from '../../common/networks';
-import { attempt } from './attempt';
+import { attempt } from '../../common/attempt';
 import type { Finding } from './clues';
 import { BASE58 } from './keys';
 import type { Match, Sheet, Span } from './sheet';

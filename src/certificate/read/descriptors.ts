@@ -5,7 +5,7 @@ import { MAX_DESCRIPTOR_LENGTH, splitDescriptor } from '../../bitcoin/kinds/desc
 import { fillTemplate } from '../../bitcoin/kinds/templates';
 import { descriptorProblems } from '../../bitcoin/problems';
 import { readProblems } from '../problems';
-import { attempt } from './attempt';
+import { attempt } from '../../common/attempt';
 import type { Finding } from './clues';
 import type { Match, Sheet } from './sheet';
 

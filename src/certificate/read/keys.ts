@@ -2,7 +2,7 @@
 import { isProtectedKey } from '../../bitcoin/bip38';
 import { ExtendedKey } from '../../bitcoin/extended-key';
 import { PrivateKey } from '../../bitcoin/keys';
-import { attempt } from './attempt';
+import { attempt } from '../../common/attempt';
 import type { Finding } from './clues';
 import type { Sheet, Span } from './sheet';
 

@@ -3,7 +3,7 @@ import { bech32, hex } from '@scure/base';
 import { PrivateKey } from '../../bitcoin/keys';
 import { keyProblems } from '../../bitcoin/problems';
 import { readProblems } from '../problems';
-import { attempt } from './attempt';
+import { attempt } from '../../common/attempt';
 import type { Finding } from './clues';
 import type { Sheet } from './sheet';
 

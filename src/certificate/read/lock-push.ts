@@ -1,7 +1,7 @@
 /** Reads the lock that opens a script, backwards from its CLTV opcode. No checksum guards it, so doubt is kept. */
 import { hex } from '@scure/base';
 import { script as scripts } from 'bitcoinjs-lib';
-import { attempt } from './attempt';
+import { attempt } from '../../common/attempt';
 import type { Sheet } from './sheet';
 
 export interface LockReadings {

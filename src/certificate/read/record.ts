@@ -15,7 +15,7 @@ import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import { blockchainOf, FORMAT_VERSION } from '../certificate';
 import { unpackGift } from '../packed-gift';
 import { readProblems, readWarnings } from '../problems';
-import { attempt } from './attempt';
+import { attempt } from '../../common/attempt';
 import type { Clues } from './clues';
 import { cleanDescriptor } from './descriptors';
 import { findScripts } from './scripts';

@@ -11,7 +11,7 @@ import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';
 import { readProblems, readWarnings } from '../problems';
 import { addKeys, chooseProtectedKey } from './add-keys';
-import { attempt } from './attempt';
+import { attempt } from '../../common/attempt';
 import { chooseNetwork } from './choose-network';
 import { cluesOf, type Clues, type Finding } from './clues';
 import { draftOfParts, draftsOfDescriptors, hasOutput } from './sketches';

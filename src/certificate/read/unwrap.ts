@@ -1,7 +1,7 @@
 /** Takes off what mail programs, word processors and browsers put around text. */
 import { base64 } from '@scure/base';
 import { LAYER_END, LAYER_START } from '../text-layer';
-import { attempt } from './attempt';
+import { attempt } from '../../common/attempt';
 import { decodeEightBit } from './decode';
 import { findExtendedKeys, findKeys } from './keys';
 import { Sheet } from './sheet';
