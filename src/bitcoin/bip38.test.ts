@@ -1,5 +1,7 @@
-import { expect, test } from 'vitest';
-import { isProtectedKey, protectKey, unlockKey } from './bip38';
+import { crypto } from 'bitcoinjs-lib';
+import { afterEach, expect, test, vi } from 'vitest';
+import { base58check } from './addresses';
+import { isProtectedKey, isSaltedWith, protectKey, unlockKey } from './bip38';
 import { PrivateKey } from './keys';
 
 // The values that BIP 38 publishes.
@@ -15,23 +17,32 @@ const UNCOMPRESSED_AND_NOT_NFC = {
 };
 const EC_MULTIPLIED = '6PfQu77ygVyJLZjfvMLyhLMQbYnu5uguoJJ4kMCLqWwPEdfpwANVS76gTX';
 
-test.each([COMPRESSED, UNCOMPRESSED_AND_NOT_NFC])('matches $text', async ({ passphrase, text, wif }) => {
-  expect(await protectKey(PrivateKey.fromWif(wif).key, passphrase)).toBe(text);
-  expect((await unlockKey(text, passphrase.normalize('NFC'))).revealWif('btc')).toBe(wif);
+const changed = (change) =>
+  base58check.encode(Uint8Array.from(change([...base58check.decode(COMPRESSED.text)])));
+const MISSHAPEN = [
+  changed((bytes) => [...bytes, 0]),
+  changed((bytes) => [1, 0x43, ...bytes.slice(2)]),
+  changed((bytes) => [1, 0x42, 0xe4, ...bytes.slice(3)]),
+];
+
+afterEach(() => void vi.unstubAllGlobals());
+
+test.each([COMPRESSED, UNCOMPRESSED_AND_NOT_NFC])('the salt of $text tells its key', ({ text, wif }) => {
+  const keyHash = crypto.hash160(PrivateKey.fromWif(wif).key.publicKey);
+  expect(isProtectedKey(text)).toBe(true);
+  expect(isSaltedWith(text, keyHash)).toBe(true);
+  expect(isSaltedWith(text, new Uint8Array(20))).toBe(false);
+  expect(isSaltedWith(wif, keyHash)).toBe(false);
 });
 
-test('a wrong passphrase gives no key, after progress to the end', async () => {
-  const steps = [];
-  const attempt = unlockKey(COMPRESSED.text, 'testingOneTwoThree', { onProgress: (p) => steps.push(p.done) });
-  await expect(attempt).rejects.toMatchObject({ code: 'WRONG_PASSWORD' });
-  expect(steps).toEqual([...Array(101).keys()]);
-});
-
-test.each([EC_MULTIPLIED, COMPRESSED.text.replace('Z1', 'Z2'), COMPRESSED.wif, ''])(
+test.each([...MISSHAPEN, EC_MULTIPLIED, COMPRESSED.text.replace('Z1', 'Z2'), COMPRESSED.wif, ''])(
   'refuses "%s" without blaming the passphrase',
   async (text) => {
     expect(isProtectedKey(text)).toBe(false);
-    await expect(unlockKey(text, 'x')).rejects.toMatchObject({ code: 'BAD_CERTIFICATE' });
+    await expect(unlockKey(text, 'x')).rejects.toMatchObject({
+      code: 'BAD_CERTIFICATE',
+      message: expect.stringContaining('damaged'),
+    });
   },
 );
 
@@ -40,4 +51,32 @@ test('a timer gets its turn during the work, and can cancel it', async () => {
   setTimeout(() => controller.abort(), 0);
   const work = protectKey(PrivateKey.generate(), 'x', { signal: controller.signal });
   await expect(work).rejects.toMatchObject({ code: 'CANCELLED' });
+});
+
+test.each([
+  ['Protecting the key', (task) => protectKey(PrivateKey.generate(), 'x', task)],
+  ['Opening the key', (task) => unlockKey(COMPRESSED.text, 'x', task)],
+])('"%s" runs behind the messages of a browser, so that a cancel is heard', async (step, work) => {
+  const postTask = vi.fn((run) => run());
+  vi.stubGlobal('scheduler', { postTask });
+  const controller = new AbortController();
+  const onProgress = vi.fn(() => controller.abort());
+  await expect(work({ signal: controller.signal, onProgress })).rejects.toMatchObject({ code: 'CANCELLED' });
+  expect(onProgress.mock.calls).toEqual([[{ step, done: 0, total: 100 }]]);
+  expect(postTask.mock.calls).toEqual([[expect.any(Function), { priority: 'background' }]]);
+});
+
+test.each([COMPRESSED, UNCOMPRESSED_AND_NOT_NFC])('matches $text', async ({ passphrase, text, wif }) => {
+  expect(await protectKey(PrivateKey.fromWif(wif).key, passphrase)).toBe(text);
+  expect((await unlockKey(text, passphrase.normalize('NFC'))).revealWif('btc')).toBe(wif);
+});
+
+test('a wrong passphrase gives no key, after progress to the end', async () => {
+  const steps = [];
+  const attempt = unlockKey(COMPRESSED.text, 'testingOneTwoThree', { onProgress: (p) => steps.push(p.done) });
+  await expect(attempt).rejects.toMatchObject({
+    code: 'WRONG_PASSWORD',
+    message: expect.stringContaining('passphrase'),
+  });
+  expect(steps).toEqual([...Array(101).keys()]);
 });

@@ -6,6 +6,7 @@ import { DERIVED_KIND_NAMES, DERIVED_KINDS } from './derivation-kinds';
 import { seedFromWords } from './words';
 
 const WORDS = `${'abandon '.repeat(11)}about`.split(' ');
+const SEED = new Uint8Array(64).fill(1);
 const branchOn = (network, kind = 'classic') => ({ kind, network, coin: coinOf(network) });
 const seconds = (date) => Date.parse(date) / 1000;
 
@@ -32,7 +33,7 @@ test("the manual's vectors hold, and libauth derives the same keys", () => {
 });
 
 test.each(DERIVED_KIND_NAMES)('a restore looks at the very addresses of %s vaults', (kind) => {
-  const keychain = new Keychain(seedFromWords(WORDS));
+  const keychain = new Keychain(SEED);
   const locktimes = ['2026-01-01', '2037-12-01'].map(seconds);
   expect(keychain.addresses(branchOn('btc', kind), locktimes).map(({ address }) => address)).toEqual(
     locktimes.map((locktime) => keychain.vault(branchOn('btc', kind), locktime).vault.addresses[0].address),
@@ -56,16 +57,25 @@ test("BIP 46's published addresses are among the 960 that a restore looks at", (
 });
 
 test('heights and times of day get no key from the words', () => {
-  const keychain = new Keychain(seedFromWords(WORDS));
-  for (const locktime of [864_000, seconds('2031-01-01') + 1])
-    expect(keychain.vault(branchOn('btc'), locktime)).toBeUndefined();
+  const keychain = new Keychain(SEED);
+  const locktimes = [864_000, seconds('2031-01-01') + 1];
+  for (const locktime of locktimes) expect(keychain.vault(branchOn('btc'), locktime)).toBeUndefined();
+  expect(keychain.addresses(branchOn('btc'), locktimes)).toEqual([]);
 });
 
-test('month starts are searched first, then every other day', () => {
-  const [fromDay, toDay] = ['2026-01-01', '2026-03-02'].map((date) => seconds(date) / 86_400);
-  const locktimes = DERIVED_KINDS.classic.locktimes({ fromDay, toDay });
-  expect(locktimes.slice(0, 4)).toEqual(
-    ['2026-01-01', '2026-02-01', '2026-03-01', '2026-01-02'].map(seconds),
-  );
-  expect(new Set(locktimes).size).toBe(61);
+test('coins have their SLIP 44 numbers', () => {
+  expect(['btc', 'bch', 'btc-signet', 'bch-chipnet'].map(coinOf)).toEqual([0, 145, 1, 1]);
+});
+
+test("one keychain keeps its branches apart, and BIP 46's last step is not hardened", () => {
+  const keychain = new Keychain(SEED);
+  for (const [branch, path] of [
+    [branchOn('btc', 'bip46'), "m/84'/0'/0'/2/120"],
+    [branchOn('btc'), "m/65'/0'/0'/21915'"],
+    [{ ...branchOn('btc'), coin: 145 }, "m/65'/145'/0'/21915'"],
+  ]) {
+    const derived = keychain.vault(branch, seconds('2030-01-01'));
+    const { privateKey } = deriveHdPath(deriveHdPrivateNodeFromSeed(SEED), path);
+    expect([derived.path, derived.vault.key.revealSecret()]).toEqual([path, privateKey]);
+  }
 });

@@ -10,6 +10,7 @@ import { BCH_DESTINATION, BTC_DESTINATION, REGTEST_DESTINATION, testKey } from '
 const P2PKH = '1BgGZ9tcN4rm9KBzDn7KprQz87SZ26SAMH';
 const P2SH = '35gUPUL75aJBFvQC2i87aAeqgGg7oZjvuP';
 const HASH = '751e76e8199196d454941c45d1b3a323f1433bd6';
+const PROTECTED_KEY = '6PYNKZ1EAgYgmQfmNVamxyXVWHzK5s6DGhwP4J5o44cvXdoY7sRzhtpUeo';
 const X = testKey().publicKey.slice(1);
 
 const scriptOf = (text, network = 'btc') => hex.encode(parseDestination(text, network).outputScript);
@@ -29,6 +30,9 @@ describe('on BTC', () => {
     BTC_DESTINATION,
     ` “${BTC_DESTINATION}”.\r\n`,
     `B${BTC_DESTINATION.slice(1, 20)}\n\u200b${BTC_DESTINATION.slice(20)}`,
+    `<(${BTC_DESTINATION})>,`,
+    `bitcoin:${BTC_DESTINATION}/?label=why?amount=1&no-req-=1`,
+    BTC_DESTINATION.replace('b', 'ｂ').padEnd(7089),
     `BITCOIN:${BTC_DESTINATION.toUpperCase()}`,
     `bitcoin://${BTC_DESTINATION}?label=Me%20too&lightning=lnbc1${'q'.repeat(30)}`,
   ])('reads %j', (text) => {
@@ -51,15 +55,43 @@ describe('on BTC', () => {
     [`bitcoin:?lno=lno1${'q'.repeat(60)}`, 'Lightning offer'],
     ['someone@example.com', 'Lightning address'],
     ['x'.repeat(8000), 'not a valid address'],
+    [BTC_DESTINATION.padEnd(7090), 'not a valid address'],
+    [' "". ', 'No address'],
+    [`bitcoin:${P2PKH}?label=x&REQ-new=1`, 'feature'],
+    [`bitcoin:?ark=ark1${'q'.repeat(20)}`, 'Ark address'],
+    [`bitcoin:?lightning=lntb1${'q'.repeat(20)}`, 'Lightning invoice'],
+    [`lnbcrt251${'q'.repeat(20)}`, 'Lightning invoice'],
+    [`LNURL1${'Q'.repeat(20)}`, 'Lightning address'],
+    ['bitcoin:?label=x', 'not a valid address'],
   ])('refuses %s', (text, cause) => {
     expect(why(text)).toMatchObject({ code: 'BAD_ADDRESS', message: expect.stringContaining(cause) });
   });
 
-  test('a secret pasted by mistake is named, not quoted', () => {
-    const wif = testKey().revealWif('btc');
-    expect(why(wif).message).toContain('secret key');
-    expect(JSON.stringify([why(wif).message, why(wif).values])).not.toContain(wif);
+  test.each([
+    ['a WIF', testKey().revealWif('btc')],
+    ['an uncompressed test WIF', testKey(1, false).revealWif('btc-signet')],
+    ['a protected key', PROTECTED_KEY],
+    ['an extended key', `xprv${'9'.repeat(107)}`],
+    ['a certificate', '{"version":1}'],
+  ])('%s pasted by mistake is named, not quoted', (_, secret) => {
+    const { message, values } = why(secret);
+    expect(message).toContain('secret key');
+    expect(message + JSON.stringify(values)).not.toContain(secret);
+    expect(why(`x${secret}`).message).toContain('not a valid address');
   });
+
+  test.each([
+    ...['ark1', 'lnbc1', 'lno1', 'lnurl1'].flatMap((start) => [
+      `${start}qqq`,
+      `x${start}${'q'.repeat(30)}`,
+      `${start}${'q'.repeat(30)}!`,
+    ]),
+    'some@one@example.com',
+    'someone@example.com1',
+    `${PROTECTED_KEY}x`,
+    `${testKey().revealWif('btc')}x`,
+    ...['bitcoin:', '/', '(', '.'].map((stray) => BTC_DESTINATION.replace('508', `5${stray}08`)),
+  ])('%s only resembles something', (text) => expect(why(text).message).toContain('not a valid address'));
 
   test.each([
     [REGTEST_DESTINATION, 'btc'],
@@ -125,5 +157,5 @@ describe('on BCH', () => {
 test('a deposit URI suits its chain, and a practice one is no URI', () => {
   expect(depositUri(P2SH, 'btc', 150_000n)).toBe(`bitcoin:${P2SH}?amount=0.0015`);
   expect(depositUri(BCH_DESTINATION, 'bch')).toBe(BCH_DESTINATION);
-  expect(depositUri(REGTEST_DESTINATION, 'practice')).not.toContain(':');
+  expect(depositUri(REGTEST_DESTINATION, 'practice')).toMatch(/^practice [a-z ]+ bcrt1\w+$/);
 });

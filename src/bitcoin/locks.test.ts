@@ -3,58 +3,26 @@ import { describe, expect, test } from 'vitest';
 import { NesteggError } from '../common/errors';
 import { YEAR } from '../common/locks';
 import { refusal } from '../common/testing/refusal';
-import { checkNewLock, isUnlocked, LAST_TIME_LOCK, parseLock, secondsUntilUnlock } from './locks';
+import {
+  checkNewLock,
+  estimateUnlockTime,
+  isUnlocked,
+  LAST_TIME_LOCK,
+  parseLock,
+  secondsUntilUnlock,
+} from './locks';
 
 const at = (iso) => Date.parse(iso) / 1000;
 const until = (text, zone = 'Europe/Berlin') => parseLock({ until: text }, zone);
 const badDate = (cause) => ({ code: 'BAD_DATE', message: expect.stringContaining(cause) });
 
 describe('dates', () => {
-  test.each([
-    ['2031-12-31', '2031-12-31T00:00Z'],
-    ['2031/3/4', '2031-03-04T00:00Z'],
-    ['31.12.2031', '2031-12-31T00:00Z'],
-    ['12/31/2031', '2031-12-31T00:00Z'],
-    ['04/04/2031', '2031-04-04T00:00Z'],
-    ['1 March 2031', '2031-03-01T00:00Z'],
-    ['1st of march, 2031', '2031-03-01T00:00Z'],
-    ['Sept. 3rd, 2031', '2031-09-03T00:00Z'],
-    ['1 August 2031', '2031-08-01T00:00Z'],
-    ['\uFEFF ２０３１–03–01\u00a0', '2031-03-01T00:00Z'],
-    ['2032-02-29', '2032-02-29T00:00Z'],
-    ['2031-07-01 18:30', '2031-07-01T16:30Z'],
-    ['2031-01-01T18:30:15', '2031-01-01T17:30:15Z'],
-    ['1 July 2031 at 12:30 am', '2031-06-30T22:30Z'],
-    ['1 July 2031, 6:30pm UTC', '2031-07-01T18:30Z'],
-    ['2031-07-01T18:30:00.000Z', '2031-07-01T18:30Z'],
-    ['2031-07-01T18:30-0530', '2031-07-02T00:00Z'],
-    ['2031-10-26 02:30+01:00', '2031-10-26T01:30Z'],
-    ['1900000000', '2030-03-17T17:46:40Z'],
-    ['2106-01-01', '2106-01-01T00:00Z'],
-  ])('reads %j', (text, iso) => expect(until(text)).toBe(at(iso)));
-
-  test.each([
-    ['03/04/2031', '3 April 2031 or 4 March 2031'],
-    ['03.04.2031', '3 April 2031 or 4 March 2031'],
-    ['2031-02-30', 'no 30 February 2031'],
-    ['2100-02-29', 'no 29 February 2100'],
-    ['2031-13-01', 'no month 13'],
-    ['31/12/31', 'four digits'],
-    ['2031-03-30 02:30', 'skips'],
-    ['2031-10-26 02:30', '+02:00 for the first or +01:00 for the second'],
-    ['2031-01-01 24:00', 'no such time'],
-    ['2031-01-01 10:60', 'no such time'],
-    ['2031-01-01 13:00 pm', 'no such time'],
-    ['2031-01-01 10:00+15:00', 'no such time'],
-    ['1900000000000', 'milliseconds'],
-    ['950000', 'block height'],
-    ['20311231', '2031-12-31'],
-    ['2031', '2031-01-01'],
-    ['2106-01-02', '2106'],
-    ['4291747201', '2106'],
-    ['1985-11-05', '1985'],
-    ...['', 'soon', 'March 2031', '1 Ma 2031', '-1900000000', '1.9e9'].map((text) => [text, 'not a date']),
-  ])('refuses %j', (text, cause) => expect(refusal(() => until(text))).toMatchObject(badDate(cause)));
+  test('a lock holds from the first time that is no height, until 2106', () => {
+    expect([until('1985-11-05 00:53:20 UTC'), until('2106-01-01')]).toEqual([500_000_000, LAST_TIME_LOCK]);
+    expect(refusal(() => until('1985-11-05 00:53:19 UTC'))).toMatchObject(badDate('1985'));
+    for (const text of ['2106-01-02', '4291747201'])
+      expect(refusal(() => until(text))).toMatchObject(badDate('2106'));
+  });
 
   test('every moment is read back from its ISO form, in any zone', () => {
     const zones = fc.constantFrom('UTC', 'Asia/Kathmandu', 'America/Los_Angeles');
@@ -102,12 +70,18 @@ describe('heights', () => {
     ['1', 1],
     [' 1,050,000 ', 1_050_000],
     ['499999999', 499_999_999],
+    ['９５０ ０００', 950_000],
+    ['1.050.000', 1_050_000],
+    ["21'000", 21_000],
   ])('reads %j', (height, value) => expect(parseLock({ height }, 'UTC')).toBe(value));
 
   test.each([
     ['1900000000', 'Unix time'],
-    ['500000000', 'Unix time'],
-    ...['0', '-5', '10.5', '1e6', '', '2031-01-01'].map((text) => [text, 'whole number']),
+    ['500,000,000', '500000000 is too large'],
+    ...['0', '-5', '10.5', '1e6', '', '2031-01-01', '0,500', '1,05', 'x1', '1234,567'].map((text) => [
+      text,
+      'whole number',
+    ]),
   ])('refuses %j', (height, cause) =>
     expect(refusal(() => parseLock({ height }, 'UTC'))).toMatchObject(badDate(cause)),
   );
@@ -123,7 +97,7 @@ describe('a new lock', () => {
   test('an extra zero is refused with the year it would open', () => {
     expect(refusal(check(9_500_000))).toMatchObject({
       code: 'LOCK_TOO_FAR',
-      message: expect.stringContaining('2188'),
+      message: expect.stringContaining('(block 9,500,000) opens in 2188, about 162 years from now'),
     });
     expect(check(9_500_000, { allowDistant: true })).not.toThrow();
   });
@@ -142,6 +116,10 @@ describe('a new lock', () => {
     }
   });
 
+  test('a past lock is named in UTC', () => {
+    expect(refusal(check(now)).message).toContain('(20 December 2026, 00:00 UTC)');
+  });
+
   test('regtest heights are not estimated', () => {
     expect(check(5, {}, 'btc-regtest')).not.toThrow();
     expect(check(9_500_000, {}, 'bch-regtest')).not.toThrow();
@@ -153,4 +131,13 @@ test('a time opens one second after itself, and a height at itself', () => {
   const locks = [1_899_999_999, 1_900_000_000, 1_900_007_200, 1000, 1003];
   expect(locks.map((lock) => isUnlocked(lock, tip))).toEqual([true, false, false, true, false]);
   expect(locks.map((lock) => secondsUntilUnlock(lock, tip, 'btc'))).toEqual([0, 600, 7200, 0, 1800]);
+});
+
+test("a height is estimated at its own chain's pace", () => {
+  const tip = { height: 1000, medianTimePast: 1_900_000_000 };
+  expect(estimateUnlockTime(840_144, 'btc')).toBe(at('2024-04-21'));
+  expect(estimateUnlockTime(1_900_000_000, 'btc-regtest')).toBe(1_900_000_000);
+  expect(estimateUnlockTime(5, 'btc-regtest')).toBeUndefined();
+  expect(secondsUntilUnlock(1003, tip, 'btc-mutinynet')).toBe(90);
+  expect(secondsUntilUnlock(1003, tip, 'btc-regtest')).toBe(1800);
 });

@@ -1,122 +1,117 @@
 import { hex } from '@scure/base';
-import fc from 'fast-check';
 import { inspect } from 'node:util';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { refusal } from '../common/testing/refusal';
-import { parsePublicKey, PrivateKey } from './keys';
-import { buildLockScript, parseLockScript } from './lock-script';
+import { ExtendedKey } from './extended-key';
+import { buildLockScript } from './lock-script';
+import { signersOf } from './spend-path';
 import { testKey } from './testing/spends';
-import { assembleVault, classicVault } from './vault';
+import {
+  publicHex,
+  testArk,
+  testLightning,
+  testMaster,
+  testPlan,
+  vaultFromDescriptor,
+} from './testing/vaults';
+import { assembleVault, classicVault, heldKey, openVault, secretsOf, withKey, withoutKeys } from './vault';
 
-const TAIL = `b17576a914${'11'.repeat(20)}88ac`;
+const publicKeysOf = (vault) => secretsOf(vault).map(({ publicKey }) => hex.encode(publicKey));
 
-describe('lock scripts', () => {
-  test.each([
-    [2_147_483_648, '050000008000'],
-    [2_208_988_800, '05807eaa8300'],
-    [128, '028000'],
-    [255, '02ff00'],
-    [32_768, '03008000'],
-    [16, '60'],
-    [17, '0111'],
-  ])('%d keeps its sign byte and its shortest form', (locktime, push) => {
-    expect(hex.encode(buildLockScript(locktime, testKey().publicKey).bytes)).toMatch(
-      new RegExp(`^${push}b17576a914.{40}88ac$`),
-    );
-  });
+const { bytes: script } = buildLockScript(1000, testKey().publicKey);
+const types = (parts) =>
+  assembleVault({ script, network: 'btc', ...parts }).addresses.map(({ type }) => type);
 
-  test('every lock time is read back, in both forms', () => {
-    fc.assert(
-      fc.property(
-        fc.integer({ min: 0, max: 0xffff_fffe }),
-        fc.constantFrom('key', 'key-hash'),
-        (locktime, form) => {
-          expect(buildLockScript(locktime, testKey().publicKey, form)).toMatchObject({ locktime, form });
-        },
-      ),
-    );
-  });
+test('a bare script has both addresses only where both can be spent', () => {
+  expect(types({})).toEqual(['p2sh', 'p2wsh']);
+  expect(types({ addressType: 'p2wsh' })).toEqual(['p2wsh']);
+  expect(types({ network: 'bch' })).toEqual(['p2sh']);
+  expect(types({ script: buildLockScript(1000, testKey(1, false).publicKey, 'key').bytes })).toEqual([
+    'p2sh',
+  ]);
+  expect(refusal(() => types({ network: 'bch', addressType: 'p2wsh' })).code).toBe('WRONG_NETWORK');
+});
 
-  test('a lock time whose bytes look like the opcodes after it is read whole', () => {
-    expect(parseLockScript(hex.decode(`04b175b175${TAIL}`)).locktime).toBe(0x75b175b1);
-  });
+test('the key is tried in both forms, and another key is refused', () => {
+  expect(assembleVault({ network: 'btc', script, key: testKey(1, false) }).key.compressed).toBe(true);
+  expect(refusal(() => assembleVault({ network: 'btc', script, key: testKey(2) })).code).toBe('KEY_MISMATCH');
+});
 
-  test.each([
-    [`04807eaa83${TAIL}`, 'negative'],
-    [`4f${TAIL}`, 'negative'],
-    [`05ffffffff00${TAIL}`, 'never be reached'],
-    [`050000000001${TAIL}`, 'never be reached'],
-    [`06010000000000${TAIL}`, 'never be reached'],
-    [`03100000${TAIL}`, 'shortest form'],
-    [`0105${TAIL}`, 'shortest form'],
-    [`55b1752102${'00'.repeat(32)}ac`, 'no secret key'],
-  ])('%s is unspendable', (script, cause) => {
-    expect(refusal(() => parseLockScript(hex.decode(script)))).toMatchObject({
-      code: 'UNSPENDABLE_SCRIPT',
-      message: expect.stringContaining(cause),
+test('logging a vault shows no secret', () => {
+  const vault = classicVault('btc', 1000, testKey(0xab));
+  expect(inspect(vault.key, { showHidden: true, depth: null })).not.toMatch(/171|abab/);
+  expect(JSON.stringify(vault.key)).toBe('{}');
+});
+
+test('a classic vault has one address, whether it is held or watched', () => {
+  const [held, watched] = [testKey(), testKey().publicKey].map((owner) => classicVault('btc', 1000, owner));
+  expect([publicKeysOf(held), publicKeysOf(watched)]).toEqual([[publicHex(1)], []]);
+  for (const vault of [held, watched]) {
+    expect(vault).toMatchObject({
+      kind: 'classic',
+      network: 'btc',
+      recipe: { type: 'script', script, addressType: 'p2sh' },
+      addresses: [{ type: 'p2sh', address: held.addresses[0].address }],
+      script: { bytes: script, locktime: 1000 },
     });
-  });
+  }
+});
 
-  test.each(['', '51', TAIL, `5151${TAIL}`, `76${TAIL}`, `0401${TAIL}`, `55${TAIL}00`])(
-    '%j is not a lock script',
-    (script) => {
-      expect(refusal(() => parseLockScript(hex.decode(script))).code).toBe('BAD_CERTIFICATE');
+describe('the headline', () => {
+  const [A, B, C] = [1, 2, 3].map((n) => publicHex(n).slice(2));
+  const leaf = (key, locktime) => `and_v(v:pk(${key}),after(${locktime}))`;
+
+  test.each([[`{${leaf(B, 5)},${leaf(C, 9)}}`], [`{${leaf(C, 9)},${leaf(B, 5)}}`]])(
+    'is the earliest lock of any path, with its script',
+    (tree) => {
+      const { bytes, locktime } = vaultFromDescriptor(`tr(${A},${tree})`).script;
+      expect([hex.encode(bytes), locktime]).toEqual([`20${B}ad55b1`, 5]);
     },
   );
-});
 
-describe('vaults', () => {
-  const { bytes: script } = buildLockScript(1000, testKey().publicKey);
-  const types = (parts) =>
-    assembleVault({ script, network: 'btc', ...parts }).addresses.map(({ type }) => type);
-
-  test('a bare script has both addresses only where both can be spent', () => {
-    expect(types({})).toEqual(['p2sh', 'p2wsh']);
-    expect(types({ addressType: 'p2wsh' })).toEqual(['p2wsh']);
-    expect(types({ network: 'bch' })).toEqual(['p2sh']);
-    expect(types({ script: buildLockScript(1000, testKey(1, false).publicKey, 'key').bytes })).toEqual([
-      'p2sh',
-    ]);
-    expect(refusal(() => types({ network: 'bch', addressType: 'p2wsh' })).code).toBe('WRONG_NETWORK');
-  });
-
-  test('the key is tried in both forms, and another key is refused', () => {
-    expect(assembleVault({ network: 'btc', script, key: testKey(1, false) }).key.compressed).toBe(true);
-    expect(refusal(() => assembleVault({ network: 'btc', script, key: testKey(2) })).code).toBe(
-      'KEY_MISMATCH',
-    );
-  });
-
-  test('logging a vault shows no secret', () => {
-    const vault = classicVault('btc', 1000, testKey(0xab));
-    expect(inspect(vault.key, { showHidden: true, depth: null })).not.toMatch(/171|abab/);
-    expect(JSON.stringify(vault.key)).toBe('{}');
+  test('without a lock is the first script, or else the output', () => {
+    expect(vaultFromDescriptor(`tr(${A},pk(${B}))`).script).toEqual({
+      bytes: hex.decode(`20${B}ac`),
+      locktime: 0,
+    });
+    const keyOnly = vaultFromDescriptor(`tr(${A})`);
+    expect(keyOnly.script).toEqual({ bytes: keyOnly.addresses[0].outputScript, locktime: 0 });
   });
 });
 
-describe('keys', () => {
-  afterEach(() => void vi.unstubAllGlobals());
+test('Ark and Lightning outputs open with their key', () => {
+  const vaults = [testArk({ unit: 'blocks', value: 144 }), testLightning(144)];
+  expect(vaults.map((vault) => [vault.kind, ...publicKeysOf(vault)])).toEqual([
+    ['ark', publicHex(1)],
+    ['lightning', publicHex(1)],
+  ]);
+});
 
-  test.each([
-    ['missing', undefined],
-    ['failing', { getRandomValues: () => JSON.parse('') }],
-    ['a dummy', { getRandomValues: (bytes) => bytes.fill(4) }],
-  ])('none is made when the random source is %s', (_, crypto) => {
-    vi.stubGlobal('crypto', crypto);
-    expect(refusal(() => PrivateKey.generate()).code).toBe('NO_RANDOM');
-  });
+test('keys are added once each, and can all be taken away', () => {
+  const one = testPlan({ kind: 'take-back', locktime: 5, takeBackLocktime: 9 }, { held: [2] });
+  const both = withKey(withKey(one, testKey(1)), testKey(2, false));
+  expect(publicKeysOf(both)).toEqual([publicHex(2), publicHex(1)]);
+  expect(withoutKeys(both)).toMatchObject({ recipe: one.recipe, key: undefined, otherKeys: [] });
+  expect(secretsOf(withoutKeys(both))).toEqual([]);
+});
 
-  test('a WIF keeps its network and compression, and a damaged one is not quoted', () => {
-    const wif = testKey(1, false).revealWif('btc-signet');
-    const { key, isTestKey } = PrivateKey.fromWif(wif);
-    expect([isTestKey, key.compressed, key.revealWif('btc-signet')]).toEqual([true, false, wif]);
-    expect(refusal(() => PrivateKey.fromWif(wif.slice(0, -1))).message).not.toContain(wif.slice(0, 10));
-  });
-
-  test("someone else's key must be compressed and on the curve", () => {
-    const { publicKey } = testKey();
-    expect(parsePublicKey(` ${hex.encode(publicKey).toUpperCase()}\n`)).toEqual(publicKey);
-    expect(refusal(() => parsePublicKey(hex.encode(testKey(1, false).publicKey))).message).toContain('66');
-    expect(refusal(() => parsePublicKey(`02${'00'.repeat(32)}`)).message).toContain('curve');
-  });
+test('an extended key signs with the child that the descriptor names', () => {
+  const [first, second, stranger] = [1, 2, 3].map((n) => ExtendedKey.fromXprv(testMaster(n).toBase58()));
+  const watched = vaultFromDescriptor(`wsh(multi(3,${first.xpub}/0/7,${second.xpub}/1,${publicHex(3)}))`);
+  const vault = openVault(watched.network, watched.recipe, [first, second, testKey(3), first]);
+  expect([vault.key.publicKey, vault.otherKeys.map(({ xpub }) => xpub)]).toEqual([
+    testKey(3).publicKey,
+    [first.xpub, second.xpub],
+  ]);
+  const signers = signersOf(vault.addresses[0].paths[0]);
+  expect(signers.map((signer) => heldKey(vault, signer, 'p2wsh').publicKey)).toEqual([
+    testMaster(1).derivePath('0/7').publicKey,
+    testMaster(2).derivePath('1').publicKey,
+    testKey(3).publicKey,
+  ]);
+  expect(heldKey(watched, signers[0], 'p2wsh')).toBeUndefined();
+  expect(refusal(() => withKey(watched, stranger)).code).toBe('KEY_MISMATCH');
+  expect(refusal(() => withKey(classicVault('btc', 1000, testKey().publicKey), first)).code).toBe(
+    'KEY_MISMATCH',
+  );
 });

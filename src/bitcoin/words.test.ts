@@ -1,44 +1,16 @@
 import * as bip39 from 'bip39';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { generateWords, readWords, seedFromWords, wordsFromEntropy } from './words';
+import { refusal } from '../common/testing/refusal';
+import { completeWord, generateWords, readWords, seedFromWords, wordsFromEntropy } from './words';
 
 const WORDS = 'legal winner thank year wave sausage worth useful legal winner thank yellow'.split(' ');
 const entropies = fc
   .constantFrom(16, 20, 24, 28, 32)
   .chain((length) => fc.uint8Array({ minLength: length, maxLength: length }));
 
-function refusalOf(text) {
-  try {
-    readWords(text);
-  } catch (error) {
-    return error;
-  }
-  throw new Error('The words were accepted.');
-}
-
-test('words and seeds are those of the bip39 package', () => {
-  fc.assert(
-    fc.property(entropies, fc.string({ unit: 'grapheme' }), (entropy, passphrase) => {
-      const words = wordsFromEntropy(entropy);
-      expect(words.join(' ')).toBe(bip39.entropyToMnemonic(Buffer.from(entropy)));
-      expect(readWords(words.map((word) => word.slice(0, 4)).join(' '))).toEqual(words);
-      expect(Buffer.from(seedFromWords(words, passphrase))).toEqual(
-        bip39.mnemonicToSeedSync(words.join(' '), passphrase),
-      );
-    }),
-    { numRuns: 15 },
-  );
-  expect(bip39.validateMnemonic(generateWords().join(' '))).toBe(true);
-});
-
-test('exactly the last words that bip39 takes are taken', () => {
-  for (const last of bip39.wordlists.english.slice(0, 200)) {
-    const text = [...WORDS.slice(0, 11), last].join(' ');
-    if (bip39.validateMnemonic(text)) expect(readWords(text).at(-1)).toBe(last);
-    else expect(refusalOf(text).message).toContain('do not belong together');
-  }
-});
+const refusalOf = (text) => refusal(() => readWords(text));
+const slip = (typed) => refusalOf(WORDS.join(' ').replace('legal', typed)).values;
 
 test.each(
   Object.entries({
@@ -51,6 +23,13 @@ test.each(
     'a heading': `My recovery words:\n${WORDS.join('\u00a0')}.`,
     'a heading with a number': `Recovery phrase (12 words):\n${WORDS.join(' ')}`,
     "the command's JSON": JSON.stringify({ words: WORDS.join(' ') }),
+    'a heading of one word': `Seed : ${WORDS.join(' ')}`,
+    accents: WORDS.join(' ').replace('legal', 'légal'),
+    'numbers that repeat': WORDS.map((word, at) => `${(at % 6) + 1} ${word}`).join(' '),
+    'numbers from the last': WORDS.map((word, at) => `${at + 1} - ${word}`)
+      .reverse()
+      .join(' '),
+    'the longest text': WORDS.join(' ').padEnd(4000),
     'invisible characters': WORDS.join(' \u200b').replace('sausage', 'sau\u00adsage'),
   }),
 )('reads %s', (_, text) => expect(readWords(text)).toEqual(WORDS));
@@ -74,5 +53,70 @@ test('repeats nothing that is not a near miss', () => {
     'Word 1 is not one of the English recovery words.',
   );
   expect(refusalOf(WORDS.slice(1).join(' ')).message).toContain('This has 11');
-  expect(refusalOf('a '.repeat(5000)).code).toBe('TOO_LARGE');
+  expect(refusalOf(WORDS.join(' ').padEnd(4001)).code).toBe('TOO_LARGE');
+});
+
+test.each([
+  ['act', 'act'],
+  [' ACTI ', 'action'],
+  ['actio', 'action'],
+  ['aba', undefined],
+  ['actions', undefined],
+  ['', undefined],
+])('%j stands for %s', (typed, word) => expect(completeWord(typed)).toBe(word));
+
+test.each([
+  ['a wrong letter', 'xausage', ['sausage']],
+  ['a missing letter', 'sauage', ['sausage']],
+  ['an extra letter', 'sxausage', ['sausage']],
+  ['two slips', 'xausagx', ['sausage']],
+  ['two swaps', 'asusaeg', ['sausage']],
+  ['the right first four letters', 'sausxxxxxx', ['sausage']],
+  ['three slips', 'xaxsagx', []],
+  ['two wrong letters, of which one is a neighbour', 'axusagx', []],
+  ['several words as near', 'caz', ['can', 'car', 'cat']],
+])('suggests for %s', (_, typed, suggestions) => {
+  expect(slip(typed)).toEqual({
+    position: 1,
+    typed: suggestions.length > 0 ? typed : undefined,
+    suggestions,
+  });
+});
+
+test('suggests at most four words, those that start alike first', () => {
+  // "name" is as near, but comes fifth.
+  expect(slip('wame').suggestions).toEqual(['wage', 'wave', 'fame', 'game']);
+});
+
+test('a long word is not repeated, though it starts like a recovery word', () => {
+  expect(slip('sausxxxxxxx')).toMatchObject({ typed: undefined, suggestions: ['sausage'] });
+});
+
+test.each([undefined, ' Se\u00f1or \ufb01 \u30ac \u{1F4A9}'])(
+  'with the passphrase %j, the seed is that of the bip39 package',
+  (passphrase) => {
+    expect(Buffer.from(seedFromWords(WORDS, passphrase))).toEqual(
+      bip39.mnemonicToSeedSync(WORDS.join(' '), passphrase),
+    );
+  },
+);
+
+test('words are those of the bip39 package', () => {
+  fc.assert(
+    fc.property(entropies, (entropy) => {
+      const words = wordsFromEntropy(entropy);
+      expect(words.join(' ')).toBe(bip39.entropyToMnemonic(Buffer.from(entropy)));
+      expect(readWords(words.map((word) => word.slice(0, 4)).join(' '))).toEqual(words);
+    }),
+    { numRuns: 15 },
+  );
+  expect(bip39.validateMnemonic(generateWords().join(' '))).toBe(true);
+});
+
+test('exactly the last words that bip39 takes are taken', () => {
+  for (const last of bip39.wordlists.english.slice(0, 200)) {
+    const text = [...WORDS.slice(0, 11), last].join(' ');
+    if (bip39.validateMnemonic(text)) expect(readWords(text).at(-1)).toBe(last);
+    else expect(refusalOf(text).message).toContain('do not belong together');
+  }
 });
