@@ -12,7 +12,7 @@ const BASE58 = '[1-9A-HJ-NP-Za-km-z]';
 const WIF = new RegExp(`(?<=[(,\\]])[5KL9c]${BASE58}{50,51}(?=[,)])`, 'g');
 /** An origin, the key, its steps up to the last hardened one, and the rest. */
 const XPRV = new RegExp(
-  `(?:\\[([^\\]]*)\\])?([xt]prv${BASE58}{100,112})((?:/\\d+['hH]?)*/\\d+['hH])?([^,)]*)`,
+  `(?:\\[([^\\]]*)\\])?\\b([xt]prv${BASE58}{100,112})((?:/\\d+['hH]?)*/\\d+['hH])?([^,)]*)`,
   'g',
 );
 const BRANCHES = /<([\d;]+)>/g;

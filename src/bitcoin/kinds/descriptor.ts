@@ -33,7 +33,8 @@ export function descriptorShape(network: NetworkId, descriptor: string): Shape {
   requireSegwit(network);
   const body = withoutChecksum(descriptor);
   if (!/^(wsh|tr)\(/.test(body)) throw descriptorProblems.unsupportedType();
-  if (body.includes(NETWORKS[network].isTest ? 'xpub' : 'tpub'))
+  // Only at a key's start: any four letters can turn up inside one.
+  if ((NETWORKS[network].isTest ? /\bxpub/ : /\btpub/).test(body))
     throw descriptorProblems.wrongNetwork({ network });
   checkFragments(body);
 
