@@ -2,6 +2,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { base64, hex } from '@scure/base';
 import { opcodes as op, Transaction } from 'bitcoinjs-lib';
+import { attempt } from '../../common/attempt';
 import { equalBytes } from '../bytes';
 import { verifyInput } from '../interpreter';
 import { Signing } from '../signatures';
@@ -76,9 +77,10 @@ export function verifyBip322(outputScript: Uint8Array, message: string, signatur
 function decode(signature: string, spent: Transaction): Transaction {
   const [, prefix, text = ''] = /^(smp|ful)?(.*)$/.exec(signature) ?? [];
   const bytes = base64.decode(text);
-  // A transaction starts with a version of four bytes, which no witness does.
-  if (prefix === 'ful' || (!prefix && bytes[1] === 0 && bytes[2] === 0 && bytes[3] === 0))
-    return Transaction.fromBuffer(bytes);
+  if (prefix === 'ful') return Transaction.fromBuffer(bytes);
+  // The first bytes cannot tell the forms apart: a witness with empty items starts like a version number.
+  const full = !prefix && attempt(() => Transaction.fromBuffer(bytes));
+  if (full) return full;
   const transaction = toSign(spent, 0, 0, 0);
   transaction.setWitness(0, readWitness(bytes));
   return transaction;
