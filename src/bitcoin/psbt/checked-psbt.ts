@@ -17,7 +17,7 @@ import { psbtProblems } from '../problems';
 import { describeSigned, type SignedTransaction } from '../sign';
 import { Signing, type Signature } from '../signatures';
 import { maxVsize } from '../sizes';
-import { maxSize, signersOf, trailerOf, type Signer, type SpendPath } from '../spend-path';
+import { maxSize, signerId, signersOf, trailerOf, type Signer, type SpendPath } from '../spend-path';
 import { heldKey, type Vault } from '../vault';
 import { readPsbt, unsignedOf, writePsbt, type PsbtInput } from './format';
 import { InputChecker, type CheckedInput } from './inputs';
@@ -196,7 +196,12 @@ export class CheckedPsbt {
         const publicKey = item.signatureOf.publicKey ?? stack[at + 1];
         return publicKey && stack[at] ? [[path, item.signatureOf, { publicKey, signature: stack[at] }]] : [];
       });
-      if (found.every(([, , signature]) => this.signing.isValid(slot.index, path, signature))) return found;
+      const isGenuine = found.every(
+        ([, { id }, signature]) =>
+          signerId(signature.publicKey, slot.from.type) === id &&
+          this.signing.isValid(slot.index, path, signature),
+      );
+      if (isGenuine) return found;
     }
     throw psbtProblems.badSignature();
   }
