@@ -18,6 +18,60 @@ const timesTried = (chunks, locktime) =>
   ).length;
 const at = (text) => Date.parse(text) / 1000;
 
+/** A pass as its name, its scripts, its step, and the first and last values that it covers. */
+function outline({ name, scripts, runs }) {
+  const spell = (value) => (value < 500_000_000 ? value : new Date(value * 1000).toISOString().slice(0, 19));
+  const [first, last] = [Math.min(...runs.map((run) => run.first)), Math.max(...runs.map((run) => run.last))];
+  return [name, scripts, [...new Set(runs.map(({ step }) => step))], spell(first), spell(last)];
+}
+const yearsOf = ({ runs }) => runs.map(({ first }) => new Date(first * 1000).getUTCFullYear());
+const [SINCE_2010, TO_THE_END] = ['2010-01-01T00:00:00', '2106-02-07T06:28:14'];
+
+test('round values come first, and single seconds last', () => {
+  const chosen = ['2030-01-01T00:00:00', '2031-12-31T23:59:59'];
+  const passes = planPasses({ from: 2030, to: 2031 }, true, 2026);
+  expect(passes.map(outline)).toEqual([
+    ['every day', 'likely', [86_400], SINCE_2010, TO_THE_END],
+    ['every hour', 'likely', [3600], SINCE_2010, TO_THE_END],
+    ['block heights', 'likely', [1], 0, 2_500_000],
+    ['every quarter of an hour', 'likely', [900], ...chosen],
+    ['locks with a known fault', 'faulty', [3600, 1, 900], 0, TO_THE_END],
+    ['every minute of 2030 to 2031', 'likely', [60], ...chosen],
+    ['distant block heights', 'usual', [1], 2_500_001, 10_000_000],
+    ['every second of 2030 to 2031', 'usual', [1], ...chosen],
+  ]);
+});
+
+test('the years nearest to this one are tried first', () => {
+  expect(yearsOf(planPasses({ from: 2023, to: 2028 }, true, 2026).at(-1))).toEqual([
+    2026, 2025, 2027, 2024, 2028, 2023,
+  ]);
+});
+
+test('days in 1985 start at the first midnight that a time lock can hold', () => {
+  expect(planPasses({ from: 1985, to: 1985 }, true, 2026)[0].runs[0].first).toBe(at('1985-11-06'));
+});
+
+test('Taproot passes keep to the chosen year, and to heights from ten years back to 26 ahead', () => {
+  const chosen = ['2030-01-01T00:00:00', '2030-12-31T23:59:59'];
+  expect(planTaprootPasses({ from: 2030, to: 2030 }, 2026, 975_000).map(outline)).toEqual([
+    ['every day of 2010 to 2038', 'usual', [86_400], SINCE_2010, '2038-12-31T23:59:59'],
+    ['every hour of 2030', 'usual', [3600], ...chosen],
+    ['block heights 450,001 to 2,250,000', 'usual', [1], 450_001, 2_250_000],
+    ['every quarter hour of 2030', 'usual', [900], ...chosen],
+    ['every minute of 2030', 'usual', [60], ...chosen],
+    ['every second of 2030', 'usual', [1], ...chosen],
+  ]);
+  expect(planTaprootPasses(undefined, 2026, 975_000).at(-1).name).toBe('every minute of 2021 to 2038');
+});
+
+test('Taproot heights start near the tip, and on a young chain go back to block 1', () => {
+  const { runs } = planTaprootPasses(undefined, 2026, 120_000)[2];
+  expect(runs.slice(0, 6).map(({ first, last }) => [first, last])).toEqual(
+    [100_000, 50_000, 150_000, 0, 200_000, 250_000].map((start) => [start + 1, start + 50_000]),
+  );
+});
+
 test('the last pass tries each second of the years once in each script form, and no other', () => {
   const seconds = plan(2037, 2039).at(-1);
   const [first, last] = [at('2037-01-01'), at('2040-01-01') - 1];

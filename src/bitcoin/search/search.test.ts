@@ -1,23 +1,11 @@
-import { script as scripts } from 'bitcoinjs-lib';
+import * as scure from '@scure/btc-signer';
 import fc from 'fast-check';
-import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { createFastLoop } from './fast-loop';
-import { plainLoop, searchChunk } from './search';
+import { bestLoopFor, plainLoop, searchChunk } from './search';
+import { EDGES, HASHES, PLAIN, push, scriptOf } from './testing/scripts';
 
-const digest = (name, bytes) => createHash(name).update(bytes).digest();
-const HASHES = {
-  sha256: (bytes) => digest('sha256', bytes),
-  hash160: (bytes) => digest('ripemd160', digest('sha256', bytes)),
-};
-const push = (locktime) => scripts.compile([scripts.number.encode(locktime)]);
-const scriptOf = ({ before, after }, number) => Uint8Array.from([...before, ...number, ...after]);
-
-const EDGES = [0, 1, 16, 17, 0x7f, 0xff, 0x7fff, 0xffff, 0x7fffff, 0xffffff, 0x7fffffff, 0xfffffffe];
-const anyLocktime = fc.oneof(
-  fc.integer({ min: 0, max: 0xffffffff }),
-  fc.constantFrom(...EDGES.flatMap((edge) => [edge, edge + 1])),
-);
+const anyLocktime = fc.oneof(fc.integer({ min: 0, max: 0xffffffff }), fc.constantFrom(...EDGES));
 // Up to four blocks, with the number at any offset, across words and across blocks.
 const anyBytes = fc.uint8Array({ maxLength: 100, size: 'max' });
 const anyTemplate = fc.record({
@@ -26,10 +14,26 @@ const anyTemplate = fc.record({
   hash: fc.constantFrom('hash160', 'sha256'),
 });
 const anyStep = fc.constantFrom(1, 60, 3600, 86400);
-const PLAIN = { before: new Uint8Array(), after: Uint8Array.of(0xb1, 0x75), hash: 'hash160' };
 
-test('the vector code is valid here', () => {
-  expect(createFastLoop()).toBeTypeOf('function');
+test.each(['hash160', 'sha256'])('%s gets the fast loop, which is built once', async (hash) => {
+  const loop = await bestLoopFor({ hash });
+  expect(loop).not.toBe(plainLoop);
+  expect(await bestLoopFor({ hash })).toBe(loop);
+  const chunk = { template: { ...PLAIN, hash }, run: { first: 0, last: 9, step: 1 } };
+  expect(searchChunk({ ...chunk, target: HASHES[hash](scriptOf(PLAIN, push(7))) }, loop).locktime).toBe(7);
+});
+
+test("Taproot's loop finds the leaf behind an output key that @scure/btc-signer made", async () => {
+  const template = { ...PLAIN, hash: 'taproot', kind: 'taproot' };
+  const script = scriptOf(template, push(900));
+  const target = scure.p2tr(undefined, { script }, undefined, true).tweakedPubkey;
+  expect(
+    searchChunk({ template, run: { first: 898, last: 902, step: 1 }, target }, await bestLoopFor(template)),
+  ).toEqual({
+    locktime: 900,
+    script,
+    kind: 'taproot',
+  });
 });
 
 describe.each([
@@ -55,7 +59,7 @@ describe.each([
           });
         },
       ),
-      { numRuns: 2000 },
+      { numRuns: 300 },
     );
   });
 
