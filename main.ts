@@ -2,9 +2,10 @@
 import { app, dialog } from 'electron';
 import { toErrorInfo } from './src/common/errors';
 import { t } from './src/common/locale';
+import { connectPage } from './src/desktop/ipc';
 import { lockDownApp, warnIfUnsandboxed } from './src/desktop/lockdown';
 import { installContextMenu } from './src/desktop/menus';
-import { bringToFront, createWindow, servePageAfter, showPage } from './src/desktop/window';
+import { bringToFront, createWindow, pageScriptServed, servePageTo, showPage } from './src/desktop/window';
 
 async function start(): Promise<void> {
   await app.whenReady();
@@ -12,14 +13,15 @@ async function start(): Promise<void> {
   installContextMenu(window);
   app.on('second-instance', () => bringToFront(window));
   window.on('closed', () => app.quit());
-  // The wallet's code loads while Chromium starts the page's process.
-  const connected = import('./src/desktop/start-wallet').then(({ startWallet }) =>
-    startWallet(window, __dirname),
-  );
-  servePageAfter(connected, window, __dirname);
+  // Loading the wallet's code keeps this process from serving files, so it is done while the page runs its own.
+  const wallet = pageScriptServed(window)
+    .then(() => import('./src/desktop/start-wallet'))
+    .then(({ startWallet }) => startWallet(window, __dirname));
+  connectPage(window.webContents, wallet);
+  servePageTo(window, __dirname);
   showPage(window);
   try {
-    await connected;
+    await wallet;
     warnIfUnsandboxed(window);
   } catch (error) {
     // Quitting during the start is no failure.

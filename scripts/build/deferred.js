@@ -1,10 +1,14 @@
 /**
- * Libraries that most runs never call. In a split bundle each import of one is a stand-in, which loads the library's
+ * Modules that a start never calls. In a split bundle each import of one is a stand-in, which loads the module's
  * own file on first use. The source stays synchronous, and importing a name that is not listed fails the build.
  */
+import { relative, resolve, sep } from 'node:path';
 import { ROOT } from '../lib/paths.js';
 
 const DEFERRED = {
+  './src/common/catalogue/es': ['spanishEntries'],
+  './src/node/network/dial': ['dialer', 'dialWeb', 'startTls', 'targetOf'],
+  './src/node/network/http': ['httpClient'],
   '@bitcoinerlab/descriptors-core': ['checksum', 'DescriptorsFactory'],
   '@bitcoinerlab/descriptors-core/bitcoinjs': ['createBitcoinjsLib'],
   '@bitcoinerlab/miniscript': ['satisfier'],
@@ -31,14 +35,16 @@ const standIn = (name) => new Proxy(function () {}, {
 });
 ${DEFERRED[library].map((name) => `export const ${name} = standIn('${name}');`).join('\n')}`;
 
+const fromRoot = (path) => `./${relative(ROOT, path).replaceAll(sep, '/')}`;
+
 export const deferLibraries = {
   name: 'defer',
   setup(build) {
-    build.onResolve({ filter: /^[^.]/, namespace: 'file' }, ({ path, importer }) =>
-      Object.hasOwn(DEFERRED, path) && !importer.includes('node_modules')
-        ? { path, namespace: 'stand-in' }
-        : undefined,
-    );
+    build.onResolve({ filter: /./, namespace: 'file' }, ({ path, importer, resolveDir }) => {
+      if (importer.includes('node_modules')) return undefined;
+      const name = path.startsWith('.') ? fromRoot(resolve(resolveDir, path)) : path;
+      return Object.hasOwn(DEFERRED, name) ? { path: name, namespace: 'stand-in' } : undefined;
+    });
     build.onResolve({ filter: /^deferred:/ }, ({ path }) => ({
       path: path.slice('deferred:'.length),
       namespace: 'deferred',

@@ -9,13 +9,14 @@ export const PAGE = inProject('dist/page');
 
 const INPUTS = [
   ...['src/app', 'src/common', 'src/api/messages', 'assets'],
-  ...['angular.json', 'tsconfig.json', 'tsconfig.app.json', 'package-lock.json'],
+  ...['angular.json', 'tsconfig.json', 'tsconfig.app.json', 'package-lock.json', 'scripts/build/page.js'],
 ];
 
 export function buildPage() {
   return unlessFresh({ inputs: INPUTS.map((path) => inProject(path)), output: PAGE }, () => {
     run(process.execPath, [toolPath('@angular/cli', 'ng'), 'build'], {
-      env: { ...process.env, NG_CLI_ANALYTICS: 'false' },
+      // Without the second, the first screen comes in a dozen files, and each one delays the launch.
+      env: { ...process.env, NG_CLI_ANALYTICS: 'false', NG_BUILD_OPTIMIZE_CHUNKS: '1' },
     });
     rmSync(join(PAGE, 'prerendered-routes.json'), { force: true });
   });

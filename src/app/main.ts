@@ -1,6 +1,4 @@
-import '@angular/localize/init';
-import { provideBrowserGlobalErrorListeners } from '@angular/core';
-import { MAT_FORM_FIELD_DEFAULT_OPTIONS } from '@angular/material/form-field';
+import { inject, provideAppInitializer, provideBrowserGlobalErrorListeners } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import {
   provideRouter,
@@ -8,26 +6,19 @@ import {
   withHashLocation,
   withRouterConfig,
 } from '@angular/router';
-import { localeFor } from '../common/locale';
-import { useLocale } from './locale/use-locale';
+import { SettingsStore } from './host/settings-store';
 import { routes } from './routes';
 import { Shell } from './shell/shell';
-
-// Until the settings arrive, and in case they never do.
-useLocale(localeFor(navigator.language, null, 'coin'));
 
 void bootstrapApplication(Shell, {
   providers: [
     provideBrowserGlobalErrorListeners(),
+    provideAppInitializer(() => inject(SettingsStore).load()),
     provideRouter(
       routes,
       withHashLocation(),
       withComponentInputBinding(),
       withRouterConfig({ canceledNavigationResolution: 'computed' }),
     ),
-    {
-      provide: MAT_FORM_FIELD_DEFAULT_OPTIONS,
-      useValue: { appearance: 'outline', subscriptSizing: 'dynamic' },
-    },
   ],
 });

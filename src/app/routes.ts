@@ -1,11 +1,5 @@
 import type { Routes } from '@angular/router';
-import { importRoutes } from './import/import.routes';
-import { paperRoutes } from './paper/paper.routes';
-import { planRoutes } from './plans/plans.routes';
-import { rescueRoutes } from './rescue/rescue.routes';
-import { savingsRoutes } from './savings/savings.routes';
 import { mayLeave } from './ui/leaving';
-import { resolveVault } from './vault/open-vault';
 import { WelcomeScreen } from './welcome/welcome-screen';
 
 export const routes: Routes = [
@@ -14,43 +8,7 @@ export const routes: Routes = [
     canActivateChild: [mayLeave],
     children: [
       { path: '', pathMatch: 'full', component: WelcomeScreen },
-      {
-        path: 'create',
-        loadComponent: async () => (await import('./create/create-screen')).CreateScreen,
-        data: { practice: false },
-      },
-      {
-        path: 'practice',
-        loadComponent: async () => (await import('./create/create-screen')).CreateScreen,
-        data: { practice: true },
-      },
-      {
-        path: 'vault/closed',
-        loadComponent: async () => (await import('./vault/closed-vault-screen')).ClosedVaultScreen,
-      },
-      {
-        path: 'vault/:id',
-        loadComponent: async () => (await import('./vault/vault-screen')).VaultScreen,
-        resolve: { opened: resolveVault },
-      },
-      {
-        path: 'vault/:id/redeem',
-        loadComponent: async () => (await import('./redeem/redeem-screen')).RedeemScreen,
-        resolve: { opened: resolveVault },
-      },
-      {
-        path: 'balance',
-        loadComponent: async () => (await import('./balance/balance-screen')).BalanceScreen,
-      },
-      {
-        path: 'settings',
-        loadComponent: async () => (await import('./settings/settings-screen')).SettingsScreen,
-      },
-      ...paperRoutes,
-      ...planRoutes,
-      ...importRoutes,
-      ...rescueRoutes,
-      ...savingsRoutes,
+      { path: '', loadChildren: async () => (await import('./screens.routes')).screenRoutes },
     ],
   },
   { path: '**', redirectTo: '' },

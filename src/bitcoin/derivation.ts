@@ -8,8 +8,6 @@ import { PrivateKey } from './keys';
 import { simpleVault } from './kinds/simple';
 import type { Vault } from './vault';
 
-const bip32 = BIP32Factory(ecc);
-
 /** All the vaults of one kind on one network. */
 export interface Branch {
   readonly kind: DerivedKindName;
@@ -38,7 +36,7 @@ export class Keychain {
   readonly #parents = new Map<string, BIP32Interface>();
 
   constructor(seed: Uint8Array) {
-    this.#root = bip32.fromSeed(seed);
+    this.#root = BIP32Factory(ecc).fromSeed(seed);
   }
 
   /** Undefined for a lock that the words do not cover. */

@@ -1,13 +1,16 @@
 /** Private and public keys. A secret sits in a private field, out of reach of JSON, logs and structured clones. */
 import { hex } from '@scure/base';
 import { networks } from 'bitcoinjs-lib';
-import { ECPairFactory, type ECPairInterface } from 'ecpair';
+import { ECPairFactory, type ECPairAPI, type ECPairInterface } from 'ecpair';
 import * as ecc from 'tiny-secp256k1';
 import type { NetworkId } from '../common/networks';
 import { NETWORK_PARAMS } from './networks';
 import { keyProblems } from './problems';
 
-const ECPair = ECPairFactory(ecc);
+let factory: ECPairAPI | undefined;
+
+/** Making it tests the curve library, which a launch need not wait for. */
+const pairs = (): ECPairAPI => (factory ??= ECPairFactory(ecc));
 
 /** From the system's random source. There is no fallback. */
 export function randomBytes(length: number): Uint8Array {
@@ -30,17 +33,17 @@ export class PrivateKey {
   }
 
   static generate(): PrivateKey {
-    return new PrivateKey(ECPair.makeRandom({ rng: () => randomBytes(32) }));
+    return new PrivateKey(pairs().makeRandom({ rng: () => randomBytes(32) }));
   }
 
   static fromSecret(secret: Uint8Array, compressed = true): PrivateKey {
     if (!ecc.isPrivate(secret)) throw keyProblems.badPrivateKey();
-    return new PrivateKey(ECPair.fromPrivateKey(Uint8Array.from(secret), { compressed }));
+    return new PrivateKey(pairs().fromPrivateKey(Uint8Array.from(secret), { compressed }));
   }
 
   static fromWif(wif: string): { key: PrivateKey; isTestKey: boolean } {
     try {
-      const pair = ECPair.fromWIF(wif, [networks.bitcoin, networks.testnet]);
+      const pair = pairs().fromWIF(wif, [networks.bitcoin, networks.testnet]);
       return { key: new PrivateKey(pair), isTestKey: pair.network === networks.testnet };
     } catch {
       throw keyProblems.badPrivateKey();
@@ -81,7 +84,7 @@ export class PrivateKey {
 
   revealWif(network: NetworkId): string {
     const options = { compressed: this.compressed, network: NETWORK_PARAMS[network].encoding };
-    return ECPair.fromPrivateKey(this.revealSecret(), options).toWIF();
+    return pairs().fromPrivateKey(this.revealSecret(), options).toWIF();
   }
 }
 

@@ -1,27 +1,34 @@
 /** Joins the window's page to the wallet. */
 import type { WebContents } from 'electron';
-import { Dispatcher } from '../api/dispatcher';
-import type { Session } from '../api/session';
-import type { SecretClipboard } from './clipboard';
+import type { Dispatcher } from '../api/dispatcher';
+import type { HostMessage } from '../api/messages/envelope';
 import { isAppPage } from './policy';
 
 /** Also named in preload.js. */
 const CHANNEL = 'nestegg';
 const COPY_CHANNEL = 'nestegg-copy';
 
-export function connectPage(contents: WebContents, session: Session, clipboard: SecretClipboard): void {
-  let dispatcher: Dispatcher | undefined;
-  const disconnect = (): void => dispatcher?.close();
+export interface PageHost {
+  newDispatcher(send: (message: HostMessage) => void): Dispatcher;
+  copySecret(text: string): unknown;
+}
+
+/** The page may speak before the wallet has loaded. Its messages then wait, in order. */
+export function connectPage(contents: WebContents, loading: Promise<PageHost>): void {
+  // The app reports a failed start and quits. Nothing is left to do here.
+  const host = loading.catch(() => undefined);
+  let dispatcher: Promise<Dispatcher | undefined> | undefined;
+  const disconnect = (): void => void dispatcher?.then((ready) => ready?.close());
   contents.on('render-process-gone', disconnect).on('destroyed', disconnect);
   contents.on('did-navigate', () => {
     disconnect();
-    dispatcher = new Dispatcher(session, (message) => contents.send(CHANNEL, message));
+    dispatcher = host.then((ready) => ready?.newDispatcher((message) => contents.send(CHANNEL, message)));
   });
   // `contents.ipc` hears this window alone, but all of its frames.
   const listen = (channel: string, receive: (message: unknown) => unknown): void =>
     void contents.ipc.on(channel, ({ senderFrame }, message: unknown) => {
       if (senderFrame === contents.mainFrame && isAppPage(senderFrame.url)) receive(message);
     });
-  listen(CHANNEL, (message) => dispatcher?.receive(message));
-  listen(COPY_CHANNEL, (text) => typeof text === 'string' && clipboard.copy(text, true));
+  listen(CHANNEL, (message) => dispatcher?.then((ready) => ready?.receive(message)));
+  listen(COPY_CHANNEL, (text) => typeof text === 'string' && host.then((ready) => ready?.copySecret(text)));
 }

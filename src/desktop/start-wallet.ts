@@ -1,14 +1,14 @@
 /** The wallet behind the window, from launch to quit. */
 import { app, clipboard, powerMonitor, type BrowserWindow } from 'electron';
+import { Dispatcher } from '../api/dispatcher';
 import { Session } from '../api/session';
 import { SecretClipboard } from './clipboard';
 import { desktopHost } from './desktop-host';
-import { connectPage } from './ipc';
+import type { PageHost } from './ipc';
 
-export async function startWallet(window: BrowserWindow, bundleFolder: string): Promise<void> {
+export async function startWallet(window: BrowserWindow, bundleFolder: string): Promise<PageHost> {
   const secretClipboard = new SecretClipboard(clipboard);
   const session = await Session.start(desktopHost(window, bundleFolder, secretClipboard));
-  connectPage(window.webContents, session, secretClipboard);
   powerMonitor.on('suspend', () => void session.savings.lock());
   powerMonitor.on('lock-screen', () => void session.savings.lock());
   app.once('will-quit', (event) => {
@@ -16,4 +16,8 @@ export async function startWallet(window: BrowserWindow, bundleFolder: string): 
     session.close();
     void secretClipboard.clearSecret().finally(() => app.exit());
   });
+  return {
+    newDispatcher: (send) => new Dispatcher(session, send),
+    copySecret: (text) => secretClipboard.copy(text, true),
+  };
 }

@@ -71,12 +71,19 @@ export function createWindow(bundleFolder: string): BrowserWindow {
   return window;
 }
 
-/** The page's files wait for `connected`, so that its first message finds the wallet listening. */
-export function servePageAfter(connected: Promise<void>, window: BrowserWindow, bundleFolder: string): void {
-  window.webContents.session.protocol.handle(SCHEME, async (request) => {
-    await connected;
-    return servePage(join(bundleFolder, 'page'), request);
-  });
+export function servePageTo(window: BrowserWindow, bundleFolder: string): void {
+  window.webContents.session.protocol.handle(SCHEME, (request) =>
+    servePage(join(bundleFolder, 'page'), request),
+  );
+}
+
+/** Also resolves if loading ends without the script. */
+export function pageScriptServed({ webContents }: BrowserWindow): Promise<void> {
+  const { webRequest } = webContents.session;
+  return new Promise<void>((resolve) => {
+    webRequest.onCompleted(({ url }) => url === `${APP_URL}main.js` && resolve());
+    webContents.once('did-stop-loading', resolve);
+  }).then(() => webRequest.onCompleted(null));
 }
 
 export function showPage(window: BrowserWindow): void {

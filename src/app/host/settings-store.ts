@@ -1,13 +1,17 @@
 import { computed, inject, Injectable, signal } from '@angular/core';
 import type { SettingsView } from '../../api/messages/settings';
-import { HostClient } from './host-client';
+import { localeFor } from '../../common/locale';
 import { useLocale } from '../locale/use-locale';
+import { HostClient } from './host-client';
 
+/** Drawing "Starting…" would only delay a host that answers within this time. */
+const BLANK_MS = 400;
 const PATIENCE_MS = 8000;
 
 /** The user's settings. The shell shows no screen before they arrive, so screens can rely on them. */
 @Injectable({ providedIn: 'root' })
 export class SettingsStore {
+  private readonly host = inject(HostClient);
   private readonly view = signal<SettingsView | undefined>(undefined);
   private readonly gaveUp = signal(false);
 
@@ -19,21 +23,21 @@ export class SettingsStore {
     return view;
   });
 
-  constructor() {
+  /** Resolves once there is a language to draw in: the user's choice, or the browser's if the host is slow. */
+  async load(): Promise<void> {
     setTimeout(() => this.gaveUp.set(true), PATIENCE_MS);
-    inject(HostClient)
-      .call('settings.get', {})
-      .then(
-        (view) => this.accept(view),
-        () => this.gaveUp.set(true),
-      );
+    const answer = this.host.call('settings.get', {}).catch(() => this.gaveUp.set(true));
+    const view = await Promise.race([answer, new Promise<void>((resolve) => setTimeout(resolve, BLANK_MS))]);
+    if (view) return this.accept(view);
+    await useLocale(localeFor(navigator.language, null, 'coin'));
+    void answer.then((late) => late && this.accept(late));
   }
 
-  accept(view: SettingsView): void {
+  async accept(view: SettingsView): Promise<void> {
     const shown = this.view()?.locale.language;
     // A template is translated only once.
     if (shown && shown !== view.locale.language) return location.reload();
-    useLocale(view.locale);
+    await useLocale(view.locale);
     this.view.set(view);
   }
 }

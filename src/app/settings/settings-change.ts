@@ -18,7 +18,7 @@ export class SettingsChange extends Job<SettingsView> {
     const view = await this.run(async () => {
       const changed = await this.host.call(method, params);
       // The host has changed even if this screen has been left meanwhile.
-      this.store.accept(changed);
+      await this.store.accept(changed);
       return changed;
     });
     return view !== undefined;

@@ -9,7 +9,7 @@ import { MainMenu } from './main-menu';
 import { NetworkBanner } from './network-banner';
 import { TranslationNote } from './translation-note';
 
-/** Its own text is translated before the settings arrive. Text in the chosen language needs a component of its own. */
+/** Its own text may be translated before the settings arrive. Text in the chosen language needs a component of its own. */
 @Component({
   selector: 'app-shell',
   changeDetection: ChangeDetectionStrategy.OnPush,
