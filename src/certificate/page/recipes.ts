@@ -13,7 +13,7 @@ export interface RecipeLine {
   readonly inWords?: string;
 }
 
-export type RecipeNoun = 'script' | 'descriptor' | 'server key, delay';
+export type RecipeNoun = 'script' | 'descriptor' | 'server key, script';
 
 export interface PrintedRecipe {
   /** What to type into Nestegg. */
@@ -48,7 +48,7 @@ export function printedRecipe(vault: Vault): PrintedRecipe {
       };
     case 'ark':
       return {
-        noun: 'server key, delay',
+        noun: 'server key, script',
         lines: [
           hexLine(t`Server key`, recipe.serverKey),
           scriptLine,

@@ -25,14 +25,17 @@ const MAX_PLAN_CODE_LENGTH = 1300;
 const TO_TYPE: Readonly<Record<RecipeNoun, (hasKey: boolean) => string>> = {
   script: (hasKey) => (hasKey ? t`the key, script and address` : t`the script and address`),
   descriptor: (hasKey) => (hasKey ? t`the key, descriptor and address` : t`the descriptor and address`),
-  'server key, delay': (hasKey) =>
-    hasKey ? t`the key, server key, delay and address` : t`the server key, delay and address`,
+  // Only its label tells a server key from other hex. The script holds the exact delay and the owner's public key.
+  'server key, script': (hasKey) =>
+    hasKey
+      ? t`“Server key:” and then the server key, secret key, script and address`
+      : t`“Server key:” and then the server key, script and address`,
 };
 
 const ON_SECOND_SHEET: Readonly<Record<RecipeNoun, () => string>> = {
   script: () => t`The script`,
   descriptor: () => t`The descriptor`,
-  'server key, delay': () => t`The server key, delay`,
+  'server key, script': () => t`The script, with the server key,`,
 };
 
 const paragraph = (sentence: string): Markup => markup`<p>${emphasised(sentence)}</p>`;
