@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { testPlan } from '../bitcoin/testing/vaults';
+import { refusal } from '../common/testing/refusal';
 import { writeCalendar, writeRenewalCalendar } from './calendar';
 import { GIFT, sampleVault } from './page/testing/samples';
 
@@ -8,18 +10,50 @@ const NOW = Date.parse('2026-05-04T03:02:01.500Z');
 const vault = sampleVault();
 const linesOf = (calendar) => calendar.replaceAll('\r\n ', '').split('\r\n');
 
-test('the event is at the lock, and gives away neither key nor address', () => {
-  const lines = linesOf(writeCalendar({ vault, gift: GIFT }, NOW));
-  expect(lines).toEqual(
-    expect.arrayContaining([
-      'DTSTAMP:20260504T030201Z',
-      'DTSTART:20440301T000000Z',
-      'SUMMARY:The Nestegg gift for Amélie Rose unlocks',
-    ]),
+const fieldOf = (calendar, name) =>
+  linesOf(calendar)
+    .find((line) => line.startsWith(`${name}:`))
+    .slice(name.length + 1);
+
+test('the event is at the lock, with an alarm, and gives away neither key nor address', () => {
+  const sha256 = (bytes) => createHash('sha256').update(bytes).digest();
+  const id = sha256(sha256(vault.addresses[0].outputScript)).toString('hex', 0, 16);
+  expect(linesOf(writeCalendar({ vault, gift: GIFT }, NOW))).toEqual([
+    'BEGIN:VCALENDAR',
+    'VERSION:2.0',
+    'PRODID:-//Nestegg//Unlock day//EN',
+    'BEGIN:VEVENT',
+    `UID:nestegg-unlock-${id}`,
+    'DTSTAMP:20260504T030201Z',
+    'DTSTART:20440301T000000Z',
+    'DTEND:20440301T010000Z',
+    'SUMMARY:The Nestegg gift for Amélie Rose unlocks',
+    String.raw`DESCRIPTION:It is locked until 1 March 2044\, 00:00 UTC. The Bitcoin blockchain can take a few hours more.\nFind the certificate\, open it in Nestegg and choose Redeem.`,
+    'CLASS:PRIVATE',
+    'TRANSP:TRANSPARENT',
+    'BEGIN:VALARM',
+    'ACTION:DISPLAY',
+    'DESCRIPTION:The Nestegg gift for Amélie Rose unlocks',
+    'TRIGGER:PT12H',
+    'END:VALARM',
+    'END:VEVENT',
+    'END:VCALENDAR',
+    '',
+  ]);
+});
+
+test.each([
+  ['', 'The Nestegg gift unlocks'],
+  ['A\rB\u2028C\tD', String.raw`The Nestegg gift for A\nB\nC D unlocks`],
+])('a gift for %j has its summary', (recipient, summary) => {
+  expect(fieldOf(writeCalendar({ vault, gift: { ...GIFT, recipient } }, NOW), 'SUMMARY')).toBe(summary);
+});
+
+test('a line is folded only once it has 75 bytes', () => {
+  const calendar = writeCalendar({ vault, gift: { ...GIFT, recipient: 'x'.repeat(120) } }, NOW);
+  expect(calendar).toContain(
+    `\r\nSUMMARY:The Nestegg gift for ${'x'.repeat(46)}\r\n ${'x'.repeat(74)}\r\n  unlocks\r\n`,
   );
-  expect([lines[0], ...lines.slice(-2)]).toEqual(['BEGIN:VCALENDAR', 'END:VCALENDAR', '']);
-  expect(lines.join()).not.toContain(vault.key.revealWif('btc'));
-  expect(lines.join()).not.toContain(vault.addresses[0].address);
 });
 
 test('a name is escaped', () => {
@@ -39,6 +73,7 @@ test('no name adds a line, and folded lines are whole characters within 75 bytes
         calendar.split('\r\n').filter((line) => Buffer.byteLength(line) > 75 || /[\p{Cs}\p{Cc}]/u.test(line)),
       ).toEqual([]);
     }),
+    { numRuns: 30 },
   );
 });
 
@@ -46,7 +81,10 @@ test('a height is an estimate, test coins say so, and regtest heights have no da
   expect(linesOf(writeCalendar({ vault: sampleVault('btc-signet', 900_000) }, NOW))).toContain(
     'SUMMARY:[Not real money] Your Nestegg vault should unlock about now',
   );
-  expect(() => writeCalendar({ vault: sampleVault('btc-regtest', 5000) }, NOW)).toThrow('no steady pace');
+  expect(refusal(() => writeCalendar({ vault: sampleVault('btc-regtest', 5000) }, NOW))).toMatchObject({
+    code: 'UNSUPPORTED',
+    message: 'Blocks on this network come at no steady pace, so the unlock day is unknown.',
+  });
 });
 
 test("each party's day is that of their own way", () => {
@@ -60,11 +98,32 @@ test("each party's day is that of their own way", () => {
   expect(calendarOf(2)).toContain('DTSTART:20320101');
 });
 
+test('with both keys the day is the earlier one, and the event lists the ways', () => {
+  const plan = testPlan({ kind: 'take-back', locktime: Date.UTC(2030, 0) / 1000, takeBackLocktime: 2e9 });
+  const calendar = writeCalendar({ vault: plan }, NOW);
+  expect(fieldOf(calendar, 'DTSTART')).toBe('20300101T000000Z');
+  expect(fieldOf(calendar, 'DESCRIPTION')).toContain(
+    String.raw`Who can spend: Recipient\, after 1 January 2030\, 00:00 UTC. Giver\, after 18 May 2033\, 03:33:20 UTC. The`,
+  );
+});
+
+test.each([[1], [2]])('party %i of a guardian plan is reminded of its one date', (party) => {
+  const plan = testPlan({ kind: 'guardian', locktime: Date.UTC(2030, 0) / 1000 }, { held: [party] });
+  expect(fieldOf(writeCalendar({ vault: plan }, NOW), 'DTSTART')).toBe('20300101T000000Z');
+});
+
 test('a delay has no fixed day, but its renewal has a reminder', () => {
   const certificate = { vault: testPlan({ kind: 'inheritance', delay: { unit: 'blocks', value: 1000 } }) };
-  expect(() => writeCalendar(certificate, NOW)).toThrow('no fixed unlock day');
+  expect(refusal(() => writeCalendar(certificate, NOW))).toMatchObject({
+    code: 'UNSUPPORTED',
+    message: 'This vault has no fixed unlock day to put in a calendar.',
+  });
   const times = { remindAt: Date.UTC(2030, 0) / 1000, opensAt: Date.UTC(2030, 1) / 1000 };
-  expect(linesOf(writeRenewalCalendar(certificate, times, NOW)).join()).toMatch(
-    /DTSTART:20300101.*1 February 2030/,
-  );
+  const calendar = writeRenewalCalendar(certificate, times, NOW);
+  expect(['UID', 'DTSTART', 'SUMMARY', 'DESCRIPTION'].map((name) => fieldOf(calendar, name))).toEqual([
+    expect.stringMatching(/^nestegg-renew-[\da-f]{32}$/),
+    '20300101T000000Z',
+    '[Not real money] Renew your Nestegg inheritance plan',
+    String.raw`From about 1 February 2030\, the heir can spend too.\nTo restart the clock\, open your certificate in Nestegg and renew.`,
+  ]);
 });

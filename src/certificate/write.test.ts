@@ -3,10 +3,14 @@ import bitcore from 'bitcore-lib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { testKey } from '../bitcoin/testing/spends';
+import { testPlan } from '../bitcoin/testing/vaults';
 import { GIFT_DESIGNS, GIFT_LIMITS } from '../common/gift';
 import { NETWORK_IDS } from '../common/networks';
+import { refusal } from '../common/testing/refusal';
 import openSavings from './fixtures/open-savings.json';
 import frozen from './fixtures/version-1.json';
+import frozenKinds from './fixtures/version-1-kinds.json';
+import { FOREIGN_PROTECTED_KEY, PROTECTED_KEY } from './page/testing/samples';
 import { readCertificate } from './read';
 import { GIFT, meaningOf, sampleVault } from './testing/samples';
 import { writeCertificate } from './write';
@@ -19,6 +23,10 @@ test.each(frozen.certificates)('the released text stays as it is: $name', ({ tex
   const found = readCertificate(text);
   expect(asJson(meaningOf(found))).toEqual(meaning);
   expect(writeCertificate(found)).toBe(text);
+});
+
+test.each(frozenKinds.certificates)('so does that of the kind $kind', ({ text }) => {
+  expect(writeCertificate(readCertificate(text))).toBe(text);
 });
 
 test.each(openSavings.certificates)('starts with Open Savings’ very text for $address', (vector) => {
@@ -58,6 +66,30 @@ test('a protected key is written in place of the plain one', () => {
   const text = writeCertificate({ vault: sampleVault(), protectedKey });
   expect(text).toContain(protectedKey);
   expect(text).not.toContain(testKey().revealWif('btc'));
+});
+
+test('a protected key is refused where writing it would lose a key', () => {
+  const plan = (held) => testPlan({ kind: 'guardian', locktime: 2e9 }, { held });
+  const codeOf = (vault, protectedKey) => refusal(() => writeCertificate({ vault, protectedKey })).code;
+  expect(codeOf(sampleVault(), FOREIGN_PROTECTED_KEY)).toBe('KEY_MISMATCH');
+  for (const held of [[2], [1, 2]]) expect(codeOf(plan(held), PROTECTED_KEY)).toBe('UNSUPPORTED');
+  for (const held of [[], [1]]) {
+    const fields = JSON.parse(writeCertificate({ vault: plan(held), protectedKey: PROTECTED_KEY }));
+    expect(Object.keys(fields)).toEqual([
+      'version',
+      'kind',
+      'network',
+      'protectedKey',
+      'descriptor',
+      'address',
+    ]);
+  }
+});
+
+test('further keys are parted by commas', () => {
+  const vault = testPlan({ kind: 'shared', locktime: 2e9, threshold: 2 }, { parties: 3 });
+  const [key, second, third] = [1, 2, 3].map((n) => testKey(n).revealWif('btc-regtest'));
+  expect(JSON.parse(writeCertificate({ vault }))).toMatchObject({ key, otherKeys: `${second},${third}` });
 });
 
 test('any vault and gift come back exactly, from plain ASCII', () => {
