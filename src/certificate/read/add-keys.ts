@@ -17,26 +17,32 @@ export function addKeys(
   const digits = labelled(findings, 'secret key');
   const inHex = digits && vault.recipe.type !== 'script' && attempt(() => keyFromHex(digits));
   const secrets = [
-    ...cluesOf(findings, 'key').map(({ key }) => key),
-    ...cluesOf(findings, 'extendedKey'),
+    ...looseSecrets(findings),
     ...cluesOf(findings, 'certificate').flatMap((certificate) => secretsOf(certificate.vault)),
     ...cluesOf(findings, 'sketch').flatMap((sketch) => sketch.secrets),
     ...(inHex ? [inHex] : []),
   ].slice(0, MAX_SECRETS);
+  const spare = looseSecrets(cluesOf(findings, 'spareKeys').flat()).slice(0, MAX_SECRETS);
 
-  let [completed, fitting] = [vault, 0];
-  for (const secret of secrets) {
+  let completed = vault;
+  const isTaken = (secret: Secret): boolean => {
     const before = completed;
     for (const candidate of formsOf(secret, vault))
       completed = attempt(() => withKey(completed, candidate)) ?? completed;
-    if (completed !== before) fitting++;
-  }
+    return completed !== before;
+  };
+  const foreign = secrets.filter((secret) => !isTaken(secret)).length;
+  const fitting = secrets.length - foreign + spare.filter(isTaken).length;
   // The first one's own error says why it does not fit.
   if (secrets[0] && secretsOf(completed).length === 0) {
     withKey(vault, secrets[0]);
     throw keyProblems.mismatch();
   }
-  return { vault: completed, fitting, foreign: secrets.length - fitting };
+  return { vault: completed, fitting, foreign };
+}
+
+function looseSecrets(findings: readonly Finding[]): Secret[] {
+  return [...cluesOf(findings, 'key').map(({ key }) => key), ...cluesOf(findings, 'extendedKey')];
 }
 
 /** One that the vault also holds in the clear is left out: nothing shows that its passphrase is known. */
@@ -45,7 +51,10 @@ export function chooseProtectedKey(
   findings: readonly Finding[],
 ): { protectedKey?: string; hasForeign: boolean } {
   const inRecords = cluesOf(findings, 'certificate').flatMap(({ protectedKey }) => protectedKey ?? []);
-  const unopened = [...new Set([...inRecords, ...cluesOf(findings, 'protectedKey')])]
+  const spare = cluesOf(cluesOf(findings, 'spareKeys').flat(), 'protectedKey')
+    .slice(0, MAX_SECRETS)
+    .filter((text) => fitsVault(text, vault));
+  const unopened = [...new Set([...inRecords, ...cluesOf(findings, 'protectedKey'), ...spare])]
     .slice(0, MAX_SECRETS)
     .filter((text) => !plainKeyOf(text, vault));
   const fitting = unopened.filter((text) => fitsVault(text, vault));

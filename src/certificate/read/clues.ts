@@ -38,6 +38,8 @@ export interface Clues {
   readonly eitherType: true;
   /** What one of our pages shows, where its embedded text is read instead. */
   readonly printed: string;
+  /** Keys from before a page's embedded text. They may be a greeting's, so they count only where they fit. */
+  readonly spareKeys: readonly Finding[];
   readonly damage: 'script' | 'key' | 'address';
   /** A known format that holds no vault, with the refusal that says so. */
   readonly unsupported: () => NesteggError;

@@ -79,7 +79,7 @@ export function readKeyFor(vault: Vault, input: string | Uint8Array): Vault {
 }
 
 function recognise(input: string | Uint8Array): Finding[] {
-  const { text, printed } = unwrap(decodeText(input));
+  const { text, printed, before } = unwrap(decodeText(input));
   let sheet = Sheet.of(text);
   if (!sheet.text) throw readProblems.empty();
   const found = RECOGNISERS.flatMap((recogniser) => {
@@ -87,7 +87,9 @@ function recognise(input: string | Uint8Array): Finding[] {
     sheet = sheet.without(findings);
     return findings;
   });
-  return printed === undefined ? found : [...found, { start: 0, end: 0, printed }];
+  if (before === undefined) return found;
+  const spare = Sheet.of(before);
+  return [...found, { start: 0, end: 0, printed, spareKeys: [...findKeys(spare), ...findExtendedKeys(spare)] }];
 }
 
 function loneAddress(findings: readonly Finding[]): FoundAddress | undefined {

@@ -10,6 +10,8 @@ export interface Unwrapped {
   readonly text: string;
   /** Of one of our pages: print, without its gaps, that ought to show the vault's address. */
   readonly printed?: string;
+  /** Of one of our pages: what comes before its embedded text, and is left out of `text`. */
+  readonly before?: string;
 }
 
 /** Outermost first. Each step leaves alone a text that it does not recognise. */
@@ -79,6 +81,7 @@ function fromSavedPage(html: string): Unwrapped | undefined {
   return {
     text: [...embedded.map(([, content = '']) => decodeEntities(content)), afterPage].join('\n'),
     printed: address?.replace(/<[^<>]*>|\s/g, ''),
+    before: html.slice(0, embedded[0]?.index),
   };
 }
 
@@ -102,6 +105,7 @@ function fromTextLayer(text: string): Unwrapped | undefined {
   return {
     text: [...layers.map((layer) => sheet.originalOf(layer)), ...keys, ...records].join('\n'),
     printed: sheet.without(layers).text,
+    before: text.slice(0, sheet.offsetOf(last.start)),
   };
 }
 
