@@ -27,6 +27,11 @@ const LABELLED = new RegExp(
   'gi',
 );
 const HEX_VALUE = /^(?:0x)?((?:[0-9a-f][\s>]{0,6}){63,65}[0-9a-f])\b/i;
+/** All of the number, so that "1.008" or "1 008" is refused and not read as 1. */
+const NUMBER = "\\d+(?:[.,'’_]\\d+|[^\\S\\r\\n]\\d{3}\\b)*";
+/** After a wider gap than one space, any other word starts the next label. */
+const UNIT = 'blo|second|segundo|hour|hora|day|d[ií]a|week|semana|month|mes|year|año';
+const DELAY_VALUE = new RegExp(`^${NUMBER}(?:(?: ?|\\s{1,9}(?=${UNIT}))[a-zíñ]+)?`, 'i');
 const MAX_LABELS = 20_000;
 
 export function findLabelled(sheet: Sheet): Finding[] {
@@ -52,7 +57,7 @@ function valueOf(label: Label, rest: string): string | undefined {
   // The Ark SDK writes a delay as an object with a unit and a value.
   const object = /^\{[^}]*/.exec(rest)?.[0];
   if (object) return `${/\d+/.exec(object)?.[0]} ${/block|second/.exec(object)?.[0]}`;
-  return /^\d+(?:,\d{3})*(?: ?[a-zíñ]+)?/i.exec(rest)?.[0];
+  return DELAY_VALUE.exec(rest)?.[0];
 }
 
 export function keyFromHex(digits: string): PrivateKey {

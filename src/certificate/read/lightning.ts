@@ -40,8 +40,10 @@ export function lightningSketches(findings: readonly Finding[]): Sketch[] {
 
   if (!key) throw readProblems.incomplete({ output: output(), what: t`its secret key, or the base secret` });
   const revocationKey = parsePublicKey(need(revocation, t`the revocation key`, output()));
-  const delay = need(labelled(findings, 'delay'), t`the delay in blocks`, output()).replaceAll(',', '');
-  if (!/^\d+( ?(block|bloque)s?)?$/i.test(delay))
+  const delay = need(labelled(findings, 'delay'), t`the delay in blocks`, output());
+  if (!/^\d+(,\d{3})*(\s*(block|bloque)s?)?$/i.test(delay))
     throw readProblems.incomplete({ output: output(), what: t`the delay in blocks` });
-  return sketch(toLocalScript(revocationKey, parseInt(delay), key.withCompression(true).publicKey));
+  return sketch(
+    toLocalScript(revocationKey, parseInt(delay.replaceAll(',', '')), key.withCompression(true).publicKey),
+  );
 }
