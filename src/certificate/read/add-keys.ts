@@ -4,6 +4,7 @@ import { ExtendedKey } from '../../bitcoin/extended-key';
 import { fitsVault, plainKeyOf } from '../../bitcoin/protected-key';
 import { secretsOf, withKey, type Secret, type Vault } from '../../bitcoin/vault';
 import { attempt } from '../../common/attempt';
+import { readProblems } from '../problems';
 import { cluesOf, labelled, type Finding } from './clues';
 import { keyFromHex } from './labels';
 
@@ -16,12 +17,13 @@ export function addKeys(
 ): { vault: Vault; fitting: number; foreign: number } {
   const digits = labelled(findings, 'secret key');
   const inHex = digits && vault.recipe.type !== 'script' && attempt(() => keyFromHex(digits));
-  const secrets = [
+  const given = [
     ...looseSecrets(findings),
     ...cluesOf(findings, 'certificate').flatMap((certificate) => secretsOf(certificate.vault)),
     ...cluesOf(findings, 'sketch').flatMap((sketch) => sketch.secrets),
     ...(inHex ? [inHex] : []),
-  ].slice(0, MAX_SECRETS);
+  ];
+  const secrets = given.slice(0, MAX_SECRETS);
   const spare = looseSecrets(cluesOf(findings, 'spareKeys').flat()).slice(0, MAX_SECRETS);
 
   let completed = vault;
@@ -33,8 +35,9 @@ export function addKeys(
   };
   const foreign = secrets.filter((secret) => !isTaken(secret)).length;
   const fitting = secrets.length - foreign + spare.filter(isTaken).length;
-  // The first one's own error says why it does not fit.
   if (secrets[0] && secretsOf(completed).length === 0) {
+    if (given.length > MAX_SECRETS) throw readProblems.tooCrowded();
+    // The first one's own error says why it does not fit.
     withKey(vault, secrets[0]);
     throw keyProblems.mismatch();
   }
