@@ -89,7 +89,10 @@ function recognise(input: string | Uint8Array): Finding[] {
   });
   if (before === undefined) return found;
   const spare = Sheet.of(before);
-  return [...found, { start: 0, end: 0, printed, spareKeys: [...findKeys(spare), ...findExtendedKeys(spare)] }];
+  return [
+    ...found,
+    { start: 0, end: 0, printed, spareKeys: [...findKeys(spare), ...findExtendedKeys(spare)] },
+  ];
 }
 
 function loneAddress(findings: readonly Finding[]): FoundAddress | undefined {

@@ -1,7 +1,5 @@
-import { bech32, hex } from '@scure/base';
+import { hex } from '@scure/base';
 import { describe, expect, test } from 'vitest';
-import ark from '../../bitcoin/fixtures/ark.json';
-import { delayedPaymentKey, toLocalScript } from '../../bitcoin/kinds/lightning';
 import { testKey } from '../../bitcoin/testing/spends';
 import { publicHex, testMaster, testXprv, testXpub } from '../../bitcoin/testing/vaults';
 import { secretsOf, withoutKeys } from '../../bitcoin/vault';
@@ -63,52 +61,4 @@ test('a bare miniscript lock is a segwit vault', () => {
   const opcodes = `${publicHex(1)} OP_CHECKSIGVERIFY 1924992000 OP_CHECKLOCKTIMEVERIFY`;
   for (const script of [hex.encode(vaults.segwit.script.bytes), opcodes])
     expect(rewritten(`${testKey().revealWif('btc')} ${script}`)).toBe(textOf(vaults.segwit));
-});
-
-describe('Ark', () => {
-  const nsec = bech32.encodeFromBytes('nsec', hex.decode(ark.userKey));
-
-  test.each(ark.vectors)('$address', ({ exitDelay, exitLeaf, address, arkAddress }) => {
-    for (const input of [
-      JSON.stringify({ userKey: ark.userKey, serverPubkey: ark.serverPubkey, exitDelay, address }),
-      `Secret key: ${ark.userKey}\nExit delay: ${exitDelay.value}\n${arkAddress}`,
-      `${nsec} ${arkAddress} ${exitLeaf}`,
-    ]) {
-      const found = readCertificate(input);
-      expect([found.vault.addresses[0].address, warningsOf(found)]).toEqual([address, ['NETWORK_ASSUMED']]);
-      expect(hex.encode(found.vault.key.revealSecret())).toBe(ark.userKey);
-    }
-  });
-
-  test('words give the first key of BIP 86’s vectors', () => {
-    const words = `Words: ${'abandon '.repeat(11)}about\nServer key: ${ark.serverPubkey}\nExit delay: 144 blocks`;
-    expect(hex.encode(readCertificate(words).vault.recipe.userKey)).toBe(
-      'cc8a4bc64d897bddc5fbc2f670f7a8ba0b386779106cf1223c6fc5d7cd6fc115',
-    );
-  });
-
-  test('says what is missing or wrong', () => {
-    const [{ arkAddress }] = ark.vectors;
-    expect(refusalOf(arkAddress)).toMatch(/also needs your secret key/);
-    expect(refusalOf(`${nsec} ${arkAddress}`)).toMatch(/also needs the exit delay/);
-    expect(refusalOf(`${nsec} ${arkAddress} delay: 145`)).toMatch(/do not lead to that Ark address/);
-  });
-});
-
-test('a Lightning output opens from its script and key, or from its parts', () => {
-  const secret = hex.encode(testKey(1).revealSecret());
-  const script = hex.encode(vaults.lightning.recipe.script);
-  expect(rewritten(`Key: ${secret}\n${script}`, regtest)).toBe(textOf(vaults.lightning));
-
-  const parts = `base_secret=${secret}\nper_commitment_point=${publicHex(3)}\nrevocation_pubkey=${publicHex(2)}`;
-  const { publicKey } = delayedPaymentKey(testKey(1), testKey(3).publicKey);
-  expect(readCertificate(`${parts}\nto_self_delay=144`).vault.recipe.script).toEqual(
-    toLocalScript(testKey(2).publicKey, 144, publicKey),
-  );
-  expect(refusalOf(parts)).toMatch(/also needs the delay/);
-});
-
-test('a PSBT is sent to its own screen', () => {
-  for (const psbt of ['cHNidP8BAHUCAAAA', Buffer.from('70736274ff0100', 'hex')])
-    expect(refusalOf(psbt)).toMatch(/Sign or send a PSBT/);
 });

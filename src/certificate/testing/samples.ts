@@ -3,6 +3,8 @@ import { buildLockScript } from '../../bitcoin/lock-script';
 import { testKey } from '../../bitcoin/testing/spends';
 import { assembleVault } from '../../bitcoin/vault';
 import { readCertificate } from '../read';
+import { cluesOf } from '../read/clues';
+import { Sheet } from '../read/sheet';
 
 export const GIFT = {
   recipient: 'Zoë 李',
@@ -41,3 +43,15 @@ export function refusalOf(input, options?) {
   }
   return 'accepted';
 }
+
+/** The parts of a text that a recogniser claims, as they were written. */
+export function claimedBy(recogniser, text) {
+  const sheet = Sheet.of(text);
+  return recogniser(sheet).map((span) => sheet.originalOf(span));
+}
+
+export const cluesFrom = (recogniser, name, text) => cluesOf(recogniser(Sheet.of(text)), name);
+
+export const inFours = (text) => text.replace(/.{4}(?=.)/g, '$& ');
+export const hexOf = ({ script }) => hex.encode(script.bytes);
+export const addressOf = ({ addresses }) => addresses[0].address;
