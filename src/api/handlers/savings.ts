@@ -11,10 +11,12 @@ import {
   bulkPlan,
   certificateOf,
   changeVault,
+  findRedemption,
   forgetRestore,
-} from '../../wallet/savings';
-import { keepCertificate, labelTransaction, LADDER_INTERVALS, ladderDates } from '../../wallet/savings';
-import {
+  keepCertificate,
+  labelTransaction,
+  LADDER_INTERVALS,
+  ladderDates,
   prepareRelock,
   prepareStoredSpeedUp,
   restoreVaults,
@@ -209,7 +211,7 @@ export const savingsHandlers: Handlers<SavingsMethods> = {
     params: v.strictObject({ txid, ...speedUpFields }),
     run: (request, call) =>
       prepared(call, (wallet, task) => {
-        const stored = wallet.content.redemptions.find(({ txid }) => txid === request.txid);
+        const stored = findRedemption(wallet.content, request.txid);
         if (!stored) throw problems.noSuchRedemption();
         return prepareStoredSpeedUp(wallet, request, call.session.explorer(stored.network), task);
       }),

@@ -1,7 +1,13 @@
 /** What a sync found, in words. A title names no vault and no amount, since the system shows it to anyone. */
 import { formatAmount } from '../../common/amounts';
 import { t } from '../../common/locale';
-import type { Wallet, WalletEvent } from '../../wallet/savings';
+import {
+  findRedemption,
+  mayHaveBeenPaid,
+  type RedemptionCard,
+  type Wallet,
+  type WalletEvent,
+} from '../../wallet/savings';
 import type { News } from '../messages/savings';
 
 const ABOUT_VAULTS = {
@@ -12,15 +18,23 @@ const ABOUT_VAULTS = {
   'renew-soon': () => t`A vault needs renewing soon`,
 };
 
+function paymentNews({ content }: Wallet, txid: string, state: RedemptionCard['state']): News[] {
+  if (state === 'confirmed')
+    return [{ title: t`A payment is confirmed`, detail: t`The coins have arrived.` }];
+  const title = t`A payment did not go through`;
+  if (state === 'stopped') return [{ title, detail: t`The wallet has stopped trying to send it.` }];
+  if (state !== 'conflicted') return [];
+  // Whoever is told that it failed will pay again.
+  const record = findRedemption(content, txid);
+  return record && mayHaveBeenPaid(record)
+    ? [{ title: t`A payment has probably arrived`, detail: t`Check with the receiver before you pay again.` }]
+    : [{ title, detail: t`Another transaction has spent its coins.` }];
+}
+
 export function newsOf(wallet: Wallet, events: readonly WalletEvent[]): News[] {
   const vaults = new Map(wallet.content.vaults.map((record) => [record.id, record]));
   return events.flatMap((event): News[] => {
-    if (event.type === 'redemption') {
-      if (event.state === 'confirmed')
-        return [{ title: t`A payment is confirmed`, detail: t`The coins have arrived.` }];
-      const detail = t`Another transaction has spent its coins.`;
-      return event.state === 'conflicted' ? [{ title: t`A payment did not go through`, detail }] : [];
-    }
+    if (event.type === 'redemption') return paymentNews(wallet, event.txid, event.state);
     const vault = vaults.get(event.vaultId);
     if (!vault) return [];
     const name = vault.label || vault.addresses[0].address;

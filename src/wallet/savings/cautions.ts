@@ -3,9 +3,10 @@ import type { Warning } from '../../common/errors';
 import { DAY } from '../../common/locks';
 import { outpointKey } from '../../explorer/history/transactions';
 import type { Redemption } from '../redemption';
+import type { RedemptionRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { warnings } from './problems';
-import { isOpen } from './redemption-steps';
+import { hasLaterPayment, isOpen, mayHaveBeenPaid } from './redemption-steps';
 
 const RECENT_MS = DAY * 1000;
 
@@ -14,14 +15,20 @@ export function cautionsFor(wallet: Wallet, { plans, summary }: Redemption): War
   const inputs = plans.flatMap((plan) => plan.inputs);
   const coins = new Set(inputs.map(outpointKey));
 
+  const records = wallet.content.redemptions.filter((record) => record.network === network);
+  const isReplaced = (record: RedemptionRecord): boolean =>
+    record.inputs.some((input) => coins.has(outpointKey(input)));
+  const isRecent = ({ state, steps }: RedemptionRecord): boolean =>
+    state === 'confirmed' && wallet.now() - (steps.at(-1)?.at ?? 0) < RECENT_MS;
+
   // A payment that seemed to fail may have gone out. One from other coins then adds to it, and does not replace it.
-  const earlier = wallet.content.redemptions.findLast(
-    (record) =>
-      record.network === network &&
-      record.destination === destination &&
-      (isOpen(record) ||
-        (record.state === 'confirmed' && wallet.now() - (record.steps.at(-1)?.at ?? 0) < RECENT_MS)) &&
-      !record.inputs.some((input) => coins.has(outpointKey(input))),
+  const earlier = records.filter((record) => record.destination === destination && !isReplaced(record));
+  const paid = earlier.findLast((record) => isOpen(record) || isRecent(record));
+  const doubtful = earlier.findLast(
+    (record) => !record.settled && (record.state === 'stopped' || mayHaveBeenPaid(record)),
+  );
+  const undoesPayment = records.some(
+    (record) => isReplaced(record) && hasLaterPayment(wallet.content, record),
   );
 
   const sources = new Set(inputs.map(({ from }) => from.address));
@@ -31,7 +38,9 @@ export function cautionsFor(wallet: Wallet, { plans, summary }: Redemption): War
     .filter((address) => (address === destination || address === rest?.address) && !sources.has(address));
 
   return [
-    ...(earlier ? [warnings.paidBefore({ amountSats: earlier.amountSats, network })] : []),
+    ...(paid ? [warnings.paidBefore({ amountSats: paid.amountSats, network })] : []),
+    ...(doubtful && !paid ? [warnings.perhapsPaidBefore({ amountSats: doubtful.amountSats, network })] : []),
+    ...(undoesPayment ? [warnings.undoesPayment()] : []),
     ...uncovered.map((address) => warnings.paysUncovered({ address })),
   ];
 }

@@ -1,3 +1,4 @@
+import { Transaction } from 'bitcoinjs-lib';
 import { expect, test } from 'vitest';
 import { addVault, cautionsFor, exportBackup, overview, prepareRelock, prepareStoredSpeedUp } from '.';
 import { sendRedemption, stopSending, vaultPage, vaultsOf, Wallet } from '.';
@@ -5,6 +6,7 @@ import { BTC_DESTINATION } from '../../bitcoin/testing/spends';
 import { DAY } from '../../common/locks';
 import { prepareRedemption } from '../prepare-redemption';
 import { followRedemptions } from './redemption-steps';
+import { prepareReplacement } from './speed-up';
 import { PASSWORD, testPorts, testWallet, TODAY } from './testing/wallets';
 
 const tip = { height: 900_000, medianTimePast: TODAY / 1000, warnings: [] };
@@ -29,6 +31,7 @@ async function setUp() {
   };
   const network = {
     takes: () => false,
+    reason: 'No.',
     sent: [],
     coins: [deposit],
     standing: { known: false, mayBeHidden: false },
@@ -38,12 +41,14 @@ async function setUp() {
     coins: async () => ({ coins: network.coins, warnings: [] }),
     withSources: async () => network.standing,
     broadcast: async ({ txid }) =>
-      network.takes(txid) && network.sent.push(txid) ? { sent: true } : { sent: false, reason: 'No.' },
+      network.takes(txid) && network.sent.push(txid)
+        ? { sent: true }
+        : { sent: false, reason: network.reason },
   };
   const part = { amountSats: 200_000n, restTo: address };
-  const prepare = () =>
+  const prepare = (feeRate = 2) =>
     prepareRedemption(
-      { vaults: vaultsOf(wallet, [vaultId]), destination: BTC_DESTINATION, feeRate: 2, part },
+      { vaults: vaultsOf(wallet, [vaultId]), destination: BTC_DESTINATION, feeRate, part },
       explorer,
     );
   return {
@@ -98,6 +103,54 @@ test('an unsent payment goes out by itself, unless it was stopped or is two week
   }
 });
 
+test.each([
+  ['is looking it up', 'withSources', () => true],
+  ['is being refused', 'coins', () => false],
+])('a payment that is stopped while a sync %s stays stopped', async (_, question, takes) => {
+  const { wallet, explorer, network, pay, sync, states } = await setUp();
+  const { txid } = await pay();
+  const elsewhere = await Wallet.open(wallet.ports, PASSWORD);
+  const answer = explorer[question];
+  explorer[question] = () => stopSending(elsewhere, txid).then(answer);
+  Object.assign(network, { takes, reason: 'Still no.' });
+  await sync();
+  await wallet.refresh();
+  expect([states(), network.sent]).toEqual([['stopped'], []]);
+});
+
+test('stopping a second try does not let the first go out', async () => {
+  const { wallet, explorer, network, pay, prepare, sync, states } = await setUp();
+  await pay();
+  const [second] = await sendRedemption(wallet, await prepare(5), explorer);
+  await stopSending(wallet, second.txid);
+  network.takes = () => true;
+  await sync();
+  expect([states(), network.sent]).toEqual([['replaced', 'stopped'], []]);
+});
+
+test.each([
+  [27, 'broadcast', 2],
+  [29, 'stopped', 1],
+])('a payment found dropped %i days after it went out ends up %s', async (daysLater, state, sendings) => {
+  const { network, pay, sync, states } = await setUp();
+  network.takes = () => true;
+  await pay();
+  await sync(daysLater);
+  expect([states(), network.sent.length]).toEqual([[state], sendings]);
+});
+
+test('paying again warns after a payment that was stopped, or that a node lost sight of', async () => {
+  for (const isStopped of [true, false]) {
+    const { wallet, network, pay, prepare, restOf, sync } = await setUp();
+    const first = await pay();
+    if (isStopped) await stopSending(wallet, first.txid);
+    expect(cautionsFor(wallet, await prepare())).toEqual([]);
+    Object.assign(network, { coins: [restOf(first)], standing: { known: false, mayBeHidden: true } });
+    await sync();
+    expect(codes(cautionsFor(wallet, await prepare()))).toEqual(['PAID_BEFORE']);
+  }
+});
+
 test('a cancelled payment is not sent later, and is still followed if it went out', async () => {
   const { wallet, explorer, network, prepare, sync, states } = await setUp();
   network.takes = () => true;
@@ -146,13 +199,16 @@ test("two evicted payments resume when one spends the other's rest, and the firs
   ]);
 });
 
-test('a payment that a node has lost sight of is not called unpaid', async () => {
-  const { wallet, vaultId, network, pay, sync } = await setUp();
-  await pay();
-  Object.assign(network, { coins: [], standing: { known: false, mayBeHidden: true } });
-  await sync();
-  expect(vaultPage(wallet, vaultId).redemptions).toMatchObject([{ mayHaveBeenPaid: true }]);
-});
+test.each([0, 15])(
+  'a payment that a node has lost sight of is not called unpaid, %i days on',
+  async (days) => {
+    const { wallet, vaultId, network, pay, sync } = await setUp();
+    await pay();
+    Object.assign(network, { coins: [], standing: { known: false, mayBeHidden: true } });
+    await sync(days);
+    expect(vaultPage(wallet, vaultId).redemptions).toMatchObject([{ mayHaveBeenPaid: true }]);
+  },
+);
 
 test("one operator's word, where there are others, does not end the watch", async () => {
   const { wallet, network, pay, sync } = await setUp();
@@ -162,6 +218,26 @@ test("one operator's word, where there are others, does not end the watch", asyn
     await sync();
     expect(wallet.content.redemptions).toMatchObject([{ state: 'confirmed', settled: !isUnchecked }]);
   }
+});
+
+test('a speed-up from paper hurries the later payment, and leaves the one whose rest it spends', async () => {
+  const { wallet, vaultId, explorer, network, deposit, pay, restOf } = await setUp();
+  network.takes = () => true;
+  const parent = await pay();
+  network.coins = [restOf(parent)];
+  const child = await pay();
+  const spends = [
+    { transaction: Transaction.fromHex(parent.hex), coins: [deposit] },
+    { transaction: Transaction.fromHex(child.hex), coins: [restOf(parent)] },
+  ];
+  const speedUp = (found) =>
+    prepareReplacement({ vaults: vaultsOf(wallet, [vaultId]), feeRate: 20 }, found, explorer);
+  expect((await speedUp(spends)).plans).toMatchObject([{ inputs: [{ txid: parent.txid }] }]);
+  await expect(speedUp([spends[0], { ...spends[1], coins: [] }])).rejects.toThrow('later payment');
+
+  // Where the rest went to another vault, only the wallet knows of the later payment.
+  expect(codes(cautionsFor(wallet, await speedUp([spends[0]])))).toContain('UNDOES_PAYMENT');
+  expect(codes(cautionsFor(wallet, await speedUp(spends)))).not.toContain('UNDOES_PAYMENT');
 });
 
 test.each([

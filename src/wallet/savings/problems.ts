@@ -32,6 +32,11 @@ export const problems = {
     'UNSUPPORTED',
     () => t`Practice vaults last only until Nestegg closes, so a wallet cannot keep them.`,
   ),
+  secondKey: problem(
+    'UNSUPPORTED',
+    () =>
+      t`The wallet already has a key of this vault, and cannot keep two when one is under a passphrase. Keep this certificate itself.`,
+  ),
   longLabel: problem('TOO_LARGE', (v: { limit: number }) => t`A name has at most ${v.limit} characters.`),
   badGoal: problem('BAD_AMOUNT', () => t`A goal is more than nothing, and at most 21 million coins.`),
   ladderLength: problem('BAD_INPUT', (v: { limit: number }) => t`A ladder has from 2 to ${v.limit} vaults.`),
@@ -119,6 +124,11 @@ export const warnings = {
     () =>
       t`The backup is of a wallet with other recovery words. This wallet's words do not bring its vaults back.`,
   ),
+  keyLeftOut: warning(
+    'KEY_LEFT_OUT',
+    (v: { address: string }) =>
+      t`The backup has another key of the vault at ${v.address}, and a wallet cannot keep two when one is under a passphrase. Keep the backup.`,
+  ),
   notChecked: warning(
     'NOT_CHECKED',
     (v: { count: number; network: NetworkId; reason: string }) =>
@@ -128,6 +138,16 @@ export const warnings = {
     'PAID_BEFORE',
     (v: { amountSats: bigint; network: NetworkId }) =>
       t`This address already has a payment of ${formatAmountToSign(v.amountSats, v.network)} from this wallet, made lately or still on its way. Sending this one pays it a second time.`,
+  ),
+  perhapsPaidBefore: warning(
+    'PAID_BEFORE',
+    (v: { amountSats: bigint; network: NetworkId }) =>
+      t`An earlier payment of ${formatAmountToSign(v.amountSats, v.network)} to this address may have gone out. This one would not replace it, so check with the receiver first.`,
+  ),
+  undoesPayment: warning(
+    'UNDOES_PAYMENT',
+    () =>
+      t`This replaces a payment whose rest a later payment spends. The later one would be undone, and need making again.`,
   ),
   paysUncovered: warning(
     'NOT_COVERED_BY_WORDS',

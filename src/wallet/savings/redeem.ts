@@ -9,11 +9,11 @@ import type { Watched } from '../../explorer/source';
 import { issueCertificate } from '../create';
 import { prepareRedemption, type RedemptionRequest } from '../prepare-redemption';
 import type { RedeemingTransaction, Redemption } from '../redemption';
-import type { VaultRecord } from './file/content';
+import type { RedemptionRecord, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { problems } from './problems';
 import { recordOf, vaultIdOf, vaultWithAllKeys } from './records';
-import { isOpen, rivalsOf, spendsOutputOf, takeStep } from './redemption-steps';
+import { findRedemption, hasLaterPayment, isOpen, rivalsOf, takeStep } from './redemption-steps';
 import { checkReplaceable, prepareReplacement, type SpeedUpRequest } from './speed-up';
 import {
   draftVault,
@@ -62,7 +62,7 @@ export async function prepareStoredSpeedUp(
   explorer: Explorer,
   task?: Task,
 ): Promise<Redemption> {
-  const record = wallet.content.redemptions.find((each) => each.txid === txid);
+  const record = findRedemption(wallet.content, txid);
   if (!record) throw problems.noSuchRedemption();
   const vaults = vaultsOf(
     wallet,
@@ -70,8 +70,7 @@ export async function prepareStoredSpeedUp(
   );
   const request = { vaults, ...fee };
   checkReplaceable(request);
-  if (wallet.content.redemptions.some((child) => isOpen(child) && spendsOutputOf(child, record)))
-    throw problems.hasLaterPayment();
+  if (hasLaterPayment(wallet.content, record)) throw problems.hasLaterPayment();
   const standing = await findTransaction(explorer, txid, vaults[0].addresses[0], task);
   if (!isOpen(record) || (standing.known && standing.height !== null)) throw problems.nothingToSpeedUp();
   const coins = record.inputs.map((input) => ({ ...input, outputScript: hex.decode(input.outputScript) }));
@@ -83,7 +82,7 @@ export async function prepareStoredSpeedUp(
   );
 }
 
-/** Signs, stores, then broadcasts. What did not go out is sent again by each sync, and by calling this again. */
+/** Signs, stores, then broadcasts. What did not go out is sent again by each sync for two weeks, and by calling this again. */
 export async function sendRedemption(
   wallet: Wallet,
   redemption: Redemption,
@@ -96,7 +95,7 @@ export async function sendRedemption(
   await wallet.update((content) => {
     const ownerOf = ownerFinder(content.vaults, network);
     signed.forEach(({ txid, hex, amountSats, feeSats, vsize }, index) => {
-      const known = content.redemptions.find((each) => each.txid === txid);
+      const known = findRedemption(content, txid);
       if (known && (isOpen(known) || known.state === 'confirmed')) return;
       const inputs = (redemption.plans[index]?.inputs ?? []).map(({ txid, vout, valueSats, from }) => ({
         ...ownerOf(from),
@@ -109,7 +108,11 @@ export async function sendRedemption(
       const steps = [...(known?.steps ?? []), signedStep];
       // The user's latest wish comes last, where it outranks its rivals.
       content.redemptions = content.redemptions.filter((each) => each !== known);
-      content.redemptions.push({ ...terms, state: 'signed', height: null, settled: false, steps });
+      const record: RedemptionRecord = { ...terms, state: 'signed', height: null, settled: false, steps };
+      content.redemptions.push(record);
+      // Otherwise an earlier try would go out once this one is stopped.
+      for (const rival of rivalsOf(content, record).filter(({ state }) => state === 'signed'))
+        takeStep(rival, { state: 'replaced', replacedBy: txid }, wallet.now());
     });
   });
   const transactions = await redemption.broadcast(explorer, task);
@@ -120,8 +123,8 @@ export async function sendRedemption(
 
 /** Gives up on a transaction that no source has taken. It is still watched, as it may have gone out unseen. */
 export async function stopSending(wallet: Wallet, txid: string): Promise<void> {
-  await wallet.update(({ redemptions }) => {
-    const record = redemptions.find((each) => each.txid === txid);
+  await wallet.update((content) => {
+    const record = findRedemption(content, txid);
     if (!record) throw problems.noSuchRedemption();
     if (record.state === 'signed') takeStep(record, { state: 'stopped' }, wallet.now());
   });
@@ -160,7 +163,7 @@ async function noteOutcome(
 ): Promise<void> {
   await wallet.update((content) => {
     for (const { txid, sent, reason } of transactions) {
-      const record = content.redemptions.find((each) => each.txid === txid);
+      const record = findRedemption(content, txid);
       if (record?.state !== 'signed') continue;
       takeStep(
         record,

@@ -23,7 +23,7 @@ export interface Step {
 /** A reorganisation is not expected to undo so many confirmations. */
 export const SETTLED_DEPTH = 6;
 /** Nodes forget an unconfirmed transaction after two weeks. */
-const WATCH_LOSERS_FOR_MS = 14 * DAY * 1000;
+const MEMPOOL_LIFE_MS = 14 * DAY * 1000;
 const KEEP_TRYING_FOR_MS = 14 * DAY * 1000;
 const MAX_STEPS = 50;
 
@@ -61,6 +61,11 @@ export function spendsOutputOf(child: RedemptionRecord, parent: RedemptionRecord
   return child.inputs.some(({ txid }) => txid === parent.txid);
 }
 
+/** Replacing it would undo a waiting payment that spends its rest. */
+export function hasLaterPayment({ redemptions }: Readonly<Content>, record: RedemptionRecord): boolean {
+  return redemptions.some((child) => isOpen(child) && spendsOutputOf(child, record));
+}
+
 /** Returns whether the state changed. */
 export function takeStep(record: RedemptionRecord, step: Step, at: number): boolean {
   const { state, height = null, replacedBy, note, settled = false } = step;
@@ -83,11 +88,27 @@ export function rivalsOf({ redemptions }: Readonly<Content>, record: RedemptionR
   );
 }
 
+/** After this the user may have paid some other way. One that went out first gets its time in the mempool. */
+function givesUpAt({ state, steps }: RedemptionRecord): number {
+  const last = steps.findLastIndex((step) => step.state !== 'signed');
+  const unsentSince = state === 'signed' ? steps[last + 1]?.at : (steps[last]?.at ?? 0) + MEMPOOL_LIFE_MS;
+  return (unsentSince ?? 0) + KEEP_TRYING_FOR_MS;
+}
+
+export function findRedemption(
+  { redemptions }: Readonly<Content>,
+  txid: string,
+): RedemptionRecord | undefined {
+  return redemptions.find((each) => each.txid === txid);
+}
+
+/** Undefined when the user has stopped or replaced it meanwhile. */
 async function nextStep(
-  content: Readonly<Content>,
+  wallet: Wallet,
   record: RedemptionRecord,
   lookout: Lookout,
-): Promise<Step> {
+): Promise<Step | undefined> {
+  const { content } = wallet;
   const { explorer, tip, now, task } = lookout;
   const { txid, hex, state, height } = record;
   const vaultIds = new Set(record.inputs.map(({ vaultId }) => vaultId));
@@ -120,20 +141,20 @@ async function nextStep(
   // The user may have moved the coins on purpose, so one that has lost is watched but never sent again.
   const sinceLastStep = now - (record.steps.at(-1)?.at ?? 0);
   if (state === 'conflicted' || state === 'replaced' || state === 'stopped') {
-    return { state, replacedBy: record.replacedBy, settled: sinceLastStep > WATCH_LOSERS_FOR_MS };
+    return { state, replacedBy: record.replacedBy, settled: sinceLastStep > MEMPOOL_LIFE_MS };
   }
-  // By now the user may have paid some other way.
-  const signedAt = record.steps[record.steps.findLastIndex((step) => step.state !== 'signed') + 1]?.at ?? now;
-  if (now - signedAt > KEEP_TRYING_FOR_MS) return { state: 'stopped' };
-  const result = await explorer.broadcast({ txid, hex, from });
-  if (result.sent) return { state: 'broadcast', note: state === 'signed' ? undefined : NOTES.resent };
+  // The look-up can take minutes, and another window or command may have had the user's word since.
+  await wallet.refresh();
+  if (findRedemption(wallet.content, txid)?.state !== state) return undefined;
+  const result = now > givesUpAt(record) ? undefined : await explorer.broadcast({ txid, hex, from });
+  if (result?.sent) return { state: 'broadcast', note: state === 'signed' ? undefined : NOTES.resent };
 
   const report = await explorer.coins(watched, { signal: task.signal, allowUnverifiedAmounts: true });
   const unspent = new Set(report.coins.map(outpointKey));
   const hasCoins = record.inputs.every((input) => unspent.has(outpointKey(input)));
   const awaitsParent = content.redemptions.some((parent) => isOpen(parent) && spendsOutputOf(record, parent));
   if (hasCoins || awaitsParent || report.warnings.some(({ code }) => code === 'INCOMPLETE_LIST'))
-    return { state: 'signed', note: result.reason };
+    return result ? { state: 'signed', note: result.reason } : { state: 'stopped' };
   if (standing.mayBeHidden && height !== null) return confirmedAt(height);
   return { state: 'conflicted', note: standing.mayBeHidden ? NOTES.unsure : NOTES.coinsGone };
 }
@@ -149,18 +170,19 @@ export async function followRedemptions(wallet: Wallet, lookout: Lookout): Promi
   );
   const children = open.filter((child) => open.some((parent) => spendsOutputOf(child, parent)));
   for (const { txid } of [...open.reverse(), ...children]) {
-    const { content } = wallet;
-    const record = content.redemptions.find((each) => each.txid === txid);
+    const record = findRedemption(wallet.content, txid);
     if (!record) continue;
     // Without an answer it stays as it is.
-    const step = await nextStep(content, record, lookout).catch((error: unknown) => {
+    const step = await nextStep(wallet, record, lookout).catch((error: unknown) => {
       if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
     });
     if (!step || !changes(record, step)) continue;
-    await wallet.update(({ redemptions }) => {
-      const stored = redemptions.find((each) => each.txid === txid);
-      if (stored && takeStep(stored, step, lookout.now))
-        events.push({ type: 'redemption', txid, state: step.state });
+    await wallet.update((content) => {
+      const stored = findRedemption(content, txid);
+      // Only word that it went out outranks what the user has done while the sources were being asked.
+      const wentOut = step.state === 'broadcast' || step.state === 'confirmed';
+      if (!stored || (stored.state !== record.state && !wentOut)) return;
+      if (takeStep(stored, step, lookout.now)) events.push({ type: 'redemption', txid, state: step.state });
     });
   }
   return events;

@@ -5,7 +5,7 @@ import { NETWORKS } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import { findPendingSpends, type PendingSpend } from '../../explorer/history/pending-spends';
-import { outpointKey } from '../../explorer/history/transactions';
+import { outpointKey, outpointsOf } from '../../explorer/history/transactions';
 import { usablePaths } from '../choose-paths';
 import { checkRate, refuseHighFeeShare } from '../fee-guards';
 import type { RedemptionRequest } from '../prepare-redemption';
@@ -43,10 +43,16 @@ export async function prepareReplacement(
   task: Task = {},
 ): Promise<Redemption> {
   const { vaults } = request;
-  const readings = spends.map((spend) => readWaiting(spend, vaults));
+  // Replacing a transaction undoes any that spends from it. A higher fee on the later one hurries both.
+  const parents = new Set(
+    spends.flatMap(({ transaction }) => outpointsOf(transaction)).map(({ txid }) => txid),
+  );
+  const latest = spends.filter(({ transaction }) => !parents.has(transaction.getId()));
+  const readings = latest.map((spend) => readWaiting(spend, vaults));
   const waiting = toOneDestination(readings.filter((reading) => typeof reading !== 'string'));
   const destination = waiting[0]?.plan.outputs[0]?.address;
   if (!destination) {
+    if (latest.length < spends.length) throw problems.hasLaterPayment();
     if (readings.includes('foreign')) throw problems.foreignCoins();
     throw readings.length > 0 ? problems.signedByOthers() : problems.nothingToSpeedUp();
   }
