@@ -6,7 +6,7 @@ import { readEnvelope } from './file/envelope';
 import { openEnvelope } from './file/password';
 import { Wallet, type WalletPorts } from './file/wallet';
 import { warnings } from './problems';
-import { mergeRecords } from './records';
+import { clashesWithStored, mergeRecords } from './records';
 import { isOpen } from './redemption-steps';
 
 export interface BackupFile {
@@ -76,7 +76,10 @@ export async function importBackup(wallet: Wallet, file: BackupFile, task?: Task
     );
     return mergeRecords(content, records).length;
   });
-  return { added, warnings: hasSameWords ? [] : [warnings.otherWallet()] };
+  const leftOut = records
+    .filter((record) => clashesWithStored(wallet.content, record))
+    .map(({ addresses: [{ address }] }) => warnings.keyLeftOut({ address }));
+  return { added, warnings: [...(hasSameWords ? [] : [warnings.otherWallet()]), ...leftOut] };
 }
 
 /** For a computer with no wallet yet. The wallet gets the backup's words and password. */

@@ -4,6 +4,7 @@ import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { hex } from '@scure/base';
 import { coinOf, Keychain } from '../../bitcoin/derivation';
 import { DERIVED_KIND_NAMES, DERIVED_KINDS, type DerivedKindName } from '../../bitcoin/derivation-kinds';
+import { plainKeyOf } from '../../bitcoin/protected-key';
 import { secretsOf, withKey, type Vault } from '../../bitcoin/vault';
 import type { Certificate } from '../../certificate/certificate';
 import { readCertificate } from '../../certificate/read';
@@ -71,6 +72,21 @@ export function newRecord(
 
 const KEY_WORTH = { none: 0, protected: 1, held: 2 };
 
+/** A record has room for a key under a passphrase or for plain ones, so it cannot take in `other`'s as well. */
+export function clashesWithStored({ vaults }: Readonly<Content>, other: VaultRecord): boolean {
+  const known = vaults.find(({ id }) => id === other.id);
+  return known !== undefined && keysClash(known, other);
+}
+
+function keysClash(a: VaultRecord, b: VaultRecord): boolean {
+  const [locked, other] = a.key === 'protected' ? [a, b] : [b, a];
+  if (locked.key !== 'protected' || other.key === 'none') return false;
+  const { protectedKey = '' } = readCertificate(locked.certificate);
+  return other.key === 'held'
+    ? !plainKeyOf(protectedKey, vaultWithAllKeys(other))
+    : readCertificate(other.certificate).protectedKey !== protectedKey;
+}
+
 /** Adds the records. A vault that is there already gains what it lacked, and loses nothing. Returns the new ones. */
 export function mergeRecords(content: Content, records: readonly VaultRecord[]): VaultRecord[] {
   const byId = new Map(content.vaults.map((record) => [record.id, record]));
@@ -91,8 +107,9 @@ function fillGaps(known: VaultRecord, other: VaultRecord): void {
     Object.assign(known, change, { backup: 'nothing' });
     Object.assign(known, termsOf(vaultWithAllKeys(known)));
   };
-  if (KEY_WORTH[key] > KEY_WORTH[known.key]) keep({ certificate, addresses, key });
-  for (const text of key === 'held' ? [certificate, ...moreCertificates] : []) {
+  const fits = !keysClash(known, other);
+  if (fits && KEY_WORTH[key] > KEY_WORTH[known.key]) keep({ certificate, addresses, key });
+  for (const text of fits && key === 'held' ? [certificate, ...moreCertificates] : []) {
     if (text === known.certificate) continue;
     const wider = { ...known, moreCertificates: [...known.moreCertificates, text] };
     const addsKey = secretsOf(vaultWithAllKeys(wider)).length > secretsOf(vaultWithAllKeys(known)).length;

@@ -2,8 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as savings from '.';
 import { addLadder, addVault, changeVault, keepCertificate, overview } from '.';
+import { protectKey } from '../../bitcoin/bip38';
 import { withoutKeys } from '../../bitcoin/vault';
 import { createVault, issueCertificate } from '../create';
+import { createPlan } from '../create-plan';
 import { PASSWORD, testPorts, testWallet, TODAY } from './testing/wallets';
 
 const { clock } = testPorts();
@@ -12,6 +14,12 @@ const code = (code) => expect.objectContaining({ code });
 const codes = ({ warnings }) => warnings.map((warning) => warning.code);
 const day = (locktime) => new Date(locktime * 1000).toISOString().slice(0, 10);
 const TXID = 'ab'.repeat(32);
+
+async function backUp(wallet) {
+  let bytes;
+  await savings.exportBackup(wallet, async (saved) => Boolean((bytes = saved)));
+  return { bytes, password: PASSWORD };
+}
 
 function fund(wallet, vaultId, confirmedSats, pendingSats = 0n) {
   const history = [
@@ -92,6 +100,35 @@ test('a certificate kept twice gains its key and never loses it', async () => {
   expect(keys).toEqual(['none', 'held', 'held']);
 });
 
+test("a key under a passphrase never takes another party's place, nor gives up its own", async () => {
+  const plan = { kind: 'guardian', lock: { until: '2031-01-01' } };
+  const { parties } = await createPlan({ network: 'btc', plan, keys: [null, null] }, clock);
+  const [owner, guardian] = await Promise.all(
+    parties.map(({ certificate }) => issueCertificate(certificate)),
+  );
+  const { vault } = owner.certificate;
+  const locked = await issueCertificate({ vault, protectedKey: await protectKey(vault.key, PASSWORD) });
+  const keeping = async (issued) => {
+    const wallet = await testWallet();
+    await keepCertificate(wallet, issued);
+    return wallet;
+  };
+  for (const [first, second] of [
+    [locked, guardian],
+    [guardian, locked],
+  ]) {
+    const wallet = await keeping(first);
+    await keepCertificate(wallet, first);
+    await expect(keepCertificate(wallet, second)).rejects.toEqual(code('UNSUPPORTED'));
+    const merge = await savings.importBackup(wallet, await backUp(await keeping(second)));
+    expect(codes(merge)).toEqual(['KEY_LEFT_OUT']);
+    expect(wallet.content.vaults).toMatchObject([{ certificate: first.text }]);
+  }
+  const wallet = await keeping(locked);
+  await keepCertificate(wallet, owner);
+  expect(overview(wallet).vaults).toMatchObject([{ key: 'held' }]);
+});
+
 test("the paper of a derived vault is known for the words' own", async () => {
   const { certificate } = await addVault(await testWallet(), on('2031-01-01'));
   const wallet = await testWallet();
@@ -135,12 +172,6 @@ test('totals go by the chain, and count archived vaults', async () => {
 });
 
 describe('backups', () => {
-  async function backUp(wallet) {
-    let bytes;
-    await savings.exportBackup(wallet, async (saved) => Boolean((bytes = saved)));
-    return { bytes, password: PASSWORD };
-  }
-
   test('the wallet knows what the last one lacks', async () => {
     const wallet = await testWallet();
     const { vaultId } = await addVault(wallet, on('2031-01-01', { standAlone: true }));

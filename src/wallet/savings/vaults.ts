@@ -9,8 +9,18 @@ import { chooseLocktime, issueCertificate, type IssuedCertificate, type LockRequ
 import type { Content, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { problems, warnings } from './problems';
-import { checkGoal, cleanLabel, editRecord, keychainOf, mergeRecords } from './records';
-import { derivedTwin, newRecord, recordOf, type VaultDetails } from './records';
+import {
+  checkGoal,
+  clashesWithStored,
+  cleanLabel,
+  derivedTwin,
+  editRecord,
+  keychainOf,
+  mergeRecords,
+  newRecord,
+  recordOf,
+  type VaultDetails,
+} from './records';
 import { scanWarnings } from './scan-range';
 
 export interface NewVault extends LockRequest, VaultDetails {
@@ -91,7 +101,10 @@ export async function keepCertificate(
   // The public card of one of the wallet's own vaults gets its key back from the words.
   const issued = derived && !vault.key ? await issueCertificate({ vault: derived.vault, gift }) : given;
   const record = newRecord(issued, { ...details, path: derived?.path, addedAt: wallet.now() });
-  await wallet.update((content) => mergeRecords(content, [record]));
+  await wallet.update((content) => {
+    if (clashesWithStored(content, record)) throw problems.secondKey();
+    mergeRecords(content, [record]);
+  });
   return { ...issued, vaultId: record.id, warnings: [...issued.warnings, ...coverageWarnings(record)] };
 }
 
