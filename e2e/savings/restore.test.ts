@@ -96,6 +96,17 @@ test('a find that only a hiding source could be asked about is kept', async () =
   expect(addressesOf(overview(wallet).vaults)).toContain(monthStart.address);
 });
 
+test('a find that is too large for the sources to list is kept', async () => {
+  const explorer = explorerOf([servers.electrum, servers.haskoin]);
+  explorer.coins = async () => ({ coins: [], warnings: [{ code: 'INCOMPLETE_LIST', message: 'Cut.' }] });
+  await explorer.withSources(async (members) => {
+    for (const { source } of members) source.history = async () => null;
+  });
+  const wallet = await testWallet();
+  await restoreVaults(wallet, THREE_YEARS, explorer);
+  expect(addressesOf(overview(wallet).vaults)).toContain(monthStart.address);
+});
+
 test.each([
   ['a failure', 'SOURCES_UNAVAILABLE', () => servers.electrum.set({ dead: true })],
   ['cancelling', 'CANCELLED', (controller) => controller.abort()],

@@ -136,7 +136,9 @@ async function confirmFind(
   const { branch, locktime, address } = lead;
   const listing = await listVault(lookout, { watched: [lead], delays: [], known: [], redemptions: [] });
   notes.push(...listing.warnings, ...listing.figures.warnings);
-  const wasCrossChecked = !listing.warnings.some(({ code }) => code === 'SINGLE_SOURCE');
+  const wasCrossChecked = ![...listing.warnings, ...listing.figures.warnings].some(
+    ({ code }) => code === 'SINGLE_SOURCE' || code === 'INCOMPLETE_LIST',
+  );
   if (listing.figures.history.length === 0 && wasCrossChecked) return undefined;
   const derived = keychainOf(wallet).vault(branch, locktime);
   insist(derived?.vault.addresses[0].address === address, 'a restored vault has another address');
