@@ -57,6 +57,10 @@ test('init, create, sync, lose the file, restore, redeem a part and speed it up'
   expect(await restore(words.replace(/ \w+$/, ''))).toMatchObject(refused('BAD_INPUT'));
   expect(await restore(words.toUpperCase())).toMatchObject({ status: 0, vaults: [{ ...vault, label: '' }] });
   expect(await restore(`${'zoo '.repeat(11)}wrong`)).toMatchObject(refused('KEY_MISMATCH'));
+  const passphrase = ['--passphrase-file', nestegg.file('passphrase', 'remembered late')];
+  expect(
+    await nestegg.json(['wallet', 'restore', ...passphrase, ...inWallet('second'), ...NETWORK, ...via]),
+  ).toMatchObject(refused('KEY_MISMATCH'));
 
   const part = ['--to', REGTEST_DESTINATION, '--amount', '0.002', '--rest-to', address];
   await nestegg.json(['redeem', address, ...part, '--fee-rate', '2', '--yes', ...inWallet('second'), ...via]);
@@ -75,6 +79,31 @@ test('init, create, sync, lose the file, restore, redeem a part and speed it up'
     vaults: [{ confirmedSats: 200_000 - faster.feeSats }],
     redemptions: [],
   });
+});
+
+test('a payment that did not go out can be stopped, and one that did cannot', async () => {
+  const inOwn = (...args) => nestegg.json([...args, ...inWallet('stopping')]);
+  const via = ['--source', electrum.source];
+  await inOwn('wallet', 'init');
+  const { address } = await create('stopping', '2026-03-05');
+  await node.fund(parseAddress(address, 'btc-regtest').outputScript, 400_000);
+  await node.mine();
+  const pay = (rate) =>
+    inOwn('redeem', address, '--to', REGTEST_DESTINATION, '--fee-rate', rate, '--yes', ...via);
+
+  // The node relays nothing so cheap.
+  const [{ txid }] = (await pay('0.1')).error.transactions;
+  expect(await inOwn('wallet', 'list')).toMatchObject({ redemptions: [{ txid, state: 'signed' }] });
+  expect(await inOwn('wallet', 'stop', txid.slice(1))).toMatchObject({ status: 2 });
+  expect(await inOwn('wallet', 'stop', 'ab'.repeat(32))).toMatchObject(refused('NOT_FOUND'));
+  expect(await inOwn('wallet', 'stop', txid.toUpperCase())).toMatchObject({ txid, state: 'stopped' });
+  expect(await inOwn('wallet', 'sync', ...via)).toMatchObject({
+    vaults: [{ confirmedSats: 400_000 }],
+    redemptions: [],
+  });
+
+  const [sent] = (await pay('2')).transactions;
+  expect(await inOwn('wallet', 'stop', sent.txid)).toMatchObject(refused('UNSUPPORTED'));
 });
 
 test('a wrong password, a second init, a backup, a new password and damage', async () => {

@@ -17,6 +17,7 @@ export const problems = {
     'TOO_LARGE',
     (v: { name: string; megabytes: number }) => `${v.name} is over ${v.megabytes} MB.`,
   ),
+  alreadySent: problem('UNSUPPORTED', () => 'That payment has gone out, so it cannot be stopped.'),
   broadcastFailed: problem<{ transactions: readonly RedeemingTransaction[]; warnings: unknown }>(
     'BROADCAST_FAILED',
     whatWentOut,

@@ -123,7 +123,7 @@ export async function carryOut(
   if (!dryRun && redemption.unsent.length > 0) {
     if (wallet)
       tell(
-        'The wallet keeps the signed transaction, and nestegg wallet sync tries to send it for two weeks.',
+        'The wallet keeps the signed transaction, and nestegg wallet sync tries to send it for two weeks. To give it up, run nestegg wallet stop with the id that nestegg wallet list shows.',
       );
     throw problems.broadcastFailed({ transactions, warnings });
   }

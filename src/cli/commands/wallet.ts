@@ -10,6 +10,7 @@ import type { NewWallet } from '../../wallet/savings/setup';
 import { networkOption, UsageError, type CommandSpec, type TerminalTask } from '../command';
 import { readSecret } from '../input';
 import { tell } from '../output';
+import { problems } from '../problems';
 import { canAsk } from '../prompt';
 import { declareSourceOptions, withExplorer, type SourceOptions } from '../sources';
 import { declareWalletOptions, portsOf, readNewSecret, savings, unlockWallet } from './wallet-access';
@@ -75,15 +76,19 @@ async function walletToRestore(options: RestoreOptions, task: Task): Promise<Wal
   const ports = await portsOf(options);
   const { checkOwnWords } = await savings();
   const exists = (await ports.storage.read('current')) !== undefined;
-  if (exists && wordsFile === undefined) return unlockWallet(options, task);
+  if (exists && wordsFile === undefined && passphraseFile === undefined) return unlockWallet(options, task);
 
-  const words = await readSecret(wordsFile, 'recovery words', '--words-file');
-  (await import('../../bitcoin/words')).readWords(words);
+  const words =
+    exists && wordsFile === undefined
+      ? undefined
+      : await readSecret(wordsFile, 'recovery words', '--words-file');
+  if (words !== undefined) (await import('../../bitcoin/words')).readWords(words);
   const readPassphrase = exists ? readSecret : readNewSecret;
   const passphrase = passphraseFile && (await readPassphrase(passphraseFile, 'passphrase', PASSPHRASE_FLAG));
   if (!exists) return makeWallet(ports, { password: await newPassword(options), words, passphrase }, task);
   const wallet = await unlockWallet(options, task);
-  checkOwnWords(wallet, words, passphrase);
+  // A passphrase that went unheeded would pass for one that has no vaults.
+  checkOwnWords(wallet, words ?? wallet.content.words.join(' '), passphrase);
   return wallet;
 }
 
@@ -164,6 +169,34 @@ const sync: CommandSpec<Options> = {
   },
 };
 
+const stop: CommandSpec<WalletOptions> = {
+  name: 'wallet stop',
+  summary: 'stop trying to send a signed payment that no source has taken; no network',
+  examples: ['nestegg wallet stop TXID --wallet savings.nestegg'],
+
+  declare(command) {
+    declareWalletOptions(command).argument('<txid>', 'the transaction, as wallet list shows it');
+  },
+
+  async run({ args: [typed = ''], options, task }) {
+    const txid = typed.trim().toLowerCase();
+    if (!/^[0-9a-f]{64}$/.test(txid))
+      throw new UsageError('A transaction id is 64 characters: 0 to 9 and a to f.');
+    const wallet = await unlockWallet(options, task);
+    const { findRedemption, stopSending } = await savings();
+    await stopSending(wallet, txid);
+    const state = findRedemption(wallet.content, txid)?.state;
+    if (state === 'broadcast' || state === 'confirmed') throw problems.alreadySent();
+    return {
+      json: { txid, state },
+      lines: [
+        'The wallet no longer tries to send it.',
+        'It may have gone out unseen, and whoever has its signed text can still send it. Run nestegg wallet sync before you pay again.',
+      ],
+    };
+  },
+};
+
 const list: CommandSpec<Options> = {
   name: 'wallet list',
   summary: 'show the vaults as they were last checked, with no network',
@@ -174,4 +207,4 @@ const list: CommandSpec<Options> = {
   run: async ({ options, task }) => reportVaults(await unlockWallet(options, task), options.network),
 };
 
-export const walletCommands: readonly CommandSpec[] = [init, restore, sync, list, ...upkeepCommands];
+export const walletCommands: readonly CommandSpec[] = [init, restore, sync, stop, list, ...upkeepCommands];
