@@ -98,7 +98,7 @@ function checkExists(sats: bigint): bigint {
 }
 
 /** No node relays a transaction that pays less, in sat/vB. */
-export const MIN_FEE_RATE = 0.1;
+const MIN_FEE_RATE = 0.1;
 /** Nodes refuse to send a transaction that pays more, in sat/vB. */
 export const MAX_FEE_RATE = 10_000;
 

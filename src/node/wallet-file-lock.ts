@@ -8,6 +8,7 @@ import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileProblems } from '../wallet/savings/file/problems';
+import { systemCode } from './files';
 
 export interface Lock {
   /** Throws if the claim was taken for dead, as after a long sleep. */
@@ -44,7 +45,7 @@ function isRunning(pid: number): boolean {
     // Signal 0 only asks.
     return process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
+    return systemCode(error) === 'EPERM';
   }
 }
 

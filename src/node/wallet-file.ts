@@ -6,8 +6,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { NesteggError } from '../common/errors';
 import { t } from '../common/locale';
 import { fileProblems } from '../wallet/savings/file/problems';
-import { MAX_WALLET_BYTES, WRITER_PATIENCE_MS } from '../wallet/savings/file/storage';
-import type { Slot, StorageWriter, WalletStorage } from '../wallet/savings/file/storage';
+import {
+  MAX_WALLET_BYTES,
+  WRITER_PATIENCE_MS,
+  type Slot,
+  type StorageWriter,
+  type WalletStorage,
+} from '../wallet/savings/file/storage';
 import { createSynced, fileError, syncFolderOf, systemCode } from './files';
 import { lockWallet, type Lock } from './wallet-file-lock';
 

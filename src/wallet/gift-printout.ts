@@ -1,9 +1,9 @@
 /** "Check my printout": whether what was scanned or typed back from paper would redeem this vault. */
 import { equalBytes } from '../bitcoin/bytes';
 import { parseDestination } from '../bitcoin/destination';
+import { heldSigners } from '../bitcoin/inputs';
 import { plainKeyOf } from '../bitcoin/protected-key';
-import { signersOf } from '../bitcoin/spend-path';
-import { heldKey, withKey, type Vault } from '../bitcoin/vault';
+import { withKey } from '../bitcoin/vault';
 import type { Certificate } from '../certificate/certificate';
 import { readCertificate } from '../certificate/read';
 import { hasCode } from '../common/errors';
@@ -27,16 +27,13 @@ export function checkPrintout(original: Certificate, text: string): PrintoutVerd
     return 'key-missing';
   const unlocked = protectedKey && plainKeyOf(protectedKey, vault);
   // Another party's certificate has a key too, but not this one's.
-  const foundSigners = heldSigners(unlocked ? withKey(found.vault, unlocked) : found.vault);
-  return heldSigners(vault).every((id) => foundSigners.includes(id)) ? 'same' : 'key-missing';
-}
-
-function heldSigners(vault: Vault): string[] {
-  const [{ paths, type }] = vault.addresses;
-  return paths
-    .flatMap(signersOf)
-    .filter((signer) => heldKey(vault, signer, type))
-    .map(({ id }) => id);
+  const foundSigners = heldSigners(
+    unlocked ? withKey(found.vault, unlocked) : found.vault,
+    found.vault.addresses[0],
+  );
+  return [...heldSigners(vault, vault.addresses[0])].every((id) => foundSigners.has(id))
+    ? 'same'
+    : 'key-missing';
 }
 
 function readDepositCode(

@@ -9,6 +9,7 @@ import { distinctWarnings, type Warning } from '../common/errors';
 import { t } from '../common/locale';
 import { pacer, type Task } from '../common/task';
 import type { Coin, CoinsTask, Explorer } from '../explorer/explorer';
+import { outpointKey } from '../explorer/history/transactions';
 import { mapLimited } from '../explorer/pool/waiting';
 import { warnings } from './problems';
 
@@ -48,9 +49,7 @@ export async function findHoldings(
   for (const vault of vaults)
     if (vault.addressesAt) parts.push(await followRange(vault, vault.addressesAt, explorer, task));
   // The same vault may have been named twice.
-  const coins = new Map(
-    parts.flatMap((part) => part.coins).map((coin) => [`${coin.txid}:${coin.vout}`, coin]),
-  );
+  const coins = new Map(parts.flatMap((part) => part.coins).map((coin) => [outpointKey(coin), coin]));
   return { coins: [...coins.values()], warnings: distinctWarnings(parts.flatMap((part) => part.warnings)) };
 }
 

@@ -1,5 +1,4 @@
 /** A pretend chain for rehearsing offline. It judges spends by their scripts and locks, as a node would. */
-import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import { equalBytes } from '../bitcoin/bytes';
 import { p2wshAddress } from '../bitcoin/addresses';
@@ -9,6 +8,7 @@ import { verifyInput } from '../bitcoin/interpreter';
 import { randomBytes } from '../bitcoin/keys';
 import { isUnlocked } from '../bitcoin/locks';
 import { totalSats } from '../bitcoin/plan';
+import { txidOfHash } from '../bitcoin/txid';
 import type { Way } from '../common/kinds';
 import { t } from '../common/locale';
 import { HOUR, isHeightLock } from '../common/locks';
@@ -128,7 +128,7 @@ export class PracticeChain {
 
     const spent = new Set<FundedOutput>();
     for (const input of transaction.ins) {
-      const fundingTxid = hex.encode(Uint8Array.from(input.hash).reverse());
+      const fundingTxid = txidOfHash(input.hash);
       const coin = this.unspent.find((each) => each.txid === fundingTxid && each.vout === input.index);
       if (!coin || spent.has(coin)) return reject('bad-txns-inputs-missingorspent');
       const age = { height: coin.height, startTime: this.times.get(coin.height - 1) };

@@ -5,36 +5,17 @@ import type { CheckedPsbt } from '../bitcoin/psbt/checked-psbt';
 import { writePsbt } from '../bitcoin/psbt/format';
 import { partyName } from '../bitcoin/kinds/templates';
 import { formatAmountToSign, formatFeeRate } from '../common/amounts';
-import type { Warning } from '../common/errors';
 import { t } from '../common/locale';
-import { NETWORKS, type NetworkId } from '../common/networks';
+import { NETWORKS } from '../common/networks';
 import type { Task } from '../common/task';
 import type { Explorer } from '../explorer/explorer';
 import { mapLimited } from '../explorer/pool/waiting';
 import { refuseHighFeeRate, refuseHighFeeShare } from './fee-guards';
 import { problems, warnings } from './problems';
+import type { PsbtSummary } from './psbt-summary';
 import type { RedeemingTransaction, Redemption } from './redemption';
 
-export interface PsbtSummary {
-  readonly network: NetworkId;
-  /** Every output, in order. */
-  readonly payments: readonly {
-    readonly address: string;
-    readonly valueSats: bigint;
-    readonly isThisVault: boolean;
-  }[];
-  readonly feeSats: bigint;
-  /** In sat/vB, once fully signed. */
-  readonly feeRate: number;
-  readonly coinCount: number;
-  /** The parties' names. */
-  readonly signedBy: readonly string[];
-  /** How many more must sign. 0 means that it can be sent. */
-  readonly missing: number;
-  /** This certificate has a signature to add. */
-  readonly canSign: boolean;
-  readonly warnings: readonly Warning[];
-}
+export type { PsbtSummary };
 
 /** One unsigned PSBT for each transaction of a redemption that was prepared `withCosigners`. */
 export async function exportPsbts(

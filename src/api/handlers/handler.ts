@@ -26,12 +26,17 @@ export type Handlers<Methods> = {
 export const text = (maxLength: number): v.GenericSchema<string> =>
   v.pipe(v.string(), v.maxLength(maxLength));
 
+const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
+
 /** The fields that many methods share. */
 export const field = {
   id: text(64),
   network: v.picklist(NETWORK_IDS),
   flag: v.optional(v.boolean()),
   address: text(8000),
+  // The sizes of these two are left to the wallet, whose refusals name the limit.
+  bytes,
+  textOrFile: v.union([v.string(), bytes]),
   lock: v.union([v.strictObject({ until: text(200) }), v.strictObject({ height: text(200) })]),
 };
 

@@ -6,10 +6,6 @@ import type { ImportMethods } from '../messages/import';
 import { viewOf } from '../views';
 import { field, type Handlers } from './handler';
 
-// Their sizes are left to the wallet, whose refusals name the limit.
-const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
-const input = v.union([v.string(), bytes]);
-
 const wanted = v.picklist(['secret', 'address']);
 const side = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_FRAME_SIDE));
 const frame = v.pipe(
@@ -19,7 +15,7 @@ const frame = v.pipe(
 
 export const importHandlers: Handlers<ImportMethods> = {
   'import.open': {
-    params: v.strictObject({ input, network: v.optional(field.network) }),
+    params: v.strictObject({ input: field.textOrFile, network: v.optional(field.network) }),
     async run({ input, network }, { session, task }) {
       const found = await openInput(input, { network, workers: session.host.workers }, task);
       if ('vault' in found) {
@@ -33,7 +29,7 @@ export const importHandlers: Handlers<ImportMethods> = {
   },
 
   'vault.addKey': {
-    params: v.strictObject({ vaultId: field.id, input }),
+    params: v.strictObject({ vaultId: field.id, input: field.textOrFile }),
     async run({ vaultId, input }, { session: { vaults, host }, task }) {
       const certificate = await addKey(vaults.get(vaultId), input, host.workers, task);
       vaults.replace(vaultId, certificate);
@@ -42,7 +38,7 @@ export const importHandlers: Handlers<ImportMethods> = {
   },
 
   'scan.picture': {
-    params: v.strictObject({ picture: bytes, wanted }),
+    params: v.strictObject({ picture: field.bytes, wanted }),
     run: ({ picture, wanted }, { session, task }) => scanPicture(picture, wanted, session.host.workers, task),
   },
 

@@ -26,8 +26,6 @@ export interface HeldPsbt {
 }
 
 const psbtRef = v.strictObject({ psbtId: field.id });
-// Its size is left to the reader, whose refusal names the limit.
-const input = v.union([v.string(), v.custom<Uint8Array>((value) => value instanceof Uint8Array)]);
 
 async function admit(
   vaultId: string,
@@ -116,12 +114,12 @@ export const psbtHandlers: Handlers<PsbtMethods> = {
   },
 
   'psbt.open': {
-    params: v.strictObject({ vaultId: field.id, input }),
+    params: v.strictObject({ vaultId: field.id, input: field.textOrFile }),
     run: ({ vaultId, input }, call) => admit(vaultId, input, call),
   },
 
   'psbt.combine': {
-    params: v.strictObject({ psbtId: field.id, input }),
+    params: v.strictObject({ psbtId: field.id, input: field.textOrFile }),
     async run({ psbtId, input }, call) {
       const psbt = await reopen(psbtId, call);
       await psbt.combine(input, call.task);

@@ -12,7 +12,7 @@ import { field, type Handlers } from './handler';
 
 const redemptionRef = v.strictObject({ redemptionId: field.id });
 
-export const redeemFields = { destination: field.address, feeRate: v.number(), allowHighFee: field.flag };
+const redeemFields = { destination: field.address, feeRate: v.number(), allowHighFee: field.flag };
 
 export const partField = v.optional(
   v.strictObject({ amountSats: v.pipe(v.bigint(), v.minValue(0n)), restTo: field.address }),

@@ -9,8 +9,7 @@ export const rescueHandlers: Handlers<RescueMethods> = {
     params: v.strictObject({
       network: field.network,
       address: field.address,
-      // The reader has the size limit, and says so in plain words.
-      key: v.union([v.string(), v.instance(Uint8Array)]),
+      key: field.textOrFile,
       passphrase: v.optional(text(1000)),
       fromYear: v.optional(text(200)),
       toYear: v.optional(text(200)),

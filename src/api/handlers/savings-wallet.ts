@@ -9,16 +9,19 @@ import {
   exportLabels,
   historyCsv,
   importBackup,
+  importLabels,
+  setWalletAside,
+  Wallet,
+  walletFromBackup,
+  wordQuiz,
 } from '../../wallet/savings';
-import { importLabels, setWalletAside, Wallet, walletFromBackup, wordQuiz } from '../../wallet/savings';
 import type { WalletMethods } from '../messages/savings';
 import { problems } from '../savings/problems';
 import type { Session } from '../session';
-import { noParams, text, type Handlers } from './handler';
+import { field, noParams, text, type Handlers } from './handler';
 
-// Their sizes are left to the wallet, whose refusals name the limit.
+// Its size is left to the wallet, whose refusal names the limit.
 const password = v.string();
-const bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
 
 const TEXT_FILES = {
   history: { name: 'nestegg-history.csv', mediaType: 'text/csv', write: historyCsv },
@@ -145,7 +148,7 @@ export const walletHandlers: Handlers<WalletMethods> = {
       }),
   },
   'wallet.importBackup': {
-    params: v.strictObject({ bytes, password }),
+    params: v.strictObject({ bytes: field.bytes, password }),
     async run(file, { session, task }) {
       const { savings } = session;
       if (!savings.wallet) {
@@ -164,7 +167,7 @@ export const walletHandlers: Handlers<WalletMethods> = {
     },
   },
   'wallet.importLabels': {
-    params: v.strictObject({ bytes }),
+    params: v.strictObject({ bytes: field.bytes }),
     run: ({ bytes }, { session, task }) =>
       session.savings.change(task, (wallet) => importLabels(wallet, bytes)),
   },

@@ -29,7 +29,7 @@ export interface PaperMethods {
   'certificate.saveCalendar': Method<VaultRef, Delivered>;
   /** Desktop only. */
   'certificate.saveRecoveryKit': Method<NoParams, Delivered>;
-  /** The one message that hands the page a secret. `CANCELLED` unless the user confirms. */
+  /** Hands the page a secret. `CANCELLED` unless the user confirms. */
   'certificate.reveal': Method<VaultRef, { readonly text: string }>;
   'certificate.check': Method<VaultRef & { readonly text: string }, { readonly verdict: PrintoutVerdict }>;
   'certificate.unlock': Method<VaultRef & { readonly passphrase: string }, VaultView>;

@@ -1,6 +1,6 @@
 import type { Warning } from '../../common/errors';
 import type { Way } from '../../common/kinds';
-import type { NetworkId } from '../../common/networks';
+import type { PsbtSummary } from '../../wallet/psbt-summary';
 import type { Method } from './envelope';
 import type { RedeemRequest, SentTransaction } from './redeem';
 import type { VaultRef } from './vaults';
@@ -10,28 +10,11 @@ export interface PsbtRef {
   readonly psbtId: string;
 }
 
-export interface PsbtView extends PsbtRef {
-  readonly network: NetworkId;
-  /** Every output, in order. */
-  readonly payments: readonly {
-    readonly address: string;
-    readonly valueSats: bigint;
-    readonly isThisVault: boolean;
-  }[];
-  readonly feeSats: bigint;
-  /** In sat/vB. */
-  readonly feeRate: number;
+export interface PsbtView extends PsbtRef, PsbtSummary {
   /** Why the fee looks like a slip. Signing then needs `allowHighFee`. */
   readonly highFee?: string;
-  readonly coinCount: number;
   /** The vault's ways whose conditions this transaction meets. */
   readonly ways: readonly Way[];
-  /** The parties' names. */
-  readonly signedBy: readonly string[];
-  /** How many more must sign. */
-  readonly missing: number;
-  readonly canSign: boolean;
-  readonly warnings: readonly Warning[];
   /** What came of the last try to send it. */
   readonly outcome?: SentTransaction;
 }

@@ -126,7 +126,7 @@ export interface SavingsMethods {
     { readonly operators: readonly string[]; readonly takesBatches: boolean }
   >;
   'savings.search': Method<Search, Warned, VaultCard>;
-  /** This and the next two are sent with `redeem.send`. */
+  /** Each `savings.prepare…` result is sent with `redeem.send`. */
   'savings.prepare': Method<
     Spending & {
       readonly destination: string;

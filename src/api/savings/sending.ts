@@ -1,4 +1,4 @@
-/** The one way in which a page has anything signed. */
+/** The one way in which a page has a redemption signed. */
 import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import type { Task } from '../../common/task';

@@ -9,6 +9,7 @@ import type { Outpoint } from '../inputs';
 import { psbtProblems } from '../problems';
 import { ecdsaHashType } from '../signatures';
 import type { SpendPath, VaultAddress } from '../spend-path';
+import { txidOfHash } from '../txid';
 import type { Vault } from '../vault';
 import type { PsbtInput } from './format';
 
@@ -36,7 +37,7 @@ export class InputChecker {
   }
 
   check({ hash, index: vout, sequence }: Transaction['ins'][number], fields: PsbtInput): CheckedInput {
-    const txid = hex.encode(Uint8Array.from(hash).reverse());
+    const txid = txidOfHash(hash);
     if (this.outpoints.has(`${txid}:${vout}`)) throw psbtProblems.repeatedCoin();
     this.outpoints.add(`${txid}:${vout}`);
 

@@ -23,8 +23,8 @@ import {
   savings,
   unlockWallet,
   usesWallet,
+  type WalletOptions,
 } from './wallet-access';
-import type { WalletOptions } from './wallet-access';
 
 interface Options extends CertificateOutputOptions, WalletOptions {
   readonly label?: string;

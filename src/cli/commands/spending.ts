@@ -1,4 +1,4 @@
-/** What `redeem` and `speed-up` share: opening the vaults, the fee, the review and the sending. */
+/** What `redeem`, `renew` and `speed-up` share: opening the vaults, the fee, the review and the sending. */
 import { Option, type Command } from 'commander';
 import type { Vault } from '../../bitcoin/vault';
 import type { Certificate } from '../../certificate/certificate';

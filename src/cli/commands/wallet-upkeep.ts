@@ -12,8 +12,8 @@ import {
   readPassword,
   savings,
   unlockWallet,
+  type WalletOptions,
 } from './wallet-access';
-import type { WalletOptions } from './wallet-access';
 
 /** Only the words go to standard output, so a file of it restores as it is. */
 export function reportWords({ content: { words, hasPassphrase } }: Wallet): Report {

@@ -13,8 +13,14 @@ import { tell } from '../output';
 import { problems } from '../problems';
 import { canAsk } from '../prompt';
 import { declareSourceOptions, withExplorer, type SourceOptions } from '../sources';
-import { declareWalletOptions, portsOf, readNewSecret, savings, unlockWallet } from './wallet-access';
-import type { WalletOptions } from './wallet-access';
+import {
+  declareWalletOptions,
+  portsOf,
+  readNewSecret,
+  savings,
+  unlockWallet,
+  type WalletOptions,
+} from './wallet-access';
 import { reportVaults } from './wallet-report';
 import { reportWords, upkeepCommands } from './wallet-upkeep';
 

@@ -2,6 +2,8 @@
 import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import * as v from 'valibot';
+import type { Outpoint } from '../../bitcoin/inputs';
+import { txidOfHash } from '../../bitcoin/txid';
 import { t } from '../../common/locale';
 import { pacer } from '../../common/task';
 import { SourceError, type ListedCoin, type MempoolSpend } from '../source';
@@ -15,11 +17,6 @@ const MAX_MEMPOOL_VBYTES = 5_000_000;
 const TOKEN_PREFIX = 'ef';
 
 const Spenders = v.array(v.object({ txid: Hash, vout: Uint32, spendingtxid: v.optional(Hash) }));
-
-export interface Outpoint {
-  readonly txid: string;
-  readonly vout: number;
-}
 
 export const keyOf = ({ txid, vout }: Outpoint): string => `${txid}:${vout}`;
 
@@ -95,8 +92,7 @@ async function findSpenders(
   // Core before version 24, and Bitcoin Cash Node.
   const spenders = new Map<string, string>();
   const wasRead = await visitMempool(rpc, signal, (spender, { ins }) => {
-    for (const { hash, index } of ins)
-      spenders.set(keyOf({ txid: hex.encode(Uint8Array.from(hash).reverse()), vout: index }), spender);
+    for (const { hash, index } of ins) spenders.set(keyOf({ txid: txidOfHash(hash), vout: index }), spender);
   });
   if (!wasRead) throw new SourceError('server-error', t`The node’s mempool is too large to search.`);
   return spenders;

@@ -2,6 +2,7 @@
 import { hex } from '@scure/base';
 import * as v from 'valibot';
 import { MAX_SATS } from '../../common/amounts';
+import { attempt } from '../../common/attempt';
 import { t } from '../../common/locale';
 import { FIRST_TIME_LOCK } from '../../common/locks';
 import { SourceError, type BroadcastReply } from '../source';
@@ -65,11 +66,7 @@ export function check<T>(schema: v.GenericSchema<unknown, T>, value: unknown): T
 
 /** `undefined` for what is not JSON, which then fails its schema. */
 export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  return attempt((): unknown => JSON.parse(text));
 }
 
 const WrappedError = v.object({ code: v.number(), message: v.optional(v.string(), '') });

@@ -1,6 +1,6 @@
 /** A cheap first look at many addresses, to find the few that are worth a full, cross-checked one. */
 import { sumSats } from '../../common/amounts';
-import { hasCode, type Warning } from '../../common/errors';
+import { distinctWarnings, hasCode, type Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../explorer';
@@ -111,8 +111,10 @@ async function askInRounds(
   const rounds: Summaries[] = [];
   for (let start = 0; start < watched.length; start += roundSize)
     rounds.push(await askRound(servers, watched.slice(start, start + roundSize), signal));
-  const notes = new Map(rounds.flatMap((round) => round.warnings).map((note) => [note.message, note]));
-  return { byAddress: rounds.flatMap(({ byAddress }) => byAddress), warnings: [...notes.values()] };
+  return {
+    byAddress: rounds.flatMap(({ byAddress }) => byAddress),
+    warnings: distinctWarnings(rounds.flatMap((round) => round.warnings)),
+  };
 }
 
 /** Answers for every address, or throws. Two operators are asked where there are two, so neither can hide one. */

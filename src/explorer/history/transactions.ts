@@ -1,8 +1,8 @@
 /** Which transactions touch an address, where one of them stands, and what is in it. */
-import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import { equalBytes } from '../../bitcoin/bytes';
 import type { FundedOutput, Outpoint } from '../../bitcoin/inputs';
+import { txidOfHash } from '../../bitcoin/txid';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../explorer';
 import {
@@ -12,8 +12,8 @@ import {
   largestAgreement,
   nobodyAnswered,
   operatorsOf,
+  type Answer,
 } from '../pool/gather';
-import type { Answer } from '../pool/gather';
 import { LISTING_TIMEOUT_MS, SCAN_TIMEOUT_MS } from '../pool/listings';
 import type { Member } from '../pool/member';
 import type { HistoryEntry, TransactionStatus, Watched } from '../source';
@@ -33,7 +33,7 @@ export type Standing =
 export const outpointKey = ({ txid, vout }: Outpoint): string => `${txid}:${vout}`;
 
 export function outpointsOf({ ins }: Transaction): Outpoint[] {
-  return ins.map(({ hash, index }) => ({ txid: hex.encode(Uint8Array.from(hash).reverse()), vout: index }));
+  return ins.map(({ hash, index }) => ({ txid: txidOfHash(hash), vout: index }));
 }
 
 export function outputsTo(watched: readonly Watched[], transaction: Transaction): FundedOutput[] {

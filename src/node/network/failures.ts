@@ -1,5 +1,6 @@
 import { t } from '../../common/locale';
 import { SourceError } from '../../explorer/source';
+import { systemCode } from '../files';
 
 const CAUSES: Readonly<Record<string, () => string>> = {
   ECONNREFUSED: () => t`it refused the connection`,
@@ -15,9 +16,7 @@ const CAUSES: Readonly<Record<string, () => string>> = {
   ERR_SSL_WRONG_VERSION_NUMBER: () => t`it does not speak TLS on that port`,
 };
 
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
+export const errorCode = systemCode;
 
 /** From the code alone, because a library's message can quote what the server sent. */
 export function causeOf(code: string | undefined): string {

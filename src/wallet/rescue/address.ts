@@ -2,6 +2,7 @@
 import { networksOfAddress, type Address } from '../../bitcoin/addresses';
 import { parseDestination } from '../../bitcoin/destination';
 import type { AddressType } from '../../bitcoin/vault';
+import { attempt } from '../../common/attempt';
 import { hasCode, type Warning } from '../../common/errors';
 import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/networks';
 import { problems, warnings } from './problems';
@@ -27,11 +28,7 @@ export function readLostAddress(text: string, network?: NetworkId): LostAddress 
 }
 
 function isSpeltFor(text: string, network: NetworkId): boolean {
-  try {
-    return Boolean(parseDestination(text, network));
-  } catch {
-    return false;
-  }
+  return attempt(() => parseDestination(text, network)) !== undefined;
 }
 
 /** Old Bitcoin Cash papers spell addresses as Bitcoin does. Nothing is paid to this one, so that is safe to take. */

@@ -8,8 +8,16 @@ import { recordOf } from './records';
 import { isOpen, mayHaveBeenPaid, noteInWords } from './redemption-steps';
 import { isOutsideUsualScan, scanWarnings } from './scan-range';
 import { goesByChain, standingOf } from './standing';
-import type { BackupGaps, HistoryRow, NetworkTotals, Overview, RedemptionCard } from './views';
-import type { TimelinePoint, VaultCard, VaultPage } from './views';
+import type {
+  BackupGaps,
+  HistoryRow,
+  NetworkTotals,
+  Overview,
+  RedemptionCard,
+  TimelinePoint,
+  VaultCard,
+  VaultPage,
+} from './views';
 
 type Stored = Readonly<Content>;
 

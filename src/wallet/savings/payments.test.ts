@@ -1,7 +1,18 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { expect, test } from 'vitest';
-import { addVault, cautionsFor, exportBackup, overview, prepareRelock, prepareStoredSpeedUp } from '.';
-import { sendRedemption, stopSending, vaultPage, vaultsOf, Wallet } from '.';
+import {
+  addVault,
+  cautionsFor,
+  exportBackup,
+  overview,
+  prepareRelock,
+  prepareStoredSpeedUp,
+  sendRedemption,
+  stopSending,
+  vaultPage,
+  vaultsOf,
+  Wallet,
+} from '.';
 import { BTC_DESTINATION } from '../../bitcoin/testing/spends';
 import { DAY } from '../../common/locks';
 import { prepareRedemption } from '../prepare-redemption';

@@ -90,7 +90,7 @@ export function refuseSharedKey({ vaults }: Readonly<Content>, { id, path, netwo
   });
 }
 
-/** Stores a gift, a plan or an imported certificate. Storing one twice is harmless, and can only add its key. */
+/** Stores a gift, a plan or an imported certificate. Storing one twice can only add its key. */
 export async function keepCertificate(
   wallet: Wallet,
   given: IssuedCertificate,

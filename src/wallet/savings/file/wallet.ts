@@ -8,8 +8,16 @@ import type { Task } from '../../../common/task';
 import type { Clock } from '../../create';
 import type { Workers } from '../../workers';
 import { readContent, writeContent, type Content } from './content';
-import { DEFAULT_COST, isSameGeneration, readEnvelope, seal, unseal } from './envelope';
-import type { Cost, Envelope, SealingKey } from './envelope';
+import {
+  DEFAULT_COST,
+  isSameGeneration,
+  readEnvelope,
+  seal,
+  unseal,
+  type Cost,
+  type Envelope,
+  type SealingKey,
+} from './envelope';
 import { newKey, openEnvelope, stretch } from './password';
 import { fileProblems } from './problems';
 import type { StorageWriter, WalletStorage } from './storage';
