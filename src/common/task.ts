@@ -17,7 +17,13 @@ export function throwIfCancelled({ signal }: Task): void {
   if (signal?.aborted) throw cancelled();
 }
 
-const SLICE_MS = 40;
+/** Lets waiting clicks and messages through, between two steps that are each quick enough. */
+export async function giveWay(task: Task): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, 0));
+  throwIfCancelled(task);
+}
+
+const SLICE_MS = 25;
 
 /** Returns a function to await in a busy loop. It yields to the event loop once a time slice is used up. */
 export function pacer(task: Task, step: string, total: number): (done: number) => Promise<void> {
@@ -25,7 +31,7 @@ export function pacer(task: Task, step: string, total: number): (done: number) =
   return async (done) => {
     if (performance.now() - sliceStart >= SLICE_MS) {
       task.onProgress?.({ step, done, total });
-      await new Promise((resolve) => setTimeout(resolve, 0));
+      await giveWay(task);
       sliceStart = performance.now();
     }
     throwIfCancelled(task);

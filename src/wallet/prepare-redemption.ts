@@ -5,7 +5,7 @@ import { planSpend, totalSats, type InputGroup, type PlannedTransaction } from '
 import type { Vault } from '../bitcoin/vault';
 import { distinctWarnings } from '../common/errors';
 import type { FeeSpeed } from '../common/sources';
-import type { Task } from '../common/task';
+import { giveWay, type Task } from '../common/task';
 import type { Explorer, TipReport } from '../explorer/explorer';
 import { scoped } from '../explorer/pool/waiting';
 import { choosePaths, refuseIfLocked, usablePaths, type ChosenPaths, type PathChoice } from './choose-paths';
@@ -46,6 +46,7 @@ export async function prepareRedemption(
   if (typeof request.feeRate === 'number') checkRate(request.feeRate, request);
 
   const { tip, report, feeRate } = await askSources(request, explorer, task);
+  await giveWay(task);
   const { open, waiting } = choosePaths(
     report.coins,
     request,
@@ -53,6 +54,7 @@ export async function prepareRedemption(
   );
   const secondsLeft = waiting.reduce((soonest, coin) => Math.min(soonest, coin.secondsLeft), Infinity);
   if (open.length === 0) throw problems.tooYoung({ secondsLeft });
+  await giveWay(task);
   const { transactions, leftOut } = planSpend({
     network,
     groups: groupInputs(open),

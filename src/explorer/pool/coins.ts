@@ -2,7 +2,7 @@
 import type { Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
-import { pacer } from '../../common/task';
+import { giveWay, pacer } from '../../common/task';
 import type { CoinReport, CoinsTask } from '../explorer';
 import { problems, warnings } from '../problems';
 import type { ListedCoin, Watched } from '../source';
@@ -16,6 +16,8 @@ import { Witnesses } from './witnesses';
 
 const ADDRESSES_AT_ONCE = 4;
 const TRANSACTIONS_AT_ONCE = 8;
+/** Reading a list of this many coins, and sorting it, each take a noticeable moment. */
+const LONG_LIST = 1_000;
 
 export interface CoinsContext {
   readonly network: NetworkId;
@@ -190,5 +192,9 @@ export async function agreedCoins(
   const surveys = await scoped({ parents: [task.signal] }, (signal) =>
     survey(context.members, [...distinct.values()], { ...task, signal }),
   );
-  return report(context.network, surveys, await judgeAll(context, surveys.flatMap(claimsOf), task), task);
+  const isLong = surveys.some(({ lists }) => lists.some(({ value }) => value.coins.size >= LONG_LIST));
+  if (isLong) await giveWay(task);
+  const cases = await judgeAll(context, surveys.flatMap(claimsOf), task);
+  if (isLong) await giveWay(task);
+  return report(context.network, surveys, cases, task);
 }
