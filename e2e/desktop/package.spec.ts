@@ -6,6 +6,7 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { findImageMagick } from '../../scripts/lib/system-tools.js';
 import { shippedConfig } from '../../scripts/package/installers.js';
 import { TEST_PACKAGE } from '../../scripts/package/test-package.js';
 import { expect, test } from '../harness/apps';
@@ -78,7 +79,17 @@ function rendererUsing(profile: string) {
   });
 }
 
-test('as shipped, it lets no debugger in, and sandboxes the page of a user who is not root', async ({
+/** With no debugger, only the screen tells whether the page has drawn its green "Create a vault" button. */
+function greenPixelsOn(env) {
+  const { stdout } = spawnSync(
+    findImageMagick(),
+    ['x:root', '-depth', '8', '-format', '%c', 'histogram:info:-'],
+    { env, encoding: 'utf8', maxBuffer: 2 ** 26 },
+  );
+  return Number(/(\d+):.*#(1D5747|8FD3B9)/.exec(stdout)?.[1] ?? 0);
+}
+
+test('as shipped, it opens, lets no debugger in, and sandboxes the page of a user who is not root', async ({
   display,
 }) => {
   test.skip(process.platform !== 'linux', 'It reads /proc.');
@@ -91,10 +102,11 @@ test('as shipped, it lets no debugger in, and sandboxes the page of a user who i
   const folder = fs.mkdtempSync(join(tmpdir(), 'nestegg-installed-'));
   const { executable, profile } = await install(folder, isRoot);
   const args = [`--user-data-dir=${profile}`, '--remote-debugging-port=0', '--inspect=0', '--disable-gpu'];
+  const env = { ...process.env, ...(await display.env()) };
   const child = spawn(executable, args, {
     ...(isRoot && { uid: NOBODY, gid: NOBODY }),
     cwd: folder,
-    env: { ...process.env, ...(await display.env()), HOME: profile, ELECTRON_RUN_AS_NODE: '1' },
+    env: { ...env, HOME: profile, ELECTRON_RUN_AS_NODE: '1' },
   });
   const exited = once(child, 'exit');
   let output = '';
@@ -105,6 +117,7 @@ test('as shipped, it lets no debugger in, and sandboxes the page of a user who i
     const renderer = () => statusOf(Number(rendererUsing(profile)));
     await expect.poll(() => Number(renderer().Seccomp_filters)).toBeGreaterThan(Number(main.Seccomp_filters));
     expect(renderer().NSpid.split('\t').length).toBeGreaterThan(main.NSpid.split('\t').length);
+    await expect.poll(() => greenPixelsOn(env), { timeout: 60_000 }).toBeGreaterThan(5000);
     // Both debuggers would have started before the renderer.
     expect(output).not.toMatch(/listening on/);
     expect(fs.existsSync(join(profile, 'DevToolsActivePort'))).toBe(false);
