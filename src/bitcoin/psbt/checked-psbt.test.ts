@@ -223,7 +223,7 @@ describe('a wait that a co-signer slips in', () => {
   test.each([
     [{}, {}],
     [{ sequences: [9, 9] }, {}],
-    [{ sequences: [0, 0] }, {}],
+    [{ sequences: [0, 0x40_0000] }, {}],
     [{ sequences: [2 ** 31 + 5, 2 ** 31] }, {}],
     [{ sequences: [5, 5], version: 1 }, {}],
     [{ sequences: [9, 65_535] }, { delay: { unit: 'blocks', value: 65_535 } }],
