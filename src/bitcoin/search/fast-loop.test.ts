@@ -29,7 +29,7 @@ test.each(['sha256', 'hash160'])(
 test('each lane of each batch is tried, but not those past the end of the run', () => {
   const locktimes = Array.from({ length: 12 }, (_, index) => 1000 + 60 * index);
   const found = locktimes.map((locktime) =>
-    find(PLAIN, locktime, { first: 1000, last: locktimes[8], step: 60 }),
+    find(PLAIN, locktime, { first: 1000, last: locktimes[9] - 1, step: 60 }),
   );
   expect(found).toEqual([...locktimes.slice(0, 9), undefined, undefined, undefined]);
 });
