@@ -7,7 +7,7 @@ import { recoveryKit } from './kit.js';
 import { LICENCES, licencesOf, packagesInPage } from './licences.js';
 import { buildPage, PAGE, policyTag, readPageHtml, withHead } from './page.js';
 
-export const KIT = 'nestegg-recovery-kit.html';
+const KIT = 'nestegg-recovery-kit.html';
 
 function emptied(path) {
   const folder = inProject(path);
