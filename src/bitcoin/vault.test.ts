@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { refusal } from '../common/testing/refusal';
 import { ExtendedKey } from './extended-key';
+import { PrivateKey } from './keys';
 import { buildLockScript } from './lock-script';
 import { signersOf } from './spend-path';
 import { testKey } from './testing/spends';
@@ -114,4 +115,10 @@ test('an extended key signs with the child that the descriptor names', () => {
   expect(refusal(() => withKey(classicVault('btc', 1000, testKey().publicKey), first)).code).toBe(
     'KEY_MISMATCH',
   );
+});
+
+test('a key that signs for only one branch of a descriptor is taken', () => {
+  const watched = vaultFromDescriptor(`wsh(pk(${testMaster(1).neutered().toBase58()}/<0;1>))`);
+  const key = PrivateKey.fromSecret(testMaster(1).derive(1).privateKey);
+  expect(withKey(watched, key).key).toBe(key);
 });

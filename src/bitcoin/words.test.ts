@@ -24,6 +24,7 @@ test.each(
     'a heading with a number': `Recovery phrase (12 words):\n${WORDS.join(' ')}`,
     "the command's JSON": JSON.stringify({ words: WORDS.join(' ') }),
     'a heading of one word': `Seed : ${WORDS.join(' ')}`,
+    'a heading with wide spacing': `Phrase   : ${WORDS.join(' ')}`,
     accents: WORDS.join(' ').replace('legal', 'légal'),
     'numbers that repeat': WORDS.map((word, at) => `${(at % 6) + 1} ${word}`).join(' '),
     'numbers from the last': WORDS.map((word, at) => `${at + 1} - ${word}`)
@@ -74,6 +75,7 @@ test.each([
   ['the right first four letters', 'sausxxxxxx', ['sausage']],
   ['three slips', 'xaxsagx', []],
   ['two wrong letters, of which one is a neighbour', 'axusagx', []],
+  ['the same with the other neighbour', 'xsusagx', []],
   ['several words as near', 'caz', ['can', 'car', 'cat']],
 ])('suggests for %s', (_, typed, suggestions) => {
   expect(slip(typed)).toEqual({
@@ -111,6 +113,14 @@ test('words are those of the bip39 package', () => {
     { numRuns: 15 },
   );
   expect(bip39.validateMnemonic(generateWords().join(' '))).toBe(true);
+});
+
+test.each([16, 20, 24, 28, 32])('the checksum is checked on the words for %d bytes', (length) => {
+  const words = bip39.entropyToMnemonic(Buffer.alloc(length, 7)).split(' ');
+  // A neighbour in the list differs only in the last bit, which belongs to the checksum.
+  const neighbour = bip39.wordlists.english[bip39.wordlists.english.indexOf(words.at(-1)) ^ 1];
+  expect(readWords(words.join(' '))).toEqual(words);
+  expect(refusalOf([...words.slice(0, -1), neighbour].join(' ')).message).toContain('do not belong together');
 });
 
 test('exactly the last words that bip39 takes are taken', () => {
