@@ -3,11 +3,8 @@ import { GIFT_DESIGNS } from '../../common/gift';
 import { DESIGNS, emblem } from './designs';
 import { between, boundsOf, distance, distanceTo, shapesOf, sizeOf } from './testing/drawing';
 
-const drawn = new Map();
-function shapesIn(design, tag = undefined) {
-  if (!drawn.has(design)) drawn.set(design, shapesOf(DESIGNS[design].draw()));
-  return drawn.get(design).filter((shape) => !tag || shape.tag === tag);
-}
+const shapesIn = (design, tag = undefined) =>
+  shapesOf(DESIGNS[design].draw()).filter((shape) => !tag || shape.tag === tag);
 
 const onTheLeft = ({ outline }) => boundsOf(outline).right < 95.01;
 const coloursOf = (shapes) => new Set(shapes.map(({ fill, stroke }) => (fill === 'none' ? stroke : fill)));
@@ -124,16 +121,17 @@ describe('garden', () => {
   const stem = () => shapesIn('garden', 'polyline').find(({ outline }) => outline.length > 2).outline;
 
   test('a stem winds up the margin, with leaves on either side that shrink towards the top', () => {
-    const { left, right, top, bottom } = boundsOf(stem());
+    const line = stem();
+    const { left, right, top, bottom } = boundsOf(line);
     expectWithin([right - left], 4, 6);
     expect([top, bottom]).toEqual([14, 81]);
-    expectWithin(between(stem(), distance), 1, 2);
+    expectWithin(between(line, distance), 1, 2);
 
     const leaves = onTheVine('path');
     const leans = leaves.map(({ outline: [base, tip] }) => [Math.sign(tip[0] - base[0]), tip[1] < base[1]]);
     expect(leans).toEqual(leaves.map((_, index) => [index % 2 ? 1 : -1, true]));
     expectWithin(
-      leaves.map(({ at }) => distanceTo(at, stem())),
+      leaves.map(({ at }) => distanceTo(at, line)),
       0,
       1,
     );
