@@ -236,6 +236,17 @@ describe('a wait that a co-signer slips in', () => {
     ).toEqual(waits);
   });
 
+  test.each([
+    ['the owner', [1], { delay: { unit: 'blocks', value: 9 } }],
+    ['the heir', [2], {}],
+    ['one who only watches', [], {}],
+  ])("of exactly the heir's delay, as %s sees it", async (_who, held, waits) => {
+    const vault = testPlan({ kind: 'inheritance', delay: { unit: 'blocks', value: 9 } });
+    const { bytes } = unsignedSweep(vault, { way: 1 });
+    const own = testPlan({ kind: 'inheritance', delay: { unit: 'blocks', value: 9 } }, { held });
+    expect((await CheckedPsbt.open(bytes, own)).extraWaits).toEqual(waits);
+  });
+
   test("is any lock time but the vault's own", async () => {
     expect(await waitsOf(simple(), { locktime: LOCK })).toEqual({});
     expect(await waitsOf(simple(), { locktime: LOCK + 1 })).toEqual({ locktime: LOCK + 1 });

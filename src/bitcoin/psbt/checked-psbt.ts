@@ -110,12 +110,13 @@ export class CheckedPsbt {
     const { locktime, version, ins } = this.unsigned;
     const paths = this.inputs.map((slot) => this.nearestPath(slot));
     const isLocked = locktime > 0 && ins.some(({ sequence }) => sequence !== 0xffff_ffff);
+    const ownPaths = this.inputs.map((slot) => this.ownPathsOf(slot));
     const delayed = ins.find(
       ({ sequence }, index) =>
         version >= 2 &&
         sequence < 2 ** 31 &&
         fromSequence(sequence).value > 0 &&
-        !this.inputs[index]?.paths.some((path) => path.sequence === sequence),
+        !ownPaths[index]?.some((path) => path.sequence === sequence),
     );
     return {
       locktime: isLocked && !paths.some((path) => path.locktime === locktime) ? locktime : undefined,
@@ -216,6 +217,14 @@ export class CheckedPsbt {
         .filter(({ id }) => !ids.has(id) && ids.add(id))
         .map((signer): [SpendPath, Signer] => [path, signer]);
     });
+  }
+
+  /** The paths that need a key held here. For one who only watches, all of them. */
+  private ownPathsOf({ paths, from }: Slot): readonly SpendPath[] {
+    const own = paths.filter((path) =>
+      signersOf(path).some((signer) => heldKey(this.vault, signer, from.type)),
+    );
+    return own.length > 0 ? own : paths;
   }
 
   private has({ fields, from }: Slot, path: SpendPath, signer: Signer): boolean {
