@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { refusal } from '../common/testing/refusal';
 import {
@@ -46,6 +47,14 @@ test.each([
   [steps(65_535), 0x40_ffff],
 ])('%j is the sequence %d of BIP 68', (delay, sequence) => {
   expect([toSequence(delay), fromSequence(sequence)]).toEqual([sequence, delay]);
+});
+
+test('every sequence is read back', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 0xffff }), fc.constantFrom(0, IN_SECONDS), (count, flag) => {
+      expect(toSequence(fromSequence(count | flag))).toBe(count | flag);
+    }),
+  );
 });
 
 test('a sequence holds only whole steps', () => {

@@ -110,6 +110,7 @@ test('an extended key signs with the child that the descriptor names', () => {
     testMaster(2).derivePath('1').publicKey,
     testKey(3).publicKey,
   ]);
+  expect(secretsOf(withKey(watched, first)).map(({ xpub }) => xpub)).toEqual([first.xpub]);
   expect(heldKey(watched, signers[0], 'p2wsh')).toBeUndefined();
   expect(refusal(() => withKey(watched, stranger)).code).toBe('KEY_MISMATCH');
   expect(refusal(() => withKey(classicVault('btc', 1000, testKey().publicKey), first)).code).toBe(
