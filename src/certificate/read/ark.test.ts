@@ -1,9 +1,10 @@
-import { bech32, hex } from '@scure/base';
+import { bech32, bech32m, hex } from '@scure/base';
 import { BIP32Factory } from 'bip32';
 import { pbkdf2Sync } from 'node:crypto';
 import * as ecc from 'tiny-secp256k1';
 import { expect, test } from 'vitest';
 import ark from '../../bitcoin/fixtures/ark.json';
+import { PrivateKey } from '../../bitcoin/keys';
 import { testKey } from '../../bitcoin/testing/spends';
 import { addressOf, claimedBy, cluesFrom, refusalOf, warningsOf } from '../testing/samples';
 import { readCertificate } from '.';
@@ -12,6 +13,7 @@ import { findArk } from './ark';
 const nsec = bech32.encodeFromBytes('nsec', hex.decode(ark.userKey));
 const [{ arkAddress, exitLeaf, address }] = ark.vectors;
 const server = `Server key: ${ark.serverPubkey}`;
+const wif = PrivateKey.fromSecret(hex.decode(ark.userKey)).revealWif('btc-signet');
 const otherKey = testKey().revealWif('btc-signet');
 
 test.each([
@@ -48,6 +50,13 @@ test.each([
   expect(readCertificate(`${nsec} ${server}\nExit delay: ${text}`).vault.recipe.delay).toEqual(delay);
 });
 
+test('a mainnet Ark address settles the network', () => {
+  const mainnet = bech32m.encode('ark', bech32m.decode(arkAddress, 200).words, 200);
+  const { vault, warnings } = readCertificate(`${nsec} ${mainnet} ${exitLeaf}`);
+  expect([vault.network, warnings]).toEqual(['btc', []]);
+  expect(hex.encode(vault.addresses[0].outputScript)).toBe(ark.vectors[0].outputScript);
+});
+
 test('a public key alone watches, with or without its first byte', () => {
   for (const prefix of ['', '02']) {
     const { vault } = readCertificate(`Public key: ${prefix}${ark.userPubkey}\nDelay: 144\n${arkAddress}`);
@@ -57,7 +66,7 @@ test('a public key alone watches, with or without its first byte', () => {
 
 test('of several keys, the address or the leaf picks its own', () => {
   for (const rest of [exitLeaf, 'Delay: 144']) {
-    const found = readCertificate(`${otherKey} ${nsec} ${testKey(2).revealWif('btc')} ${arkAddress} ${rest}`);
+    const found = readCertificate(`${otherKey} ${wif} ${testKey(2).revealWif('btc')} ${arkAddress} ${rest}`);
     expect(hex.encode(found.vault.key.revealSecret())).toBe(ark.userKey);
     expect(warningsOf(found)).toEqual(['NETWORK_ASSUMED', 'OTHER_KEY']);
   }

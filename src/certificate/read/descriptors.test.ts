@@ -76,6 +76,7 @@ test.each([
   `OP_IF ${key} CHECKSIGVERIFY 5 CLTV`,
   `${key} CHECKSIGVERIFY 5 CLTV OP_ENDIF`,
   `${key} CHECKSIGVERIFY 5 CLTV DROP`,
+  `ab${key} CHECKSIGVERIFY 5 CLTV`,
 ])('%s is part of a larger script', (text) => expect(claimedBy(findSegwitScripts, text)).toEqual([]));
 
 test.each(['00', '0105', '021100', '0191', '4f', '02ff', ''])('the push %j is no lock', (push) => {

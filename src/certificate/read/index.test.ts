@@ -49,6 +49,7 @@ test.each([
   ['btc-signet', 'Network: btc-signet', 'btc-signet'],
   ['btc-regtest', 'practice coins only', 'practice'],
   ['btc', 'practice coins only', 'btc'],
+  ['bch-regtest', 'Network: bch-regtest', 'bch-regtest'],
   ['btc', 'Network: bch', 'btc'],
 ])('a %s address beside %j is on %s', (network, name, expected) => {
   const { networks } = readCertificateOrAddress(`${name} ${addressOf(sampleVault({ network }))}`);

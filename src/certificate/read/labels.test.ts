@@ -45,6 +45,7 @@ test.each([
   `Key: ${digits}abc`,
   `Key: not ${digits}`,
   'Delay: about 144',
+  'Delay: unknown {"value":144}',
   'Words: ""',
   'Words: "", "next": 1',
 ])('nothing is read from %j', (text) => expect(read(text)).toEqual([]));

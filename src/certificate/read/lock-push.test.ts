@@ -28,6 +28,7 @@ describe('in hex', () => {
     ...['00', '4f', '51', '5A', '60'].map((small) => ['Script: ', small, [small.toLowerCase()]]),
     ['Script', '58', ['58']],
     ['The vault ', '58', ['58']],
+    ['The code ', '58', ['58']],
     ['Line 12: ', '58', ['58']],
     ['12 to ', '58', ['58']],
   ])('%j then %j', (label, lock, pushes) => {
@@ -41,6 +42,7 @@ describe('in hex', () => {
     '50',
     '61',
     '58 61',
+    'x58 61',
     '4000cbd72',
     'a04000cbd72',
     '04000cbd',
