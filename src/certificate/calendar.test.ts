@@ -127,3 +127,12 @@ test('a delay has no fixed day, but its renewal has a reminder', () => {
     String.raw`From about 1 February 2030\, the heir can spend too.\nTo restart the clock\, open your certificate in Nestegg and renew.`,
   ]);
 });
+
+test('a height that comes after the year 9999 is refused, as no calendar holds it', () => {
+  const atHeight = (height) => writeCalendar({ vault: sampleVault('btc', height) }, NOW);
+  expect(fieldOf(atHeight(400_000_000), 'DTSTART')).toMatch(/^96\d{6}T\d{6}Z$/);
+  expect(refusal(() => atHeight(499_999_999))).toMatchObject({
+    code: 'UNSUPPORTED',
+    message: 'This vault unlocks after the year 9999, where calendars end.',
+  });
+});

@@ -17,7 +17,10 @@ const noDay = problem(
 
 const noLock = problem('UNSUPPORTED', () => t`This vault has no fixed unlock day to put in a calendar.`);
 
+const tooFar = problem('UNSUPPORTED', () => t`This vault unlocks after the year 9999, where calendars end.`);
+
 const MAX_LINE_BYTES = 75;
+const END_OF_CALENDARS = Date.UTC(10_000, 0) / 1000;
 
 interface CalendarEvent {
   readonly purpose: 'unlock' | 'renew';
@@ -35,6 +38,7 @@ export function writeCalendar({ vault, gift }: Certificate, now: number): string
   if (locktime === 0) throw noLock();
   const at = estimateUnlockTime(locktime, vault.network);
   if (at === undefined) throw noDay();
+  if (at + HOUR >= END_OF_CALENDARS) throw tooFar();
 
   const gifted = gift?.recipient ? t`The Nestegg gift for ${gift.recipient}` : t`The Nestegg gift`;
   const subject = gift ? gifted : t`Your Nestegg vault`;
