@@ -93,8 +93,7 @@ test('a bare script takes a network, and then its key', async ({ app }) => {
   const page = await openScreen(app);
   await type(page, meaning.script);
   await expect(page.getByText('could also be at the SegWit (P2WSH) address bc1q')).toBeVisible();
-  await page.getByRole('combobox').click();
-  await page.getByRole('option', { name: 'Bitcoin regtest' }).click();
+  await page.getByRole('combobox').selectOption('Bitcoin regtest');
   await expect(page.locator('app-address')).toHaveText(address);
 
   await page.getByRole('link', { name: 'Go to this vault' }).click();

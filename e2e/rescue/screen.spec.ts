@@ -21,7 +21,7 @@ test('a key file and an address give a new certificate', async ({ app }) => {
   const address = addressOf('2041-03-01T17:00Z');
   const page = await openRescue(app, address);
   const buffer = Buffer.from(`\uFEFFMy key: ${WIF}\r\n`, 'utf16le');
-  await page.getByLabel('Key file').setInputFiles({ name: 'key.txt', mimeType: 'text/plain', buffer });
+  await page.locator('input[type=file]').setInputFiles({ name: 'key.txt', mimeType: 'text/plain', buffer });
   await search(page);
   await expect(page.getByText('1 March 2041, 17:00 UTC')).toBeVisible();
 

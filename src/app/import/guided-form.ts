@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, input, output } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatFormField, MatHint, MatInput, MatLabel } from '@angular/material/input';
+import { Verbatim } from '../ui/verbatim';
 import type { Guide } from './guides';
 import type { Received } from './receiver';
 
@@ -8,14 +9,14 @@ import type { Received } from './receiver';
 @Component({
   selector: 'app-guided-form',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [MatButton, MatFormField, MatHint, MatInput, MatLabel],
+  imports: [MatButton, MatFormField, MatHint, MatInput, MatLabel, Verbatim],
   template: `
     <div #form class="stack">
       <p>{{ guide().intro }}</p>
       @for (field of guide().fields; track field.title) {
-        <mat-form-field subscriptSizing="dynamic">
+        <mat-form-field>
           <mat-label>{{ field.title }}</mat-label>
-          <input matInput spellcheck="false" autocomplete="off" autocapitalize="off" translate="no" />
+          <input matInput appVerbatim />
           <mat-hint>{{ field.hint }}</mat-hint>
         </mat-form-field>
       }

@@ -3,6 +3,7 @@ import { MatButton } from '@angular/material/button';
 import { MatFormField, MatHint, MatInput, MatLabel } from '@angular/material/input';
 import { mdiCameraOffOutline, mdiCameraOutline, mdiFileOutline } from '@mdi/js';
 import { Icon } from '../ui/icon';
+import { Verbatim } from '../ui/verbatim';
 import { Camera } from './camera';
 import { Receiver, type Received } from './receiver';
 
@@ -10,14 +11,9 @@ import { Receiver, type Received } from './receiver';
 @Component({
   selector: 'app-import-box',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Camera, Icon, MatButton, MatFormField, MatHint, MatInput, MatLabel, Receiver],
+  imports: [Camera, Icon, MatButton, MatFormField, MatHint, MatInput, MatLabel, Receiver, Verbatim],
   templateUrl: './import-box.html',
   styleUrl: './receiver.scss',
-  styles: `
-    mat-form-field textarea.mono {
-      font-family: var(--font-mono);
-    }
-  `,
 })
 export class ImportBox {
   readonly label = input.required<string>();

@@ -1,10 +1,9 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
-import { MatFormField, MatLabel, MatOption, MatSelect } from '@angular/material/select';
 import { RouterLink } from '@angular/router';
 import type { OpenedAddress, OpenedVault } from '../../api/messages/import';
 import { t } from '../../common/locale';
-import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/networks';
+import { NETWORKS, type NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { isPlainLock } from '../plans/access';
@@ -13,6 +12,7 @@ import { Address } from '../ui/address';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
 import { LockTime } from '../ui/lock-time';
+import { NetworkSelect } from '../ui/network-select';
 import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
 import { Warnings } from '../ui/warnings';
@@ -32,10 +32,7 @@ import type { Received } from './receiver';
     JobProgress,
     LockTime,
     MatButton,
-    MatFormField,
-    MatLabel,
-    MatOption,
-    MatSelect,
+    NetworkSelect,
     Notice,
     Page,
     RouterLink,
@@ -78,7 +75,6 @@ export class OpenScreen {
     absent: t`Missing. You can watch this vault, and add its key later.`,
   };
   protected readonly networks = NETWORKS;
-  protected readonly networkIds = REAL_NETWORK_IDS;
   private readonly host = inject(HostClient);
 
   protected start(received: Received, guide?: Guide): void {

@@ -1,21 +1,22 @@
 import { ChangeDetectionStrategy, Component, inject, model } from '@angular/core';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { SettingsStore } from '../host/settings-store';
+import { Tile, Tiles } from '../ui/tiles';
 
 /** Bitcoin or Bitcoin Cash. Someone who has set a test network is never one click from real money. */
 @Component({
   selector: 'app-chain-picker',
   changeDetection: ChangeDetectionStrategy.OnPush,
+  imports: [Tile, Tiles],
   template: `
-    <div class="tiles" role="radiogroup" aria-label="Kind of coin" i18n-aria-label>
+    <app-tiles aria-label="Kind of coin" i18n-aria-label [(value)]="network">
       @for (id of choices; track id) {
-        <label class="tile">
-          <input type="radio" name="chain" [checked]="network() === id" (change)="network.set(id)" />
+        <app-tile [value]="id">
           <strong>{{ networks[id].label }}</strong>
           <span>{{ networks[id].ticker }}</span>
-        </label>
+        </app-tile>
       }
-    </div>
+    </app-tiles>
   `,
 })
 export class ChainPicker {

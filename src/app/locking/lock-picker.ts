@@ -26,6 +26,7 @@ import { Job } from '../host/job';
 import { Icon } from '../ui/icon';
 import { LockTime } from '../ui/lock-time';
 import { Notice } from '../ui/notice';
+import { Tile, Tiles } from '../ui/tiles';
 import { CalendarDialog } from './calendar-dialog';
 
 export interface PickedLock extends LockPreview {
@@ -45,7 +46,7 @@ export function dayInWords(day: Date): string {
 @Component({
   selector: 'app-lock-picker',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [FormsModule, Icon, LockTime, MatCheckbox, MatIconButton, MatInputModule, Notice],
+  imports: [FormsModule, Icon, LockTime, MatCheckbox, MatIconButton, MatInputModule, Notice, Tile, Tiles],
   host: { class: 'stack' },
   templateUrl: './lock-picker.html',
 })
@@ -87,7 +88,10 @@ export class LockPicker {
 
   protected openCalendar(): void {
     this.dialog
-      .open<CalendarDialog, never, Date>(CalendarDialog, { width: '23rem' })
+      .open<CalendarDialog, never, Date>(CalendarDialog, {
+        width: '23rem',
+        autoFocus: '.mat-calendar-body-active',
+      })
       .afterClosed()
       .subscribe((day) => day && this.date.set(dayInWords(day)));
   }

@@ -10,6 +10,7 @@ import { Job } from '../host/job';
 import { ScanButton } from '../import/scan-button';
 import { ErrorNotice } from '../ui/error-notice';
 import { Notice } from '../ui/notice';
+import { Verbatim } from '../ui/verbatim';
 
 interface Finding {
   readonly kind: 'info' | 'success' | 'warning' | 'error';
@@ -36,7 +37,7 @@ const findings = (): Record<PrintoutVerdict, Finding> => ({
 @Component({
   selector: 'app-check-printout',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Notice, ScanButton],
+  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Notice, ScanButton, Verbatim],
   host: { class: 'stack tight' },
   template: `
     <p i18n>
@@ -44,14 +45,7 @@ const findings = (): Record<PrintoutVerdict, Finding> => ({
     </p>
     <mat-form-field>
       <mat-label i18n>Certificate text, or the key, script and address</mat-label>
-      <textarea
-        matInput
-        rows="2"
-        autocomplete="off"
-        autocapitalize="off"
-        spellcheck="false"
-        [(ngModel)]="typed"
-      ></textarea>
+      <textarea matInput appVerbatim rows="2" [(ngModel)]="typed"></textarea>
     </mat-form-field>
     <div class="row">
       <app-scan-button wanted="secret" label="Scan the printout" i18n-label (scanned)="check($event)" />

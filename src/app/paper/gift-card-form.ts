@@ -13,6 +13,7 @@ import {
 import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import { dayInWords } from '../locking/lock-picker';
+import { Tile, Tiles } from '../ui/tiles';
 import { attempt } from './attempt';
 
 interface Birthday {
@@ -24,18 +25,18 @@ interface Birthday {
 @Component({
   selector: 'app-gift-card-form',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [FormsModule, MatInputModule],
+  imports: [FormsModule, MatInputModule, Tile, Tiles],
   host: { class: 'card stack' },
   templateUrl: './gift-card-form.html',
   styles: `
     h2 {
       font: 600 1rem var(--font-text);
     }
-    .tiles {
+    app-tiles {
       --tile-width: 6rem;
     }
-    .tile {
-      padding-inline: 0.5rem;
+    app-tile strong {
+      margin-inline: -0.5rem;
       text-align: center;
     }
   `,

@@ -35,6 +35,9 @@ import { Icon } from '../ui/icon';
     }
   `,
   styles: `
+    :host {
+      display: contents;
+    }
     section.card {
       align-items: center;
       overflow: hidden;

@@ -12,6 +12,8 @@ import { Job } from '../host/job';
 import { ScanButton } from '../import/scan-button';
 import { ErrorNotice } from '../ui/error-notice';
 import { Notice } from '../ui/notice';
+import { Tile, Tiles } from '../ui/tiles';
+import { Verbatim } from '../ui/verbatim';
 import { PassphraseField } from './passphrase-field';
 
 export type KeyChoice = Pick<NewGift, 'publicKey' | 'passphrase'>;
@@ -31,6 +33,9 @@ const mismatch = problem('BAD_INPUT', () => t`The two passphrases differ. Type b
     Notice,
     PassphraseField,
     ScanButton,
+    Tile,
+    Tiles,
+    Verbatim,
   ],
   host: { class: 'stack' },
   templateUrl: './gift-key-choice.html',
@@ -47,11 +52,6 @@ export class GiftKeyChoice {
   protected readonly publicKey = signal('');
   protected readonly checking = new Job<KeyChoice>();
   protected readonly isOnPaper = computed(() => this.holder() === 'paper');
-
-  protected chooseHolder(holder: 'paper' | 'recipient'): void {
-    this.checking.reset();
-    this.holder.set(holder);
-  }
 
   protected async goOn(): Promise<void> {
     const choice = await this.checking.run(() => this.readChoice());

@@ -4,23 +4,17 @@ import { MatIconButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { mdiEyeOffOutline, mdiEyeOutline } from '@mdi/js';
 import { Icon } from '../ui/icon';
+import { Verbatim } from '../ui/verbatim';
 
 @Component({
   selector: 'app-passphrase-field',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [FormsModule, Icon, MatIconButton, MatInputModule],
+  imports: [FormsModule, Icon, MatIconButton, MatInputModule, Verbatim],
   host: { class: 'stack' },
   template: `
     <mat-form-field>
       <mat-label>{{ label() }}</mat-label>
-      <input
-        matInput
-        autocomplete="off"
-        autocapitalize="off"
-        spellcheck="false"
-        [type]="isShown() ? 'text' : 'password'"
-        [(ngModel)]="value"
-      />
+      <input matInput appVerbatim [type]="isShown() ? 'text' : 'password'" [(ngModel)]="value" />
       <button
         matIconButton
         matSuffix
@@ -32,11 +26,15 @@ import { Icon } from '../ui/icon';
       >
         <app-icon [path]="isShown() ? icons.mdiEyeOffOutline : icons.mdiEyeOutline" />
       </button>
+      @if (hint()) {
+        <mat-hint>{{ hint() }}</mat-hint>
+      }
     </mat-form-field>
   `,
 })
 export class PassphraseField {
   readonly label = input.required<string>();
+  readonly hint = input<string>();
   readonly value = model('');
   protected readonly icons = { mdiEyeOffOutline, mdiEyeOutline };
   protected readonly isShown = signal(false);

@@ -8,6 +8,7 @@ import { t } from '../../common/locale';
 import { DepositPanel } from '../locking/deposit-panel';
 import { warnBeforeLeaving } from '../ui/leaving';
 import { Notice } from '../ui/notice';
+import { Verbatim } from '../ui/verbatim';
 import { CertificateActions } from './certificate-actions';
 
 /** How much of the address the recipient reads out to the giver. */
@@ -17,7 +18,16 @@ export const ENDING_LENGTH = 6;
 @Component({
   selector: 'app-recipient-check',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [CertificateActions, DepositPanel, FormsModule, MatButton, MatInputModule, Notice, RouterLink],
+  imports: [
+    CertificateActions,
+    DepositPanel,
+    FormsModule,
+    MatButton,
+    MatInputModule,
+    Notice,
+    RouterLink,
+    Verbatim,
+  ],
   host: { class: 'stack' },
   templateUrl: './recipient-check.html',
 })

@@ -26,7 +26,14 @@ import { ErrorNotice } from '../ui/error-notice';
       </button>
     </div>
     @if (secret.value(); as shown) {
-      <p class="mono small secret" translate="no">{{ shown.text }}</p>
+      <p
+        #text
+        class="mono small secret"
+        translate="no"
+        tabindex="0"
+        [textContent]="shown.text"
+        (focus)="select(text)"
+      ></p>
     }
     <app-error [error]="secret.error()" />
   `,
@@ -50,6 +57,11 @@ export class SecretText {
       this.vault();
       untracked(() => this.secret.reset());
     });
+  }
+
+  /** As a click does, so that the keyboard can copy it too. */
+  protected select(text: HTMLElement): void {
+    getSelection()?.selectAllChildren(text);
   }
 
   protected toggle(): void {

@@ -19,25 +19,26 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { dayInWords, type PickedLock } from '../locking/lock-picker';
 import { Notice } from '../ui/notice';
+import { Tile, Tiles } from '../ui/tiles';
 
 /** "More options" for a new vault. Its content goes below the kinds, on Bitcoin alone. */
 @Component({
   selector: 'app-kind-picker',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [MatButton, Notice],
+  imports: [MatButton, Notice, Tile, Tiles],
   host: { class: 'stack' },
   templateUrl: './kind-picker.html',
   styles: `
-    .tiles {
+    app-tiles {
       --tile-width: 15rem;
     }
-    .tiles:not(:last-child) {
+    app-tiles:not(:last-child) {
       margin-bottom: 0.75rem;
     }
-    .tile > span:last-child {
+    app-tile span:last-child {
       margin-top: auto;
     }
-    .tile > .saving {
+    app-tile .saving {
       color: var(--mat-sys-primary);
       font-weight: 600;
     }

@@ -15,17 +15,19 @@ import type { NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ErrorNotice } from '../ui/error-notice';
+import { Tile, Tiles } from '../ui/tiles';
+import { Verbatim } from '../ui/verbatim';
 import type { ChosenTerms } from './plan-terms';
 
 /** For each party: a key made here, or the public half of one that they have. */
 @Component({
   selector: 'app-plan-keys',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule],
+  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Tile, Tiles, Verbatim],
   host: { class: 'stack' },
   templateUrl: './plan-keys.html',
   styles: `
-    .tiles {
+    app-tiles {
       --tile-width: 13rem;
     }
   `,

@@ -22,6 +22,7 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { LockPicker, type PickedLock } from '../locking/lock-picker';
 import { ErrorNotice } from '../ui/error-notice';
+import { Tile, Tiles } from '../ui/tiles';
 import { planWords } from './plan-words';
 import { lanesOf, Timeline } from './timeline';
 
@@ -37,7 +38,7 @@ const KEY_COUNTS = [2, 3, 4, 5, 6, 7, 8, 9];
 @Component({
   selector: 'app-plan-terms',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, LockPicker, MatButton, MatInputModule, Timeline],
+  imports: [ErrorNotice, FormsModule, LockPicker, MatButton, MatInputModule, Tile, Tiles, Timeline],
   host: { class: 'stack' },
   templateUrl: './plan-terms.html',
   styles: `

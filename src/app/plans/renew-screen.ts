@@ -7,19 +7,17 @@ import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { FeePicker } from '../redeem/fee-picker';
+import { PreparingStatus } from '../redeem/preparing-status';
 import { RedemptionSending } from '../redeem/redemption-sending';
-import { ErrorNotice } from '../ui/error-notice';
-import { JobProgress } from '../ui/job-progress';
 import { Page } from '../ui/page';
 
 /** Goes straight to the review at the normal fee. The choice of fee is one step back. */
 @Component({
   selector: 'app-renew-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FeePicker, JobProgress, MatButton, Page, RedemptionSending, RouterLink],
+  imports: [FeePicker, MatButton, Page, PreparingStatus, RedemptionSending, RouterLink],
   template: `
     @let vault = opened();
-    @let error = preparing.error();
     <app-page [heading]="sending()?.heading() ?? heading" [network]="vault.network">
       <div class="stack" [hidden]="!!preparing.value()">
         <section class="card stack">
@@ -30,14 +28,7 @@ import { Page } from '../ui/page';
           <button matButton="filled" type="button" (click)="prepare()" i18n>Review</button>
           <a matButton [routerLink]="['/vault', vault.vaultId]" i18n>Back to the vault</a>
         </div>
-        <app-progress [job]="preparing" label="Gathering and checking the deposits" i18n-label />
-        <app-error [error]="error">
-          @if (error?.code === 'FEE_TOO_HIGH') {
-            <button matButton="outlined" type="button" (click)="prepare({ allowHighFee: true })" i18n>
-              Accept the high fee, and review
-            </button>
-          }
-        </app-error>
+        <app-preparing-status [job]="preparing" (highFeeAccepted)="prepare({ allowHighFee: true })" />
       </div>
       @if (preparing.value(); as renewal) {
         <app-redemption-sending

@@ -1,6 +1,7 @@
 import {
   ChangeDetectionStrategy,
   Component,
+  computed,
   effect,
   inject,
   input,
@@ -20,15 +21,16 @@ import { Job } from '../host/job';
 import { CopyButton } from '../ui/copy-button';
 import { ErrorNotice } from '../ui/error-notice';
 import { Notice } from '../ui/notice';
+import { Tile, Tiles } from '../ui/tiles';
 
 @Component({
   selector: 'app-sign-message',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [CopyButton, ErrorNotice, FormsModule, MatButton, MatInputModule, Notice],
+  imports: [CopyButton, ErrorNotice, FormsModule, MatButton, MatInputModule, Notice, Tile, Tiles],
   host: { class: 'card stack' },
   templateUrl: './sign-message.html',
   styles: `
-    .tiles {
+    app-tiles {
       --tile-width: 13rem;
     }
   `,
@@ -43,6 +45,7 @@ export class SignMessage {
   };
   protected readonly forms = new Job<readonly SignatureForm[]>();
   protected readonly form = linkedSignal(() => this.forms.value()?.[0]);
+  protected readonly offersChoice = computed(() => (this.forms.value()?.length ?? 0) > 1);
   protected readonly message = signal('');
   protected readonly signing = new Job<ResultOf<'proof.sign'>>();
 

@@ -7,15 +7,16 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ErrorNotice } from '../ui/error-notice';
 import { Notice } from '../ui/notice';
+import { Verbatim } from '../ui/verbatim';
 
 @Component({
   selector: 'app-verify-message',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Notice],
+  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Notice, Verbatim],
   host: { class: 'card stack' },
   template: `
     <h2 i18n>Check a signed message</h2>
-    <mat-form-field subscriptSizing="dynamic">
+    <mat-form-field>
       <mat-label i18n>Message</mat-label>
       <textarea matInput rows="3" [(ngModel)]="message" (ngModelChange)="verifying.reset()"></textarea>
       <mat-hint i18n>Exactly as it was signed: every space and line counts.</mat-hint>
@@ -24,9 +25,8 @@ import { Notice } from '../ui/notice';
       <mat-label i18n>Signature</mat-label>
       <textarea
         matInput
-        class="mono"
+        appVerbatim
         rows="3"
-        spellcheck="false"
         [(ngModel)]="signature"
         (ngModelChange)="verifying.reset()"
       ></textarea>

@@ -21,11 +21,11 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { isOursAlone, isOursWithOthers } from '../plans/access';
 import { FeePicker } from '../redeem/fee-picker';
+import { PreparingStatus } from '../redeem/preparing-status';
 import { AddressField } from '../ui/address-field';
-import { ErrorNotice } from '../ui/error-notice';
-import { JobProgress } from '../ui/job-progress';
 import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
+import { Tile, Tiles } from '../ui/tiles';
 import { Warnings } from '../ui/warnings';
 import { headingFor, PsbtReview } from './psbt-review';
 
@@ -34,15 +34,16 @@ import { headingFor, PsbtReview } from './psbt-review';
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
     AddressField,
-    ErrorNotice,
     FeePicker,
     FormsModule,
-    JobProgress,
     MatButton,
     Notice,
     Page,
+    PreparingStatus,
     PsbtReview,
     RouterLink,
+    Tile,
+    Tiles,
     Warnings,
   ],
   templateUrl: './new-psbt-screen.html',

@@ -4,12 +4,13 @@ import { MatInputModule } from '@angular/material/input';
 import { mdiFileOutline } from '@mdi/js';
 import { Receiver, type Received } from '../import/receiver';
 import { Icon } from '../ui/icon';
+import { Verbatim } from '../ui/verbatim';
 
 /** Takes a PSBT that is chosen, dropped or pasted. Its content goes above, and `[outcome]` below. */
 @Component({
   selector: 'app-psbt-box',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Icon, MatButton, MatInputModule, Receiver],
+  imports: [Icon, MatButton, MatInputModule, Receiver, Verbatim],
   styleUrl: '../import/receiver.scss',
   template: `
     <section class="card stack" appReceiver #receiver="receiver" (received)="given.emit($event)">
@@ -26,7 +27,7 @@ import { Icon } from '../ui/icon';
         <div class="stack tight">
           <mat-form-field>
             <mat-label i18n>PSBT, as base64 or hex</mat-label>
-            <textarea #box matInput class="mono" rows="3" spellcheck="false" autocomplete="off"></textarea>
+            <textarea #box matInput appVerbatim rows="3"></textarea>
           </mat-form-field>
           <div class="actions">
             <button matButton="outlined" type="button" (click)="giveText(box.value)">{{ action() }}</button>

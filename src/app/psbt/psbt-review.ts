@@ -85,6 +85,10 @@ export class PsbtReview {
     );
   }
 
+  protected ignoreHeldEnter(event: KeyboardEvent): void {
+    if (event.key === 'Enter' && event.repeat) event.preventDefault();
+  }
+
   protected sign(): void {
     const params = { psbtId: this.psbt().psbtId, allowHighFee: this.acceptsFee() };
     void this.change(this.signing, (task) => this.host.call('psbt.sign', params, task));

@@ -1,8 +1,7 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { PsbtView } from '../../api/messages/psbt';
-import { formatSats } from '../../common/amounts';
 import { countOf } from '../../common/counts';
-import { formatNumber } from '../../common/locale';
+import { NetworkFee } from '../redeem/network-fee';
 import { Address } from '../ui/address';
 import { Amount } from '../ui/amount';
 
@@ -10,7 +9,7 @@ import { Amount } from '../ui/amount';
 @Component({
   selector: 'app-psbt-summary',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Address, Amount],
+  imports: [Address, Amount, NetworkFee],
   host: { class: 'card stack' },
   template: `
     @let it = psbt();
@@ -32,12 +31,7 @@ import { Amount } from '../ui/amount';
       }
       <div>
         <dt i18n>Network fee</dt>
-        <dd data-testid="fee">
-          <app-amount [sats]="it.feeSats" [network]="it.network" />
-          <p class="muted small" i18n>
-            {{ formatSats(it.feeSats) }}, at {{ formatNumber(it.feeRate) }} sat/vB
-          </p>
-        </dd>
+        <dd data-testid="fee"><app-network-fee [payment]="it" /></dd>
       </div>
       <div>
         <dt i18n>From</dt>
@@ -48,7 +42,5 @@ import { Amount } from '../ui/amount';
 })
 export class PsbtSummary {
   readonly psbt = input.required<PsbtView>();
-  protected readonly formatNumber = formatNumber;
-  protected readonly formatSats = formatSats;
   protected readonly countOf = countOf;
 }

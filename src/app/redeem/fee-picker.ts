@@ -18,11 +18,12 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { JobProgress } from '../ui/job-progress';
 import { Notice } from '../ui/notice';
+import { Tile, Tiles } from '../ui/tiles';
 
 @Component({
   selector: 'app-fee-picker',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [FormsModule, JobProgress, MatInputModule, Notice],
+  imports: [FormsModule, JobProgress, MatInputModule, Notice, Tile, Tiles],
   host: { class: 'stack' },
   templateUrl: './fee-picker.html',
 })

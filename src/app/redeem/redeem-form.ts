@@ -24,10 +24,9 @@ import { Job } from '../host/job';
 import { isPlainLock } from '../plans/access';
 import { PartFields } from '../savings/spend/part-fields';
 import { AddressField } from '../ui/address-field';
-import { ErrorNotice } from '../ui/error-notice';
-import { JobProgress } from '../ui/job-progress';
 import { Notice } from '../ui/notice';
 import { FeePicker } from './fee-picker';
+import { PreparingStatus } from './preparing-status';
 
 /** Asks where to and how fast, and has the host prepare that. Any edit drops a preparation that is under way. */
 @Component({
@@ -35,14 +34,13 @@ import { FeePicker } from './fee-picker';
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
     AddressField,
-    ErrorNotice,
     FeePicker,
     FormsModule,
-    JobProgress,
     MatButton,
     MatCheckbox,
     Notice,
     PartFields,
+    PreparingStatus,
     RouterLink,
   ],
   templateUrl: './redeem-form.html',

@@ -6,6 +6,7 @@ import type { RedemptionView } from '../../api/messages/redeem';
 import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
+import { WalletStore } from '../savings/wallet-store';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
 import { warnBeforeLeaving } from '../ui/leaving';
@@ -43,6 +44,8 @@ export class RedemptionSending {
 
   private readonly host = inject(HostClient);
 
+  private readonly walletStatus = inject(WalletStore).status;
+  protected readonly hasWallet = computed(() => this.walletStatus()?.state !== 'none');
   protected readonly sending = new Job<ResultOf<'redeem.send'>>();
   private readonly transactions = computed(() => this.sending.value()?.transactions ?? []);
   protected readonly sent = computed(() => this.transactions().filter(({ sent }) => sent));

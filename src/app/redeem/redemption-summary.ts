@@ -1,16 +1,15 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { RedemptionView } from '../../api/messages/redeem';
-import { formatSats } from '../../common/amounts';
 import { countOf } from '../../common/counts';
-import { formatNumber } from '../../common/locale';
 import { Address } from '../ui/address';
 import { Amount } from '../ui/amount';
+import { NetworkFee } from './network-fee';
 
 /** Accounts for every satoshi of a redemption. */
 @Component({
   selector: 'app-redemption-summary',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Address, Amount],
+  imports: [Address, Amount, NetworkFee],
   template: `
     @let it = redemption();
     <dl class="facts">
@@ -37,12 +36,7 @@ import { Amount } from '../ui/amount';
       }
       <div>
         <dt i18n>Network fee</dt>
-        <dd data-testid="fee">
-          <app-amount [sats]="it.feeSats" [network]="it.network" />
-          <p class="muted small" i18n>
-            {{ formatSats(it.feeSats) }}, at {{ formatNumber(it.feeRate) }} sat/vB
-          </p>
-        </dd>
+        <dd data-testid="fee"><app-network-fee [payment]="it" /></dd>
       </div>
       <div>
         <dt i18n>From</dt>
@@ -55,7 +49,5 @@ import { Amount } from '../ui/amount';
 })
 export class RedemptionSummary {
   readonly redemption = input.required<RedemptionView>();
-  protected readonly formatNumber = formatNumber;
-  protected readonly formatSats = formatSats;
   protected readonly countOf = countOf;
 }

@@ -13,6 +13,7 @@ import { ScanButton } from '../import/scan-button';
 import { ChainPicker } from '../locking/chain-picker';
 import { CertificateActions } from '../paper/certificate-actions';
 import { PassphraseField } from '../paper/passphrase-field';
+import { FileButton } from '../savings/access/file-button';
 import { AddressField } from '../ui/address-field';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
@@ -20,6 +21,7 @@ import { warnBeforeLeaving } from '../ui/leaving';
 import { LockTime } from '../ui/lock-time';
 import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
+import { Verbatim } from '../ui/verbatim';
 
 @Component({
   selector: 'app-rescue-screen',
@@ -29,6 +31,7 @@ import { Page } from '../ui/page';
     CertificateActions,
     ChainPicker,
     ErrorNotice,
+    FileButton,
     FormsModule,
     JobProgress,
     LockTime,
@@ -39,14 +42,9 @@ import { Page } from '../ui/page';
     PassphraseField,
     RouterLink,
     ScanButton,
+    Verbatim,
   ],
   templateUrl: './rescue-screen.html',
-  styles: `
-    textarea.mono {
-      font-family: var(--font-mono);
-      font-size: 1rem;
-    }
-  `,
 })
 export class RescueScreen {
   private readonly host = inject(HostClient);
@@ -78,11 +76,6 @@ export class RescueScreen {
     this.keyFile.set(file);
     this.needsPassphrase.set(false);
     this.passphrase.set('');
-  }
-
-  protected chooseFile(picker: HTMLInputElement): void {
-    this.setKey('', picker.files?.[0]);
-    picker.value = '';
   }
 
   protected async start(): Promise<void> {

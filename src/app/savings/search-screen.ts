@@ -60,11 +60,6 @@ const yearOf = (text: string): number | undefined => (text.trim() ? Number(text)
     Warnings,
   ],
   templateUrl: './search-screen.html',
-  styles: `
-    app-notice a {
-      color: inherit;
-    }
-  `,
 })
 export class SearchScreen {
   private readonly host = inject(HostClient);
@@ -72,6 +67,7 @@ export class SearchScreen {
   private readonly scans = computed(() => this.wallet.overview()?.unfinishedRestores ?? []);
 
   protected readonly settings = inject(SettingsStore).current;
+  protected readonly networks = NETWORKS;
   protected readonly countOf = countOf;
   protected readonly formatList = formatList;
   protected readonly formatNumber = formatNumber;

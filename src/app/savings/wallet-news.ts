@@ -41,8 +41,8 @@ const SHOWN = 3;
       margin: 0 auto 1.5rem;
       overflow-wrap: anywhere;
     }
-    a {
-      color: inherit;
+    button {
+      margin-block: -0.75rem;
     }
   `,
 })

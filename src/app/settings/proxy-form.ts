@@ -6,6 +6,7 @@ import type { SocksProxy } from '../../common/sources';
 import { SettingsStore } from '../host/settings-store';
 import { ErrorNotice } from '../ui/error-notice';
 import { Notice } from '../ui/notice';
+import { Verbatim } from '../ui/verbatim';
 import { SettingsChange } from './settings-change';
 
 const TOR = '127.0.0.1:9050';
@@ -20,7 +21,7 @@ function readProxy(text: string): SocksProxy | undefined {
 @Component({
   selector: 'app-proxy-form',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Notice],
+  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Notice, Verbatim],
   host: { class: 'card stack' },
   template: `
     <div class="stack tight">
@@ -41,14 +42,7 @@ function readProxy(text: string): SocksProxy | undefined {
       <form class="stack" (ngSubmit)="use(typed())">
         <mat-form-field>
           <mat-label i18n>Proxy address</mat-label>
-          <input
-            matInput
-            name="proxy"
-            autocomplete="off"
-            spellcheck="false"
-            maxlength="250"
-            [(ngModel)]="text"
-          />
+          <input matInput appVerbatim name="proxy" maxlength="250" [(ngModel)]="text" />
           <mat-hint i18n>Tor listens on {{ tor }}, and Tor Browser on port 9150.</mat-hint>
         </mat-form-field>
         @if (isRefused() && !typed()) {

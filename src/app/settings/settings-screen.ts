@@ -8,6 +8,7 @@ import { SettingsStore } from '../host/settings-store';
 import { ErrorNotice } from '../ui/error-notice';
 import { NetworkSelect } from '../ui/network-select';
 import { Page } from '../ui/page';
+import { Tile, Tiles } from '../ui/tiles';
 import { ProxyForm } from './proxy-form';
 import { SettingsChange } from './settings-change';
 import { SourceList } from './source-list';
@@ -24,10 +25,21 @@ const CURRENCIES =
 @Component({
   selector: 'app-settings-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, NetworkSelect, Page, ProxyForm, SourceList],
+  imports: [
+    ErrorNotice,
+    FormsModule,
+    MatButton,
+    MatInputModule,
+    NetworkSelect,
+    Page,
+    ProxyForm,
+    SourceList,
+    Tile,
+    Tiles,
+  ],
   templateUrl: './settings-screen.html',
   styles: `
-    .tiles {
+    app-tiles {
       --tile-width: 11rem;
     }
   `,

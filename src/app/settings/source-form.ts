@@ -16,13 +16,14 @@ import type { NewSource } from '../../api/messages/settings';
 import { t } from '../../common/locale';
 import { SettingsStore } from '../host/settings-store';
 import { ErrorNotice } from '../ui/error-notice';
+import { Verbatim } from '../ui/verbatim';
 import { SettingsChange } from './settings-change';
 import { sourceUrl, type SourceKind } from './source-url';
 
 @Component({
   selector: 'app-source-form',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, MatButton, MatCheckbox, MatInputModule],
+  imports: [ErrorNotice, FormsModule, MatButton, MatCheckbox, MatInputModule, Verbatim],
   templateUrl: './source-form.html',
 })
 export class SourceForm {

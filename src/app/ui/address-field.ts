@@ -6,26 +6,18 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ScanButton } from '../import/scan-button';
 import { ErrorNotice } from './error-notice';
+import { Verbatim } from './verbatim';
 
 /** Takes an address or a payment link, typed, pasted or scanned. Its content goes beside the scan button. */
 @Component({
   selector: 'app-address-field',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, MatInputModule, ScanButton],
+  imports: [ErrorNotice, FormsModule, MatInputModule, ScanButton, Verbatim],
   host: { class: 'stack' },
   template: `
     <mat-form-field>
       <mat-label>{{ label() }}</mat-label>
-      <input
-        matInput
-        class="mono"
-        autocomplete="off"
-        autocapitalize="off"
-        spellcheck="false"
-        maxlength="8000"
-        [(ngModel)]="text"
-        (ngModelChange)="checking.reset()"
-      />
+      <input matInput appVerbatim maxlength="8000" [(ngModel)]="text" (ngModelChange)="checking.reset()" />
       <mat-hint>{{ hint() }}</mat-hint>
     </mat-form-field>
     <app-error [error]="checking.error()" />
@@ -33,12 +25,6 @@ import { ErrorNotice } from './error-notice';
       <app-scan-button (scanned)="acceptScan($event)" />
       <ng-content />
     </div>
-  `,
-  styles: `
-    input.mono {
-      font-family: var(--font-mono);
-      font-size: 1rem;
-    }
   `,
 })
 export class AddressField {

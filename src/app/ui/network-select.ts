@@ -11,7 +11,7 @@ import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/network
   host: { class: 'stack' },
   template: `
     <mat-form-field>
-      <mat-label i18n>Network</mat-label>
+      <mat-label>{{ label() }}</mat-label>
       <select matNativeControl [(ngModel)]="network">
         @for (group of groups; track group.label) {
           @if (within(group.isTest); as ids) {
@@ -28,6 +28,7 @@ import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/network
 })
 export class NetworkSelect {
   readonly network = model.required<NetworkId>();
+  readonly label = input(t`Network`);
   readonly choices = input(REAL_NETWORK_IDS);
 
   protected readonly networks = NETWORKS;

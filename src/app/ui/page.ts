@@ -10,6 +10,7 @@ import {
 } from '@angular/core';
 import { Title } from '@angular/platform-browser';
 import type { NetworkId } from '../../common/networks';
+import { FocusKeeper } from './focus-keeper';
 import { ScreenNetwork } from './screen-network';
 
 /** The frame of every screen. A new heading counts as a new screen: it takes the focus and the title. */
@@ -45,6 +46,7 @@ export class Page {
   private readonly title = viewChild.required<ElementRef<HTMLElement>>('title');
 
   constructor() {
+    inject(FocusKeeper);
     const windowTitle = inject(Title);
     const screenNetwork = inject(ScreenNetwork);
     effect(() => screenNetwork.named.set(this.network()));

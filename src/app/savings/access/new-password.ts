@@ -10,7 +10,7 @@ import { MIN_PASSWORD_LENGTH, problems } from '../problems';
   imports: [PassphraseField],
   host: { class: 'stack' },
   template: `
-    <app-passphrase-field [label]="label()" [(value)]="first" />
+    <app-passphrase-field [label]="label()" [hint]="hint" [(value)]="first" />
     <app-passphrase-field [label]="againLabel()" [(value)]="second" />
   `,
 })
@@ -18,6 +18,7 @@ export class NewPassword {
   readonly label = input(t`Password`);
   readonly againLabel = input(t`Password again`);
 
+  protected readonly hint = t`At least ${MIN_PASSWORD_LENGTH} characters.`;
   protected readonly first = signal('');
   protected readonly second = signal('');
 

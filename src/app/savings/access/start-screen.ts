@@ -4,6 +4,8 @@ import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { Router } from '@angular/router';
 import { t } from '../../../common/locale';
+import { Tile, Tiles } from '../../ui/tiles';
+import { Verbatim } from '../../ui/verbatim';
 import { problems } from '../problems';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
@@ -27,10 +29,13 @@ import { NewPassword } from './new-password';
     NewPassword,
     Page,
     PassphraseField,
+    Tile,
+    Tiles,
+    Verbatim,
   ],
   templateUrl: './start-screen.html',
   styles: `
-    .tiles {
+    app-tiles {
       --tile-width: 12rem;
     }
   `,

@@ -11,6 +11,7 @@ import { ErrorNotice } from '../../ui/error-notice';
 import { Icon } from '../../ui/icon';
 import { Page } from '../../ui/page';
 import { Steps } from '../../ui/steps';
+import { Verbatim } from '../../ui/verbatim';
 import { SheetButton } from './sheet-button';
 import { WordList } from './word-list';
 
@@ -18,7 +19,18 @@ import { WordList } from './word-list';
 @Component({
   selector: 'app-words-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, Icon, MatButton, MatInputModule, Page, SheetButton, Steps, WordList],
+  imports: [
+    ErrorNotice,
+    FormsModule,
+    Icon,
+    MatButton,
+    MatInputModule,
+    Page,
+    SheetButton,
+    Steps,
+    Verbatim,
+    WordList,
+  ],
   templateUrl: './words-screen.html',
 })
 export class WordsScreen {

@@ -21,9 +21,6 @@ import { Notice } from '../../ui/notice';
     .actions {
       margin-top: 0.5rem;
     }
-    a {
-      color: inherit;
-    }
   `,
 })
 export class WalletReminders {

@@ -17,9 +17,8 @@ import { parseFeeRate } from '../../../common/amounts';
 import { t } from '../../../common/locale';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
+import { PreparingStatus } from '../../redeem/preparing-status';
 import { RedemptionSending } from '../../redeem/redemption-sending';
-import { ErrorNotice } from '../../ui/error-notice';
-import { JobProgress } from '../../ui/job-progress';
 import { Page } from '../../ui/page';
 import { WalletStore } from '../wallet-store';
 
@@ -27,16 +26,7 @@ import { WalletStore } from '../wallet-store';
 @Component({
   selector: 'app-speed-up-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [
-    ErrorNotice,
-    FormsModule,
-    JobProgress,
-    MatButton,
-    MatInputModule,
-    Page,
-    RedemptionSending,
-    RouterLink,
-  ],
+  imports: [FormsModule, MatButton, MatInputModule, Page, PreparingStatus, RedemptionSending, RouterLink],
   templateUrl: './speed-up-screen.html',
 })
 export class SpeedUpScreen {
@@ -59,7 +49,7 @@ export class SpeedUpScreen {
       )?.network,
   );
 
-  protected prepare(allowHighFee = false): void {
+  protected prepare({ allowHighFee } = { allowHighFee: false }): void {
     void this.preparing.run(async (task) => {
       const fee: SpeedUpFee = {
         feeRate: this.rate().trim() ? parseFeeRate(this.rate()) : 'fast',

@@ -17,6 +17,8 @@ import type { ParamsOf } from '../../../api/messages';
 import type { RedemptionView } from '../../../api/messages/redeem';
 import { t } from '../../../common/locale';
 import { isNetworkId } from '../../../common/networks';
+import { PreparingStatus } from '../../redeem/preparing-status';
+import { Tile, Tiles } from '../../ui/tiles';
 import { problems } from '../problems';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
@@ -26,8 +28,6 @@ import { FeePicker } from '../../redeem/fee-picker';
 import { RedemptionSending } from '../../redeem/redemption-sending';
 import { AddressField } from '../../ui/address-field';
 import { Amount } from '../../ui/amount';
-import { ErrorNotice } from '../../ui/error-notice';
-import { JobProgress } from '../../ui/job-progress';
 import { LockTime } from '../../ui/lock-time';
 import { Notice } from '../../ui/notice';
 import { Page } from '../../ui/page';
@@ -44,20 +44,20 @@ import { PartFields } from './part-fields';
     AddressField,
     Amount,
     DetailsFields,
-    ErrorNotice,
     FeePicker,
     FormsModule,
-    JobProgress,
     LockPicker,
     LockTime,
     MatButton,
     MatCheckbox,
-
     Notice,
     Page,
     PartFields,
+    PreparingStatus,
     RedemptionSending,
     RouterLink,
+    Tile,
+    Tiles,
   ],
   templateUrl: './spend-screen.html',
 })
@@ -117,7 +117,7 @@ export class SpendScreen {
     );
   }
 
-  protected prepare(allowHighFee = false): void {
+  protected prepare({ allowHighFee } = { allowHighFee: false }): void {
     void this.preparing.run(async (task) => {
       const savedIds = this.ready()
         .map(({ id }) => id)

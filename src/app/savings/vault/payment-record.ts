@@ -9,13 +9,14 @@ import { formatTime } from '../../../common/locks';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { Amount } from '../../ui/amount';
+import { CopyButton } from '../../ui/copy-button';
 import { ErrorNotice } from '../../ui/error-notice';
 
 /** A stored redemption: where it stands, and how it got there. */
 @Component({
   selector: 'app-payment-record',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Amount, ErrorNotice, MatButton, RouterLink],
+  imports: [Amount, CopyButton, ErrorNotice, MatButton, RouterLink],
   host: { class: 'stack tight' },
   template: `
     @let it = payment();
@@ -40,6 +41,12 @@ import { ErrorNotice } from '../../ui/error-notice';
         <a matButton="tonal" [routerLink]="['/wallet/speed-up', it.txid]" i18n>Speed up</a>
       }
     </div>
+    @if (it.state === 'signed') {
+      <p class="muted small" i18n>
+        The wallet keeps trying to send it. If a source has passed it on already, stopping does not call it
+        back.
+      </p>
+    }
     <app-error [error]="stopping.error()" />
     <details>
       <summary i18n>Details and steps</summary>
@@ -54,11 +61,14 @@ import { ErrorNotice } from '../../ui/error-notice';
         </div>
         <div>
           <dt i18n>Transaction ID</dt>
-          <dd class="mono">{{ it.txid }}</dd>
+          <dd class="stack tight">
+            <p class="mono">{{ it.txid }}</p>
+            <app-copy-button [text]="it.txid" label="Copy the ID" i18n-label />
+          </dd>
         </div>
         <div>
           <dt i18n>Steps</dt>
-          <dd>
+          <dd class="stack tight">
             @for (step of it.steps; track $index) {
               <p>{{ timeOf(step.at) }}: {{ states[step.state] }}. {{ step.note }}</p>
             }

@@ -19,6 +19,7 @@ import { keepFresh } from '../../host/keep-fresh';
 import { DepositPanel } from '../../locking/deposit-panel';
 import { CertificateActions } from '../../paper/certificate-actions';
 import { GiftGreeting } from '../../paper/gift-greeting';
+import { isPlainLock } from '../../plans/access';
 import { Amount } from '../../ui/amount';
 import { ErrorNotice } from '../../ui/error-notice';
 import { LockTime } from '../../ui/lock-time';
@@ -57,9 +58,6 @@ import { VaultHistory } from './vault-history';
     .columns {
       align-items: stretch;
     }
-    app-notice a {
-      color: inherit;
-    }
     .spread button {
       margin: -0.75rem;
     }
@@ -76,6 +74,7 @@ export class SavedVaultScreen {
   protected readonly ageOf = ageOf;
   protected readonly formatDay = formatDay;
   protected readonly countdownOf = countdownOf;
+  protected readonly isPlainLock = isPlainLock;
   protected readonly isRedeemable = isRedeemable;
   protected readonly opening = new Job<VaultView>();
   /** Never one vault's figures under another's name. */

@@ -8,6 +8,7 @@ import { t } from '../../../common/locale';
 import type { NetworkId } from '../../../common/networks';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
+import { CopyButton } from '../../ui/copy-button';
 import { ErrorNotice } from '../../ui/error-notice';
 import { dayOf } from '../wording';
 
@@ -16,7 +17,7 @@ const PAGE_SIZE = 10;
 @Component({
   selector: 'app-vault-history',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, MatButton, MatInputModule],
+  imports: [CopyButton, ErrorNotice, MatButton, MatInputModule],
   host: { class: 'card stack' },
   templateUrl: './vault-history.html',
   styles: `
