@@ -93,6 +93,10 @@ test('a search finds BTC that was sent to a Bitcoin Cash vault', async ({ btc, l
   await button('Start the search').click();
   await expect(app.page.getByText('It found 1 vault')).toBeVisible({ timeout: 90_000 });
   await audit(app.page, 'savings-other-chain');
-  await link('Go to your savings').click();
+  await button(/^Look .* too$/).click();
+  await expect(controlsOf(app.page).select('Network')).toHaveValue('bch');
+  await expect(link('Go to the settings')).toBeVisible();
+  await audit(app.page, 'savings-next-place');
+  await link('Back to your savings').click();
   await expect(app.page.getByTestId('total-locked').first()).toHaveText('0.01 BTC');
 });

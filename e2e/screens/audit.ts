@@ -2,6 +2,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
 import { join } from 'node:path';
+import { expectFocusKept, keyboardFaults } from './tab-walk';
 
 const WCAG_22_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa', 'best-practice'];
 const WINDOW = { width: 1080, height: 800 };
@@ -17,7 +18,7 @@ async function photograph(page: Page, name: string) {
   await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true });
 }
 
-/** Checks WCAG 2.2 AA in both themes, and that nothing sticks out sideways under zoom or on a phone. */
+/** Checks WCAG 2.2 AA in both themes, the keyboard, and that nothing sticks out sideways under zoom or on a phone. */
 export async function audit(page: Page, name: string) {
   await page.setViewportSize(WINDOW);
   for (const colorScheme of ['dark', 'light'] as const) {
@@ -39,4 +40,12 @@ export async function audit(page: Page, name: string) {
     await photograph(page, `${name}.${size}`);
   }
   await page.setViewportSize(WINDOW);
+  // The screens are the same in both apps, so the browser's walk stands for the desktop too.
+  if (page.url().startsWith('app:')) return;
+  // The notice that Nestegg could not start is no screen, and takes no focus.
+  if (await page.locator('app-page').count()) await expectFocusKept(page, `on ${name}`);
+  // A screen that is still loading can change under a walk, which is then made again.
+  await expect.soft
+    .poll(() => keyboardFaults(page), { message: `${name}, keyboard`, timeout: 60_000 })
+    .toEqual([]);
 }

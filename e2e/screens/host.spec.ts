@@ -16,7 +16,9 @@ const SETTINGS = {
   locale: DEFAULT_LOCALE,
 };
 
-/** Reloads the page without its real host. Returns a way to answer the latest request for a method. */
+const DECLINED = { nestegg: 'error', error: { code: 'CANCELLED', message: 'Cancelled.', values: {} } };
+
+/** Reloads the page without its real host. Returns a way to answer a method's open request. */
 async function takeOverFromHost(page) {
   await page.route('**/bridge.js', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
   await page.addInitScript(() => {
@@ -29,7 +31,10 @@ async function takeOverFromHost(page) {
   return async (method, reply) => {
     await page.waitForFunction((method) => method in globalThis.requestIds, method);
     await page.evaluate(
-      ([method, reply]) => window.postMessage({ id: globalThis.requestIds[method], ...reply }, '*'),
+      ([method, reply]) => {
+        window.postMessage({ id: globalThis.requestIds[method], ...reply }, '*');
+        if (['result', 'error'].includes(reply.nestegg)) delete globalThis.requestIds[method];
+      },
       [method, reply],
     );
   };
@@ -69,4 +74,83 @@ test('a first answer shows at once, and waits for neither the check nor the pric
   await answer('price.get', { nestegg: 'result', result: { currency: 'EUR', price: 80_000 } });
   await expect(balance).toHaveText('0.025 BTC (about €2,000.00)');
   await audit(page, 'balance-priced');
+});
+
+test('work under way keeps the focus, and a cancelled send gives it back', async ({ launch }) => {
+  const app = await launch({ kind: 'browser' });
+  const { page } = app;
+  const lock = { until: '2021-03-01' };
+  const vault = await app.call('vault.create', { network: 'practice', lock, allowPast: true });
+  const { vaultId } = vault;
+  await app.call('practice.deposit', { vaultId });
+  const { address: destination } = await app.call('practice.destination', {});
+  const redemption = await app.call('redeem.prepare', { vaultId, destination, feeRate: 2 });
+  const answer = await takeOverFromHost(page);
+  const give = (method, result) => answer(method, { nestegg: 'result', result });
+  const { button, field, goTo, on, type, use } = controlsOf(page);
+  await give('settings.get', SETTINGS);
+  await goTo(`/vault/${vaultId}/redeem`);
+  await give('vault.view', vault);
+  await give('redeem.feeRates', { slow: 1, normal: 2, fast: 3 });
+  await type(field('Send to'), `${destination}\n`);
+  await give('redeem.checkDestination', { address: destination });
+  await expect(page.getByText('Gathering and checking')).toBeVisible();
+  await audit(page, 'redeem-preparing');
+  await give('redeem.prepare', redemption);
+
+  await use(button('Send the coins'));
+  await expect(button('Send the coins')).toBeDisabled();
+  await audit(page, 'redeem-sending');
+  await answer('redeem.send', DECLINED);
+  await use(button('Send the coins'));
+  await expect(button('Send the coins')).toBeDisabled();
+  await answer('redeem.send', DECLINED);
+  await expect(button('Send the coins')).toBeFocused();
+
+  await goTo('/rescue');
+  await use(button('Find the lock'));
+  await on('Searching for the lock');
+  await answer('rescue.search', {
+    nestegg: 'progress',
+    progress: { step: 'Trying days', done: 1, total: 3 },
+  });
+  await audit(page, 'rescue-searching');
+  await use(button('Cancel'));
+  await answer('rescue.search', DECLINED);
+  await on('Rescue a vault');
+});
+
+test("the desktop's settings work by keyboard, and a declined change is undone", async ({ launch }) => {
+  const { page } = await launch({ kind: 'browser' });
+  const { button, field, link, radio, use } = controlsOf(page);
+  const answer = await takeOverFromHost(page);
+  const settings = { ...SETTINGS, host: 'desktop', unit: 'coin', priceOperators: ['An exchange'] };
+  await answer('settings.get', { nestegg: 'result', result: settings });
+  await use(link('Settings'));
+  await use(radio(/^Public servers/), 'ArrowDown');
+  await expect(radio(/^Only my own/)).toBeChecked();
+  await expect(radio(/^Public servers/)).not.toBeChecked();
+  await audit(page, 'settings-desktop');
+  await answer('settings.update', DECLINED);
+  await expect(radio(/^Public servers/)).toBeChecked();
+
+  await use(button('Use this proxy'));
+  const proxy = { host: '127.0.0.1', port: 9050 };
+  await answer('settings.update', { nestegg: 'result', result: { ...settings, proxy } });
+  await use(button('Stop using the proxy'));
+  await answer('settings.update', { nestegg: 'result', result: settings });
+  await use(field('Proxy address'), 'Home');
+});
+
+test('a wallet that cannot be reached says why', async ({ launch }) => {
+  const { page } = await launch({ kind: 'browser' });
+  const { alert, link, on, use } = controlsOf(page);
+  const answer = await takeOverFromHost(page);
+  await answer('settings.get', { nestegg: 'result', result: SETTINGS });
+  await use(link('Wallet'));
+  const error = { code: 'FILE_ERROR', message: 'The folder cannot be read.', values: {} };
+  await answer('wallet.watch', { nestegg: 'update', update: { status: { state: 'unavailable', error } } });
+  await on('The wallet cannot be reached');
+  await expect(alert).toHaveText(error.message);
+  await audit(page, 'savings-unreachable');
 });

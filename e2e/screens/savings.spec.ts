@@ -239,7 +239,7 @@ test('a paper certificate speeds its payment up, with no wallet', async ({ btc, 
   await unlockedVault(app, btc);
   const slow = await user.redeem(app, btc.destination.address);
   await user.link(app, 'Back to the vault').click();
-  await user.link(app, 'Speed up').click();
+  await user.link(app, 'Speed up a payment').click();
   await user.button(app, 'Review').click();
   const fast = await send(app);
   await btc.chain.mine();
@@ -296,7 +296,7 @@ test('the keyboard alone sets a wallet up, changes its password and redeems', as
     await type(secret(app, label), 'battery staple');
   await use(button('Change the password'));
   await expect(user.alert(app, 'not the password')).toBeVisible({ timeout: 60_000 });
-  await use(secret(app, 'Current password'), 'ControlOrMeta+a');
+
   await type(secret(app, 'Current password'), `${password}\n`);
   await expect(app.page.getByText('The password is changed')).toBeVisible({ timeout: 60_000 });
   await use(link('Back to your savings'));
