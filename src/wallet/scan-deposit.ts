@@ -4,6 +4,7 @@ import { parseDestination } from '../bitcoin/destination';
 import type { Vault } from '../bitcoin/vault';
 import { readCertificate } from '../certificate/read';
 import { attempt } from '../common/attempt';
+import { REAL_NETWORK_IDS } from '../common/networks';
 import { isLockCode, isWanted } from './scan-choice';
 import { scanProblems } from './scan-problems';
 
@@ -18,9 +19,15 @@ export function checkDepositCodes(codes: readonly string[]): void {
   );
   if (deposits.length === 0) return;
   // A key alone names no vault, and damage is the reader's to report.
-  for (const vault of secrets.flatMap((code) => attempt(() => readCertificate(code).vault) ?? [])) {
-    if (!deposits.every((code) => paysTo(vault, code)))
-      throw scanProblems.otherDeposit({ address: vault.addresses[0].address });
+  for (const secret of secrets) {
+    const found = attempt(() => readCertificate(secret));
+    if (!found) continue;
+    // A bare script names no network, so its own address on any of them agrees with it.
+    const vaults = found.warnings.some(({ code }) => code === 'NETWORK_ASSUMED')
+      ? REAL_NETWORK_IDS.flatMap((network) => attempt(() => readCertificate(secret, { network }).vault) ?? [])
+      : [found.vault];
+    if (!vaults.some((vault) => deposits.every((code) => paysTo(vault, code))))
+      throw scanProblems.otherDeposit({ address: found.vault.addresses[0].address });
   }
 }
 
