@@ -120,3 +120,22 @@ test.each(openSavings.certificates)('Open Savings data for $address', (vector) =
   }
   expect(warningsOf(readCertificate(`${vector.address}\n${vector.text}`))).toEqual([]);
 });
+
+describe('a key whose field name is mistyped', () => {
+  test.each(['kay', 'Key', 'ke'])('as "%s" is still the key', (name) => {
+    const typed = textOf('segwit').replace('"key"', `"${name}"`);
+    expect(typed).not.toContain('"key"');
+    expect(meaningOf(readCertificate(typed))).toEqual(meaningOf(readCertificate(textOf('segwit'))));
+    expect(readCertificate(typed).vault.key).toBeDefined();
+  });
+
+  test('is still the protected key', () => {
+    expect(readCertificate(changed({ protectdKey: PROTECTED_KEY }, keyless)).protectedKey).toBe(
+      PROTECTED_KEY,
+    );
+  });
+
+  test("is refused if it is another vault's", () => {
+    expect(() => readCertificate(changed({ kay: testKey(9).revealWif('btc') }, keyless))).toThrow(/key/);
+  });
+});

@@ -41,6 +41,7 @@ const DESCRIPTOR_KINDS = [
   'shared',
   'descriptor',
 ];
+const LONGEST_KEY = 58;
 const OPEN_SAVINGS_NETWORKS = ['btc', 'btc-testnet3', 'bch', 'bch-testnet3'] as const;
 
 /** `isWhole`: the closing brace is there, so no field can have been cut off. */
@@ -96,9 +97,18 @@ function generalForm(fields: Fields): Form {
     network: oneOf(fields, 'network', NETWORK_IDS),
     recipe: recipeIn(fields, kind),
     address: required(fields, 'address'),
-    wif: optional(fields, 'key'),
-    protectedKey: optional(fields, 'protectedKey'),
+    wif: optional(fields, 'key') ?? misnamed(fields, (text) => attempt(() => PrivateKey.fromWif(text))),
+    protectedKey: optional(fields, 'protectedKey') ?? misnamed(fields, isProtectedKey),
   };
+}
+
+/** A slip in typing a key's field name must not pass for a certificate without its key. */
+function misnamed(fields: Fields, isKey: (text: string) => unknown): string | undefined {
+  return Object.entries(fields)
+    .flatMap(([name, value]) =>
+      !['otherKeys', 'gift'].includes(name) && typeof value === 'string' ? Sheet.of(value).text : [],
+    )
+    .find((text) => text.length <= LONGEST_KEY && isKey(text));
 }
 
 function recipeIn(fields: Fields, kind: string): Recipe {
