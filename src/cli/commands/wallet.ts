@@ -189,14 +189,19 @@ const stop: CommandSpec<WalletOptions> = {
     if (!/^[0-9a-f]{64}$/.test(txid))
       throw new UsageError('A transaction id is 64 characters: 0 to 9 and a to f.');
     const wallet = await unlockWallet(options, task);
-    const { findRedemption, stopSending } = await savings();
+    const { findRedemption, rivalsOf, stopSending } = await savings();
     await stopSending(wallet, txid);
-    const state = findRedemption(wallet.content, txid)?.state;
-    if (state === 'broadcast' || state === 'confirmed') throw problems.alreadySent();
+    const record = findRedemption(wallet.content, txid);
+    const wentOut = ({ state }: { state: string }): boolean => state === 'broadcast' || state === 'confirmed';
+    if (record && wentOut(record)) throw problems.alreadySent();
+    const other = record && rivalsOf(wallet.content, record).find(wentOut);
     return {
-      json: { txid, state },
+      json: { txid, state: record?.state, sentInstead: other?.txid ?? null },
       lines: [
         'The wallet no longer tries to send it.',
+        ...(other
+          ? [`Another payment of the same coins has gone out, and cannot be stopped: ${other.txid}`]
+          : []),
         'It may have gone out unseen, and whoever has its signed text can still send it. Run nestegg wallet sync before you pay again.',
       ],
     };

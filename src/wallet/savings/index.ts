@@ -13,7 +13,7 @@ export { addLadder, LADDER_INTERVALS, ladderDates, MAX_LADDER_LENGTH, type Ladde
 export { overview, vaultPage } from './overview';
 export { certificateAt, certificateOf, MAX_LABEL_LENGTH } from './records';
 export { prepareRelock, prepareStoredSpeedUp, sendRedemption, stopSending, vaultsOf } from './redeem';
-export { findRedemption, mayHaveBeenPaid } from './redemption-steps';
+export { findRedemption, mayHaveBeenPaid, rivalsOf } from './redemption-steps';
 export { forgetRestore, restoreVaults, type RestoreRequest } from './restore';
 export { checkOwnWords, confirmWords, createWallet, hasWallet, setWalletAside, wordQuiz } from './setup';
 export { prepareSpeedUp } from './speed-up';

@@ -139,6 +139,44 @@ test('stopping a second try does not let the first go out', async () => {
   expect([states(), network.sent]).toEqual([['replaced', 'stopped'], []]);
 });
 
+test('nor does it bring back a first try that went out and was dropped', async () => {
+  const { wallet, explorer, network, pay, prepare, sync, states } = await setUp();
+  network.takes = () => true;
+  const first = await pay();
+  network.takes = () => false;
+  const [second] = await sendRedemption(wallet, await prepare(5), explorer);
+  await stopSending(wallet, second.txid);
+  network.takes = () => true;
+  await sync();
+  expect([states(), network.sent]).toEqual([['stopped', 'stopped'], [first.txid]]);
+});
+
+test("stopping by the first try's id stops the second", async () => {
+  const { wallet, explorer, network, pay, prepare, sync, states } = await setUp();
+  const first = await pay();
+  await sendRedemption(wallet, await prepare(5), explorer);
+  await stopSending(wallet, first.txid);
+  network.takes = () => true;
+  await sync();
+  expect([states(), network.sent]).toEqual([['replaced', 'stopped'], []]);
+});
+
+test.each([5, 29])(
+  'two payments in a row that a node has lost sight of are not called unpaid, %i days on',
+  async (days) => {
+    const { wallet, vaultId, network, pay, restOf, sync } = await setUp();
+    network.takes = () => true;
+    network.coins = [restOf(await pay())];
+    await pay();
+    Object.assign(network, { takes: () => false, coins: [], standing: { known: false, mayBeHidden: true } });
+    expect((await sync(days)).map(({ state }) => state)).not.toContain('stopped');
+    expect(vaultPage(wallet, vaultId).redemptions).toMatchObject([
+      { mayHaveBeenPaid: true },
+      { mayHaveBeenPaid: true },
+    ]);
+  },
+);
+
 test.each([
   [27, 'broadcast', 2],
   [29, 'stopped', 1],
@@ -249,6 +287,25 @@ test('a speed-up from paper hurries the later payment, and leaves the one whose 
   // Where the rest went to another vault, only the wallet knows of the later payment.
   expect(codes(cautionsFor(wallet, await speedUp([spends[0]])))).toContain('UNDOES_PAYMENT');
   expect(codes(cautionsFor(wallet, await speedUp(spends)))).not.toContain('UNDOES_PAYMENT');
+});
+
+test('a speed-up from paper leaves an old version of that payment alone too', async () => {
+  const { wallet, vaultId, explorer, network, deposit, pay, prepare, restOf } = await setUp();
+  network.takes = () => true;
+  const old = await pay();
+  const [parent] = await sendRedemption(wallet, await prepare(5), explorer);
+  network.coins = [restOf(parent)];
+  const child = await pay();
+  const spends = [old, parent, child].map((each) => ({
+    transaction: Transaction.fromHex(each.hex),
+    coins: [each === child ? restOf(parent) : deposit],
+  }));
+  const { plans } = await prepareReplacement(
+    { vaults: vaultsOf(wallet, [vaultId]), feeRate: 20 },
+    spends,
+    explorer,
+  );
+  expect(plans).toMatchObject([{ inputs: [{ txid: parent.txid }] }]);
 });
 
 test.each([

@@ -126,7 +126,11 @@ export async function stopSending(wallet: Wallet, txid: string): Promise<void> {
   await wallet.update((content) => {
     const record = findRedemption(content, txid);
     if (!record) throw problems.noSuchRedemption();
-    if (record.state === 'signed') takeStep(record, { state: 'stopped' }, wallet.now());
+    // The id may be of an earlier try, while the wallet goes on with a later one.
+    for (const each of [record, ...rivalsOf(content, record)]) {
+      if (each.state === 'signed' && (each === record || record.state === 'replaced'))
+        takeStep(each, { state: 'stopped' }, wallet.now());
+    }
   });
 }
 

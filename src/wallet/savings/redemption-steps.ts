@@ -102,7 +102,13 @@ export function findRedemption(
   return redemptions.find((each) => each.txid === txid);
 }
 
-/** Undefined when the user has stopped or replaced it meanwhile. */
+/** Whoever stops the latest try at spending some coins does not want an earlier one sent instead. */
+function hasStoppedSuccessor(content: Readonly<Content>, record: RedemptionRecord): boolean {
+  const later = content.redemptions.slice(content.redemptions.indexOf(record) + 1);
+  return rivalsOf(content, record).some((rival) => rival.state === 'stopped' && later.includes(rival));
+}
+
+/** Undefined when it cannot be told yet, or the user has stopped or replaced it meanwhile. */
 async function nextStep(
   wallet: Wallet,
   record: RedemptionRecord,
@@ -145,16 +151,21 @@ async function nextStep(
   }
   // The look-up can take minutes, and another window or command may have had the user's word since.
   await wallet.refresh();
-  if (findRedemption(wallet.content, txid)?.state !== state) return undefined;
-  const result = now > givesUpAt(record) ? undefined : await explorer.broadcast({ txid, hex, from });
+  const fresh = findRedemption(wallet.content, txid);
+  if (fresh?.state !== state) return undefined;
+  const isGivenUp = now > givesUpAt(record) || hasStoppedSuccessor(wallet.content, fresh);
+  const result = isGivenUp ? undefined : await explorer.broadcast({ txid, hex, from });
   if (result?.sent) return { state: 'broadcast', note: state === 'signed' ? undefined : NOTES.resent };
 
   const report = await explorer.coins(watched, { signal: task.signal, allowUnverifiedAmounts: true });
   const unspent = new Set(report.coins.map(outpointKey));
   const hasCoins = record.inputs.every((input) => unspent.has(outpointKey(input)));
   const awaitsParent = content.redemptions.some((parent) => isOpen(parent) && spendsOutputOf(record, parent));
-  if (hasCoins || awaitsParent || report.warnings.some(({ code }) => code === 'INCOMPLETE_LIST'))
-    return result ? { state: 'signed', note: result.reason } : { state: 'stopped' };
+  if (hasCoins || awaitsParent || report.warnings.some(({ code }) => code === 'INCOMPLETE_LIST')) {
+    if (result) return { state: 'signed', note: result.reason };
+    // Only unspent coins show that it failed, and whoever is told so will pay again.
+    return hasCoins ? { state: 'stopped' } : undefined;
+  }
   if (standing.mayBeHidden && height !== null) return confirmedAt(height);
   return { state: 'conflicted', note: standing.mayBeHidden ? NOTES.unsure : NOTES.coinsGone };
 }

@@ -1,6 +1,7 @@
 /** Replaces a waiting BTC transaction with one that pays the same people and a higher fee (BIP 125). */
 import type { PlannedTransaction } from '../../bitcoin/plan';
 import { dustLimitSats, feeFor } from '../../bitcoin/sizes';
+import type { Outpoint } from '../../bitcoin/inputs';
 import { NETWORKS } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
@@ -43,11 +44,7 @@ export async function prepareReplacement(
   task: Task = {},
 ): Promise<Redemption> {
   const { vaults } = request;
-  // Replacing a transaction undoes any that spends from it. A higher fee on the later one hurries both.
-  const parents = new Set(
-    spends.flatMap(({ transaction }) => outpointsOf(transaction)).map(({ txid }) => txid),
-  );
-  const latest = spends.filter(({ transaction }) => !parents.has(transaction.getId()));
+  const latest = withoutParents(spends);
   const readings = latest.map((spend) => readWaiting(spend, vaults));
   const waiting = toOneDestination(readings.filter((reading) => typeof reading !== 'string'));
   const destination = waiting[0]?.plan.outputs[0]?.address;
@@ -73,6 +70,18 @@ export async function prepareReplacement(
   });
   refuseHighFeeShare(redemption.summary, request);
   return redemption;
+}
+
+/**
+ * Replacing a transaction undoes any that spends from it, and a higher fee on the later one hurries both. A source may
+ * still list an older version of a parent, which would undo as much.
+ */
+function withoutParents(spends: readonly PendingSpend[]): PendingSpend[] {
+  const coinsOf = ({ transaction }: PendingSpend): Outpoint[] => outpointsOf(transaction);
+  const spentFrom = new Set(spends.flatMap(coinsOf).map(({ txid }) => txid));
+  const parents = spends.filter(({ transaction }) => spentFrom.has(transaction.getId()));
+  const taken = new Set(parents.flatMap(coinsOf).map(outpointKey));
+  return spends.filter((spend) => !coinsOf(spend).some((coin) => taken.has(outpointKey(coin))));
 }
 
 /** Of two that spend one coin, the dearer has replaced the other. Other destinations need a review of their own. */
