@@ -29,9 +29,10 @@ const LABELLED = new RegExp(
 const HEX_VALUE = /^(?:0x)?((?:[0-9a-f][\s>]{0,6}){63,65}[0-9a-f])\b/i;
 /** All of the number, so that "1.008" or "1 008" is refused and not read as 1. */
 const NUMBER = "\\d+(?:[.,'’_]\\d+|[^\\S\\r\\n]\\d{3}\\b)*";
-/** After a wider gap than one space, any other word starts the next label. */
-const UNIT = 'blo|second|segundo|hour|hora|day|d[ií]a|week|semana|month|mes|year|año';
-const DELAY_VALUE = new RegExp(`^${NUMBER}(?:(?: ?|\\s{1,9}(?=${UNIT}))[a-zíñ]+)?`, 'i');
+const UNIT = '(?:block|bloque|second|segundo|hour|hora|day|d[ií]a|week|semana|month|mes(?:e(?=s))?|year|año)';
+/** After a wider gap than one space, a word may start the next label instead, as in "Block height:". */
+const GAP = ` ?|[^\\S\\r\\n]{1,9}(?=${UNIT}s\\b)|\\s{1,9}(?=${UNIT}s?[^\\S\\r\\n]*(?:[\\r\\n.,;"]|$))`;
+const DELAY_VALUE = new RegExp(`^${NUMBER}(?:(?:${GAP})[a-zíñ]+)?`, 'i');
 const MAX_LABELS = 20_000;
 
 export function findLabelled(sheet: Sheet): Finding[] {
