@@ -42,8 +42,10 @@ export class PrivateKey {
   }
 
   static fromWif(wif: string): { key: PrivateKey; isTestKey: boolean } {
+    // Outside the `try`: a failed self-test must not pass for a damaged key.
+    const library = pairs();
     try {
-      const pair = pairs().fromWIF(wif, [networks.bitcoin, networks.testnet]);
+      const pair = library.fromWIF(wif, [networks.bitcoin, networks.testnet]);
       return { key: new PrivateKey(pair), isTestKey: pair.network === networks.testnet };
     } catch {
       throw keyProblems.badPrivateKey();
