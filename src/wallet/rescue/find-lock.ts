@@ -1,10 +1,10 @@
 /** Runs the search on all cores. Only public data comes in here, so no secret can reach a worker. */
 import { chunksOf, countScripts, type Quarry } from '../../bitcoin/search/chunks';
 import type { Pass } from '../../bitcoin/search/passes';
-import type { Match } from '../../bitcoin/search/search';
+import type { Chunk, Match } from '../../bitcoin/search/search';
 import { t } from '../../common/locale';
 import { formatDuration } from '../../common/locks';
-import type { Task } from '../../common/task';
+import { giveWay, type Task } from '../../common/task';
 import { runPool } from '../jobs/run';
 import type { Workers } from '../workers';
 
@@ -17,8 +17,13 @@ export async function findLock(
   workers: Workers,
   task: Task,
 ): Promise<Match | undefined> {
-  const passOf = new Map(passes.flatMap((pass) => chunksOf(pass, quarry).map((chunk) => [chunk, pass])));
+  const passOf = new Map<Chunk, Pass>();
+  for (const pass of passes) {
+    await giveWay(task);
+    for (const chunk of chunksOf(pass, quarry)) passOf.set(chunk, pass);
+  }
   const total = countScripts([...passOf.keys()]);
+  await giveWay(task);
   const start = performance.now();
   const remark = quarry.type === 'p2tr' ? t`Taproot is slow to search. ` : '';
   let done = 0;

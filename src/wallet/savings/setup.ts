@@ -2,7 +2,7 @@
 import { hex } from '@scure/base';
 import { randomBytes } from '../../bitcoin/keys';
 import { completeWord, generateWords, readWords, seedFromWords } from '../../bitcoin/words';
-import type { Task } from '../../common/task';
+import { giveWay, type Task } from '../../common/task';
 import type { WalletStorage } from './file/storage';
 import { Wallet, type WalletPorts } from './file/wallet';
 import { problems } from './problems';
@@ -30,9 +30,13 @@ export async function hasWallet(storage: WalletStorage): Promise<boolean> {
 
 export async function createWallet(ports: WalletPorts, request: NewWallet, task?: Task): Promise<Wallet> {
   const words = request.words === undefined ? generateWords() : readWords(request.words);
+  // The seed takes 2,048 rounds of hashing, which should have a turn to themselves.
+  await giveWay(task ?? {});
+  const seed = hex.encode(seedFromWords(words, request.passphrase));
+  await giveWay(task ?? {});
   const content = {
     words,
-    seed: hex.encode(seedFromWords(words, request.passphrase)),
+    seed,
     hasPassphrase: Boolean(request.passphrase),
     wordsConfirmed: request.words !== undefined || Boolean(request.wordsAreKept),
     vaults: [],
