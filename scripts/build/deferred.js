@@ -6,17 +6,22 @@ import { relative, resolve, sep } from 'node:path';
 import { ROOT } from '../lib/paths.js';
 
 const DEFERRED = {
+  './node_modules/bitcoinjs-lib/src/esm/psbt.js': ['Psbt', 'toXOnly'],
   './src/common/catalogue/es': ['spanishEntries'],
   './src/node/network/dial': ['dialer', 'dialWeb', 'startTls', 'targetOf'],
   './src/node/network/http': ['httpClient'],
   '@bitcoinerlab/descriptors-core': ['checksum', 'DescriptorsFactory'],
   '@bitcoinerlab/descriptors-core/bitcoinjs': ['createBitcoinjsLib'],
   '@bitcoinerlab/miniscript': ['satisfier'],
+  '@noble/ciphers/aes.js': ['ecb'],
   bip32: ['BIP32Factory'],
   'node:readline': ['createInterface'],
+  'node:worker_threads': ['Worker'],
   qrcode: ['create'],
   socks: ['SocksClient'],
   'temporal-polyfill': ['Temporal'],
+  // Bitcoin's libraries are handed the whole module, so every function is listed.
+  'tiny-secp256k1': Object.keys(await import('tiny-secp256k1')),
   ws: ['WebSocket'],
 };
 
@@ -41,8 +46,9 @@ export const deferLibraries = {
   name: 'defer',
   setup(build) {
     build.onResolve({ filter: /./, namespace: 'file' }, ({ path, importer, resolveDir }) => {
-      if (importer.includes('node_modules')) return undefined;
-      const name = path.startsWith('.') ? fromRoot(resolve(resolveDir, path)) : path;
+      const isFile = path.startsWith('.');
+      if (!isFile && importer.includes('node_modules')) return undefined;
+      const name = isFile ? fromRoot(resolve(resolveDir, path)) : path;
       return Object.hasOwn(DEFERRED, name) ? { path: name, namespace: 'stand-in' } : undefined;
     });
     build.onResolve({ filter: /^deferred:/ }, ({ path }) => ({

@@ -19,8 +19,11 @@ interface Day {
   readonly day: number;
 }
 
+/** A function is called only if the zone matters, as finding the computer's zone is slow. */
+export type TimeZone = string | (() => string);
+
 /** Unix seconds. A date alone is 00:00 UTC; a time of day without an offset is in `timeZone`. */
-export function parseMoment(text: string, timeZone: string): number {
+export function parseMoment(text: string, timeZone: TimeZone): number {
   const clean = text
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
@@ -36,7 +39,10 @@ export function parseMoment(text: string, timeZone: string): number {
   const midnight = midnightUtc(day);
   if (!time) return midnight;
   const wallClock = Temporal.PlainDate.from(day).toPlainDateTime(readTimeOfDay(time));
-  return resolveInZone(wallClock, readOffset(time[5]) ?? timeZone);
+  return resolveInZone(
+    wallClock,
+    readOffset(time[5]) ?? (typeof timeZone === 'string' ? timeZone : timeZone()),
+  );
 }
 
 function readUnixSeconds(digits: string): number {

@@ -2,7 +2,7 @@
 import { FIRST_TIME_LOCK, formatDuration, formatLock, isHeightLock, YEAR } from '../common/locks';
 import type { LockChoice } from '../common/locks';
 import type { NetworkId } from '../common/networks';
-import { parseMoment } from './dates';
+import { parseMoment, type TimeZone } from './dates';
 import { NETWORK_PARAMS } from './networks';
 import { lockProblems } from './problems';
 
@@ -17,7 +17,7 @@ export interface ChainPosition {
   readonly medianTimePast: number;
 }
 
-export function parseLock(choice: LockChoice, timeZone: string): number {
+export function parseLock(choice: LockChoice, timeZone: TimeZone): number {
   if ('height' in choice) return parseHeight(choice.height);
   const time = parseMoment(choice.until, timeZone);
   if (time < FIRST_TIME_LOCK) throw lockProblems.tooEarly();

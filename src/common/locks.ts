@@ -1,6 +1,6 @@
 /** Lock times in words. As in a transaction, one number holds either a block height or Unix seconds. */
 import { countOf } from './counts';
-import { formatList, formatNumber, locale, t } from './locale';
+import { DEFAULT_LOCALE, formatList, formatNumber, locale, t } from './locale';
 
 /** Consensus reads a smaller lock time as a block height. */
 export const FIRST_TIME_LOCK = 500_000_000;
@@ -27,8 +27,20 @@ export function formatMonth(unixSeconds: number, timeZone?: string): string {
   });
 }
 
+const ENGLISH_MONTHS =
+  'January February March April May June July August September October November December'.split(' ');
+
+/** The command's only form of a time. The first use of `Intl` would add a tenth to a quick command. */
+function formatEnglishUtc(unixSeconds: number): string {
+  const date = new Date(unixSeconds * 1000);
+  const clock = date.toISOString().slice(11, unixSeconds % 60 === 0 ? 16 : 19);
+  return `${date.getUTCDate()} ${ENGLISH_MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}, ${clock} UTC`;
+}
+
 /** "1 March 2031, 00:00 UTC". */
 export function formatTime(unixSeconds: number, timeZone?: string): string {
+  const isLockTime = unixSeconds >= 0 && unixSeconds < 2 ** 32;
+  if (isLockTime && timeZone === 'UTC' && locale() === DEFAULT_LOCALE) return formatEnglishUtc(unixSeconds);
   const second = unixSeconds % 60 === 0 ? undefined : '2-digit';
   const options = { hour: '2-digit', minute: '2-digit', second, timeZoneName: 'short', timeZone } as const;
   return `${formatDay(unixSeconds, timeZone)}, ${new Date(unixSeconds * 1000).toLocaleTimeString(locale().dateTag, options)}`;
