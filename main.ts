@@ -1,24 +1,20 @@
 /** Electron's entry. It is bundled into dist/desktop, beside the files that it names. */
-import { app, dialog } from 'electron';
+import { app, dialog, Menu } from 'electron';
 import { toErrorInfo } from './src/common/errors';
 import { t } from './src/common/locale';
-import { connectPage } from './src/desktop/ipc';
+import { servePageAndWallet } from './src/desktop/load-wallet';
 import { lockDownApp, warnIfUnsandboxed } from './src/desktop/lockdown';
-import { installContextMenu } from './src/desktop/menus';
-import { bringToFront, createWindow, pageScriptServed, servePageTo, showPage } from './src/desktop/window';
+import { installContextMenu, installMenuBar } from './src/desktop/menus';
+import { bringToFront, createWindow, showPage } from './src/desktop/window';
 
 async function start(): Promise<void> {
   await app.whenReady();
+  installMenuBar();
   const window = createWindow(__dirname);
   installContextMenu(window);
   app.on('second-instance', () => bringToFront(window));
   window.on('closed', () => app.quit());
-  // Loading the wallet's code keeps this process from serving files, so it is done while the page runs its own.
-  const wallet = pageScriptServed(window)
-    .then(() => import('./src/desktop/start-wallet'))
-    .then(({ startWallet }) => startWallet(window, __dirname));
-  connectPage(window.webContents, wallet);
-  servePageTo(window, __dirname);
+  const wallet = servePageAndWallet(window, __dirname);
   showPage(window);
   try {
     await wallet;
@@ -31,6 +27,8 @@ async function start(): Promise<void> {
 
 if (app.requestSingleInstanceLock()) {
   lockDownApp();
+  // Or Electron builds a menu of its own first.
+  Menu.setApplicationMenu(null);
   start().catch((error: unknown) => {
     dialog.showErrorBox(t`Nestegg could not start`, toErrorInfo(error).message);
     app.exit(1);

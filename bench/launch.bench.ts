@@ -87,7 +87,7 @@ function launcher({ executable }, screen: string) {
 }
 
 try {
-  const time = await interleaved(9, {
+  const time = await interleaved(15, {
     button: launcher(baseline, 'app-one-button'),
     nestegg: launcher(TEST_PACKAGE, 'app-welcome-screen'),
   });

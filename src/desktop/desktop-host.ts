@@ -1,9 +1,8 @@
 import { app, Notification, type BrowserWindow } from 'electron';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Host, TextStore } from '../api/host';
+import type { Host } from '../api/host';
 import { t } from '../common/locale';
-import { fileError, systemCode, writeFileAtomically } from '../node/files';
 import { createNodeTransport, filePins } from '../node/network';
 import { walletFile } from '../node/wallet-file';
 import { nodeWorkers } from '../node/workers';
@@ -11,28 +10,17 @@ import type { SecretClipboard } from './clipboard';
 import { Dialogs } from './dialogs';
 import { installMenuBar } from './menus';
 import { Printer } from './printing';
-
-function textFile(path: string): TextStore {
-  return {
-    read: () =>
-      readFile(path, 'utf8').catch((error: unknown) => {
-        if (systemCode(error) === 'ENOENT') return undefined;
-        throw fileError('read', path, error);
-      }),
-    write: (text) => writeFileAtomically(path, text, { ownerOnly: true }),
-  };
-}
+import { pinsPath, settingsStore, walletPath } from './profile';
 
 export function desktopHost(window: BrowserWindow, bundleFolder: string, clipboard: SecretClipboard): Host {
-  const profile = app.getPath('userData');
-  const pins = filePins(join(profile, 'certificate-pins.json'));
+  const pins = filePins(pinsPath());
   const dialogs = new Dialogs(window);
   let made: Printer | undefined;
   const printer = (): Printer => (made ??= new Printer());
   return {
     kind: 'desktop',
-    settingsStore: textFile(join(profile, 'settings.json')),
-    walletStorage: walletFile(join(profile, 'wallet.nestegg')),
+    settingsStore: settingsStore(),
+    walletStorage: walletFile(walletPath()),
     workers: nodeWorkers(join(bundleFolder, 'job-worker.cjs')),
     now: () => Date.now(),
     timeZone: () => Intl.DateTimeFormat().resolvedOptions().timeZone,

@@ -13,8 +13,8 @@ export interface PageHost {
   copySecret(text: string): unknown;
 }
 
-/** The page may speak before the wallet has loaded. Its messages then wait, in order. */
-export function connectPage(contents: WebContents, loading: Promise<PageHost>): void {
+/** The page may speak before the wallet has loaded. Its messages then wait, in order, and call `hurry`. */
+export function connectPage(contents: WebContents, loading: Promise<PageHost>, hurry: () => void): void {
   // The app reports a failed start and quits. Nothing is left to do here.
   const host = loading.catch(() => undefined);
   let dispatcher: Promise<Dispatcher | undefined> | undefined;
@@ -27,7 +27,10 @@ export function connectPage(contents: WebContents, loading: Promise<PageHost>): 
   // `contents.ipc` hears this window alone, but all of its frames.
   const listen = (channel: string, receive: (message: unknown) => unknown): void =>
     void contents.ipc.on(channel, ({ senderFrame }, message: unknown) => {
-      if (senderFrame === contents.mainFrame && isAppPage(senderFrame.url)) receive(message);
+      if (senderFrame !== contents.mainFrame || !isAppPage(senderFrame.url)) return;
+      // Every page watches the wallet from its start, and the launch facts are answer enough for now.
+      if ((message as { method?: unknown } | null)?.method !== 'wallet.watch') hurry();
+      receive(message);
     });
   listen(CHANNEL, (message) => dispatcher?.then((ready) => ready?.receive(message)));
   listen(COPY_CHANNEL, (text) => typeof text === 'string' && host.then((ready) => ready?.copySecret(text)));

@@ -1,6 +1,6 @@
 /** Electron's default menu offers reloading and developer tools, and it has no right-click menu at all. */
 import { app, Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
-import { t } from '../common/locale';
+import { locale, t, type Language } from '../common/locale';
 
 const IS_MAC = process.platform === 'darwin';
 
@@ -55,8 +55,12 @@ function menuBar(): Item[] {
   ];
 }
 
-/** Call it whenever the language is set. */
+let menuLanguage: Language | undefined;
+
+/** Call it before the window is made, and whenever the language is set. */
 export function installMenuBar(): void {
+  if (menuLanguage === locale().language) return;
+  menuLanguage = locale().language;
   app.setAboutPanelOptions({
     applicationName: 'Nestegg',
     applicationVersion: app.getVersion(),

@@ -2,6 +2,7 @@
 import { BrowserWindow, dialog, nativeTheme, type WebPreferences } from 'electron';
 import { join } from 'node:path';
 import { DESKTOP_POLICY } from '../api/content-policy';
+import type { LaunchFacts } from '../api/messages/launch';
 import { t } from '../common/locale';
 import { readStaticFile } from '../node/static-files';
 import { APP_URL, isAppOrigin, isAppPage, SCHEME } from './policy';
@@ -19,7 +20,15 @@ export const SAFE_PREFERENCES: WebPreferences = {
   disableDialogs: true,
 };
 
-async function servePage(pageFolder: string, { url }: Request): Promise<Response> {
+type FactsSource = () => Promise<LaunchFacts> | undefined;
+
+function withFacts(page: Uint8Array, facts: LaunchFacts): string {
+  const json = JSON.stringify(facts).replaceAll('<', '\\u003c');
+  const block = `<script type="application/json" id="launch-facts">${json}</script>`;
+  return new TextDecoder().decode(page).replace('</head>', (end) => block + end);
+}
+
+async function servePage(pageFolder: string, { url }: Request, readFacts: FactsSource): Promise<Response> {
   const file = isAppOrigin(url) ? await readStaticFile(pageFolder, new URL(url).pathname) : undefined;
   if (!file) return new Response('', { status: 404 });
   const headers = {
@@ -27,7 +36,8 @@ async function servePage(pageFolder: string, { url }: Request): Promise<Response
     'content-security-policy': DESKTOP_POLICY,
     'x-content-type-options': 'nosniff',
   };
-  return new Response(file.body, { headers });
+  const facts = file.mediaType.startsWith('text/html') && (await readFacts());
+  return new Response(facts ? withFacts(file.body, facts) : file.body, { headers });
 }
 
 function ask(window: BrowserWindow, message: string, detail: string, buttons: string[]): number {
@@ -71,19 +81,10 @@ export function createWindow(bundleFolder: string): BrowserWindow {
   return window;
 }
 
-export function servePageTo(window: BrowserWindow, bundleFolder: string): void {
+export function servePageTo(window: BrowserWindow, bundleFolder: string, facts: FactsSource): void {
   window.webContents.session.protocol.handle(SCHEME, (request) =>
-    servePage(join(bundleFolder, 'page'), request),
+    servePage(join(bundleFolder, 'page'), request, facts),
   );
-}
-
-/** Also resolves if loading ends without the script. */
-export function pageScriptServed({ webContents }: BrowserWindow): Promise<void> {
-  const { webRequest } = webContents.session;
-  return new Promise<void>((resolve) => {
-    webRequest.onCompleted(({ url }) => url === `${APP_URL}main.js` && resolve());
-    webContents.once('did-stop-loading', resolve);
-  }).then(() => webRequest.onCompleted(null));
 }
 
 export function showPage(window: BrowserWindow): void {

@@ -3,12 +3,13 @@ import { cancelled } from '../../common/errors';
 import { locale, localeFor, t, type Language } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import type { SourceMode, SourceSetting } from '../../common/sources';
-import { fetchPrice, PRICE_OPERATORS } from '../../explorer';
+import { fetchPrice } from '../../explorer';
 import { checkSourceUrl, isReachableWith } from '../../explorer/adapters';
 import type { NewSource, Preferences, SettingsMethods, SettingsView } from '../messages/settings';
 import { problems } from '../problems';
 import type { Session } from '../session';
 import { preferenceFields, type Settings } from '../settings-file';
+import { viewOfSettings } from '../settings-view';
 import { field, noParams, text, type Handlers } from './handler';
 
 const MODE_IN_WORDS: Readonly<Record<SourceMode, () => string>> = {
@@ -18,20 +19,7 @@ const MODE_IN_WORDS: Readonly<Record<SourceMode, () => string>> = {
 };
 
 function settingsView({ host, settings }: Session): SettingsView {
-  const { network, mode, proxy, currency, language, unit, sources } = settings.current;
-  return {
-    host: host.kind,
-    network,
-    mode,
-    proxy,
-    currency,
-    language,
-    unit,
-    locale: locale(),
-    sources: sources.map(({ network, url }) => ({ network, url })),
-    priceOperators: PRICE_OPERATORS,
-    wereUnreadable: settings.wereUnreadable,
-  };
+  return viewOfSettings(host.kind, settings, locale());
 }
 
 type Connection = Partial<Pick<Settings, 'mode' | 'proxy'>>;

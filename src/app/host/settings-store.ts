@@ -3,6 +3,7 @@ import type { SettingsView } from '../../api/messages/settings';
 import { localeFor } from '../../common/locale';
 import { useLocale } from '../locale/use-locale';
 import { HostClient } from './host-client';
+import { launchFacts } from './launch-facts';
 
 /** Drawing "Starting…" would only delay a host that answers within this time. */
 const BLANK_MS = 400;
@@ -25,6 +26,8 @@ export class SettingsStore {
 
   /** Resolves once there is a language to draw in: the user's choice, or the browser's if the host is slow. */
   async load(): Promise<void> {
+    const facts = launchFacts();
+    if (facts) return this.accept(facts.settings);
     setTimeout(() => this.gaveUp.set(true), PATIENCE_MS);
     const answer = this.host.call('settings.get', {}).catch(() => this.gaveUp.set(true));
     const view = await Promise.race([answer, new Promise<void>((resolve) => setTimeout(resolve, BLANK_MS))]);

@@ -2,6 +2,7 @@ import { computed, inject, Injectable, signal } from '@angular/core';
 import { NavigationEnd, Router } from '@angular/router';
 import type { News, Saved, WalletStatus } from '../../api/messages/savings';
 import { HostClient } from '../host/host-client';
+import { launchFacts } from '../host/launch-facts';
 import { OpenVault } from '../vault/open-vault';
 
 const REPORT_ACTIVITY_EVERY_MS = 20_000;
@@ -30,6 +31,7 @@ export class WalletStore {
   readonly isReady = computed(() => this.overview()?.wordsConfirmed === true);
 
   constructor() {
+    if (launchFacts()?.hasLockedWallet) this.accept({ state: 'locked' });
     this.host
       .call(
         'wallet.watch',
