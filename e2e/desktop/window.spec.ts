@@ -100,3 +100,21 @@ test('the recovery kit that it saves is the one that was built', async ({ app })
   const kit = await app.saved(() => app.call('certificate.saveRecoveryKit', {}));
   expect(kit.bytes.equals(readFileSync('dist/web/nestegg-recovery-kit.html'))).toBe(true);
 });
+
+test('what comes with the page at launch stays text, and holds no password', async ({ app }) => {
+  const url = 'esplora+http://127.0.0.1:9/</script><h1>';
+  const path = join(app.profile, 'settings.json');
+  const sources = [{ network: 'btc-signet', url, user: 'me', password: 'hunter2' }];
+  writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), sources }));
+  await app.relaunch();
+  await expect(user.link(app, 'Create a vault')).toBeVisible();
+  const facts = await app.page.locator('#launch-facts').textContent();
+  expect(JSON.parse(facts)).toMatchObject({ hasLockedWallet: false, settings: { sources: [{ url }] } });
+  expect(facts).not.toContain('hunter2');
+
+  // Once the wallet runs they could be stale, so a reloaded page asks instead.
+  await app.call('settings.get', {});
+  await app.page.reload();
+  await expect(user.link(app, 'Create a vault')).toBeVisible();
+  await expect(app.page.locator('#launch-facts')).toHaveCount(0);
+});
