@@ -70,6 +70,8 @@ test("renewing an inheritance plan starts the heir's wait again", async ({ btc, 
   const plan = { kind: 'inheritance', delay: '20 blocks' };
   const { parties } = await app.call('plan.create', { network: 'btc-regtest', plan, keys: [null, null] });
   const [owner, heir] = parties.map(({ vault }) => vault);
+  await goTo(`/vault/${heir.vaultId}`);
+  await expect(page.getByTestId('lock-state')).toHaveText('The wait has not started');
   await btc.chain.fund(btc.scriptOf(owner.address), 1_000_000);
   await btc.chain.mine(17);
   await goTo(`/vault/${owner.vaultId}`);

@@ -48,6 +48,7 @@ export class ClocksCard {
   );
   protected readonly isHeir = computed(() => this.vault().key === 'held' && !this.isOwner());
 
+  readonly isIdle = computed(() => this.clocks()?.coins.every(({ isPending }) => isPending) ?? false);
   readonly refresh = keepFresh(this.vault, () => this.check());
 
   protected inWords({ isPending, secondsLeft }: CoinClockView): string {

@@ -69,6 +69,8 @@ import { LockTime } from '../ui/lock-time';
 })
 export class LockCard {
   readonly vault = input.required<VaultView>();
+  /** No deposit is confirmed, so a waiting period has nothing to count from. */
+  readonly areClocksIdle = input(false);
 
   private readonly host = inject(HostClient);
   protected readonly checking = new Job<LockState>();
@@ -91,6 +93,8 @@ export class LockCard {
 
   protected readonly countdown = computed(() => {
     const [state, { unlocksAt }] = [this.state(), this.vault()];
+    const isIdle = this.areClocksIdle() && ownWays(this.vault()).some(({ delay }) => delay);
+    if (isIdle && state?.unlocked === false) return t`The wait has not started`;
     if (state) return accessInWords(this.vault(), state);
     if (!this.checking.lastError()) return t`Checking…`;
     if (unlocksAt === undefined || !this.isPlain()) return t`Not known`;
