@@ -100,6 +100,7 @@ test('a classic Bitcoin Cash vault: a high fee needs consent, and a failed send 
   await button('Make the PSBT').click();
   await button('Accept the high fee, and review').click();
   await expect(button('Sign')).toBeDisabled();
+  await expect(app.page.getByText('first accept the high fee')).toBeVisible();
   await checkbox('I accept the high fee').check();
   await button('Sign').click();
 

@@ -1,4 +1,8 @@
+import { hex } from '@scure/base';
 import { writeFileSync } from 'node:fs';
+import { toLocalScript } from '../../src/bitcoin/kinds/lightning';
+import { testKey } from '../../src/bitcoin/testing/spends';
+import { openVault } from '../../src/bitcoin/vault';
 import type { App } from '../harness/apps';
 import { startElectrum } from '../harness/stand-ins';
 import { expect, test, unlockedVault } from '../journeys/chains';
@@ -232,6 +236,31 @@ test('a ladder, a date that is taken, a kept certificate, files, and locking two
   await user.button(app, 'Import the backup').click();
   await sees(app, 'Your savings');
   await expect(user.link(app, '=From Gran')).toBeVisible();
+});
+
+test('a kept Lightning output asks for no deposit, and counts nothing down while empty', async ({
+  btc,
+  launch,
+}) => {
+  const app = await launch(btc.connected);
+  const script = toLocalScript(testKey(1).publicKey, 144, testKey(2).publicKey);
+  const [{ address }] = openVault('btc-regtest', { type: 'lightning', script }).addresses;
+  const input = JSON.stringify({
+    address,
+    version: 1,
+    kind: 'lightning',
+    network: 'btc-regtest',
+    script: hex.encode(script),
+  });
+  await app.call('wallet.create', { password, words: WORDS });
+  const { vault } = await app.call('import.open', { input });
+  await controlsOf(app.page).goTo(`/vault/${vault.vaultId}`);
+  await user.button(app, 'Keep a copy in my wallet').click();
+  await expect(user.link(app, 'More about this vault')).toBeVisible();
+  await user.button(app, 'Refresh').click();
+  await expect(app.page.getByTestId('lock-state')).toHaveText('The wait has not started');
+  await expect(user.heading(app, 'Add money')).toBeHidden();
+  await expect(app.page.getByText('The paper redeems')).toBeHidden();
 });
 
 test('a paper certificate speeds its payment up, with no wallet', async ({ btc, launch }) => {

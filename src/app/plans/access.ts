@@ -22,6 +22,11 @@ export function canRedeemAlone({ key, ways }: VaultView): boolean {
   return key === 'protected' || ways.some(isOursAlone);
 }
 
+/** The address of an Ark or Lightning output came from another program, which knows nothing of later deposits. */
+export function takesDeposits({ kind }: VaultView): boolean {
+  return kind !== 'ark' && kind !== 'lightning';
+}
+
 export function heldParties({ ways }: VaultView): string[] {
   const held = ways.flatMap(({ parties }) => parties).filter(({ held }) => held);
   return [...new Set(held.map(({ name }) => name))];

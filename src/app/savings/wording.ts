@@ -26,7 +26,10 @@ export function nameOf({ label, locktime, kind }: VaultCard): string {
 }
 
 /** Only the chain can say "unlocked". */
-export function countdownOf({ unlocked, unlocksAt, locktime, confirmedSats }: VaultCard, now: number): string {
+export function countdownOf(
+  { unlocked, unlocksAt, locktime, confirmedSats }: VaultCard,
+  now: number,
+): string {
   if (unlocked) return t`Unlocked`;
   if (unlocksAt === undefined) return t`Locked`;
   // With no date, the lock is a waiting period, which counts from a confirmed deposit.

@@ -10,7 +10,7 @@ import { AddKey } from '../import/add-key';
 import { DepositPanel } from '../locking/deposit-panel';
 import { CertificateActions } from '../paper/certificate-actions';
 import { GiftGreeting } from '../paper/gift-greeting';
-import { canRedeemAlone, isPlainLock } from '../plans/access';
+import { canRedeemAlone, isPlainLock, takesDeposits } from '../plans/access';
 import { ClocksCard } from '../plans/clocks-card';
 import { RangeCard } from '../plans/range-card';
 import { VaultOptions } from '../plans/vault-options';
@@ -62,8 +62,7 @@ export class VaultScreen {
   protected readonly canRedeem = computed(() => canRedeemAlone(this.vault()));
   protected readonly hasClocks = computed(() => this.vault().ways.some(({ delay }) => delay));
   protected readonly kindLabel = computed(() => KIND_LABELS[this.vault().kind]);
-  /** Their addresses came from another program, which knows nothing of later deposits. */
-  protected readonly takesDeposits = computed(() => !['ark', 'lightning'].includes(this.vault().kind));
+  protected readonly takesDeposits = computed(() => takesDeposits(this.vault()));
   protected readonly canSpeedUp = computed(() => {
     const { network, key } = this.vault();
     return key === 'held' && network !== 'practice' && NETWORKS[network].chain === 'BTC';

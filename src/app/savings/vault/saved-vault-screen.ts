@@ -19,7 +19,7 @@ import { keepFresh } from '../../host/keep-fresh';
 import { DepositPanel } from '../../locking/deposit-panel';
 import { CertificateActions } from '../../paper/certificate-actions';
 import { GiftGreeting } from '../../paper/gift-greeting';
-import { isPlainLock } from '../../plans/access';
+import { isPlainLock, takesDeposits } from '../../plans/access';
 import { Amount } from '../../ui/amount';
 import { ErrorNotice } from '../../ui/error-notice';
 import { LockTime } from '../../ui/lock-time';
@@ -75,6 +75,7 @@ export class SavedVaultScreen {
   protected readonly formatDay = formatDay;
   protected readonly countdownOf = countdownOf;
   protected readonly isPlainLock = isPlainLock;
+  protected readonly takesDeposits = takesDeposits;
   protected readonly isRedeemable = isRedeemable;
   protected readonly opening = new Job<VaultView>();
   /** Never one vault's figures under another's name. */
