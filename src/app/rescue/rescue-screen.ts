@@ -23,6 +23,8 @@ import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
 import { Verbatim } from '../ui/verbatim';
 
+const NEWS_FIRST_MS = 120;
+
 @Component({
   selector: 'app-rescue-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -62,6 +64,7 @@ export class RescueScreen {
   protected readonly search = new Job<VaultView>();
   protected readonly needsPassphrase = signal(false);
   protected readonly isKept = signal(false);
+  protected readonly showsCertificate = signal(false);
 
   constructor() {
     warnBeforeLeaving(() => {
@@ -93,6 +96,8 @@ export class RescueScreen {
     });
     if (this.search.error()?.code === 'WRONG_PASSWORD') this.needsPassphrase.set(true);
     if (!found) return;
+    // The news comes first. Drawn in one go, the screen would hold a slow computer up for a tenth of a second.
+    setTimeout(() => this.showsCertificate.set(true), NEWS_FIRST_MS);
     this.keyText.set('');
     this.keyFile.set(undefined);
     this.passphrase.set('');
