@@ -14,7 +14,7 @@ import { ErrorNotice } from '../ui/error-notice';
 import { Notice } from '../ui/notice';
 import { Tile, Tiles } from '../ui/tiles';
 import { Verbatim } from '../ui/verbatim';
-import { PassphraseField } from './passphrase-field';
+import { PassphraseField } from '../ui/passphrase-field';
 
 export type KeyChoice = Pick<NewGift, 'publicKey' | 'passphrase'>;
 

@@ -6,7 +6,7 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
-import { PassphraseField } from './passphrase-field';
+import { PassphraseField } from '../ui/passphrase-field';
 
 @Component({
   selector: 'app-unlock-key',

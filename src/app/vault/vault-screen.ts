@@ -13,7 +13,7 @@ import { GiftGreeting } from '../paper/gift-greeting';
 import { canRedeemAlone, isPlainLock, takesDeposits } from '../plans/access';
 import { ClocksCard } from '../plans/clocks-card';
 import { RangeCard } from '../plans/range-card';
-import { VaultOptions } from '../plans/vault-options';
+import { VaultOptions } from './vault-options';
 import { WaysCard } from '../plans/ways-card';
 import { PracticeControls } from '../practice/practice-controls';
 import { CosignLinks } from '../psbt/cosign-links';

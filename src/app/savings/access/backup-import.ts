@@ -6,12 +6,12 @@ import { countOf } from '../../../common/counts';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { readFile } from '../../import/read-file';
-import { PassphraseField } from '../../paper/passphrase-field';
+import { PassphraseField } from '../../ui/passphrase-field';
 import { ErrorNotice } from '../../ui/error-notice';
 import { JobProgress } from '../../ui/job-progress';
 import { Notice } from '../../ui/notice';
 import { Warnings } from '../../ui/warnings';
-import { FileButton } from './file-button';
+import { FileButton } from '../../ui/file-button';
 
 @Component({
   selector: 'app-backup-import',

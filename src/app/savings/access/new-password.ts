@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, input, signal } from '@angular/core';
 
 import { t } from '../../../common/locale';
-import { PassphraseField } from '../../paper/passphrase-field';
+import { PassphraseField } from '../../ui/passphrase-field';
 import { MIN_PASSWORD_LENGTH, problems } from '../problems';
 
 @Component({

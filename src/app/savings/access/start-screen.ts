@@ -9,7 +9,7 @@ import { Verbatim } from '../../ui/verbatim';
 import { problems } from '../problems';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
-import { PassphraseField } from '../../paper/passphrase-field';
+import { PassphraseField } from '../../ui/passphrase-field';
 import { ErrorNotice } from '../../ui/error-notice';
 import { JobProgress } from '../../ui/job-progress';
 import { Page } from '../../ui/page';

@@ -4,7 +4,7 @@ import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
-import { PassphraseField } from '../../paper/passphrase-field';
+import { PassphraseField } from '../../ui/passphrase-field';
 import { ErrorNotice } from '../../ui/error-notice';
 import { JobProgress } from '../../ui/job-progress';
 import { Page } from '../../ui/page';

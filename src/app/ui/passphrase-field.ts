@@ -3,8 +3,8 @@ import { FormsModule } from '@angular/forms';
 import { MatIconButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { mdiEyeOffOutline, mdiEyeOutline } from '@mdi/js';
-import { Icon } from '../ui/icon';
-import { Verbatim } from '../ui/verbatim';
+import { Icon } from './icon';
+import { Verbatim } from './verbatim';
 
 @Component({
   selector: 'app-passphrase-field',

@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { VaultView } from '../../api/messages/vaults';
-import { DescriptorExport } from './descriptor-export';
+import { DescriptorExport } from '../plans/descriptor-export';
 
 /** What a vault's page keeps under "More options". */
 @Component({
