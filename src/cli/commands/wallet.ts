@@ -192,15 +192,22 @@ const stop: CommandSpec<WalletOptions> = {
     const { findRedemption, rivalsOf, stopSending } = await savings();
     await stopSending(wallet, txid);
     const record = findRedemption(wallet.content, txid);
-    const wentOut = ({ state }: { state: string }): boolean => state === 'broadcast' || state === 'confirmed';
-    if (record && wentOut(record)) throw problems.alreadySent();
-    const other = record && rivalsOf(wallet.content, record).find(wentOut);
+    if (record?.state === 'broadcast' || record?.state === 'confirmed') throw problems.alreadySent();
+    const other =
+      record &&
+      rivalsOf(wallet.content, record).find(({ state }) =>
+        ['signed', 'broadcast', 'confirmed'].includes(state),
+      );
     return {
-      json: { txid, state: record?.state, sentInstead: other?.txid ?? null },
+      json: {
+        txid,
+        state: record?.state,
+        otherPayment: other ? { txid: other.txid, state: other.state } : null,
+      },
       lines: [
-        'The wallet no longer tries to send it.',
+        'The wallet no longer tries to send it, or any other try at this payment.',
         ...(other
-          ? [`Another payment of the same coins has gone out, and cannot be stopped: ${other.txid}`]
+          ? [`Another payment of the same coins, to ${other.destination}, is not stopped: ${other.txid}`]
           : []),
         'It may have gone out unseen, and whoever has its signed text can still send it. Run nestegg wallet sync before you pay again.',
       ],

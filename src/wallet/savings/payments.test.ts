@@ -151,6 +151,31 @@ test('nor does it bring back a first try that went out and was dropped', async (
   expect([states(), network.sent]).toEqual([['stopped', 'stopped'], [first.txid]]);
 });
 
+test('paying again as before outranks a try that came in between', async () => {
+  const { wallet, explorer, network, pay, prepare, sync } = await setUp();
+  network.takes = () => true;
+  const first = await pay();
+  network.takes = () => false;
+  await sendRedemption(wallet, await prepare(5), explorer);
+  await pay();
+  network.takes = () => true;
+  await sync();
+  expect(network.sent).toEqual([first.txid, first.txid]);
+});
+
+test('stopping a payment leaves one of the same coins to someone else', async () => {
+  const { wallet, vaultId, explorer, pay, states } = await setUp();
+  const first = await pay();
+  const request = {
+    vaults: vaultsOf(wallet, [vaultId]),
+    destination: '3J98t1WpEZ73CNmQviecrnyiWrnqRhWNLy',
+    feeRate: 2,
+  };
+  await sendRedemption(wallet, await prepareRedemption(request, explorer), explorer);
+  await stopSending(wallet, first.txid);
+  expect(states()).toEqual(['replaced', 'signed']);
+});
+
 test("stopping by the first try's id stops the second", async () => {
   const { wallet, explorer, network, pay, prepare, sync, states } = await setUp();
   const first = await pay();
@@ -287,6 +312,25 @@ test('a speed-up from paper hurries the later payment, and leaves the one whose 
   // Where the rest went to another vault, only the wallet knows of the later payment.
   expect(codes(cautionsFor(wallet, await speedUp([spends[0]])))).toContain('UNDOES_PAYMENT');
   expect(codes(cautionsFor(wallet, await speedUp(spends)))).not.toContain('UNDOES_PAYMENT');
+});
+
+test('a speed-up from paper passes over a replaced payment and its child', async () => {
+  const { wallet, vaultId, explorer, network, deposit, pay, prepare, restOf } = await setUp();
+  network.takes = () => true;
+  const old = await pay();
+  const [live] = await (await prepare(5)).sign();
+  network.coins = [restOf(old)];
+  const child = await pay();
+  const spends = [old, child, live].map((each) => ({
+    transaction: Transaction.fromHex(each.hex),
+    coins: [each === child ? restOf(old) : deposit],
+  }));
+  const { plans } = await prepareReplacement(
+    { vaults: vaultsOf(wallet, [vaultId]), feeRate: 20 },
+    spends,
+    explorer,
+  );
+  expect(plans).toMatchObject([{ inputs: [{ txid: deposit.txid }] }]);
 });
 
 test('a speed-up from paper leaves an old version of that payment alone too', async () => {

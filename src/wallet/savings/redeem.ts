@@ -96,7 +96,7 @@ export async function sendRedemption(
     const ownerOf = ownerFinder(content.vaults, network);
     signed.forEach(({ txid, hex, amountSats, feeSats, vsize }, index) => {
       const known = findRedemption(content, txid);
-      if (known && (isOpen(known) || known.state === 'confirmed')) return;
+      if (known?.state === 'confirmed') return;
       const inputs = (redemption.plans[index]?.inputs ?? []).map(({ txid, vout, valueSats, from }) => ({
         ...ownerOf(from),
         txid,
@@ -108,7 +108,8 @@ export async function sendRedemption(
       const steps = [...(known?.steps ?? []), signedStep];
       // The user's latest wish comes last, where it outranks its rivals.
       content.redemptions = content.redemptions.filter((each) => each !== known);
-      const record: RedemptionRecord = { ...terms, state: 'signed', height: null, settled: false, steps };
+      const record: RedemptionRecord =
+        known && isOpen(known) ? known : { ...terms, state: 'signed', height: null, settled: false, steps };
       content.redemptions.push(record);
       // Otherwise an earlier try would go out once this one is stopped.
       for (const rival of rivalsOf(content, record).filter(({ state }) => state === 'signed'))
@@ -126,9 +127,10 @@ export async function stopSending(wallet: Wallet, txid: string): Promise<void> {
   await wallet.update((content) => {
     const record = findRedemption(content, txid);
     if (!record) throw problems.noSuchRedemption();
-    // The id may be of an earlier try, while the wallet goes on with a later one.
+    if (record.state === 'broadcast' || record.state === 'confirmed') return;
+    // The id may be of an earlier try, while the wallet goes on with a later one to the same address.
     for (const each of [record, ...rivalsOf(content, record)]) {
-      if (each.state === 'signed' && (each === record || record.state === 'replaced'))
+      if (each.state === 'signed' && each.destination === record.destination)
         takeStep(each, { state: 'stopped' }, wallet.now());
     }
   });

@@ -44,12 +44,13 @@ export async function prepareReplacement(
   task: Task = {},
 ): Promise<Redemption> {
   const { vaults } = request;
-  const latest = withoutParents(spends);
+  const current = withoutReplaced(spends, vaults);
+  const latest = withoutParents(current);
   const readings = latest.map((spend) => readWaiting(spend, vaults));
   const waiting = toOneDestination(readings.filter((reading) => typeof reading !== 'string'));
   const destination = waiting[0]?.plan.outputs[0]?.address;
   if (!destination) {
-    if (latest.length < spends.length) throw problems.hasLaterPayment();
+    if (latest.length < current.length) throw problems.hasLaterPayment();
     if (readings.includes('foreign')) throw problems.foreignCoins();
     throw readings.length > 0 ? problems.signedByOthers() : problems.nothingToSpeedUp();
   }
@@ -70,6 +71,30 @@ export async function prepareReplacement(
   });
   refuseHighFeeShare(redemption.summary, request);
   return redemption;
+}
+
+/** A source may still list a transaction that a dearer one has replaced, and those that spent from it. */
+function withoutReplaced(spends: readonly PendingSpend[], vaults: SpeedUpRequest['vaults']): PendingSpend[] {
+  const all = spends.map((spend) => {
+    const reading = readWaiting(spend, vaults);
+    const fee = typeof reading === 'string' ? undefined : reading.plan.feeSats;
+    const coins = outpointsOf(spend.transaction);
+    return { spend, fee, coins, keys: new Set(coins.map(outpointKey)), txid: spend.transaction.getId() };
+  });
+  const replaced = all.filter(({ fee, coins }) =>
+    all.some(
+      (other) =>
+        fee !== undefined &&
+        (other.fee ?? 0n) > fee &&
+        coins.some((coin) => other.keys.has(outpointKey(coin))),
+    ),
+  );
+  // A set's loop also visits what is added to it.
+  const dead = new Set(replaced);
+  for (const parent of dead) {
+    for (const each of all) if (each.coins.some(({ txid }) => txid === parent.txid)) dead.add(each);
+  }
+  return all.filter((each) => !dead.has(each)).map(({ spend }) => spend);
 }
 
 /**
