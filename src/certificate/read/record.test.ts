@@ -129,6 +129,16 @@ describe('a key whose field name is mistyped', () => {
     expect(readCertificate(typed).vault.key).toBeDefined();
   });
 
+  test.each(['shared', 'descriptor'])('among the other keys of a %s vault is still a key', (kind) => {
+    const typed = textOf(kind).replace('"otherKeys"', '"otherKey"');
+    expect(typed).not.toBe(textOf(kind));
+    expect(writeCertificate(readCertificate(typed))).toBe(textOf(kind));
+  });
+
+  test('and whose value is mistyped too is called damaged', () => {
+    expect(() => readCertificate(changed({ kay: wif.replace(/.$/, 'x') }, keyless))).toThrow('damaged');
+  });
+
   test('is still the protected key', () => {
     expect(readCertificate(changed({ protectdKey: PROTECTED_KEY }, keyless)).protectedKey).toBe(
       PROTECTED_KEY,

@@ -41,7 +41,11 @@ const DESCRIPTOR_KINDS = [
   'shared',
   'descriptor',
 ];
-const LONGEST_KEY = 58;
+const KNOWN_FIELDS = [
+  ...['kind', 'network', 'address', 'key', 'protectedKey', 'otherKeys', 'gift'],
+  ...['descriptor', 'script', 'addressType', 'userPubkey', 'serverPubkey', 'exitDelay'],
+];
+const KEY_LIKE = /^(?:[59KLc]\w{49,52}|[xt]prv\w{105,109})$/;
 const OPEN_SAVINGS_NETWORKS = ['btc', 'btc-testnet3', 'bch', 'bch-testnet3'] as const;
 
 /** `isWhole`: the closing brace is there, so no field can have been cut off. */
@@ -61,7 +65,10 @@ export function readRecord(fields: Fields, isWhole: boolean): Clues['certificate
   if (given && given.isTestKey !== NETWORKS[network].isTest)
     throw readProblems.networksDisagree({ field: isClassicForm ? 'redeemKey' : 'key' });
   if (protectedKey !== undefined && !isProtectedKey(protectedKey)) throw keyProblems.badPrivateKey();
-  const vault = openVault(network, recipe, [...(given ? [given.key] : []), ...otherKeysIn(fields)]);
+  const vault = openVault(network, recipe, [
+    ...(given ? [given.key] : []),
+    ...otherKeysIn(fields, isClassicForm),
+  ]);
   if (protectedKey !== undefined && !fitsVault(protectedKey, vault)) throw keyProblems.mismatch();
 
   const gift = typeof fields['gift'] === 'string' ? unpackGift(Sheet.of(fields['gift']).text) : undefined;
@@ -97,18 +104,16 @@ function generalForm(fields: Fields): Form {
     network: oneOf(fields, 'network', NETWORK_IDS),
     recipe: recipeIn(fields, kind),
     address: required(fields, 'address'),
-    wif: optional(fields, 'key') ?? misnamed(fields, (text) => attempt(() => PrivateKey.fromWif(text))),
-    protectedKey: optional(fields, 'protectedKey') ?? misnamed(fields, isProtectedKey),
+    wif: optional(fields, 'key'),
+    protectedKey: optional(fields, 'protectedKey') ?? misnamed(fields).find(isProtectedKey),
   };
 }
 
-/** A slip in typing a key's field name must not pass for a certificate without its key. */
-function misnamed(fields: Fields, isKey: (text: string) => unknown): string | undefined {
-  return Object.entries(fields)
-    .flatMap(([name, value]) =>
-      !['otherKeys', 'gift'].includes(name) && typeof value === 'string' ? Sheet.of(value).text : [],
-    )
-    .find((text) => text.length <= LONGEST_KEY && isKey(text));
+/** The values under unknown names. A slip in typing a key's field name must not pass for a missing key. */
+function misnamed(fields: Fields): string[] {
+  return Object.entries(fields).flatMap(([name, value]) =>
+    !KNOWN_FIELDS.includes(name) && typeof value === 'string' ? Sheet.of(value).text.split(',') : [],
+  );
 }
 
 function recipeIn(fields: Fields, kind: string): Recipe {
@@ -130,8 +135,9 @@ function recipeIn(fields: Fields, kind: string): Recipe {
   };
 }
 
-function otherKeysIn(fields: Fields): Secret[] {
-  return (optional(fields, 'otherKeys')?.split(',') ?? []).map((text) =>
+function otherKeysIn(fields: Fields, isClassicForm: boolean): Secret[] {
+  const strays = isClassicForm ? [] : misnamed(fields).filter((text) => KEY_LIKE.test(text));
+  return [...strays, ...(optional(fields, 'otherKeys')?.split(',') ?? [])].map((text) =>
     /^[xt]prv/.test(text) ? ExtendedKey.fromXprv(text) : PrivateKey.fromWif(text).key,
   );
 }
