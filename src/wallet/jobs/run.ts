@@ -1,7 +1,7 @@
 /** Runs named jobs on a host's workers. However a run ends, its workers end with it. */
 import { cancelled, NesteggError } from '../../common/errors';
 import { currentCatalogue, locale } from '../../common/locale';
-import { throwIfCancelled, type Task } from '../../common/task';
+import { giveWay, throwIfCancelled, type Task } from '../../common/task';
 import type { WorkerHandle, Workers } from '../workers';
 import type { JobReply, JobRequest } from './job';
 import { problems } from './problems';
@@ -76,7 +76,11 @@ export async function* runPool<Name extends JobName>(
   throwIfCancelled(task);
   task.signal?.addEventListener('abort', cancel);
   try {
-    for (let core = 0; core < workers.cores; core++) startNext();
+    for (let core = 0; core < workers.cores && !failure; core++) {
+      // Starting a thread can take tens of milliseconds.
+      if (core > 0 && threads.length === core) await giveWay(task);
+      startNext();
+    }
     while (working.size > 0) {
       if (!failure && finished.length === 0) await new Promise<void>((resolve) => (wake = resolve));
       if (failure) throw failure;
