@@ -28,8 +28,10 @@ export function settingsStore(): TextStore {
 }
 
 /** True only until the wallet has started, as nothing can have changed or been unlocked before then. */
-export async function readLaunchFacts(): Promise<LaunchFacts> {
+export async function readLaunchFacts(): Promise<LaunchFacts | undefined> {
   const settings = await SettingsFile.load(settingsStore());
+  // The wallet may yet manage to read them, and then the page must not say that it is offline.
+  if (settings.wereUnreadable) return undefined;
   const { language, unit } = settings.current;
   return {
     settings: viewOfSettings('desktop', settings, localeFor(app.getSystemLocale(), language, unit)),

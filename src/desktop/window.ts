@@ -20,7 +20,7 @@ export const SAFE_PREFERENCES: WebPreferences = {
   disableDialogs: true,
 };
 
-type FactsSource = () => Promise<LaunchFacts> | undefined;
+type FactsSource = () => Promise<LaunchFacts | undefined> | undefined;
 
 function withFacts(page: Uint8Array, facts: LaunchFacts): string {
   const json = JSON.stringify(facts).replaceAll('<', '\\u003c');

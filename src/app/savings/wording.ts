@@ -27,13 +27,13 @@ export function nameOf({ label, locktime, kind }: VaultCard): string {
 
 /** Only the chain can say "unlocked". */
 export function countdownOf(
-  { unlocked, unlocksAt, locktime, confirmedSats }: VaultCard,
+  { unlocked, unlocksAt, locktime, confirmedSats, checkedAt }: VaultCard,
   now: number,
 ): string {
   if (unlocked) return t`Unlocked`;
   if (unlocksAt === undefined) return t`Locked`;
   // With no date, the lock is a waiting period, which counts from a confirmed deposit.
-  if (locktime === 0 && confirmedSats === 0n) return t`The wait has not started`;
+  if (locktime === 0 && checkedAt !== undefined && confirmedSats === 0n) return t`The wait has not started`;
   const secondsLeft = unlocksAt - now / 1000;
   return secondsLeft > 0 ? t`${formatDuration(secondsLeft)} to go` : t`Due to open`;
 }

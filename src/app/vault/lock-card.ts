@@ -93,7 +93,8 @@ export class LockCard {
 
   protected readonly countdown = computed(() => {
     const [state, { unlocksAt }] = [this.state(), this.vault()];
-    const isIdle = this.areClocksIdle() && ownWays(this.vault()).some(({ delay }) => delay);
+    const ways = ownWays(this.vault());
+    const isIdle = this.areClocksIdle() && ways.length > 0 && ways.every(({ delay }) => delay);
     if (isIdle && state?.unlocked === false) return t`The wait has not started`;
     if (state) return accessInWords(this.vault(), state);
     if (!this.checking.lastError()) return t`Checking…`;
