@@ -314,24 +314,30 @@ test('a speed-up from paper hurries the later payment, and leaves the one whose 
   expect(codes(cautionsFor(wallet, await speedUp(spends)))).not.toContain('UNDOES_PAYMENT');
 });
 
-test('a speed-up from paper passes over a replaced payment and its child', async () => {
-  const { wallet, vaultId, explorer, network, deposit, pay, prepare, restOf } = await setUp();
-  network.takes = () => true;
-  const old = await pay();
-  const [live] = await (await prepare(5)).sign();
-  network.coins = [restOf(old)];
-  const child = await pay();
-  const spends = [old, child, live].map((each) => ({
-    transaction: Transaction.fromHex(each.hex),
-    coins: [each === child ? restOf(old) : deposit],
-  }));
-  const { plans } = await prepareReplacement(
-    { vaults: vaultsOf(wallet, [vaultId]), feeRate: 20 },
-    spends,
-    explorer,
-  );
-  expect(plans).toMatchObject([{ inputs: [{ txid: deposit.txid }] }]);
-});
+test.each([
+  [5, 'that rival'],
+  [3, 'the child'],
+])(
+  'beside a payment and its child at 2 sat/vB, and a rival at %i, a speed-up from paper hurries %s',
+  async (rate, which) => {
+    const { wallet, vaultId, explorer, network, deposit, pay, prepare, restOf } = await setUp();
+    network.takes = () => true;
+    const old = await pay();
+    const [live] = await (await prepare(rate)).sign();
+    network.coins = [restOf(old)];
+    const child = await pay();
+    const spends = [old, child, live].map((each) => ({
+      transaction: Transaction.fromHex(each.hex),
+      coins: [each === child ? restOf(old) : deposit],
+    }));
+    const { plans } = await prepareReplacement(
+      { vaults: vaultsOf(wallet, [vaultId]), feeRate: 20 },
+      spends,
+      explorer,
+    );
+    expect(plans).toMatchObject([{ inputs: [{ txid: which === 'the child' ? old.txid : deposit.txid }] }]);
+  },
+);
 
 test('a speed-up from paper leaves an old version of that payment alone too', async () => {
   const { wallet, vaultId, explorer, network, deposit, pay, prepare, restOf } = await setUp();

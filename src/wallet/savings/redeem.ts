@@ -109,7 +109,9 @@ export async function sendRedemption(
       // The user's latest wish comes last, where it outranks its rivals.
       content.redemptions = content.redemptions.filter((each) => each !== known);
       const record: RedemptionRecord =
-        known && isOpen(known) ? known : { ...terms, state: 'signed', height: null, settled: false, steps };
+        known?.state === 'signed'
+          ? known
+          : { ...terms, state: 'signed', height: null, settled: false, steps };
       content.redemptions.push(record);
       // Otherwise an earlier try would go out once this one is stopped.
       for (const rival of rivalsOf(content, record).filter(({ state }) => state === 'signed'))

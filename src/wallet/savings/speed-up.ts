@@ -2,6 +2,7 @@
 import type { PlannedTransaction } from '../../bitcoin/plan';
 import { dustLimitSats, feeFor } from '../../bitcoin/sizes';
 import type { Outpoint } from '../../bitcoin/inputs';
+import { MAX_SATS, sumSats } from '../../common/amounts';
 import { NETWORKS } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
@@ -81,19 +82,21 @@ function withoutReplaced(spends: readonly PendingSpend[], vaults: SpeedUpRequest
     const coins = outpointsOf(spend.transaction);
     return { spend, fee, coins, keys: new Set(coins.map(outpointKey)), txid: spend.transaction.getId() };
   });
-  const replaced = all.filter(({ fee, coins }) =>
-    all.some(
-      (other) =>
-        fee !== undefined &&
-        (other.fee ?? 0n) > fee &&
-        coins.some((coin) => other.keys.has(outpointKey(coin))),
-    ),
+  const dead = new Set(
+    all.flatMap((each) => {
+      // A set's loop also visits what is added to it.
+      const family = new Set([each]);
+      for (const parent of family) {
+        for (const child of all) if (child.coins.some(({ txid }) => txid === parent.txid)) family.add(child);
+      }
+      // A replacement must outbid the whole family (BIP 125). An unknown fee may be any amount.
+      const familyFee = sumSats([...family].map(({ fee }) => fee ?? MAX_SATS));
+      const isOutbid = all.some(
+        ({ fee = 0n, keys }) => fee > familyFee && each.coins.some((coin) => keys.has(outpointKey(coin))),
+      );
+      return isOutbid ? [...family] : [];
+    }),
   );
-  // A set's loop also visits what is added to it.
-  const dead = new Set(replaced);
-  for (const parent of dead) {
-    for (const each of all) if (each.coins.some(({ txid }) => txid === parent.txid)) dead.add(each);
-  }
   return all.filter((each) => !dead.has(each)).map(({ spend }) => spend);
 }
 
