@@ -31,7 +31,11 @@ const HEX_VALUE = /^(?:0x)?((?:[0-9a-f][\s>]{0,6}){63,65}[0-9a-f])\b/i;
 const NUMBER = "\\d+(?:[.,'’_]\\d+|[^\\S\\r\\n]\\d{3}\\b)*";
 const UNIT = '(?:block|bloque|second|segundo|hour|hora|day|d[ií]a|week|semana|month|mes(?:e(?=s))?|year|año)';
 /** After a wider gap than one space, a word may start the next label instead, as in "Block height:". */
-const GAP = ` ?|[^\\S\\r\\n]{1,9}(?=${UNIT}s\\b)|\\s{1,9}(?=${UNIT}s?\\b(?!(?:[ -][a-z]{1,20}){0,3} ?[:=]))`;
+const GAP = [
+  ' ?',
+  `[^\\S\\r\\n]{1,9}(?=${UNIT}(?:s\\b|\\b(?!(?:[ -][^\\s:=]{1,20}){0,3} ?[:=])))`,
+  `\\s{1,9}(?=${UNIT}(?:s?[^\\S\\r\\n]*(?:[\\r\\n.,;")]|$)|s\\b(?![^\\r\\n]*[:=])))`,
+].join('|');
 const DELAY_VALUE = new RegExp(`^${NUMBER}(?:(?:${GAP})[a-zíñ]+)?`, 'i');
 const MAX_LABELS = 20_000;
 

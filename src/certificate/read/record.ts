@@ -105,7 +105,9 @@ function generalForm(fields: Fields): Form {
     recipe: recipeIn(fields, kind),
     address: required(fields, 'address'),
     wif: optional(fields, 'key'),
-    protectedKey: optional(fields, 'protectedKey') ?? misnamed(fields).find(isProtectedKey),
+    protectedKey:
+      optional(fields, 'protectedKey') ??
+      misnamed(fields).find((text) => /^6P\w{56}$/.test(text) && isProtectedKey(text)),
   };
 }
 
