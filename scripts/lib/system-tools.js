@@ -1,21 +1,26 @@
 /** The programs that tests need from the system, and their installation on Debian and Ubuntu. */
+import { spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline/promises';
 import { findChromium } from './chromium.js';
 import { findOnPath, succeeds } from './run.js';
 
-const QUIET = { stdio: 'ignore' };
 const HAS_APT = Boolean(findOnPath('apt-get'));
 
 export const hasDisplay = () =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
-/** Version 7 is `magick`. Windows has a `convert` of its own, which converts disks. */
-export const findImageMagick = () =>
-  findOnPath('magick') ?? (process.platform === 'win32' ? undefined : findOnPath('convert'));
+const outputOf = (program, ...args) => spawnSync(program, args, { encoding: 'utf8' }).stdout ?? '';
+
+/** Version 7 is `magick`. Other programs are called `convert` too, and Windows' own converts disks. */
+export function findImageMagick() {
+  const found = findOnPath('magick') ?? (process.platform === 'win32' ? undefined : findOnPath('convert'));
+  return found && /^Version: ImageMagick/.test(outputOf(found, '-version')) ? found : undefined;
+}
 
 const tool = (name, packages, isThere) => ({ name, packages, isThere });
 const command = (name, packages, ...commands) => tool(name, packages, () => findOnPath(...commands));
-const hasPackage = (name) => succeeds('dpkg', ['--status', name], QUIET);
+/** dpkg also knows a package that was removed, as long as its configuration files are there. */
+const hasPackage = (name) => /^Status: \w+ ok installed$/m.test(outputOf('dpkg', '--status', name));
 
 const NOTO = ['fonts-noto-core', 'fonts-noto-cjk'];
 
