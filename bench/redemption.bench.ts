@@ -7,11 +7,11 @@ import { promisify } from 'node:util';
 import { startNode } from '../e2e/harness/node';
 import { startElectrum, startEsplora, startHaskoin } from '../e2e/harness/stand-ins';
 import { REGTEST_DESTINATION, testKey } from '../src/bitcoin/testing/spends';
-import { classicVault } from '../src/bitcoin/vault';
+import { classicVault } from '../src/bitcoin/vault/vault';
 import { writeCertificate } from '../src/certificate/write';
 import { openExplorer } from '../src/explorer';
 import { createNodeTransport, filePins } from '../src/node/network';
-import { prepareRedemption } from '../src/wallet/prepare-redemption';
+import { prepareRedemption } from '../src/wallet/redeem/prepare-redemption';
 import { atMost, interleaved, milliseconds, show } from './report';
 
 const folder = mkdtempSync(join(tmpdir(), 'nestegg-bench-'));

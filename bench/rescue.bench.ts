@@ -1,9 +1,9 @@
 /** The rescue from start to end, on real threads, against a plain node:crypto loop in the same run. */
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
-import { buildLockScript } from '../src/bitcoin/lock-script';
+import { buildLockScript } from '../src/bitcoin/locks/lock-script';
 import { testKey } from '../src/bitcoin/testing/spends';
-import { assembleVault } from '../src/bitcoin/vault';
+import { assembleVault } from '../src/bitcoin/vault/vault';
 import { hasCode } from '../src/common/errors';
 import { nodeWorkers } from '../src/node/workers';
 import { rescue } from '../src/wallet/rescue/rescue';

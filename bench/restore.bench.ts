@@ -9,14 +9,14 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import * as ecc from 'tiny-secp256k1';
 import { BchChain, startElectrum } from '../e2e/harness/stand-ins';
-import { Keychain } from '../src/bitcoin/derivation';
-import { DERIVED_KINDS } from '../src/bitcoin/derivation-kinds';
+import { Keychain } from '../src/bitcoin/keys/derivation';
+import { DERIVED_KINDS } from '../src/bitcoin/keys/derivation-kinds';
 import { openExplorer } from '../src/explorer';
 import { createNodeTransport } from '../src/node/network';
 import { walletFile } from '../src/node/wallet-file';
 import { nodeWorkers } from '../src/node/workers';
 import { addLadder, addVault, overview, restoreVaults, Wallet } from '../src/wallet/savings';
-import { scanRange } from '../src/wallet/savings/scan-range';
+import { scanRange } from '../src/wallet/savings/restore-range';
 import { PASSWORD, testPorts, testWallet, TODAY } from '../src/wallet/savings/testing/wallets';
 import { atMost, interleaved, milliseconds, show } from './report';
 

@@ -3,9 +3,9 @@ import bitcore from 'bitcore-lib';
 import { script as scripts } from 'bitcoinjs-lib';
 import { createHash } from 'node:crypto';
 import * as ecc from 'tiny-secp256k1';
-import { buildUnsigned, signTransaction } from '../src/bitcoin/sign';
+import { buildUnsigned, signTransaction } from '../src/bitcoin/spend/sign';
 import { madeUpCoins, planSweep, testKey } from '../src/bitcoin/testing/spends';
-import { classicVault } from '../src/bitcoin/vault';
+import { classicVault } from '../src/bitcoin/vault/vault';
 import { atMost, interleaved, milliseconds, show } from './report';
 
 const INPUTS = 500;

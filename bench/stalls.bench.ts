@@ -10,7 +10,7 @@ import * as user from '../e2e/journeys/steps';
 import { run } from '../scripts/lib/run.js';
 import { parseAddress } from '../src/bitcoin/addresses';
 import { REGTEST_DESTINATION, testKey } from '../src/bitcoin/testing/spends';
-import { classicVault } from '../src/bitcoin/vault';
+import { classicVault } from '../src/bitcoin/vault/vault';
 import { atMost } from './report';
 
 const GOAL_MS = 100;

@@ -1,8 +1,8 @@
 /** The screens that need no wallet, worked by keyboard alone. */
 import { readFileSync } from 'node:fs';
-import { protectKey } from '../../src/bitcoin/bip38';
+import { protectKey } from '../../src/bitcoin/keys/bip38';
 import { testKey } from '../../src/bitcoin/testing/spends';
-import { classicVault } from '../../src/bitcoin/vault';
+import { classicVault } from '../../src/bitcoin/vault/vault';
 import type { App } from '../harness/apps';
 import { codePicture } from '../import/pictures';
 import { expect, test } from '../journeys/chains';

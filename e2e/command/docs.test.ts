@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { parseAddress } from '../../src/bitcoin/addresses';
 import { REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
-import { classicVault } from '../../src/bitcoin/vault';
+import { classicVault } from '../../src/bitcoin/vault/vault';
 import { buildCommand } from '../harness/command';
 import { startNode } from '../harness/node';
 import { startElectrum } from '../harness/stand-ins';

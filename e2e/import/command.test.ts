@@ -1,10 +1,10 @@
 // Time locks from Liana, Ark and Lightning, as a user writes them down, redeem through the command.
 import { hex } from '@scure/base';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { delayedPaymentKey, toLocalScript } from '../../src/bitcoin/kinds/lightning';
+import { delayedPaymentKey, toLocalScript } from '../../src/bitcoin/vault/kinds/lightning';
 import { REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
 import { publicHex, testArk, testXprv, vaultFromDescriptor } from '../../src/bitcoin/testing/vaults';
-import { openVault } from '../../src/bitcoin/vault';
+import { openVault } from '../../src/bitcoin/vault/vault';
 import { liana } from '../../src/certificate/testing/kinds';
 import { buildCommand } from '../harness/command';
 import { startNode } from '../harness/node';

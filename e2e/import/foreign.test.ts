@@ -1,7 +1,7 @@
 // Scripts as other tools make them, built here without our own script code, redeem on the real node.
 import { crypto, opcodes as op, payments, script as scripts } from 'bitcoinjs-lib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { signTransaction } from '../../src/bitcoin/sign';
+import { signTransaction } from '../../src/bitcoin/spend/sign';
 import {
   BCH_DESTINATION,
   judgeOnBch,
@@ -13,7 +13,7 @@ import {
 import openSavings from '../../src/certificate/fixtures/open-savings.json';
 import { readCertificate } from '../../src/certificate/read';
 import { openExplorer } from '../../src/explorer';
-import { prepareRedemption } from '../../src/wallet/prepare-redemption';
+import { prepareRedemption } from '../../src/wallet/redeem/prepare-redemption';
 import { startNode } from '../harness/node';
 import { startEsplora } from '../harness/stand-ins';
 import { nodeTransport } from '../sources/testing/support';

@@ -1,9 +1,9 @@
 import { hex } from '@scure/base';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { delayedPaymentKey, toLocalScript } from '../../src/bitcoin/kinds/lightning';
+import { delayedPaymentKey, toLocalScript } from '../../src/bitcoin/vault/kinds/lightning';
 import { testKey } from '../../src/bitcoin/testing/spends';
-import { openVault } from '../../src/bitcoin/vault';
+import { openVault } from '../../src/bitcoin/vault/vault';
 import { expect, test } from '../harness/apps';
 import { audit } from '../screens/audit';
 import { codePicture, convert } from './pictures';

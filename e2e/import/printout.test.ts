@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { findChromium } from '../../scripts/lib/chromium.js';
 import { BTC_DESTINATION } from '../../src/bitcoin/testing/spends';
-import { withoutKeys } from '../../src/bitcoin/vault';
+import { withoutKeys } from '../../src/bitcoin/vault/vault';
 import frozen from '../../src/certificate/fixtures/version-1.json';
 import { renderCertificatePage } from '../../src/certificate/page';
 import { qrCode } from '../../src/certificate/page/qr';
@@ -15,7 +15,7 @@ import { writeCertificate } from '../../src/certificate/write';
 import { catalogueFor } from '../../src/common/catalogue';
 import { DEFAULT_LOCALE, localeFor, setLocale } from '../../src/common/locale';
 import { openInput } from '../../src/wallet/open';
-import { scanPicture } from '../../src/wallet/scan';
+import { scanPicture } from '../../src/wallet/pictures/scan';
 import { inThreadWorkers } from '../../src/wallet/testing/in-thread-workers';
 import { convert } from './pictures';
 

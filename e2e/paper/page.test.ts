@@ -4,11 +4,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { findChromium } from '../../scripts/lib/chromium.js';
-import { depositUri } from '../../src/bitcoin/destination';
-import { buildLockScript } from '../../src/bitcoin/lock-script';
+import { depositUri } from '../../src/bitcoin/spend/destination';
+import { buildLockScript } from '../../src/bitcoin/locks/lock-script';
 import { testKey } from '../../src/bitcoin/testing/spends';
-import { planVault } from '../../src/bitcoin/kinds/plans';
-import { simpleVault } from '../../src/bitcoin/kinds/simple';
+import { planVault } from '../../src/bitcoin/vault/kinds/plans';
+import { simpleVault } from '../../src/bitcoin/vault/kinds/simple';
 import {
   publicHex,
   testArk,
@@ -18,7 +18,7 @@ import {
   testXpub,
   vaultFromDescriptor,
 } from '../../src/bitcoin/testing/vaults';
-import { assembleVault, withKey } from '../../src/bitcoin/vault';
+import { assembleVault, withKey } from '../../src/bitcoin/vault/vault';
 import { renderCertificatePage, renderGiftPreview } from '../../src/certificate/page';
 import { renderKeyBackupPage } from '../../src/certificate/page/key-backup';
 import {

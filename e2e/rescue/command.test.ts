@@ -1,11 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { protectKey } from '../../src/bitcoin/bip38';
-import { simpleVault } from '../../src/bitcoin/kinds/simple';
-import { buildLockScript } from '../../src/bitcoin/lock-script';
+import { protectKey } from '../../src/bitcoin/keys/bip38';
+import { simpleVault } from '../../src/bitcoin/vault/kinds/simple';
+import { buildLockScript } from '../../src/bitcoin/locks/lock-script';
 import { REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
-import { assembleVault } from '../../src/bitcoin/vault';
+import { assembleVault } from '../../src/bitcoin/vault/vault';
 import { nodeWorkers } from '../../src/node/workers';
 import { runJob } from '../../src/wallet/jobs/run';
 import { buildCommand, refused } from '../harness/command';

@@ -1,7 +1,7 @@
-import { protectKey } from '../../src/bitcoin/bip38';
-import { simpleVault } from '../../src/bitcoin/kinds/simple';
+import { protectKey } from '../../src/bitcoin/keys/bip38';
+import { simpleVault } from '../../src/bitcoin/vault/kinds/simple';
 import { testKey } from '../../src/bitcoin/testing/spends';
-import { classicVault } from '../../src/bitcoin/vault';
+import { classicVault } from '../../src/bitcoin/vault/vault';
 import { expect, test } from '../harness/apps';
 import { saveCertificate } from '../journeys/steps';
 

@@ -2,7 +2,7 @@
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { parseAddress } from '../../src/bitcoin/addresses';
 import { REGTEST_DESTINATION } from '../../src/bitcoin/testing/spends';
-import { prepareRedemption } from '../../src/wallet/prepare-redemption';
+import { prepareRedemption } from '../../src/wallet/redeem/prepare-redemption';
 import { overview, restoreVaults, sendRedemption, vaultPage, vaultsOf } from '../../src/wallet/savings';
 import { testWallet } from '../../src/wallet/savings/testing/wallets';
 import { poolOf } from '../../src/explorer';

@@ -4,7 +4,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { REGTEST_DESTINATION as destination } from '../../src/bitcoin/testing/spends';
 import { readCertificate } from '../../src/certificate/read';
 import { problems } from '../../src/explorer/problems';
-import { prepareRedemption } from '../../src/wallet/prepare-redemption';
+import { prepareRedemption } from '../../src/wallet/redeem/prepare-redemption';
 import * as savings from '../../src/wallet/savings';
 import { overview, prepareSpeedUp, sendRedemption, vaultPage, Wallet } from '../../src/wallet/savings';
 import { prepareReplacement } from '../../src/wallet/savings/speed-up';

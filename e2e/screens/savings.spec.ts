@@ -1,8 +1,8 @@
 import { hex } from '@scure/base';
 import { writeFileSync } from 'node:fs';
-import { toLocalScript } from '../../src/bitcoin/kinds/lightning';
+import { toLocalScript } from '../../src/bitcoin/vault/kinds/lightning';
 import { testKey } from '../../src/bitcoin/testing/spends';
-import { openVault } from '../../src/bitcoin/vault';
+import { openVault } from '../../src/bitcoin/vault/vault';
 import type { App } from '../harness/apps';
 import { startElectrum } from '../harness/stand-ins';
 import { expect, test, unlockedVault } from '../journeys/chains';

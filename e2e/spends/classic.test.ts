@@ -1,10 +1,10 @@
 // The real node judges the locks themselves, with the wallet's own refusals out of the way.
 import { address as addresses, script as scripts } from 'bitcoinjs-lib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { buildUnsigned, signTransaction } from '../../src/bitcoin/sign';
-import { Signing } from '../../src/bitcoin/signatures';
+import { buildUnsigned, signTransaction } from '../../src/bitcoin/spend/sign';
+import { Signing } from '../../src/bitcoin/spend/signatures';
 import { planSweep, REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
-import { classicVault } from '../../src/bitcoin/vault';
+import { classicVault } from '../../src/bitcoin/vault/vault';
 import { startNode } from '../harness/node';
 
 let node;

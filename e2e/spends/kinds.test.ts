@@ -2,12 +2,12 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parseAddress } from '../../src/bitcoin/addresses';
-import { checkSigned } from '../../src/bitcoin/check';
-import { inputByPath } from '../../src/bitcoin/inputs';
-import { verifyInput } from '../../src/bitcoin/interpreter';
-import { simpleVault } from '../../src/bitcoin/kinds/simple';
-import { planSpend } from '../../src/bitcoin/plan';
-import { signTransaction } from '../../src/bitcoin/sign';
+import { checkSigned } from '../../src/bitcoin/verify/check';
+import { inputByPath } from '../../src/bitcoin/spend/inputs';
+import { verifyInput } from '../../src/bitcoin/verify/interpreter';
+import { simpleVault } from '../../src/bitcoin/vault/kinds/simple';
+import { planSpend } from '../../src/bitcoin/spend/drafts';
+import { signTransaction } from '../../src/bitcoin/spend/sign';
 import { REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
 import {
   testArk,
@@ -19,7 +19,7 @@ import {
 } from '../../src/bitcoin/testing/vaults';
 import { openExplorer } from '../../src/explorer';
 import { createNodeTransport } from '../../src/node/network';
-import { countdownFor, findHoldings } from '../../src/wallet/holdings';
+import { countdownFor, findHoldings } from '../../src/wallet/redeem/holdings';
 import { startNode } from '../harness/node';
 import { startElectrum } from '../harness/stand-ins';
 

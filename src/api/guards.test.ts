@@ -3,7 +3,7 @@ import { base64, hex } from '@scure/base';
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { PrivateKey } from '../bitcoin/keys';
+import { PrivateKey } from '../bitcoin/keys/keys';
 import { PASSWORD as password } from '../wallet/savings/testing/wallets';
 import { handlers } from './handlers';
 import { GUARDED, HARMLESS, TRIAL_SPENDING } from './testing/every-method';

@@ -2,7 +2,7 @@
 import type { SocksProxy } from '../common/sources';
 import type { Transport } from '../explorer/transport';
 import type { WalletPorts, WalletStorage } from '../wallet/savings';
-import type { Workers } from '../wallet/workers';
+import type { Workers } from '../wallet/jobs/workers';
 
 export interface Question {
   readonly title: string;

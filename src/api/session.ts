@@ -6,7 +6,7 @@ import { cancelled } from '../common/errors';
 import type { NetworkId } from '../common/networks';
 import { openExplorer, type Explorer } from '../explorer';
 import { PracticeChain } from '../wallet/practice';
-import type { Redemption } from '../wallet/redemption';
+import type { Redemption } from '../wallet/redeem/redemption';
 import { Held } from './held';
 import type { HeldPsbt } from './handlers/psbt';
 import type { Host, Question } from './host';

@@ -1,11 +1,11 @@
 /** What the page may know about the things that the host holds. No view has a secret. */
 import { hex } from '@scure/base';
-import { depositUri } from '../bitcoin/destination';
-import { estimateUnlockTime } from '../bitcoin/locks';
-import { secretsOf, type Vault } from '../bitcoin/vault';
-import { pathsByWay, waysOf } from '../bitcoin/ways';
+import { depositUri } from '../bitcoin/spend/destination';
+import { estimateUnlockTime } from '../bitcoin/locks/locks';
+import { secretsOf, type Vault } from '../bitcoin/vault/vault';
+import { pathsByWay, waysOf } from '../bitcoin/vault/ways';
 import type { Certificate } from '../certificate/certificate';
-import type { Redemption } from '../wallet/redemption';
+import type { Redemption } from '../wallet/redeem/redemption';
 import { cautionsFor, type Wallet } from '../wallet/savings';
 import type { RedemptionView } from './messages/redeem';
 import type { VaultView, WayView } from './messages/vaults';

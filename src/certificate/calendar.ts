@@ -1,8 +1,8 @@
 /** A reminder for the unlock day (RFC 5545). Calendars sync to servers, so it holds no key and no address. */
 import { sha256 } from '@noble/hashes/sha2.js';
 import { hex } from '@scure/base';
-import { estimateUnlockTime } from '../bitcoin/locks';
-import type { Vault } from '../bitcoin/vault';
+import { estimateUnlockTime } from '../bitcoin/locks/locks';
+import type { Vault } from '../bitcoin/vault/vault';
 import { problem } from '../common/errors';
 import { t } from '../common/locale';
 import { formatDay, formatLock, HOUR, isHeightLock } from '../common/locks';

@@ -1,5 +1,5 @@
 /** Everything that a certificate holds. */
-import type { Vault } from '../bitcoin/vault';
+import type { Vault } from '../bitcoin/vault/vault';
 import type { Warning } from '../common/errors';
 import type { Gift } from '../common/gift';
 import { NETWORKS, type NetworkId } from '../common/networks';

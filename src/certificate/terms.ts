@@ -1,6 +1,6 @@
 /** Who can spend a vault when, as the paper and the calendar put it. */
-import type { Vault } from '../bitcoin/vault';
-import { waysOf } from '../bitcoin/ways';
+import type { Vault } from '../bitcoin/vault/vault';
+import { waysOf } from '../bitcoin/vault/ways';
 import { describeWay, isOneLockedWay, KIND_LABELS, PLAN_KINDS, type Way } from '../common/kinds';
 
 export interface Terms {

@@ -1,10 +1,10 @@
 /** The text of a certificate, as docs/formats.md describes it. Every text written here stays readable for good. */
 import { hex } from '@scure/base';
-import { PrivateKey } from '../bitcoin/keys';
-import { parseLockScript, type LockScript } from '../bitcoin/lock-script';
+import { PrivateKey } from '../bitcoin/keys/keys';
+import { parseLockScript, type LockScript } from '../bitcoin/locks/lock-script';
 import { keyProblems } from '../bitcoin/problems';
-import { fitsVault, plainKeyOf } from '../bitcoin/protected-key';
-import { secretsOf, type Recipe, type Vault } from '../bitcoin/vault';
+import { fitsVault, plainKeyOf } from '../bitcoin/vault/protected-key';
+import { secretsOf, type Recipe, type Vault } from '../bitcoin/vault/vault';
 import { blockchainOf, FORMAT_VERSION, type Certificate } from './certificate';
 import { packGift } from './packed-gift';
 import { writeProblems } from './problems';

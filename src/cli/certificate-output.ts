@@ -3,15 +3,15 @@ import { hex } from '@scure/base';
 import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Vault } from '../bitcoin/vault';
-import { waysOf } from '../bitcoin/ways';
+import type { Vault } from '../bitcoin/vault/vault';
+import { waysOf } from '../bitcoin/vault/ways';
 import type { Certificate } from '../certificate/certificate';
 import type { Paper } from '../certificate/page/sheet';
 import { describeWay, isOneLockedWay, KIND_LABELS } from '../common/kinds';
 import { formatLock } from '../common/locks';
 import { NETWORKS } from '../common/networks';
 import { fileError, writeSecretFile } from '../node/files';
-import type { IssuedCertificate } from '../wallet/create';
+import type { IssuedCertificate } from '../wallet/create/create';
 import { UsageError, type Report } from './command';
 import { clock } from './terminal-host';
 

@@ -1,7 +1,7 @@
 /** Reading what the user names: a file, or `-` for standard input. */
 import { createReadStream, existsSync } from 'node:fs';
 import type { Address } from '../bitcoin/addresses';
-import type { Vault } from '../bitcoin/vault';
+import type { Vault } from '../bitcoin/vault/vault';
 import type { FoundCertificate } from '../certificate/certificate';
 import type { FoundAddress } from '../certificate/read';
 import { MAX_FILE_BYTES } from '../common/import-limits';
@@ -81,7 +81,7 @@ export async function openAddressOrFile(
   const isFile = argument === '-' || existsSync(argument) || /^[^:]*[./\\]./.test(argument);
   const found = isFile ? await openFile(argument, chosen, task) : { address: argument };
   if ('vault' in found) return found.vault;
-  const { parseDestination } = await import('../bitcoin/destination');
+  const { parseDestination } = await import('../bitcoin/spend/destination');
   const network = chosen ?? 'btc';
   return { network, ...parseDestination(found.address, network) };
 }

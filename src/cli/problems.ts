@@ -1,6 +1,6 @@
 import { countOf } from '../common/counts';
 import { problem } from '../common/errors';
-import type { RedeemingTransaction } from '../wallet/redemption';
+import type { RedeemingTransaction } from '../wallet/redeem/redemption';
 
 function whatWentOut({ transactions }: { transactions: readonly RedeemingTransaction[] }): string {
   const unsent = transactions.filter(({ sent }) => !sent);

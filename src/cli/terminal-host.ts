@@ -1,8 +1,8 @@
 /** The clock and the threads that the wallet gets from the terminal. */
 import { join } from 'node:path';
 import { nodeWorkers } from '../node/workers';
-import type { Clock } from '../wallet/create';
-import type { Workers } from '../wallet/workers';
+import type { Clock } from '../wallet/create/create';
+import type { Workers } from '../wallet/jobs/workers';
 
 export const clock: Clock = {
   now: () => Date.now(),

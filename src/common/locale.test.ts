@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
-import { parseLock } from '../bitcoin/locks';
+import { parseLock } from '../bitcoin/locks/locks';
 import { amountAsTyped, formatAmount, MAX_SATS, parseAmount } from './amounts';
 import { DEFAULT_LOCALE, localeFor, setLocale, t } from './locale';
 import { formatDay, formatTime } from './locks';

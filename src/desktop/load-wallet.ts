@@ -9,7 +9,7 @@ const AFTER_PAGE_MS = 250;
 
 async function load(window: BrowserWindow, bundleFolder: string): Promise<PageHost> {
   // In two halves, as clicks and keys wait meanwhile.
-  await import('../bitcoin/vault');
+  await import('../bitcoin/vault/vault');
   await giveWay({});
   const { startWallet } = await import('./start-wallet');
   return startWallet(window, bundleFolder);

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { Workers } from '../wallet/workers';
+import type { Workers } from '../wallet/jobs/workers';
 
 /** `scriptPath` is the bundle of `job-worker.ts`. */
 export function nodeWorkers(scriptPath: string): Workers {

@@ -1,7 +1,7 @@
 /** Opens whatever a user brings: text, a text file, a saved page, a PDF, or a picture of a QR code. */
-import { proveSpendable } from '../bitcoin/check';
-import { plainKeyOf } from '../bitcoin/protected-key';
-import { secretsOf, type Vault } from '../bitcoin/vault';
+import { proveSpendable } from '../bitcoin/verify/check';
+import { plainKeyOf } from '../bitcoin/vault/protected-key';
+import { secretsOf, type Vault } from '../bitcoin/vault/vault';
 import type { Certificate, FoundCertificate } from '../certificate/certificate';
 import { readProblems } from '../certificate/problems';
 import {
@@ -16,9 +16,9 @@ import { hasCode } from '../common/errors';
 import { limitProblems, MAX_FILE_BYTES } from '../common/import-limits';
 import type { Task } from '../common/task';
 import { runJob } from './jobs/run';
-import { scanPicture } from './scan';
-import { pictureFormat } from './scan-picture';
-import type { Workers } from './workers';
+import { scanPicture } from './pictures/scan';
+import { pictureFormat } from './pictures/scan-picture';
+import type { Workers } from './jobs/workers';
 
 export type Input = string | Uint8Array;
 

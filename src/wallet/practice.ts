@@ -2,12 +2,12 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { equalBytes } from '../bitcoin/bytes';
 import { p2wshAddress } from '../bitcoin/addresses';
-import { fromSequence, secondsUntilAged } from '../bitcoin/delays';
-import type { FundedOutput } from '../bitcoin/inputs';
-import { verifyInput } from '../bitcoin/interpreter';
-import { randomBytes } from '../bitcoin/keys';
-import { isUnlocked } from '../bitcoin/locks';
-import { totalSats } from '../bitcoin/plan';
+import { fromSequence, secondsUntilAged } from '../bitcoin/locks/delays';
+import type { FundedOutput } from '../bitcoin/spend/inputs';
+import { verifyInput } from '../bitcoin/verify/interpreter';
+import { randomBytes } from '../bitcoin/keys/keys';
+import { isUnlocked } from '../bitcoin/locks/locks';
+import { totalSats } from '../bitcoin/spend/drafts';
 import { txidOfHash } from '../bitcoin/txid';
 import type { Way } from '../common/kinds';
 import { t } from '../common/locale';

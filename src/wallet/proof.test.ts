@@ -3,10 +3,10 @@ import { base64 } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import { createPublicKey, createHash, verify } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { simpleVault } from '../bitcoin/kinds/simple';
+import { simpleVault } from '../bitcoin/vault/kinds/simple';
 import { testKey } from '../bitcoin/testing/spends';
 import { publicHex, testArk, testPlan, vaultFromDescriptor } from '../bitcoin/testing/vaults';
-import { withoutKeys } from '../bitcoin/vault';
+import { withoutKeys } from '../bitcoin/vault/vault';
 import { refusal } from '../common/testing/refusal';
 import { proveLock, signatureForms, signMessage, verifyMessage } from './proof';
 

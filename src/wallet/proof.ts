@@ -1,15 +1,15 @@
 /** What a vault can prove to others: that it is locked, and that someone holds its key. */
 import type { Address } from '../bitcoin/addresses';
-import { fromSequence } from '../bitcoin/delays';
-import { cheapestFirst, signablePaths } from '../bitcoin/inputs';
-import { insist } from '../bitcoin/interpreter';
-import { partyName } from '../bitcoin/kinds/templates';
+import { fromSequence } from '../bitcoin/locks/delays';
+import { cheapestFirst, signablePaths } from '../bitcoin/spend/inputs';
+import { insist } from '../bitcoin/verify/interpreter';
+import { partyName } from '../bitcoin/vault/kinds/templates';
 import { signBip322, verifyBip322 } from '../bitcoin/messages/bip322';
 import { isBip46Signature, recoverSigner, signBip46 } from '../bitcoin/messages/bip46';
 import { keyProblems } from '../bitcoin/problems';
-import { signerId, signersOf } from '../bitcoin/spend-path';
-import { secretsOf, type Vault } from '../bitcoin/vault';
-import { waysOf } from '../bitcoin/ways';
+import { signerId, signersOf } from '../bitcoin/vault/spend-path';
+import { secretsOf, type Vault } from '../bitcoin/vault/vault';
+import { waysOf } from '../bitcoin/vault/ways';
 import { problem } from '../common/errors';
 import { describeWay, formatDelay } from '../common/kinds';
 import { t } from '../common/locale';

@@ -1,4 +1,4 @@
-import type { Workers } from '../wallet/workers';
+import type { Workers } from '../wallet/jobs/workers';
 
 /** `createWorker` starts the bundle of `job-worker.ts`. */
 export function browserWorkers(createWorker: () => Worker): Workers {

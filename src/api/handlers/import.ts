@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { MAX_FRAME_SIDE } from '../../common/import-limits';
 import { addKey, openInput } from '../../wallet/open';
-import { scanFrame, scanPicture } from '../../wallet/scan';
+import { scanFrame, scanPicture } from '../../wallet/pictures/scan';
 import type { ImportMethods } from '../messages/import';
 import { viewOf } from '../views';
 import { field, type Handlers } from './handler';

@@ -1,7 +1,7 @@
 /** Certificates and gifts. A secret leaves only through the system's own save, print or confirm dialog. */
 import { hex } from '@scure/base';
 import * as v from 'valibot';
-import { parsePublicKey, PrivateKey } from '../../bitcoin/keys';
+import { parsePublicKey, PrivateKey } from '../../bitcoin/keys/keys';
 import { writeCalendar } from '../../certificate/calendar';
 import type { Certificate } from '../../certificate/certificate';
 import { renderCertificatePage, renderGiftPreview, textOfPart } from '../../certificate/page';
@@ -11,8 +11,8 @@ import { MAX_SATS } from '../../common/amounts';
 import { cleanGift, GIFT_DESIGNS } from '../../common/gift';
 import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
-import { createGift, unlockCertificate } from '../../wallet/gift';
-import { checkPrintout } from '../../wallet/gift-printout';
+import { createGift, unlockCertificate } from '../../wallet/create/gift';
+import { checkPrintout } from '../../wallet/create/gift-printout';
 import { Held } from '../held';
 import type { Host } from '../host';
 import type { Delivery, PaperMethods } from '../messages/paper';

@@ -1,5 +1,5 @@
-import type { Vault } from '../../bitcoin/vault';
-import { waysOf } from '../../bitcoin/ways';
+import type { Vault } from '../../bitcoin/vault/vault';
+import { waysOf } from '../../bitcoin/vault/ways';
 import { practiceDestination } from '../../wallet/practice';
 import type { PracticeMethods } from '../messages/vaults';
 import { problems } from '../problems';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { parseDestination } from '../../bitcoin/destination';
-import { estimateUnlockTime } from '../../bitcoin/locks';
+import { parseDestination } from '../../bitcoin/spend/destination';
+import { estimateUnlockTime } from '../../bitcoin/locks/locks';
 import { t } from '../../common/locale';
 import {
   MAX_MESSAGE_LENGTH,

@@ -1,11 +1,11 @@
 import { base64 } from '@scure/base';
 import * as v from 'valibot';
 import { CheckedPsbt } from '../../bitcoin/psbt/checked-psbt';
-import { pathsByWay, waysOf } from '../../bitcoin/ways';
+import { pathsByWay, waysOf } from '../../bitcoin/vault/ways';
 import { hasCode } from '../../common/errors';
 import type { Way } from '../../common/kinds';
 import { t } from '../../common/locale';
-import { prepareRedemption } from '../../wallet/prepare-redemption';
+import { prepareRedemption } from '../../wallet/redeem/prepare-redemption';
 import {
   checkPsbtFee,
   describePsbt,
@@ -13,7 +13,7 @@ import {
   sendPsbt,
   summarisePsbt,
   type PsbtSummary,
-} from '../../wallet/psbt';
+} from '../../wallet/redeem/psbt';
 import type { PsbtMethods, PsbtView } from '../messages/psbt';
 import type { SentTransaction } from '../messages/redeem';
 import { field, type Call, type Handlers } from './handler';

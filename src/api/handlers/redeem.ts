@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { parseDestination } from '../../bitcoin/destination';
-import { prepareRedemption } from '../../wallet/prepare-redemption';
-import type { Redemption } from '../../wallet/redemption';
+import { parseDestination } from '../../bitcoin/spend/destination';
+import { prepareRedemption } from '../../wallet/redeem/prepare-redemption';
+import type { Redemption } from '../../wallet/redeem/redemption';
 import { prepareSpeedUp } from '../../wallet/savings';
 import type { RedeemMethods, RedemptionView } from '../messages/redeem';
 import { problems } from '../problems';

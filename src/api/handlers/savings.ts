@@ -2,9 +2,9 @@
 import * as v from 'valibot';
 import { hasCode } from '../../common/errors';
 import type { Task } from '../../common/task';
-import { issueCertificate } from '../../wallet/create';
-import { prepareRedemption } from '../../wallet/prepare-redemption';
-import type { Redemption } from '../../wallet/redemption';
+import { issueCertificate } from '../../wallet/create/create';
+import { prepareRedemption } from '../../wallet/redeem/prepare-redemption';
+import type { Redemption } from '../../wallet/redeem/redemption';
 import {
   addLadder,
   addVault,

@@ -1,6 +1,6 @@
 import type { Warning } from '../../common/errors';
 import type { Way } from '../../common/kinds';
-import type { PsbtSummary } from '../../wallet/psbt-summary';
+import type { PsbtSummary } from '../../wallet/redeem/psbt-summary';
 import type { Method } from './envelope';
 import type { RedeemRequest, SentTransaction } from './redeem';
 import type { VaultRef } from './vaults';

@@ -1,9 +1,9 @@
 /** A session's wallet: whether it is open, who is watching, and what must go when it locks. */
 import { hex } from '@scure/base';
-import type { Vault } from '../../bitcoin/vault';
+import type { Vault } from '../../bitcoin/vault/vault';
 import { hasCode, toErrorInfo } from '../../common/errors';
 import type { Task } from '../../common/task';
-import type { Redemption } from '../../wallet/redemption';
+import type { Redemption } from '../../wallet/redeem/redemption';
 import { hasWallet, overview, type Wallet, type WalletEvent, type WalletPorts } from '../../wallet/savings';
 import type { UpdateOf } from '../messages';
 import type { WalletStatus } from '../messages/savings';

@@ -2,7 +2,11 @@
 import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import type { Task } from '../../common/task';
-import { describeRedemption, type RedeemingTransaction, type Redemption } from '../../wallet/redemption';
+import {
+  describeRedemption,
+  type RedeemingTransaction,
+  type Redemption,
+} from '../../wallet/redeem/redemption';
 import { cautionsFor, sendRedemption, type Wallet } from '../../wallet/savings';
 import type { Session } from '../session';
 

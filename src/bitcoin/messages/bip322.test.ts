@@ -2,10 +2,10 @@ import { base64, hex } from '@scure/base';
 import * as scure from '@scure/btc-signer';
 import { Transaction } from 'bitcoinjs-lib';
 import { describe, expect, test } from 'vitest';
-import { simpleVault } from '../kinds/simple';
+import { simpleVault } from '../vault/kinds/simple';
 import { testKey } from '../testing/spends';
 import { testLightning } from '../testing/vaults';
-import { withoutKeys } from '../vault';
+import { withoutKeys } from '../vault/vault';
 import { signBip322, verifyBip322 } from './bip322';
 
 const LOCK = 1_930_089_600;

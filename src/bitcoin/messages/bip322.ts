@@ -4,11 +4,11 @@ import { base64, hex } from '@scure/base';
 import { opcodes as op, Transaction } from 'bitcoinjs-lib';
 import { attempt } from '../../common/attempt';
 import { equalBytes } from '../bytes';
-import { verifyInput } from '../interpreter';
-import { Signing } from '../signatures';
-import type { SpendPath } from '../spend-path';
-import { heldKey, type Vault } from '../vault';
-import { readWitness } from '../witness';
+import { verifyInput } from '../verify/interpreter';
+import { Signing } from '../spend/signatures';
+import type { SpendPath } from '../vault/spend-path';
+import { heldKey, type Vault } from '../vault/vault';
+import { readWitness } from '../spend/witness';
 
 export type Bip322Verdict =
   /** The signer could spend once this lock time and this sequence have passed. */

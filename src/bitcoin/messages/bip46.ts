@@ -2,8 +2,8 @@
 import { base64 } from '@scure/base';
 import { crypto } from 'bitcoinjs-lib';
 import { recover, type RecoveryIdType } from 'tiny-secp256k1';
-import type { PrivateKey } from '../keys';
-import { lengthPrefix } from '../sizes';
+import type { PrivateKey } from '../keys/keys';
+import { lengthPrefix } from '../spend/sizes';
 
 /** The first byte is this, plus the recovery id, plus 4 for a compressed key. */
 const HEADER = 27;

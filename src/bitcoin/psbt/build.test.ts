@@ -2,7 +2,7 @@ import { hex } from '@scure/base';
 import * as scure from '@scure/btc-signer';
 import { tapLeafHash } from '@scure/btc-signer/payment.js';
 import { expect, test } from 'vitest';
-import { simpleVault } from '../kinds/simple';
+import { simpleVault } from '../vault/kinds/simple';
 import { BCH_DESTINATION, testKey } from '../testing/spends';
 import { publicHex, vaultFromDescriptor } from '../testing/vaults';
 import { buildPsbt } from './build';

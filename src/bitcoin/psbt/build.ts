@@ -1,13 +1,13 @@
 /** Writes a planned transaction as a PSBT, with all that another signer needs to check it and find its key. */
 import { Psbt } from 'bitcoinjs-lib';
 import { NETWORKS } from '../../common/networks';
-import type { Input } from '../inputs';
-import { LEAF_VERSION, leafHash } from '../kinds/taproot';
-import type { PlannedTransaction } from '../plan';
+import type { Input } from '../spend/inputs';
+import { LEAF_VERSION, leafHash } from '../vault/kinds/taproot';
+import type { PlannedTransaction } from '../spend/drafts';
 import { psbtProblems } from '../problems';
-import { buildUnsigned } from '../sign';
-import { ecdsaHashType } from '../signatures';
-import { signersOf, xOnly, type Signer, type VaultAddress } from '../spend-path';
+import { buildUnsigned } from '../spend/sign';
+import { ecdsaHashType } from '../spend/signatures';
+import { signersOf, xOnly, type Signer, type VaultAddress } from '../vault/spend-path';
 import type { PsbtInput } from './format';
 
 /** `funding` has the raw transactions by txid. Only Taproot, which signs every amount, can do without. */

@@ -1,6 +1,6 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { describe, expect, test, vi } from 'vitest';
-import { simpleVault } from '../kinds/simple';
+import { simpleVault } from '../vault/kinds/simple';
 import { testKey } from '../testing/spends';
 import { publicHex, testLightning, testMaster, testPlan, vaultFromDescriptor } from '../testing/vaults';
 import { InputChecker } from './inputs';

@@ -4,13 +4,13 @@ import { Transaction } from 'bitcoinjs-lib';
 import { isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
 import { equalBytes } from '../bytes';
-import { meetsSequence } from '../delays';
-import type { Outpoint } from '../inputs';
+import { meetsSequence } from '../locks/delays';
+import type { Outpoint } from '../spend/inputs';
 import { psbtProblems } from '../problems';
-import { ecdsaHashType } from '../signatures';
-import type { SpendPath, VaultAddress } from '../spend-path';
+import { ecdsaHashType } from '../spend/signatures';
+import type { SpendPath, VaultAddress } from '../vault/spend-path';
 import { txidOfHash } from '../txid';
-import type { Vault } from '../vault';
+import type { Vault } from '../vault/vault';
 import type { PsbtInput } from './format';
 
 export interface CheckedInput extends Outpoint {

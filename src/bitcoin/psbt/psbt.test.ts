@@ -2,8 +2,8 @@
 import * as scure from '@scure/btc-signer';
 import { Transaction } from 'bitcoinjs-lib';
 import { describe, expect, test } from 'vitest';
-import { simpleVault } from '../kinds/simple';
-import { signTransaction } from '../sign';
+import { simpleVault } from '../vault/kinds/simple';
+import { signTransaction } from '../spend/sign';
 import { BCH_DESTINATION, judgeOnBch, testKey } from '../testing/spends';
 import { testArk, testLightning, testXprv, testXpub, vaultFromDescriptor } from '../testing/vaults';
 import { CheckedPsbt } from './checked-psbt';

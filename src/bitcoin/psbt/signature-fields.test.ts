@@ -1,7 +1,7 @@
 import { hex } from '@scure/base';
 import { tapLeafHash } from '@scure/btc-signer/payment.js';
 import { expect, test } from 'vitest';
-import { signerOf } from '../spend-path';
+import { signerOf } from '../vault/spend-path';
 import { addSignature, finalStack, findSignature } from './signature-fields';
 
 const signedWith = (byte, keyBytes) => ({

@@ -1,10 +1,10 @@
 /** Where a PSBT keeps the signatures of each type of path (BIP 174, BIP 371). */
 import { script as scripts } from 'bitcoinjs-lib';
 import { equalBytes } from '../bytes';
-import { leafHash } from '../kinds/taproot';
-import type { Signature } from '../signatures';
-import { signerId, type Signer, type SpendPath, type VaultAddress } from '../spend-path';
-import { readWitness } from '../witness';
+import { leafHash } from '../vault/kinds/taproot';
+import type { Signature } from '../spend/signatures';
+import { signerId, type Signer, type SpendPath, type VaultAddress } from '../vault/spend-path';
+import { readWitness } from '../spend/witness';
 import type { PsbtInput } from './format';
 
 export function findSignature(

@@ -1,7 +1,7 @@
 /** Turns passes into pieces of work, which hold public data only. */
-import { simpleVault } from '../kinds/simple';
-import { buildLockScript, type ScriptForm } from '../lock-script';
-import type { AddressType } from '../vault';
+import { simpleVault } from '../vault/kinds/simple';
+import { buildLockScript, type ScriptForm } from '../locks/lock-script';
+import type { AddressType } from '../vault/vault';
 import type { Pass } from './passes';
 import type { Chunk } from './search';
 import { lengthOf, spellRun, type Template } from './template';

@@ -7,9 +7,9 @@ import {
   hexToBin,
 } from '@bitauth/libauth';
 import { parseAddress } from '../addresses';
-import { inputFor } from '../inputs';
-import { PrivateKey } from '../keys';
-import { planSpend } from '../plan';
+import { inputFor } from '../spend/inputs';
+import { PrivateKey } from '../keys/keys';
+import { planSpend } from '../spend/drafts';
 
 /** Public test keys: never fund them. */
 export const testKey = (n = 1, compressed = true) =>

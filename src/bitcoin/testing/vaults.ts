@@ -2,12 +2,12 @@ import { hex } from '@scure/base';
 import { BIP32Factory } from 'bip32';
 import { networks } from 'bitcoinjs-lib';
 import * as ecc from 'tiny-secp256k1';
-import { splitDescriptor } from '../kinds/descriptor-text';
-import { toLocalScript } from '../kinds/lightning';
-import { planVault } from '../kinds/plans';
-import { UNSPENDABLE_KEY } from '../kinds/taproot';
-import { xOnly } from '../spend-path';
-import { openVault } from '../vault';
+import { splitDescriptor } from '../vault/kinds/descriptor-text';
+import { toLocalScript } from '../vault/kinds/lightning';
+import { planVault } from '../vault/kinds/plans';
+import { UNSPENDABLE_KEY } from '../vault/kinds/taproot';
+import { xOnly } from '../vault/spend-path';
+import { openVault } from '../vault/vault';
 import { testKey } from './spends';
 
 const NETWORK = 'btc-regtest';

@@ -7,7 +7,7 @@ import {
   testXprv,
   vaultFromDescriptor,
 } from '../../bitcoin/testing/vaults';
-import { withoutKeys } from '../../bitcoin/vault';
+import { withoutKeys } from '../../bitcoin/vault/vault';
 import { factsOf } from './facts';
 import { GIFT, LOCKTIME, PROTECTED_KEY, sampleVault } from './testing/samples';
 

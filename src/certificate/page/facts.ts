@@ -1,7 +1,7 @@
 /** All that the page says about one vault. */
-import { depositUri } from '../../bitcoin/destination';
-import { PrivateKey } from '../../bitcoin/keys';
-import { secretsOf } from '../../bitcoin/vault';
+import { depositUri } from '../../bitcoin/spend/destination';
+import { PrivateKey } from '../../bitcoin/keys/keys';
+import { secretsOf } from '../../bitcoin/vault/vault';
 import type { NetworkId } from '../../common/networks';
 import type { Certificate } from '../certificate';
 import { termsOf, type Terms } from '../terms';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { publicHex, testPlan, vaultFromDescriptor } from '../../bitcoin/testing/vaults';
-import { withoutKeys } from '../../bitcoin/vault';
+import { withoutKeys } from '../../bitcoin/vault/vault';
 import { writeCertificate } from '../write';
 import { renderCertificatePage, renderGiftPreview } from '.';
 import { DESIGNS } from './designs';

@@ -1,5 +1,5 @@
 /** The printed certificate: one self-contained page with no script, the same in every host. */
-import { withoutKeys } from '../../bitcoin/vault';
+import { withoutKeys } from '../../bitcoin/vault/vault';
 import type { Gift } from '../../common/gift';
 import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';

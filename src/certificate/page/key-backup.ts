@@ -1,6 +1,6 @@
 /** The backup of a key that a recipient makes, before any vault exists for it. */
 import { hex } from '@scure/base';
-import type { PrivateKey } from '../../bitcoin/keys';
+import type { PrivateKey } from '../../bitcoin/keys/keys';
 import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { DESIGNS } from './designs';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BTC_DESTINATION, testKey } from '../../bitcoin/testing/spends';
-import { assembleVault } from '../../bitcoin/vault';
+import { assembleVault } from '../../bitcoin/vault/vault';
 import { cleanGift } from '../../common/gift';
 import { NETWORK_IDS, NETWORKS } from '../../common/networks';
 import { readCertificate, readKeyFor } from '../read';

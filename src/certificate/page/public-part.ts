@@ -1,5 +1,5 @@
 /** The part to show: who it is for, when it unlocks, and how to add to it. */
-import { estimateUnlockTime } from '../../bitcoin/locks';
+import { estimateUnlockTime } from '../../bitcoin/locks/locks';
 import { formatAmount } from '../../common/amounts';
 import type { Gift } from '../../common/gift';
 import { t } from '../../common/locale';

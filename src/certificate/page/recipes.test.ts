@@ -2,7 +2,7 @@ import { hex } from '@scure/base';
 import { initEccLib, payments, script as scripts } from 'bitcoinjs-lib';
 import * as ecc from 'tiny-secp256k1';
 import { describe, expect, test } from 'vitest';
-import { simpleVault } from '../../bitcoin/kinds/simple';
+import { simpleVault } from '../../bitcoin/vault/kinds/simple';
 import { testKey } from '../../bitcoin/testing/spends';
 import {
   publicHex,

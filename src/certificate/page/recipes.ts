@@ -1,7 +1,7 @@
 /** What a programmer needs from the page to spend each sort of vault. Only this file tells the sorts apart. */
 import { hex } from '@scure/base';
-import { parseLockScript } from '../../bitcoin/lock-script';
-import type { Vault } from '../../bitcoin/vault';
+import { parseLockScript } from '../../bitcoin/locks/lock-script';
+import type { Vault } from '../../bitcoin/vault/vault';
 import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 

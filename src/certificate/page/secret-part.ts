@@ -1,5 +1,5 @@
 /** The part that redeems. It may be cut off and found alone, so it repeats all that it needs. */
-import { partyName } from '../../bitcoin/kinds/templates';
+import { partyName } from '../../bitcoin/vault/kinds/templates';
 import { t } from '../../common/locale';
 import { isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';

@@ -1,6 +1,6 @@
 // When the code no longer scans, someone types the lines that the page names, with the gaps as printed.
 import { afterEach, describe, expect, test } from 'vitest';
-import { withoutKeys } from '../../bitcoin/vault';
+import { withoutKeys } from '../../bitcoin/vault/vault';
 import { catalogueFor } from '../../common/catalogue';
 import { DEFAULT_LOCALE, localeFor, setLocale } from '../../common/locale';
 import frozen from '../fixtures/version-1-kinds.json';

@@ -2,7 +2,7 @@ import { hex } from '@scure/base';
 import { describe, expect, test } from 'vitest';
 import { testKey } from '../../bitcoin/testing/spends';
 import { publicHex, testMaster, testXpub } from '../../bitcoin/testing/vaults';
-import { secretsOf, withoutKeys } from '../../bitcoin/vault';
+import { secretsOf, withoutKeys } from '../../bitcoin/vault/vault';
 import { FOREIGN_PROTECTED_KEY, PROTECTED_KEY } from '../page/testing/samples';
 import { addressOf, hexOf, meaningOf, refusalOf, sampleVault, warningsOf } from '../testing/samples';
 import { writeCertificate } from '../write';

@@ -1,8 +1,8 @@
 /** Gives a vault the secrets in a text that have a part in it. */
 import { keyProblems } from '../../bitcoin/problems';
-import { ExtendedKey } from '../../bitcoin/extended-key';
-import { fitsVault, plainKeyOf } from '../../bitcoin/protected-key';
-import { secretsOf, withKey, type Secret, type Vault } from '../../bitcoin/vault';
+import { ExtendedKey } from '../../bitcoin/keys/extended-key';
+import { fitsVault, plainKeyOf } from '../../bitcoin/vault/protected-key';
+import { secretsOf, withKey, type Secret, type Vault } from '../../bitcoin/vault/vault';
 import { attempt } from '../../common/attempt';
 import { readProblems } from '../problems';
 import { cluesOf, labelled, type Finding } from './clues';

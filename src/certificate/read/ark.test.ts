@@ -4,7 +4,7 @@ import { pbkdf2Sync } from 'node:crypto';
 import * as ecc from 'tiny-secp256k1';
 import { expect, test } from 'vitest';
 import ark from '../../bitcoin/fixtures/ark.json';
-import { PrivateKey } from '../../bitcoin/keys';
+import { PrivateKey } from '../../bitcoin/keys/keys';
 import { testKey } from '../../bitcoin/testing/spends';
 import { addressOf, claimedBy, cluesFrom, refusalOf, warningsOf } from '../testing/samples';
 import { readCertificate } from '.';

@@ -2,11 +2,11 @@
 import { hex } from '@scure/base';
 import { BIP32Factory } from 'bip32';
 import * as ecc from 'tiny-secp256k1';
-import { fromSequence, parseDelay } from '../../bitcoin/delays';
-import { PrivateKey } from '../../bitcoin/keys';
-import { decodeArkAddress } from '../../bitcoin/kinds/ark';
-import { xOnly } from '../../bitcoin/spend-path';
-import { readWords, seedFromWords } from '../../bitcoin/words';
+import { fromSequence, parseDelay } from '../../bitcoin/locks/delays';
+import { PrivateKey } from '../../bitcoin/keys/keys';
+import { decodeArkAddress } from '../../bitcoin/vault/kinds/ark';
+import { xOnly } from '../../bitcoin/vault/spend-path';
+import { readWords, seedFromWords } from '../../bitcoin/keys/words';
 import type { Delay } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { readProblems } from '../problems';

@@ -1,9 +1,9 @@
 /** What recognisers report. They only find things; `resolve.ts` decides what the things mean together. */
 import type { Address } from '../../bitcoin/addresses';
-import type { ExtendedKey } from '../../bitcoin/extended-key';
-import type { PrivateKey } from '../../bitcoin/keys';
-import type { ArkAddress } from '../../bitcoin/kinds/ark';
-import type { Recipe, Secret } from '../../bitcoin/vault';
+import type { ExtendedKey } from '../../bitcoin/keys/extended-key';
+import type { PrivateKey } from '../../bitcoin/keys/keys';
+import type { ArkAddress } from '../../bitcoin/vault/kinds/ark';
+import type { Recipe, Secret } from '../../bitcoin/vault/vault';
 import type { NesteggError } from '../../common/errors';
 import type { Delay } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';

@@ -1,8 +1,8 @@
 /** Finds `wsh` and `tr` descriptors, and the script of a `segwit` vault, in loose text. */
 import { hex } from '@scure/base';
 import { script as scripts } from 'bitcoinjs-lib';
-import { MAX_DESCRIPTOR_LENGTH, splitDescriptor } from '../../bitcoin/kinds/descriptor-text';
-import { fillTemplate } from '../../bitcoin/kinds/templates';
+import { MAX_DESCRIPTOR_LENGTH, splitDescriptor } from '../../bitcoin/vault/kinds/descriptor-text';
+import { fillTemplate } from '../../bitcoin/vault/kinds/templates';
 import { descriptorProblems } from '../../bitcoin/problems';
 import { readProblems } from '../problems';
 import { attempt } from '../../common/attempt';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { testKey } from '../../bitcoin/testing/spends';
 import { testMaster } from '../../bitcoin/testing/vaults';
-import { withoutKeys } from '../../bitcoin/vault';
+import { withoutKeys } from '../../bitcoin/vault/vault';
 import { refusal } from '../../common/testing/refusal';
 import { PROTECTED_KEY } from '../page/testing/samples';
 import { addressOf, refusalOf, sampleVault } from '../testing/samples';

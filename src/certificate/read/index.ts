@@ -1,6 +1,6 @@
 /** One reader for everything that people bring. Damage names its cause, and never changes an address in silence. */
 import { keyProblems } from '../../bitcoin/problems';
-import type { Vault } from '../../bitcoin/vault';
+import type { Vault } from '../../bitcoin/vault/vault';
 import type { NesteggError } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';

@@ -1,7 +1,7 @@
 /** Finds secret keys by their checksums, so it does not matter what they touch or how they are broken up. */
-import { isProtectedKey } from '../../bitcoin/bip38';
-import { ExtendedKey } from '../../bitcoin/extended-key';
-import { PrivateKey } from '../../bitcoin/keys';
+import { isProtectedKey } from '../../bitcoin/keys/bip38';
+import { ExtendedKey } from '../../bitcoin/keys/extended-key';
+import { PrivateKey } from '../../bitcoin/keys/keys';
 import { attempt } from '../../common/attempt';
 import type { Finding } from './clues';
 import type { Sheet, Span } from './sheet';

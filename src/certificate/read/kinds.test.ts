@@ -2,7 +2,7 @@ import { hex } from '@scure/base';
 import { describe, expect, test } from 'vitest';
 import { testKey } from '../../bitcoin/testing/spends';
 import { publicHex, testMaster, testXprv, testXpub } from '../../bitcoin/testing/vaults';
-import { secretsOf, withoutKeys } from '../../bitcoin/vault';
+import { secretsOf, withoutKeys } from '../../bitcoin/vault/vault';
 import frozen from '../fixtures/version-1-kinds.json';
 import { liana, vaultOfEachKind } from '../testing/kinds';
 import { MANGLINGS } from '../testing/manglings';

@@ -1,6 +1,6 @@
 /** Values that only a label tells apart, as `label: value` lines or as JSON. Ark and Lightning need these. */
 import { bech32, hex } from '@scure/base';
-import { PrivateKey } from '../../bitcoin/keys';
+import { PrivateKey } from '../../bitcoin/keys/keys';
 import { keyProblems } from '../../bitcoin/problems';
 import { readProblems } from '../problems';
 import { attempt } from '../../common/attempt';

@@ -1,7 +1,7 @@
 /** The delayed output of a force-closed Lightning channel, from its script or from the parts of that. */
 import { hex } from '@scure/base';
-import { parsePublicKey } from '../../bitcoin/keys';
-import { delayedPaymentKey, toLocalScript } from '../../bitcoin/kinds/lightning';
+import { parsePublicKey } from '../../bitcoin/keys/keys';
+import { delayedPaymentKey, toLocalScript } from '../../bitcoin/vault/kinds/lightning';
 import { t } from '../../common/locale';
 import { readProblems } from '../problems';
 import { cluesOf, labelled, type Finding, type Sketch } from './clues';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { testKey } from '../../bitcoin/testing/spends';
-import { withoutKeys } from '../../bitcoin/vault';
+import { withoutKeys } from '../../bitcoin/vault/vault';
 import openSavings from '../fixtures/open-savings.json';
 import kinds from '../fixtures/version-1-kinds.json';
 import { FOREIGN_PROTECTED_KEY, PROTECTED_KEY } from '../page/testing/samples';

@@ -1,15 +1,15 @@
 /** Checks the fields of one JSON certificate against each other, and makes its vault. */
 import { hex } from '@scure/base';
 import { p2shAddress, p2wshAddress, parseAddress } from '../../bitcoin/addresses';
-import { isProtectedKey } from '../../bitcoin/bip38';
+import { isProtectedKey } from '../../bitcoin/keys/bip38';
 import { equalBytes } from '../../bitcoin/bytes';
-import { parseDelay } from '../../bitcoin/delays';
-import { ExtendedKey } from '../../bitcoin/extended-key';
-import { PrivateKey } from '../../bitcoin/keys';
-import { splitDescriptor } from '../../bitcoin/kinds/descriptor-text';
+import { parseDelay } from '../../bitcoin/locks/delays';
+import { ExtendedKey } from '../../bitcoin/keys/extended-key';
+import { PrivateKey } from '../../bitcoin/keys/keys';
+import { splitDescriptor } from '../../bitcoin/vault/kinds/descriptor-text';
 import { keyProblems } from '../../bitcoin/problems';
-import { fitsVault } from '../../bitcoin/protected-key';
-import { openVault, type Recipe, type Secret } from '../../bitcoin/vault';
+import { fitsVault } from '../../bitcoin/vault/protected-key';
+import { openVault, type Recipe, type Secret } from '../../bitcoin/vault/vault';
 import { t } from '../../common/locale';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import { blockchainOf, FORMAT_VERSION } from '../certificate';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { withoutKeys } from '../../bitcoin/vault';
+import { withoutKeys } from '../../bitcoin/vault/vault';
 import kinds from '../fixtures/version-1-kinds.json';
 import {
   claimedBy,

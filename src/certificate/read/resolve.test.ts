@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { REGTEST_DESTINATION, testKey } from '../../bitcoin/testing/spends';
 import { publicHex } from '../../bitcoin/testing/vaults';
-import { withoutKeys } from '../../bitcoin/vault';
+import { withoutKeys } from '../../bitcoin/vault/vault';
 import openSavings from '../fixtures/open-savings.json';
 import kinds from '../fixtures/version-1-kinds.json';
 import { PROTECTED_KEY } from '../page/testing/samples';

@@ -1,9 +1,15 @@
 /** Puts the clues of one text together into one vault. Clues that disagree end in a refusal or a warning. */
 import { p2shAddress, p2wshAddress } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
-import { parseLockScript } from '../../bitcoin/lock-script';
+import { parseLockScript } from '../../bitcoin/locks/lock-script';
 import { keyProblems } from '../../bitcoin/problems';
-import { assembleVault, openVault, secretsOf, type ScriptAddressType, type Vault } from '../../bitcoin/vault';
+import {
+  assembleVault,
+  openVault,
+  secretsOf,
+  type ScriptAddressType,
+  type Vault,
+} from '../../bitcoin/vault/vault';
 import type { Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';

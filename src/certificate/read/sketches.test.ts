@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withChecksum } from '../../bitcoin/kinds/descriptor-text';
+import { withChecksum } from '../../bitcoin/vault/kinds/descriptor-text';
 import { testKey } from '../../bitcoin/testing/spends';
 import { publicHex, testXpub } from '../../bitcoin/testing/vaults';
 import { addressOf, refusalOf, warningsOf } from '../testing/samples';

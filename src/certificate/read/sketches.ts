@@ -1,6 +1,6 @@
 /** Makes a vault of a descriptor, or of Ark or Lightning data, once the text has settled its network. */
 import { equalBytes } from '../../bitcoin/bytes';
-import { openVault, type Vault } from '../../bitcoin/vault';
+import { openVault, type Vault } from '../../bitcoin/vault/vault';
 import { KIND_LABELS } from '../../common/kinds';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { readProblems, readWarnings } from '../problems';

@@ -1,9 +1,9 @@
 import { afterEach, expect, test } from 'vitest';
-import { parseDelay } from '../../bitcoin/delays';
-import { buildLockScript } from '../../bitcoin/lock-script';
+import { parseDelay } from '../../bitcoin/locks/delays';
+import { buildLockScript } from '../../bitcoin/locks/lock-script';
 import { testKey } from '../../bitcoin/testing/spends';
 import { publicHex, testPlan } from '../../bitcoin/testing/vaults';
-import { assembleVault } from '../../bitcoin/vault';
+import { assembleVault } from '../../bitcoin/vault/vault';
 import { catalogueFor } from '../../common/catalogue';
 import { DEFAULT_LOCALE, localeFor, setLocale } from '../../common/locale';
 import { readCertificate } from '.';

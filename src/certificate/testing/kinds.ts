@@ -1,4 +1,4 @@
-import { simpleVault } from '../../bitcoin/kinds/simple';
+import { simpleVault } from '../../bitcoin/vault/kinds/simple';
 import { testKey } from '../../bitcoin/testing/spends';
 import {
   testArk,

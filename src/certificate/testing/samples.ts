@@ -1,7 +1,7 @@
 import { hex } from '@scure/base';
-import { buildLockScript } from '../../bitcoin/lock-script';
+import { buildLockScript } from '../../bitcoin/locks/lock-script';
 import { testKey } from '../../bitcoin/testing/spends';
-import { assembleVault } from '../../bitcoin/vault';
+import { assembleVault } from '../../bitcoin/vault/vault';
 import { readCertificate } from '../read';
 import { cluesOf } from '../read/clues';
 import { Sheet } from '../read/sheet';

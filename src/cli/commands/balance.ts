@@ -1,7 +1,7 @@
 import { formatAmount } from '../../common/amounts';
 import { formatDuration } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
-import type { CoinClock } from '../../wallet/balance';
+import type { CoinClock } from '../../wallet/redeem/balance';
 import { networkOption, rangeOption, type CommandSpec } from '../command';
 import { openAddressOrFile } from '../input';
 import { declareSourceOptions, withExplorer, type SourceOptions } from '../sources';
@@ -36,7 +36,7 @@ export const balance: CommandSpec<Options> = {
   async run({ args: [argument = ''], options, task }) {
     const watched = await openAddressOrFile(argument, options.network, task);
     const { network } = watched;
-    const { checkBalance, checkClocks } = await import('../../wallet/balance');
+    const { checkBalance, checkClocks } = await import('../../wallet/redeem/balance');
     const search = { ...task, range: options.range };
     const hasDelay =
       'addresses' in watched && watched.addresses[0].paths.some(({ sequence }) => sequence > 0);

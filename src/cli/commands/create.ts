@@ -5,8 +5,8 @@ import { SIMPLE_KINDS, type SimpleKind } from '../../common/kinds';
 import type { LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
-import type { IssuedCertificate } from '../../wallet/create';
-import type { GiftRequest } from '../../wallet/gift';
+import type { IssuedCertificate } from '../../wallet/create/create';
+import type { GiftRequest } from '../../wallet/create/gift';
 import {
   checkCertificateOutput,
   declareCertificateOutput,
@@ -67,8 +67,8 @@ function giftOf({
 
 async function createOnPaper(request: GiftRequest, task: Task): Promise<IssuedCertificate> {
   if (!request.gift && request.passphrase === undefined)
-    return (await import('../../wallet/create')).createVault(request, clock);
-  return (await import('../../wallet/gift')).createGift(request, clock, task);
+    return (await import('../../wallet/create/create')).createVault(request, clock);
+  return (await import('../../wallet/create/gift')).createGift(request, clock, task);
 }
 
 /** The vault is in the wallet before its address is shown. */

@@ -6,7 +6,7 @@ import { PLAN_KINDS, type PlanChoice, type PlanKind } from '../../common/kinds';
 import type { LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import { fileError, writeSecretFile } from '../../node/files';
-import type { PartyCertificate } from '../../wallet/create-plan';
+import type { PartyCertificate } from '../../wallet/create/create-plan';
 import { networkOption, UsageError, wholeNumber, type CommandSpec } from '../command';
 import { clock } from '../terminal-host';
 
@@ -109,7 +109,7 @@ export const plan: CommandSpec<Options> = {
   async run({ args: [kind], options }) {
     const { network, allowPast, allowDistant, key = ['new', 'new'] } = options;
     const request = { network, allowPast, allowDistant, plan: planOf(kind as PlanKind, options) };
-    const { createPlan } = await import('../../wallet/create-plan');
+    const { createPlan } = await import('../../wallet/create/create-plan');
     const { vault, parties, warnings } = await createPlan(
       { ...request, keys: key.map((text) => (text === 'new' ? null : text)) },
       clock,

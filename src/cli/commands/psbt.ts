@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { CheckedPsbt } from '../../bitcoin/psbt/checked-psbt';
-import type { Vault } from '../../bitcoin/vault';
+import type { Vault } from '../../bitcoin/vault/vault';
 import { countOf } from '../../common/counts';
 import type { NetworkId } from '../../common/networks';
 import type { FeeSpeed } from '../../common/sources';
@@ -60,7 +60,7 @@ async function openPsbts(
 }
 
 async function review(psbt: CheckedPsbt, ...closing: string[]): Promise<Report> {
-  const { describePsbt, summarisePsbt } = await import('../../wallet/psbt');
+  const { describePsbt, summarisePsbt } = await import('../../wallet/redeem/psbt');
   const summary = summarisePsbt(psbt);
   const { warnings, signedBy, missing, ...rest } = summary;
   const state = missing > 0 ? `It needs ${countOf(missing, 'more signature')}.` : 'It is fully signed.';
@@ -72,7 +72,7 @@ async function review(psbt: CheckedPsbt, ...closing: string[]): Promise<Report> 
 }
 
 async function approve(psbt: CheckedPsbt, question: string, { yes, allowHighFee }: Options): Promise<void> {
-  const { checkPsbtFee, summarisePsbt } = await import('../../wallet/psbt');
+  const { checkPsbtFee, summarisePsbt } = await import('../../wallet/redeem/psbt');
   if (!allowHighFee) checkPsbtFee(summarisePsbt(psbt));
   if (yes) return;
   if (!canAsk()) throw new UsageError('There is nobody to ask: give --yes.');
@@ -103,9 +103,9 @@ const create: CommandSpec<CreateOptions> = {
   async run({ args: [file = ''], options, task }) {
     const { to: destination, out, feeRate = 'normal', allowHighFee, way, range } = options;
     const { vault } = await openCertificate(file, options.network, task);
-    const { prepareRedemption } = await import('../../wallet/prepare-redemption');
-    const { exportPsbts } = await import('../../wallet/psbt');
-    const { describeRedemption } = await import('../../wallet/redemption');
+    const { prepareRedemption } = await import('../../wallet/redeem/prepare-redemption');
+    const { exportPsbts } = await import('../../wallet/redeem/psbt');
+    const { describeRedemption } = await import('../../wallet/redeem/redemption');
     return withExplorer(vault.network, options, async (explorer) => {
       const request = {
         destination,
@@ -189,7 +189,7 @@ const send: CommandSpec<Options> = {
     const { vault } = await openCertificate(file, options.network, task);
     const psbt = await openPsbts(vault, paths, task);
     if (psbt.missing === 0) await approve(psbt, 'Send?', options);
-    const { sendPsbt } = await import('../../wallet/psbt');
+    const { sendPsbt } = await import('../../wallet/redeem/psbt');
     const transaction = await withExplorer(vault.network, options, (explorer) =>
       sendPsbt(psbt, explorer, task),
     );

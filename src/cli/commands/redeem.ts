@@ -2,8 +2,8 @@ import { parseCoins, parseFeeRate } from '../../common/amounts';
 import { hasCode } from '../../common/errors';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
-import type { RedemptionRequest } from '../../wallet/prepare-redemption';
-import type { Redemption } from '../../wallet/redemption';
+import type { RedemptionRequest } from '../../wallet/redeem/prepare-redemption';
+import type { Redemption } from '../../wallet/redeem/redemption';
 import { rangeOption, UsageError, type CommandSpec } from '../command';
 import { askLine, canAsk } from '../prompt';
 import { withExplorer } from '../sources';
@@ -25,7 +25,7 @@ function partOf({ amount, restTo }: Options): RedemptionRequest['part'] {
 
 /** With no estimate, a person at a terminal is asked for a rate. */
 async function prepare(request: RedemptionRequest, explorer: Explorer, task: Task): Promise<Redemption> {
-  const { prepareRedemption } = await import('../../wallet/prepare-redemption');
+  const { prepareRedemption } = await import('../../wallet/redeem/prepare-redemption');
   try {
     return await prepareRedemption(request, explorer, task);
   } catch (error) {

@@ -1,6 +1,6 @@
 /** What `redeem`, `renew` and `speed-up` share: opening the vaults, the fee, the review and the sending. */
 import { Option, type Command } from 'commander';
-import type { Vault } from '../../bitcoin/vault';
+import type { Vault } from '../../bitcoin/vault/vault';
 import type { Certificate } from '../../certificate/certificate';
 import { parseFeeRate } from '../../common/amounts';
 import { hasCode } from '../../common/errors';
@@ -8,7 +8,7 @@ import type { NetworkId } from '../../common/networks';
 import type { FeeSpeed } from '../../common/sources';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
-import type { Redemption } from '../../wallet/redemption';
+import type { Redemption } from '../../wallet/redeem/redemption';
 import type { Wallet } from '../../wallet/savings';
 import { networkOption, UsageError, type Report } from '../command';
 import { openCertificate, readInput, readSecret } from '../input';
@@ -73,7 +73,7 @@ export async function withKey(
   const { addKey } = await import('../../wallet/open');
   const certificate = keyFile ? await addKey(found, await readInput(keyFile), workers(), task) : found;
   if (certificate.vault.key || !certificate.protectedKey) return certificate.vault;
-  const { unlockCertificate } = await import('../../wallet/gift');
+  const { unlockCertificate } = await import('../../wallet/create/gift');
   const passphrase = await readSecret(passphraseFile, "certificate's passphrase", '--passphrase-file');
   return (await unlockCertificate(certificate, passphrase, task)).vault;
 }
@@ -104,7 +104,7 @@ export async function carryOut(
   explorer: Explorer,
   task: Task,
 ): Promise<Report> {
-  const { describeRedemption } = await import('../../wallet/redemption');
+  const { describeRedemption } = await import('../../wallet/redeem/redemption');
   const { network, destination, amountSats, feeSats, rest } = redemption.summary;
   const cautions = wallet ? (await savings()).cautionsFor(wallet, redemption) : [];
   const warnings = [...cautions, ...redemption.summary.warnings];

@@ -88,7 +88,7 @@ async function walletToRestore(options: RestoreOptions, task: Task): Promise<Wal
     exists && wordsFile === undefined
       ? undefined
       : await readSecret(wordsFile, 'recovery words', '--words-file');
-  if (words !== undefined) (await import('../../bitcoin/words')).readWords(words);
+  if (words !== undefined) (await import('../../bitcoin/keys/words')).readWords(words);
   const readPassphrase = exists ? readSecret : readNewSecret;
   const passphrase = passphraseFile && (await readPassphrase(passphraseFile, 'passphrase', PASSPHRASE_FLAG));
   if (!exists) return makeWallet(ports, { password: await newPassword(options), words, passphrase }, task);

@@ -2,7 +2,7 @@
 import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import * as v from 'valibot';
-import type { Outpoint } from '../../bitcoin/inputs';
+import type { Outpoint } from '../../bitcoin/spend/inputs';
 import { txidOfHash } from '../../bitcoin/txid';
 import { t } from '../../common/locale';
 import { pacer } from '../../common/task';

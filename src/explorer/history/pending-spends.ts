@@ -1,6 +1,6 @@
 /** The transactions in the mempool that spend from some addresses. Their signatures are not checked here. */
 import { Transaction } from 'bitcoinjs-lib';
-import type { FundedOutput } from '../../bitcoin/inputs';
+import type { FundedOutput } from '../../bitcoin/spend/inputs';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../explorer';
 import { SCAN_TIMEOUT_MS } from '../pool/listings';

@@ -1,7 +1,7 @@
 /** Which transactions touch an address, where one of them stands, and what is in it. */
 import { Transaction } from 'bitcoinjs-lib';
 import { equalBytes } from '../../bitcoin/bytes';
-import type { FundedOutput, Outpoint } from '../../bitcoin/inputs';
+import type { FundedOutput, Outpoint } from '../../bitcoin/spend/inputs';
 import { txidOfHash } from '../../bitcoin/txid';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../explorer';

@@ -2,7 +2,7 @@
 import { cancelled, NesteggError } from '../../common/errors';
 import { currentCatalogue, locale } from '../../common/locale';
 import { giveWay, throwIfCancelled, type Task } from '../../common/task';
-import type { WorkerHandle, Workers } from '../workers';
+import type { WorkerHandle, Workers } from './workers';
 import type { JobReply, JobRequest } from './job';
 import { problems } from './problems';
 import type { JobInput, JobName, JobOutput } from './registry';

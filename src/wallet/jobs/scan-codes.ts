@@ -1,8 +1,8 @@
 /** QR codes, read by zxing. */
 import { prepareZXingModule, readBarcodes, type ReaderOptions } from 'zxing-wasm/reader';
 import wasm from 'zxing-wasm/reader/zxing_reader.wasm?bytes';
-import { isLockCode, isWanted, type Wanted } from '../scan-choice';
-import { scanProblems } from '../scan-problems';
+import { isLockCode, isWanted, type Wanted } from '../pictures/scan-choice';
+import { scanProblems } from '../pictures/scan-problems';
 
 export interface Frame {
   readonly width: number;

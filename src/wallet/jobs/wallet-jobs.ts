@@ -1,6 +1,6 @@
 /** Stretching passwords and deriving keys. */
 import { argon2id } from '@noble/hashes/argon2.js';
-import type { Branch, Candidate } from '../../bitcoin/derivation';
+import type { Branch, Candidate } from '../../bitcoin/keys/derivation';
 import type { Stretching } from '../savings/file/envelope';
 import type { JobGroup } from './job';
 
@@ -14,7 +14,7 @@ export const walletJobs = {
     locktimes: readonly number[];
   }): Promise<Candidate[]> => {
     // Loaded late, so that opening a wallet does not wait for the curve.
-    const { Keychain } = await import('../../bitcoin/derivation');
+    const { Keychain } = await import('../../bitcoin/keys/derivation');
     return new Keychain(input.seed).addresses(input.branch, input.locktimes);
   },
 } satisfies JobGroup<'wallet'>;

@@ -1,7 +1,7 @@
 /** The address that a rescue starts from. */
 import { networksOfAddress, type Address } from '../../bitcoin/addresses';
-import { parseDestination } from '../../bitcoin/destination';
-import type { AddressType } from '../../bitcoin/vault';
+import { parseDestination } from '../../bitcoin/spend/destination';
+import type { AddressType } from '../../bitcoin/vault/vault';
 import { attempt } from '../../common/attempt';
 import { hasCode, type Warning } from '../../common/errors';
 import { NETWORKS, REAL_NETWORK_IDS, type NetworkId } from '../../common/networks';

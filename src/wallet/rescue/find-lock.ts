@@ -6,7 +6,7 @@ import { t } from '../../common/locale';
 import { formatDuration } from '../../common/locks';
 import { giveWay, type Task } from '../../common/task';
 import { runPool } from '../jobs/run';
-import type { Workers } from '../workers';
+import type { Workers } from '../jobs/workers';
 
 /** Before this, the start of the workers would skew the estimate. */
 const SETTLING_SECONDS = 2;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { PrivateKey } from '../../bitcoin/keys';
+import { PrivateKey } from '../../bitcoin/keys/keys';
 import { testKey } from '../../bitcoin/testing/spends';
 import { readKey } from './key';
 

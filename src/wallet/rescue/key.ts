@@ -1,6 +1,6 @@
 /** The key that a rescue starts from. Whatever surrounds it is ignored, even what is left of a certificate. */
 import { hex } from '@scure/base';
-import type { PrivateKey } from '../../bitcoin/keys';
+import type { PrivateKey } from '../../bitcoin/keys/keys';
 import { cluesOf } from '../../certificate/read/clues';
 import { decodeText } from '../../certificate/read/decode';
 import { findDamagedKeys, findKeys } from '../../certificate/read/keys';

@@ -2,10 +2,10 @@ import { encodeCashAddress } from '@bitauth/libauth';
 import { address as addresses, crypto } from 'bitcoinjs-lib';
 import { expect, test } from 'vitest';
 import { p2shAddress } from '../../bitcoin/addresses';
-import { protectKey } from '../../bitcoin/bip38';
-import { simpleVault } from '../../bitcoin/kinds/simple';
-import { buildLockScript } from '../../bitcoin/lock-script';
-import { signTransaction } from '../../bitcoin/sign';
+import { protectKey } from '../../bitcoin/keys/bip38';
+import { simpleVault } from '../../bitcoin/vault/kinds/simple';
+import { buildLockScript } from '../../bitcoin/locks/lock-script';
+import { signTransaction } from '../../bitcoin/spend/sign';
 import {
   BCH_DESTINATION,
   BTC_DESTINATION,
@@ -14,7 +14,7 @@ import {
   planSweep,
   testKey,
 } from '../../bitcoin/testing/spends';
-import { assembleVault } from '../../bitcoin/vault';
+import { assembleVault } from '../../bitcoin/vault/vault';
 import { PROTECTED_KEY } from '../../certificate/page/testing/samples';
 import { readCertificate } from '../../certificate/read';
 import { inThreadWorkers } from '../testing/in-thread-workers';

@@ -1,13 +1,13 @@
 /** From a key and an address alone to a new certificate. It needs no network. */
 import { hex } from '@scure/base';
 import { payments } from 'bitcoinjs-lib';
-import { protectKey, unlockKey } from '../../bitcoin/bip38';
+import { protectKey, unlockKey } from '../../bitcoin/keys/bip38';
 import { equalBytes } from '../../bitcoin/bytes';
-import { insist } from '../../bitcoin/interpreter';
-import type { PrivateKey } from '../../bitcoin/keys';
-import { simpleVault } from '../../bitcoin/kinds/simple';
+import { insist } from '../../bitcoin/verify/interpreter';
+import type { PrivateKey } from '../../bitcoin/keys/keys';
+import { simpleVault } from '../../bitcoin/vault/kinds/simple';
 import { NETWORK_PARAMS } from '../../bitcoin/networks';
-import { fitsVault } from '../../bitcoin/protected-key';
+import { fitsVault } from '../../bitcoin/vault/protected-key';
 import {
   LAST_HEIGHT,
   planPasses,
@@ -19,13 +19,13 @@ import {
   type Years,
 } from '../../bitcoin/search/passes';
 import type { Match } from '../../bitcoin/search/search';
-import { assembleVault, type Vault } from '../../bitcoin/vault';
+import { assembleVault, type Vault } from '../../bitcoin/vault/vault';
 import { hasCode } from '../../common/errors';
 import { formatLock } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
-import { issueCertificate, type IssuedCertificate } from '../create';
-import type { Workers } from '../workers';
+import { issueCertificate, type IssuedCertificate } from '../create/create';
+import type { Workers } from '../jobs/workers';
 import { readLostAddress, type LostAddress } from './address';
 import { findLock } from './find-lock';
 import { readKey } from './key';

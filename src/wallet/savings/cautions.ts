@@ -2,7 +2,7 @@
 import type { Warning } from '../../common/errors';
 import { DAY } from '../../common/locks';
 import { outpointKey } from '../../explorer/history/transactions';
-import type { Redemption } from '../redemption';
+import type { Redemption } from '../redeem/redemption';
 import type { RedemptionRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { warnings } from './problems';

@@ -1,8 +1,8 @@
 /** One vault's balance and history, from a full look at the chain. */
 import type { Transaction } from 'bitcoinjs-lib';
-import { fromSequence } from '../../bitcoin/delays';
+import { fromSequence } from '../../bitcoin/locks/delays';
 import { NETWORK_PARAMS } from '../../bitcoin/networks';
-import { totalSats } from '../../bitcoin/plan';
+import { totalSats } from '../../bitcoin/spend/drafts';
 import { hasCode, type Warning } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';

@@ -4,7 +4,7 @@ import { distinctWarnings, type Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { DAY } from '../../common/locks';
 import { pacer, type Task } from '../../common/task';
-import { chooseLocktime, type Clock } from '../create';
+import { chooseLocktime, type Clock } from '../create/create';
 import type { Wallet } from './file/wallet';
 import { problems } from './problems';
 import { keychainOf } from './records';

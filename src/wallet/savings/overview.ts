@@ -1,12 +1,12 @@
 /** The wallet's cached figures, arranged for showing. It needs no network and no curve, and takes linear time. */
-import { estimateUnlockTime } from '../../bitcoin/locks';
+import { estimateUnlockTime } from '../../bitcoin/locks/locks';
 import { sumSats } from '../../common/amounts';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import type { Content, RedemptionRecord, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { recordOf } from './records';
 import { isOpen, mayHaveBeenPaid, noteInWords } from './redemption-steps';
-import { isOutsideUsualScan, scanWarnings } from './scan-range';
+import { isOutsideUsualScan, scanWarnings } from './restore-range';
 import { goesByChain, standingOf } from './standing';
 import type {
   BackupGaps,

@@ -15,7 +15,7 @@ import {
 } from '.';
 import { BTC_DESTINATION } from '../../bitcoin/testing/spends';
 import { DAY } from '../../common/locks';
-import { prepareRedemption } from '../prepare-redemption';
+import { prepareRedemption } from '../redeem/prepare-redemption';
 import { followRedemptions } from './redemption-steps';
 import { prepareReplacement } from './speed-up';
 import { PASSWORD, testPorts, testWallet, TODAY } from './testing/wallets';

@@ -1,7 +1,7 @@
 /** Making and opening a wallet, and its recovery words. */
 import { hex } from '@scure/base';
-import { randomBytes } from '../../bitcoin/keys';
-import { completeWord, generateWords, readWords, seedFromWords } from '../../bitcoin/words';
+import { randomBytes } from '../../bitcoin/keys/keys';
+import { completeWord, generateWords, readWords, seedFromWords } from '../../bitcoin/keys/words';
 import { giveWay, type Task } from '../../common/task';
 import type { WalletStorage } from './file/storage';
 import { Wallet, type WalletPorts } from './file/wallet';

@@ -1,10 +1,10 @@
 /** Whether a stored vault's coins can move, from its index and the last tip alone. */
-import { renewalNotice, fromSequence, secondsUntilAged, type CoinAge } from '../../bitcoin/delays';
-import { heldSigners, signablePaths } from '../../bitcoin/inputs';
-import { secondsUntilUnlock, type ChainPosition } from '../../bitcoin/locks';
-import { totalSats } from '../../bitcoin/plan';
-import { signersOf, type SpendPath } from '../../bitcoin/spend-path';
-import type { Vault } from '../../bitcoin/vault';
+import { renewalNotice, fromSequence, secondsUntilAged, type CoinAge } from '../../bitcoin/locks/delays';
+import { heldSigners, signablePaths } from '../../bitcoin/spend/inputs';
+import { secondsUntilUnlock, type ChainPosition } from '../../bitcoin/locks/locks';
+import { totalSats } from '../../bitcoin/spend/drafts';
+import { signersOf, type SpendPath } from '../../bitcoin/vault/spend-path';
+import type { Vault } from '../../bitcoin/vault/vault';
 import { isHeightLock } from '../../common/locks';
 import type { Figures, VaultRecord } from './file/content';
 

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as savings from '.';
 import { addLadder, addVault, changeVault, keepCertificate, overview } from '.';
-import { protectKey } from '../../bitcoin/bip38';
-import { withoutKeys } from '../../bitcoin/vault';
-import { createVault, issueCertificate } from '../create';
-import { createPlan } from '../create-plan';
+import { protectKey } from '../../bitcoin/keys/bip38';
+import { withoutKeys } from '../../bitcoin/vault/vault';
+import { createVault, issueCertificate } from '../create/create';
+import { createPlan } from '../create/create-plan';
 import { PASSWORD, testPorts, testWallet, TODAY } from './testing/wallets';
 
 const { clock } = testPorts();

@@ -1,11 +1,11 @@
 /** Adding vaults to a wallet, and changing what it says about them. */
-import { coinOf, type Keychain } from '../../bitcoin/derivation';
-import type { DerivedKindName } from '../../bitcoin/derivation-kinds';
-import { PrivateKey } from '../../bitcoin/keys';
-import { simpleVault } from '../../bitcoin/kinds/simple';
+import { coinOf, type Keychain } from '../../bitcoin/keys/derivation';
+import type { DerivedKindName } from '../../bitcoin/keys/derivation-kinds';
+import { PrivateKey } from '../../bitcoin/keys/keys';
+import { simpleVault } from '../../bitcoin/vault/kinds/simple';
 import type { Warning } from '../../common/errors';
 import { NETWORKS } from '../../common/networks';
-import { chooseLocktime, issueCertificate, type IssuedCertificate, type LockRequest } from '../create';
+import { chooseLocktime, issueCertificate, type IssuedCertificate, type LockRequest } from '../create/create';
 import type { Content, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { problems, warnings } from './problems';
@@ -21,7 +21,7 @@ import {
   recordOf,
   type VaultDetails,
 } from './records';
-import { scanWarnings } from './scan-range';
+import { scanWarnings } from './restore-range';
 
 export interface NewVault extends LockRequest, VaultDetails {
   /** `classic` unless set. */

@@ -3,12 +3,12 @@ import { hex } from '@scure/base';
 import { script as scripts, type Transaction } from 'bitcoinjs-lib';
 import { addressOfScript } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
-import { inputByPath, signablePaths, type Input } from '../../bitcoin/inputs';
-import { totalSats, type PlannedTransaction } from '../../bitcoin/plan';
-import { Signing } from '../../bitcoin/signatures';
-import { maxVsize } from '../../bitcoin/sizes';
-import { trailerOf, xOnly, type SpendPath } from '../../bitcoin/spend-path';
-import { heldKey, type Vault } from '../../bitcoin/vault';
+import { inputByPath, signablePaths, type Input } from '../../bitcoin/spend/inputs';
+import { totalSats, type PlannedTransaction } from '../../bitcoin/spend/drafts';
+import { Signing } from '../../bitcoin/spend/signatures';
+import { maxVsize } from '../../bitcoin/spend/sizes';
+import { trailerOf, xOnly, type SpendPath } from '../../bitcoin/vault/spend-path';
+import { heldKey, type Vault } from '../../bitcoin/vault/vault';
 import type { PendingSpend } from '../../explorer/history/pending-spends';
 import { outpointKey, outpointsOf } from '../../explorer/history/transactions';
 

@@ -1,6 +1,6 @@
 import type { JobRequest } from '../jobs/job';
 import { serveJob } from '../jobs/serve';
-import type { Workers } from '../workers';
+import type { Workers } from '../jobs/workers';
 
 /** Runs the real jobs on this thread. Messages are cloned and delayed, as between threads. */
 export function inThreadWorkers(cores = 2): Workers & { running: number } {

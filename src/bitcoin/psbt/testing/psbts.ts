@@ -1,10 +1,10 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { parseAddress } from '../../addresses';
-import { inputByPath } from '../../inputs';
-import { planSpend } from '../../plan';
+import { inputByPath } from '../../spend/inputs';
+import { planSpend } from '../../spend/drafts';
 import { REGTEST_DESTINATION } from '../../testing/spends';
-import { openVault } from '../../vault';
-import { pathsByWay } from '../../ways';
+import { openVault } from '../../vault/vault';
+import { pathsByWay } from '../../vault/ways';
 import { buildPsbt } from '../build';
 import { CheckedPsbt } from '../checked-psbt';
 import { readPsbt, writePsbt } from '../format';

@@ -1,5 +1,5 @@
 import { testKey } from '../../../bitcoin/testing/spends';
-import { classicVault } from '../../../bitcoin/vault';
+import { classicVault } from '../../../bitcoin/vault/vault';
 import { GIFT_LIMITS } from '../../../common/gift';
 
 /** 1 March 2044. */

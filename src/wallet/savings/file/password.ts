@@ -1,7 +1,7 @@
 /** From a password to the key that seals a wallet. */
 import type { Task } from '../../../common/task';
 import { runJob } from '../../jobs/run';
-import type { Workers } from '../../workers';
+import type { Workers } from '../../jobs/workers';
 import { readContent, type Content } from './content';
 import {
   newStretching,

@@ -5,8 +5,8 @@
 import { equalBytes } from '../../../bitcoin/bytes';
 import { hasCode } from '../../../common/errors';
 import type { Task } from '../../../common/task';
-import type { Clock } from '../../create';
-import type { Workers } from '../../workers';
+import type { Clock } from '../../create/create';
+import type { Workers } from '../../jobs/workers';
 import { readContent, writeContent, type Content } from './content';
 import {
   DEFAULT_COST,

@@ -1,0 +1,49 @@
+/** A BIP 32 private key from a descriptor. Like `PrivateKey`, it keeps its secret out of JSON and logs. */
+import { hex } from '@scure/base';
+import { BIP32Factory, type BIP32Interface } from 'bip32';
+import { networks } from 'bitcoinjs-lib';
+import * as ecc from 'tiny-secp256k1';
+import { PrivateKey } from './keys';
+import { keyProblems } from '../problems';
+
+export class ExtendedKey {
+  readonly #node: BIP32Interface;
+
+  private constructor(node: BIP32Interface) {
+    this.#node = node;
+  }
+
+  static fromXprv(xprv: string): ExtendedKey {
+    try {
+      const node = BIP32Factory(ecc).fromBase58(
+        xprv,
+        xprv.startsWith('t') ? networks.testnet : networks.bitcoin,
+      );
+      if (node.privateKey) return new ExtendedKey(node);
+    } catch {
+      // The library's message could quote the key.
+    }
+    throw keyProblems.badPrivateKey();
+  }
+
+  get xpub(): string {
+    return this.#node.neutered().toBase58();
+  }
+
+  get fingerprint(): string {
+    return hex.encode(this.#node.fingerprint);
+  }
+
+  /** `path` is like `/84h/0'/1`, or empty. */
+  descend(path: string): ExtendedKey {
+    return path ? new ExtendedKey(this.#node.derivePath(path.slice(1).replace(/h/gi, "'"))) : this;
+  }
+
+  toPrivateKey(): PrivateKey {
+    return PrivateKey.fromSecret(this.#node.privateKey ?? new Uint8Array());
+  }
+
+  revealXprv(): string {
+    return this.#node.toBase58();
+  }
+}

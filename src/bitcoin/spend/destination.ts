@@ -1,0 +1,53 @@
+/** Where coins go: an address or a payment URI (BIP 21), as people paste it. */
+import { formatCoins } from '../../common/amounts';
+import { t } from '../../common/locale';
+import { NETWORKS, type NetworkId } from '../../common/networks';
+import { parseAddress, type Address } from '../addresses';
+import { addressProblems } from '../problems';
+
+export interface Destination extends Address {
+  /** The URI named an amount, which a sweep does not follow. */
+  readonly asksForAmount: boolean;
+}
+
+/** The most that a QR code holds. */
+const MAX_LENGTH = 7089;
+
+const OFF_CHAIN: readonly (readonly [RegExp, () => string])[] = [
+  [/^t?ark1[a-z0-9]{20,}$/, () => t`an Ark address`],
+  [/^ln(bc|tb|tbs|bcrt)(\d+[munp]?)?1[a-z0-9]{20,}$/, () => t`a Lightning invoice`],
+  [/^ln[oir]1[a-z0-9+]{8,}$/, () => t`a Lightning offer`],
+  [/^(lnurl1[a-z0-9]{20,}|[^@]+@[^@]+\.[a-z]{2,})$/, () => t`a Lightning address`],
+];
+
+const SECRET = /^\{|^[5KL9c][1-9A-HJ-NP-Za-km-z]{50,51}$|^6P\w{56}$|^[xt]prv/;
+
+export function parseDestination(text: string, network: NetworkId): Destination {
+  if (text.length > MAX_LENGTH) throw addressProblems.invalid();
+  // Mail programs wrap lines, and people copy the quotes or the full stop around an address.
+  const clean = text
+    .normalize('NFKC')
+    .replace(/[\s\p{Cf}]/gu, '')
+    .replace(/^["'“‘<(]+|["'”’>).,;]+$/g, '');
+  if (!clean) throw addressProblems.empty();
+  if (SECRET.test(clean)) throw addressProblems.privateKey();
+
+  const [target = '', ...query] = clean.split('?');
+  const parameters = new URLSearchParams(query.join('?').toLowerCase());
+  const address = target.replace(/^(bitcoin|lightning):(\/\/)?/i, '').replace(/\/$/, '');
+  const payee =
+    address.toLowerCase() ||
+    (parameters.get('lightning') ?? parameters.get('lno') ?? parameters.get('ark') ?? '');
+  const offChain = OFF_CHAIN.find(([pattern]) => pattern.test(payee));
+  if (offChain) throw addressProblems.offChain({ what: offChain[1]() });
+  if ([...parameters.keys()].some((name) => name.startsWith('req-')))
+    throw addressProblems.requiredParameter();
+  return { ...parseAddress(address, network), asksForAmount: parameters.has('amount') };
+}
+
+/** What a deposit QR code holds. Practice addresses get no scheme, so that no real wallet offers to pay them. */
+export function depositUri(address: string, network: NetworkId, amountSats?: bigint): string {
+  if (network === 'practice') return `practice coins only ${address}`;
+  const scheme = NETWORKS[network].chain === 'BTC' ? 'bitcoin:' : '';
+  return `${scheme}${address}${amountSats ? `?amount=${formatCoins(amountSats)}` : ''}`;
+}

@@ -1,0 +1,156 @@
+/** A vault: the public recipe for its addresses, and the secret keys that we hold for it. */
+import type { Delay, VaultKind } from '../../common/kinds';
+import type { NetworkId } from '../../common/networks';
+import type { ExtendedKey } from '../keys/extended-key';
+import { arkShape } from './kinds/ark';
+import { descriptorShape } from './kinds/descriptor';
+import { lightningShape } from './kinds/lightning';
+import { scriptShape } from './kinds/script';
+import { PrivateKey } from '../keys/keys';
+import { buildLockScript } from '../locks/lock-script';
+import { keyProblems } from '../problems';
+import { signerId, signersOf, type AddressType, type Signer, type VaultAddress } from './spend-path';
+
+export type { AddressType, VaultAddress } from './spend-path';
+
+export type ScriptAddressType = Exclude<AddressType, 'p2tr'>;
+
+/** Holds no secret. */
+export type Recipe =
+  /** One of `lock-script.ts`. Without a type, it stands for both P2SH and P2WSH. */
+  | { readonly type: 'script'; readonly script: Uint8Array; readonly addressType?: ScriptAddressType }
+  /** With its checksum. */
+  | { readonly type: 'descriptor'; readonly descriptor: string }
+  | {
+      readonly type: 'ark';
+      readonly userKey: Uint8Array;
+      readonly serverKey: Uint8Array;
+      readonly delay: Delay;
+    }
+  | { readonly type: 'lightning'; readonly script: Uint8Array };
+
+/** What a recipe comes to on one network. */
+export interface Shape {
+  readonly kind: VaultKind;
+  /** The first is the one to show. */
+  readonly addresses: readonly [VaultAddress, ...VaultAddress[]];
+  /** For a ranged descriptor, whose `addresses` are those at index 0. */
+  readonly addressesAt?: (index: number) => readonly VaultAddress[];
+  /** Revealing a hash's preimage may spend it too. Those paths are not among the addresses'. */
+  readonly hasHashPaths?: boolean;
+}
+
+export type Secret = PrivateKey | ExtendedKey;
+
+export interface Vault extends Shape {
+  readonly network: NetworkId;
+  readonly recipe: Recipe;
+  /**
+   * For display: the earliest lock time of any path, or 0 if none has one, and that path's script. Other paths
+   * may need no lock at all, so only `addresses[].paths` tells who can spend when.
+   */
+  readonly script: { readonly bytes: Uint8Array; readonly locktime: number };
+  readonly key?: PrivateKey;
+  /** Only an imported descriptor has more than one key, or extended ones. */
+  readonly otherKeys: readonly Secret[];
+}
+
+/** Throws unless the recipe can be spent, and each secret has a part in that. */
+export function openVault(network: NetworkId, recipe: Recipe, secrets: readonly Secret[] = []): Vault {
+  const shape = shapeOf(network, recipe, secrets);
+  const [first] = shape.addresses;
+  const fitted = new Map(
+    secrets.map((secret) => fit(secret, shape.addresses)).map((secret) => [identify(secret), secret]),
+  );
+  const key = [...fitted.values()].find((secret) => secret instanceof PrivateKey);
+  const [earliest] = first.paths
+    .filter(({ locktime }) => locktime > 0)
+    .sort((a, b) => a.locktime - b.locktime);
+  const bytes = (earliest ?? first.paths.find(({ script }) => script))?.script ?? first.outputScript;
+  return {
+    ...shape,
+    network,
+    recipe,
+    script: { bytes, locktime: earliest?.locktime ?? 0 },
+    key,
+    otherKeys: [...fitted.values()].filter((secret) => secret !== key),
+  };
+}
+
+function shapeOf(network: NetworkId, recipe: Recipe, secrets: readonly Secret[]): Shape {
+  switch (recipe.type) {
+    case 'script':
+      return scriptShape(
+        network,
+        recipe.script,
+        recipe.addressType,
+        secrets.find((secret) => secret instanceof PrivateKey),
+      );
+    case 'descriptor':
+      return descriptorShape(network, recipe.descriptor);
+    case 'ark':
+      return arkShape(network, recipe.userKey, recipe.serverKey, recipe.delay);
+    case 'lightning':
+      return lightningShape(network, recipe.script);
+  }
+}
+
+/** Some tools wrote a key's WIF in one form and its script in the other, so both are tried. */
+function fit(secret: Secret, addresses: readonly VaultAddress[]): Secret {
+  const takesPart = (candidate: Secret): boolean =>
+    addresses.some(({ paths, type }) =>
+      paths.flatMap(signersOf).some((signer) => keyFrom(candidate, signer, type)),
+    );
+  if (takesPart(secret)) return secret;
+  const otherForm = secret instanceof PrivateKey && secret.withCompression(!secret.compressed);
+  if (otherForm && takesPart(otherForm)) return otherForm;
+  throw keyProblems.mismatch();
+}
+
+function identify(secret: Secret): string {
+  return secret instanceof PrivateKey ? signerId(secret.publicKey, 'p2sh') : secret.xpub;
+}
+
+function keyFrom(secret: Secret, { id, derivation }: Signer, type: AddressType): PrivateKey | undefined {
+  if (secret instanceof PrivateKey) return signerId(secret.publicKey, type) === id ? secret : undefined;
+  return derivation?.xpub === secret.xpub ? secret.descend(derivation.path).toPrivateKey() : undefined;
+}
+
+export function secretsOf({ key, otherKeys }: Vault): Secret[] {
+  return key ? [key, ...otherKeys] : [...otherKeys];
+}
+
+/** The key that we hold for one of an address's signers. */
+export function heldKey(vault: Vault, signer: Signer, type: AddressType): PrivateKey | undefined {
+  for (const secret of secretsOf(vault)) {
+    const key = keyFrom(secret, signer, type);
+    if (key) return key;
+  }
+  return undefined;
+}
+
+export function withKey(vault: Vault, key: Secret): Vault {
+  return openVault(vault.network, vault.recipe, [...secretsOf(vault), key]);
+}
+
+export function withoutKeys(vault: Vault): Vault {
+  return { ...vault, key: undefined, otherKeys: [] };
+}
+
+export interface VaultParts {
+  readonly network: NetworkId;
+  readonly script: Uint8Array;
+  readonly addressType?: ScriptAddressType;
+  readonly key?: PrivateKey;
+}
+
+/** A vault from one of the single-key scripts. */
+export function assembleVault({ network, script, addressType, key }: VaultParts): Vault {
+  return openVault(network, { type: 'script', script, addressType }, key && [key]);
+}
+
+export function classicVault(network: NetworkId, locktime: number, owner: PrivateKey | Uint8Array): Vault {
+  const key = owner instanceof PrivateKey ? owner : undefined;
+  const { bytes } = buildLockScript(locktime, owner instanceof PrivateKey ? owner.publicKey : owner);
+  return assembleVault({ network, script: bytes, addressType: 'p2sh', key });
+}

@@ -1,0 +1,59 @@
+/** Giving a vault, and opening the key of one that came with a passphrase. */
+import { protectKey, unlockKey } from '../../bitcoin/keys/bip38';
+import { withKey, withoutKeys } from '../../bitcoin/vault/vault';
+import type { Certificate } from '../../certificate/certificate';
+import { problem } from '../../common/errors';
+import { checkNewPassphrase, cleanGift, type Gift } from '../../common/gift';
+import { t } from '../../common/locale';
+import type { Task } from '../../common/task';
+import {
+  draftVault,
+  issueCertificate,
+  type Clock,
+  type IssuedCertificate,
+  type VaultRequest,
+} from './create';
+
+const problems = {
+  nothingToProtect: problem(
+    'BAD_INPUT',
+    () =>
+      t`A vault that is locked to someone else's public key has no secret key to protect with a passphrase.`,
+  ),
+  notProtected: problem('BAD_INPUT', () => t`This certificate has no key under a passphrase.`),
+};
+
+export interface GiftRequest extends VaultRequest {
+  /** Without it the certificate is a plain saver's, whose key may still have a passphrase. */
+  readonly gift?: Gift;
+  readonly passphrase?: string;
+}
+
+export async function createGift(
+  request: GiftRequest,
+  clock: Clock,
+  task: Task = {},
+): Promise<IssuedCertificate> {
+  const { passphrase } = request;
+  const gift = request.gift && cleanGift(request.gift);
+  const vault = draftVault(request, clock);
+  if (passphrase === undefined) return issueCertificate({ vault, gift });
+  if (!vault.key) throw problems.nothingToProtect();
+
+  // The plain key goes no further, so the trial spend can only pass by decrypting what was written.
+  const protectedKey = await protectKey(vault.key, checkNewPassphrase(passphrase), task);
+  return issueCertificate({ vault: withoutKeys(vault), gift, protectedKey }, (readBack) =>
+    unlockKey(readBack.protectedKey, passphrase, task),
+  );
+}
+
+/** The result can redeem, and still prints with its key protected. */
+export async function unlockCertificate<C extends Certificate>(
+  certificate: C,
+  passphrase: string,
+  task: Task = {},
+): Promise<C> {
+  if (!certificate.protectedKey) throw problems.notProtected();
+  const key = await unlockKey(certificate.protectedKey, passphrase, task);
+  return { ...certificate, vault: withKey(certificate.vault, key) };
+}

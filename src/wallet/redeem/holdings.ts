@@ -1,0 +1,129 @@
+/** Finds a vault's coins, and tells when each can be spent. */
+import { hex } from '@scure/base';
+import { fromSequence, secondsUntilAged, type CoinAge } from '../../bitcoin/locks/delays';
+import { insist } from '../../bitcoin/verify/interpreter';
+import { secondsUntilUnlock, type ChainPosition } from '../../bitcoin/locks/locks';
+import type { SpendPath } from '../../bitcoin/vault/spend-path';
+import type { Vault, VaultAddress } from '../../bitcoin/vault/vault';
+import { distinctWarnings, type Warning } from '../../common/errors';
+import { t } from '../../common/locale';
+import { pacer, type Task } from '../../common/task';
+import type { Coin, CoinsTask, Explorer } from '../../explorer/explorer';
+import { outpointKey } from '../../explorer/history/transactions';
+import { mapLimited } from '../../explorer/pool/waiting';
+import { warnings } from '../problems';
+
+export interface VaultCoin extends Coin {
+  readonly vault: Vault;
+  readonly from: VaultAddress;
+}
+
+export interface Holdings {
+  readonly coins: readonly VaultCoin[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface SearchTask extends CoinsTask {
+  /** For a ranged descriptor: how many indexes to look at, at the least. */
+  readonly range?: number;
+}
+
+/** A ranged descriptor is followed until this many indexes in a row hold nothing. */
+const GAP = 50;
+export const MAX_RANGE = 10_000;
+
+interface Place {
+  readonly vault: Vault;
+  readonly from: VaultAddress;
+  readonly index: number;
+}
+
+export async function findHoldings(
+  vaults: readonly Vault[],
+  explorer: Explorer,
+  task: SearchTask = {},
+): Promise<Holdings> {
+  const fixed = vaults.filter(({ addressesAt }) => !addressesAt);
+  const places = fixed.flatMap((vault) => vault.addresses.map((from) => ({ vault, from, index: 0 })));
+  const parts: Holdings[] = places.length > 0 ? [await lookAt(places, explorer, task)] : [];
+  for (const vault of vaults)
+    if (vault.addressesAt) parts.push(await followRange(vault, vault.addressesAt, explorer, task));
+  // The same vault may have been named twice.
+  const coins = new Map(parts.flatMap((part) => part.coins).map((coin) => [outpointKey(coin), coin]));
+  return { coins: [...coins.values()], warnings: distinctWarnings(parts.flatMap((part) => part.warnings)) };
+}
+
+async function lookAt(
+  places: readonly Place[],
+  explorer: Explorer,
+  task: CoinsTask,
+): Promise<{ coins: (Coin & Place)[]; warnings: readonly Warning[] }> {
+  const byScript = new Map(places.map((place) => [hex.encode(place.from.outputScript), place]));
+  const report = await explorer.coins(
+    [...byScript.values()].map(({ from }) => from),
+    task,
+  );
+  const coins = report.coins.map((coin) => {
+    const place = byScript.get(hex.encode(coin.outputScript));
+    insist(place, 'a coin belongs to another address');
+    return { ...coin, ...place };
+  });
+  return { coins, warnings: report.warnings };
+}
+
+async function followRange(
+  vault: Vault,
+  addressesAt: NonNullable<Vault['addressesAt']>,
+  explorer: Explorer,
+  task: SearchTask,
+): Promise<Holdings> {
+  const [coins, notes]: [VaultCoin[], Warning[]] = [[], []];
+  let end = Math.min(Math.max(task.range ?? 0, GAP), MAX_RANGE);
+  let next = 0;
+  while (next < end) {
+    const pace = pacer(task, t`Working out addresses`, end);
+    const places: Place[] = [];
+    for (const stop = Math.min(end, next + GAP); next < stop; next++) {
+      places.push(...addressesAt(next).map((from) => ({ vault, from, index: next })));
+      await pace(next);
+    }
+    const found = await lookAt(places, explorer, { ...task, onFirstAnswer: undefined });
+    coins.push(...found.coins);
+    notes.push(...found.warnings);
+    end = found.coins.reduce(
+      (furthest, { index }) => Math.max(furthest, Math.min(index + 1 + GAP, MAX_RANGE)),
+      end,
+    );
+  }
+  return { coins, warnings: [...notes, warnings.rangeLimited({ count: end })] };
+}
+
+/** An estimate in seconds, and 0 once a node takes the spend. */
+export type Countdown = (path: SpendPath, coin: Pick<VaultCoin, 'height' | 'vault'>) => number;
+
+/** Fetches the block times that any delays in seconds count from. */
+export async function countdownFor(
+  coins: readonly VaultCoin[],
+  tip: ChainPosition,
+  explorer: Explorer,
+  task: Task,
+): Promise<Countdown> {
+  const timed = coins.filter(({ from }) =>
+    from.paths.some(({ sequence }) => fromSequence(sequence).unit === 'seconds'),
+  );
+  const heights = new Set(timed.map(({ height }) => height).filter((height) => height !== null));
+  const startTimes = new Map(
+    await mapLimited(
+      [...heights],
+      4,
+      async (height) => [height, await explorer.medianTimePastAt(height - 1, task)] as const,
+    ),
+  );
+  return ({ locktime, sequence }, { height, vault }) => {
+    const age: CoinAge = { height, startTime: height === null ? undefined : startTimes.get(height) };
+    return Math.max(
+      secondsUntilUnlock(locktime, tip, vault.network),
+      secondsUntilAged(fromSequence(sequence), age, tip),
+    );
+  };
+}

@@ -1,0 +1,115 @@
+/** A reviewed redemption. Its coins and outputs are fixed, so what is signed is what was shown. */
+import { checkSigned } from '../../bitcoin/verify/check';
+import { totalSats, type PlannedTransaction } from '../../bitcoin/spend/drafts';
+import { signTransaction, type SignedTransaction } from '../../bitcoin/spend/sign';
+import { formatAmountToSign, formatFeeRate, sumSats } from '../../common/amounts';
+import { countOf } from '../../common/counts';
+import type { Warning } from '../../common/errors';
+import { t } from '../../common/locale';
+import { NETWORKS, type NetworkId } from '../../common/networks';
+import type { Task } from '../../common/task';
+import type { Explorer } from '../../explorer/explorer';
+
+export interface RedemptionTerms {
+  readonly network: NetworkId;
+  readonly destination: string;
+  /** In sat/vB. */
+  readonly feeRate: number;
+  readonly warnings: readonly Warning[];
+}
+
+export interface RedemptionSummary extends RedemptionTerms {
+  readonly amountSats: bigint;
+  readonly feeSats: bigint;
+  readonly rest?: { readonly address: string; readonly valueSats: bigint };
+  readonly coinCount: number;
+  readonly transactionCount: number;
+}
+
+export interface RedeemingTransaction extends SignedTransaction {
+  /** What it pays to the destination. */
+  readonly amountSats: bigint;
+  readonly sent: boolean;
+  /** Why it did not go out. */
+  readonly reason?: string;
+  readonly warnings?: readonly Warning[];
+}
+
+export class Redemption {
+  readonly summary: RedemptionSummary;
+  /** Empty until signed; then in the order of `plans`. */
+  private transactions: RedeemingTransaction[] = [];
+
+  constructor(
+    readonly plans: readonly PlannedTransaction[],
+    terms: RedemptionTerms,
+  ) {
+    const outputs = plans.flatMap((plan) => plan.outputs);
+    const rest = outputs.filter(({ address }) => address !== terms.destination);
+    this.summary = {
+      ...terms,
+      amountSats: totalSats(outputs) - totalSats(rest),
+      feeSats: sumSats(plans.map(({ feeSats }) => feeSats)),
+      rest: rest[0] && { address: rest[0].address, valueSats: totalSats(rest) },
+      coinCount: plans.reduce((count, { inputs }) => count + inputs.length, 0),
+      transactionCount: plans.length,
+    };
+  }
+
+  get isSigned(): boolean {
+    return this.transactions.length > 0;
+  }
+
+  get unsent(): RedeemingTransaction[] {
+    return this.transactions.filter(({ sent }) => !sent);
+  }
+
+  /** Signs and checks every transaction, or none. */
+  async sign(task: Task = {}): Promise<readonly RedeemingTransaction[]> {
+    const transactions: RedeemingTransaction[] = [];
+    let coinsDone = 0;
+    for (const plan of this.plans) {
+      const signed = await signTransaction(plan, {
+        signal: task.signal,
+        onProgress: ({ step, done }) =>
+          task.onProgress?.({ step, done: coinsDone + done, total: this.summary.coinCount }),
+      });
+      await checkSigned(signed, plan, { signal: task.signal });
+      const amountSats = totalSats(
+        plan.outputs.filter(({ address }) => address === this.summary.destination),
+      );
+      transactions.push({ ...signed, amountSats, sent: false });
+      coinsDone += plan.inputs.length;
+    }
+    if (!this.isSigned) this.transactions = transactions;
+    return [...this.transactions];
+  }
+
+  /** Sends what has not gone out yet. It never throws, so the user always learns which part went. */
+  async broadcast(explorer: Explorer, task: Task = {}): Promise<readonly RedeemingTransaction[]> {
+    for (const [index, transaction] of this.transactions.entries()) {
+      const from = this.plans[index]?.inputs[0]?.from;
+      if (transaction.sent || !from) continue;
+      task.onProgress?.({ step: t`Sending`, done: index, total: this.transactions.length });
+      const result = task.signal?.aborted
+        ? { sent: false, reason: t`Cancelled before it was sent.` }
+        : await explorer.broadcast({ txid: transaction.txid, hex: transaction.hex, from });
+      if (!this.transactions[index]?.sent)
+        this.transactions[index] = { ...transaction, reason: undefined, ...result };
+    }
+    return [...this.transactions];
+  }
+}
+
+/** The review in plain text, for a native dialog or a terminal. Every satoshi is on it. */
+export function describeRedemption(summary: RedemptionSummary): string {
+  const { network, destination, amountSats, feeSats, feeRate, rest, transactionCount } = summary;
+  return [
+    t`Network: ${NETWORKS[network].label}`,
+    t`Amount: ${formatAmountToSign(amountSats, network)}`,
+    t`To: ${destination}`,
+    ...(rest ? [t`The rest: ${formatAmountToSign(rest.valueSats, network)}`, t`To: ${rest.address}`] : []),
+    t`Fee: ${formatAmountToSign(feeSats, network)} (${formatFeeRate(feeRate)} sat/vB)`,
+    ...(transactionCount > 1 ? [t`Sent as ${countOf(transactionCount, 'transaction')}`] : []),
+  ].join('\n');
+}

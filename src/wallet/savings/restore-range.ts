@@ -1,0 +1,45 @@
+/** The dates that a restore looks at. */
+import type { DayRange } from '../../bitcoin/keys/derivation-kinds';
+import { LAST_TIME_LOCK } from '../../bitcoin/locks/locks';
+import type { Warning } from '../../common/errors';
+import { DAY, YEAR } from '../../common/locks';
+import type { VaultRecord } from './file/content';
+import { problems, warnings } from './problems';
+
+export interface Years {
+  readonly fromYear?: number;
+  readonly toYear?: number;
+}
+
+/** Before this year there was no Nestegg, and so no wallet that made a vault. */
+const USUAL_FIRST_YEAR = 2026;
+const USUAL_YEARS_AHEAD = 25;
+const YEAR_LIMITS = { first: 1986, last: 2106 };
+
+const newYearsDay = (year: number): number => Date.UTC(year, 0, 1) / 1000 / DAY;
+
+/** `now` is in milliseconds. */
+export function scanRange(now: number, { fromYear = USUAL_FIRST_YEAR, toYear }: Years = {}): DayRange {
+  const fromDay = newYearsDay(fromYear);
+  // A clock that was reset to 1970 must not shorten the search.
+  const today = Math.max(now / 1000 / DAY, newYearsDay(USUAL_FIRST_YEAR));
+  const lastDay =
+    toYear === undefined ? Math.ceil(today + (USUAL_YEARS_AHEAD * YEAR) / DAY) : newYearsDay(toYear + 1) - 1;
+  const isYear = (year: number): boolean =>
+    Number.isInteger(year) && year >= YEAR_LIMITS.first && year <= YEAR_LIMITS.last;
+  if (!isYear(fromYear) || !isYear(toYear ?? fromYear) || lastDay < fromDay)
+    throw problems.badYears(YEAR_LIMITS);
+  return { fromDay, toDay: Math.min(lastDay, LAST_TIME_LOCK / DAY) };
+}
+
+export const yearOfDay = (day: number): number => new Date(day * DAY * 1000).getUTCFullYear();
+
+/** The words give its key, but a restore with the usual years would not look at its date. */
+export function isOutsideUsualScan({ kind, path, locktime, addedAt }: VaultRecord): boolean {
+  const { fromDay, toDay } = scanRange(addedAt);
+  return path !== undefined && kind !== 'bip46' && (locktime < fromDay * DAY || locktime > toDay * DAY);
+}
+
+export function scanWarnings(record: VaultRecord): Warning[] {
+  return isOutsideUsualScan(record) ? [warnings.outsideScan({ year: yearOfDay(record.locktime / DAY) })] : [];
+}
