@@ -16,7 +16,7 @@ import { createNodeTransport } from '../src/node/network';
 import { walletFile } from '../src/node/wallet-file';
 import { nodeWorkers } from '../src/node/workers';
 import { addLadder, addVault, overview, restoreVaults, Wallet } from '../src/wallet/savings';
-import { scanRange } from '../src/wallet/savings/restore-range';
+import { restoreRange } from '../src/wallet/savings/restore-range';
 import { PASSWORD, testPorts, testWallet, TODAY } from '../src/wallet/savings/testing/wallets';
 import { atMost, interleaved, milliseconds, show } from './report';
 
@@ -24,7 +24,7 @@ const RESTORE_GOAL_MS = 30_000;
 const HOME_GOAL_MS = 300;
 const network = 'bch-regtest';
 
-const everyDay = DERIVED_KINDS.classic.locktimes(scanRange(TODAY));
+const everyDay = DERIVED_KINDS.classic.locktimes(restoreRange(TODAY));
 
 async function deriving() {
   const locktimes = everyDay.slice(0, 1000);

@@ -4,7 +4,7 @@ import { script as scripts } from 'bitcoinjs-lib';
 import { createHash } from 'node:crypto';
 import * as ecc from 'tiny-secp256k1';
 import { buildUnsigned, signTransaction } from '../src/bitcoin/spend/sign';
-import { madeUpCoins, planSweep, testKey } from '../src/bitcoin/testing/spends';
+import { madeUpCoins, draftSweep, testKey } from '../src/bitcoin/testing/spends';
 import { classicVault } from '../src/bitcoin/vault/vault';
 import { atMost, interleaved, milliseconds, show } from './report';
 
@@ -13,12 +13,12 @@ const key = testKey();
 const secret = key.revealSecret();
 const vault = classicVault('btc', 1_900_000_000, key);
 const script = vault.script.bytes;
-const [plan] = planSweep(
+const [draft] = draftSweep(
   vault,
   madeUpCoins(vault, Array(INPUTS).fill(10_000)),
   vault.addresses[0].address,
 ).transactions;
-const unsigned = Buffer.from(buildUnsigned(plan).toBuffer());
+const unsigned = Buffer.from(buildUnsigned(draft).toBuffer());
 const sha256 = (data: Uint8Array) => createHash('sha256').update(data).digest();
 
 function floor() {
@@ -30,7 +30,7 @@ function floor() {
 }
 
 function plainBitcoinjs() {
-  const transaction = buildUnsigned(plan);
+  const transaction = buildUnsigned(draft);
   for (let index = 0; index < INPUTS; index++) {
     const signature = scripts.signature.encode(
       ecc.sign(transaction.hashForSignature(index, script, 1), secret),
@@ -53,7 +53,7 @@ function bitcoreLib() {
 
 const times = await interleaved(7, {
   floor: () => milliseconds(floor),
-  nestegg: () => milliseconds(() => signTransaction(plan)),
+  nestegg: () => milliseconds(() => signTransaction(draft)),
   bitcoinjs: () => milliseconds(plainBitcoinjs),
 });
 show('The floor: node:crypto SHA-256 and ECDSA alone', times.floor);

@@ -6,7 +6,7 @@ import {
   BCH_DESTINATION,
   judgeOnBch,
   madeUpCoins,
-  planSweep,
+  draftSweep,
   REGTEST_DESTINATION,
   testKey,
 } from '../../src/bitcoin/testing/spends';
@@ -82,7 +82,7 @@ test.each(['key', 'key-hash'])(
     const key = testKey(5, false);
     const text = `${key.revealWif('bch')} ${scripts.toASM(foreignScript(form, key, 1_600_000_000))}`;
     const { vault } = readCertificate(text, { network: 'bch' });
-    const [plan] = planSweep(vault, madeUpCoins(vault, [100_000]), BCH_DESTINATION).transactions;
+    const [plan] = draftSweep(vault, madeUpCoins(vault, [100_000]), BCH_DESTINATION).transactions;
     expect(judgeOnBch((await signTransaction(plan)).hex, plan.inputs)).toBe(true);
   },
 );

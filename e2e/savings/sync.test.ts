@@ -168,7 +168,7 @@ test('a speed-up never signs for a transaction that the key did not sign', async
   const { vault, explorer, prepare } = await setUp([esplora]);
   const redemption = await prepare();
   const transaction = Transaction.fromHex((await redemption.sign())[0].hex);
-  const coins = redemption.plans[0].inputs.map((input) => ({ ...input, outputScript: vault.outputScript }));
+  const coins = redemption.drafts[0].inputs.map((input) => ({ ...input, outputScript: vault.outputScript }));
   const replace = () =>
     prepareReplacement({ vaults: [vault.vault], feeRate: 10 }, [{ transaction, coins }], explorer);
   expect((await replace()).summary.destination).toBe(destination);

@@ -3,7 +3,7 @@ import { address as addresses, script as scripts } from 'bitcoinjs-lib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { buildUnsigned, signTransaction } from '../../src/bitcoin/spend/sign';
 import { Signing } from '../../src/bitcoin/spend/signatures';
-import { planSweep, REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
+import { draftSweep, REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
 import { classicVault } from '../../src/bitcoin/vault/vault';
 import { startNode } from '../harness/node';
 
@@ -15,35 +15,35 @@ async function fundedPlan(locktime, to = REGTEST_DESTINATION) {
   const vault = classicVault('btc-regtest', locktime, testKey());
   const { sats, ...deposit } = await node.fund(vault.addresses[0].outputScript, 100_000);
   await node.mine();
-  return planSweep(vault, [{ ...deposit, valueSats: sats }], to).transactions[0];
+  return draftSweep(vault, [{ ...deposit, valueSats: sats }], to).transactions[0];
 }
 
-const verdict = async (plan) => node.testAccept((await signTransaction(plan)).hex);
+const verdict = async (draft) => node.testAccept((await signTransaction(draft)).hex);
 const rejected = (reason) => ({ allowed: false, reason: expect.stringContaining(reason) });
 
 test('a height lock opens at exactly its height', async () => {
-  const plan = await fundedPlan((await node.tip()).height + 3);
+  const draft = await fundedPlan((await node.tip()).height + 3);
   await node.mine();
-  expect(await verdict(plan)).toEqual(rejected('non-final'));
+  expect(await verdict(draft)).toEqual(rejected('non-final'));
   await node.mine();
-  expect((await node.tip()).height).toBe(plan.locktime);
-  expect(await verdict(plan)).toEqual({ allowed: true });
+  expect((await node.tip()).height).toBe(draft.locktime);
+  expect(await verdict(draft)).toEqual({ allowed: true });
 });
 
 test('a spend that claims an earlier lock time, or has a final sequence, is rejected', async () => {
   const { medianTimePast } = await node.tip();
-  const plan = await fundedPlan(medianTimePast + 1_000_000);
+  const draft = await fundedPlan(medianTimePast + 1_000_000);
   const unmet = rejected('Locktime requirement not satisfied');
-  expect(await verdict({ ...plan, locktime: medianTimePast - 1 })).toEqual(unmet);
-  expect(await verdict({ ...plan, locktime: 0 })).toEqual(unmet);
-  expect(await verdict({ ...plan, inputs: [{ ...plan.inputs[0], sequence: 0xffff_ffff }] })).toEqual(unmet);
+  expect(await verdict({ ...draft, locktime: medianTimePast - 1 })).toEqual(unmet);
+  expect(await verdict({ ...draft, locktime: 0 })).toEqual(unmet);
+  expect(await verdict({ ...draft, inputs: [{ ...draft.inputs[0], sequence: 0xffff_ffff }] })).toEqual(unmet);
 });
 
 test("a spend by another key is rejected, even under the owner's public key", async () => {
-  const plan = await fundedPlan(100);
-  const [input] = plan.inputs;
+  const draft = await fundedPlan(100);
+  const [input] = draft.inputs;
   const spendWith = (signer, shownKey) => {
-    const signing = new Signing(buildUnsigned(plan), plan.inputs, 'BTC');
+    const signing = new Signing(buildUnsigned(draft), draft.inputs, 'BTC');
     const { signature } = signing.sign(0, input.path, signer);
     signing.transaction.setInputScript(
       0,
@@ -71,11 +71,11 @@ test.each([
   ['2038, where it needs a fifth byte,', 2_147_483_648],
   ['2106', 4_291_747_200],
 ])('a lock in %s opens one second after its time', async (_, locktime) => {
-  const plan = await fundedPlan(locktime);
+  const draft = await fundedPlan(locktime);
   await node.setMedianTimePast(locktime);
-  expect(await verdict(plan)).toEqual(rejected('non-final'));
+  expect(await verdict(draft)).toEqual(rejected('non-final'));
   await node.setMedianTimePast(locktime + 1);
-  const txid = await node.send((await signTransaction(plan)).hex);
+  const txid = await node.send((await signTransaction(draft)).hex);
   await node.mine();
   expect(await node.confirmations(txid)).toBe(1);
 });

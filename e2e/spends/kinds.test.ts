@@ -6,7 +6,7 @@ import { checkSigned } from '../../src/bitcoin/verify/check';
 import { inputByPath } from '../../src/bitcoin/spend/inputs';
 import { verifyInput } from '../../src/bitcoin/verify/interpreter';
 import { simpleVault } from '../../src/bitcoin/vault/kinds/simple';
-import { planSpend } from '../../src/bitcoin/spend/drafts';
+import { draftSpend } from '../../src/bitcoin/spend/drafts';
 import { signTransaction } from '../../src/bitcoin/spend/sign';
 import { REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
 import {
@@ -91,14 +91,14 @@ async function spendsOf(vault) {
   const spends = [];
   for (const path of from.paths) {
     const groups = [{ inputs: [inputByPath(vault, from, path, coin)] }];
-    const [plan] = planSpend({
+    const [draft] = draftSpend({
       network,
       groups,
       sweepTo: parseAddress(REGTEST_DESTINATION, network),
       feeRate: 2,
     }).transactions;
-    const signed = await signTransaction(plan);
-    await checkSigned(signed, plan);
+    const signed = await signTransaction(draft);
+    await checkSigned(signed, draft);
     expect(Number(signed.feeSats) / signed.vsize).toBeLessThanOrEqual(2.04);
     spends.push({ path, hex: signed.hex });
   }

@@ -8,7 +8,7 @@ import { t } from '../common/locale';
 import { formatDay, formatLock, HOUR, isHeightLock } from '../common/locks';
 import { NETWORKS } from '../common/networks';
 import type { Certificate } from './certificate';
-import { termsOf } from './terms';
+import { waysInWords } from './ways-in-words';
 
 const noDay = problem(
   'UNSUPPORTED',
@@ -32,7 +32,7 @@ interface CalendarEvent {
 
 /** The day on which this certificate's own key gains a way to spend. `now` is in milliseconds. */
 export function writeCalendar({ vault, gift }: Certificate, now: number): string {
-  const terms = termsOf(vault);
+  const terms = waysInWords(vault);
   const ownLocks = (terms?.ownWays ?? []).map(({ locktime }) => locktime).filter((locktime) => locktime > 0);
   const locktime = ownLocks.length > 0 ? Math.min(...ownLocks) : vault.script.locktime;
   if (locktime === 0) throw noLock();

@@ -6,7 +6,7 @@ import { writeCalendar } from '../../certificate/calendar';
 import type { Certificate } from '../../certificate/certificate';
 import { renderCertificatePage, renderGiftPreview, textOfPart } from '../../certificate/page';
 import { renderKeyBackupPage, writeKeyBackup, type RecipientKey } from '../../certificate/page/key-backup';
-import { termsOf } from '../../certificate/terms';
+import { waysInWords } from '../../certificate/ways-in-words';
 import { MAX_SATS } from '../../common/amounts';
 import { cleanGift, GIFT_DESIGNS } from '../../common/gift';
 import { t } from '../../common/locale';
@@ -64,7 +64,7 @@ function fileName(what: string, network: NetworkId, ending: string): string {
 }
 
 function vaultFileName(what: string, { vault }: Certificate): string {
-  const party = termsOf(vault)?.party?.toLowerCase().replace(' ', '-');
+  const party = waysInWords(vault)?.party?.toLowerCase().replace(' ', '-');
   return fileName(party ? `${what}-${party}` : what, vault.network, vault.addresses[0].address);
 }
 

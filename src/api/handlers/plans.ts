@@ -9,9 +9,9 @@ import { writeRenewalCalendar } from '../../certificate/calendar';
 import { NesteggError, problem } from '../../common/errors';
 import { t } from '../../common/locale';
 import { checkClocks } from '../../wallet/redeem/balance';
-import { createPlan, termsOf } from '../../wallet/create/create-plan';
+import { createPlan, planTermsOf } from '../../wallet/create/create-plan';
 import { prepareRedemption } from '../../wallet/redeem/prepare-redemption';
-import type { ClocksView, PlanDraft, PlanMethods } from '../messages/plans';
+import type { ClocksView, PlanForm, PlanMethods } from '../messages/plans';
 import { redemptionViewOf, viewOf, wayViewsOf } from '../views';
 import { field, text, vaultRef, type Call, type Handlers } from './handler';
 
@@ -35,7 +35,7 @@ const draftFields = {
 const OWNERS_WAY = 0;
 
 /** Stands in for the keys that are still to be made, and says whose key a refusal is about. */
-function previewKeys({ network, plan, keys }: PlanDraft): string[] {
+function previewKeys({ network, plan, keys }: PlanForm): string[] {
   return keys.map((key, position) => {
     try {
       return key === null ? hex.encode(PrivateKey.generate().publicKey) : parsePartyKey(key, network);
@@ -67,7 +67,7 @@ export const planHandlers: Handlers<PlanMethods> = {
   'plan.preview': {
     params: v.strictObject(draftFields),
     run(draft, { session }) {
-      const terms = termsOf({ ...draft, allowPast: true, allowDistant: true }, session.host);
+      const terms = planTermsOf({ ...draft, allowPast: true, allowDistant: true }, session.host);
       return { ways: wayViewsOf(planVault(draft.network, terms, previewKeys(draft))) };
     },
   },

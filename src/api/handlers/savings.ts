@@ -8,7 +8,7 @@ import type { Redemption } from '../../wallet/redeem/redemption';
 import {
   addLadder,
   addVault,
-  bulkPlan,
+  bulkLimits,
   certificateOf,
   changeVault,
   findRedemption,
@@ -137,7 +137,7 @@ export const savingsHandlers: Handlers<SavingsMethods> = {
   'savings.searchPlan': {
     params: v.strictObject({ network: field.network }),
     async run({ network }, { session }) {
-      const { operators, takesBatches } = await bulkPlan(session.explorer(network));
+      const { operators, takesBatches } = await bulkLimits(session.explorer(network));
       return { operators, takesBatches };
     },
   },

@@ -5,14 +5,14 @@ import type { Method } from './envelope';
 import type { RedemptionView } from './redeem';
 import type { VaultRef, VaultView, WayView } from './vaults';
 
-export interface PlanDraft {
+export interface PlanForm {
   readonly network: NetworkId;
   readonly plan: PlanChoice;
   /** In the order of the plan's roles: a party's public key or xpub, or `null` to make their key here. */
   readonly keys: readonly (string | null)[];
 }
 
-export interface NewPlan extends PlanDraft {
+export interface NewPlan extends PlanForm {
   readonly allowPast?: boolean;
   readonly allowDistant?: boolean;
 }
@@ -41,7 +41,7 @@ export interface ClocksView {
 
 export interface PlanMethods {
   /** Refuses what `plan.create` would, except for a lock that is past or far off. */
-  'plan.preview': Method<PlanDraft, { readonly ways: readonly WayView[] }>;
+  'plan.preview': Method<PlanForm, { readonly ways: readonly WayView[] }>;
   'plan.create': Method<NewPlan, PlanView>;
   'plan.clocks': Method<VaultRef, ClocksView>;
   'plan.saveReminder': Method<VaultRef, { readonly saved: boolean }>;

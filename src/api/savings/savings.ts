@@ -175,6 +175,6 @@ export class Savings {
   }
 }
 
-function spentScripts({ plans }: Redemption): string[] {
-  return plans.flatMap(({ inputs }) => inputs.map(({ from }) => hex.encode(from.outputScript)));
+function spentScripts({ drafts }: Redemption): string[] {
+  return drafts.flatMap(({ inputs }) => inputs.map(({ from }) => hex.encode(from.outputScript)));
 }

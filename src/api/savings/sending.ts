@@ -41,13 +41,13 @@ export async function confirmAndSend(
   return transactions;
 }
 
-function spendsFrom({ content }: Wallet, { plans, summary }: Redemption): boolean {
+function spendsFrom({ content }: Wallet, { drafts, summary }: Redemption): boolean {
   const own = new Set(
     content.vaults
       .filter(({ network }) => network === summary.network)
       .flatMap(({ addresses }) => addresses.map(({ address }) => address)),
   );
-  return plans.every(({ inputs }) => inputs.every(({ from }) => own.has(from.address)));
+  return drafts.every(({ inputs }) => inputs.every(({ from }) => own.has(from.address)));
 }
 
 /** Only the words make a vault the user's own: a page can put anyone's certificate in the wallet. */

@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, input, output, signal } f
 import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
 import { mdiAlertOutline, mdiKeyOutline } from '@mdi/js';
-import type { NewPlan, PlanDraft } from '../../api/messages/plans';
+import type { NewPlan, PlanForm } from '../../api/messages/plans';
 import { KIND_LABELS } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
@@ -20,7 +20,7 @@ import { lanesOf, Timeline } from './timeline';
   templateUrl: './plan-confirmation.html',
 })
 export class PlanConfirmation {
-  readonly draft = input.required<PlanDraft>();
+  readonly draft = input.required<PlanForm>();
   readonly terms = input.required<ChosenTerms>();
   readonly busy = input(false);
   readonly confirmed = output<NewPlan>();

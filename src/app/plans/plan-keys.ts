@@ -10,7 +10,7 @@ import {
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
-import type { PlanDraft } from '../../api/messages/plans';
+import type { PlanForm } from '../../api/messages/plans';
 import type { NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
@@ -35,7 +35,7 @@ import type { ChosenTerms } from './plan-terms';
 export class PlanKeys {
   readonly network = input.required<NetworkId>();
   readonly terms = input.required<ChosenTerms>();
-  readonly chosen = output<PlanDraft>();
+  readonly chosen = output<PlanForm>();
   readonly back = output();
 
   private readonly host = inject(HostClient);

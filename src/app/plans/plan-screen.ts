@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
-import type { NewPlan, PlanDraft, PlanView } from '../../api/messages/plans';
+import type { NewPlan, PlanForm, PlanView } from '../../api/messages/plans';
 import { t } from '../../common/locale';
 import { isNetworkId, NETWORKS } from '../../common/networks';
 import { HostClient } from '../host/host-client';
@@ -52,7 +52,7 @@ export class PlanScreen {
   protected readonly stepNames = [t`Plan`, t`Keys`, t`Confirm`, t`Paper`, t`Deposit`];
   protected readonly step = signal<keyof typeof this.headings>('Plan');
   protected readonly terms = signal<ChosenTerms | undefined>(undefined);
-  protected readonly draft = signal<PlanDraft | undefined>(undefined);
+  protected readonly draft = signal<PlanForm | undefined>(undefined);
   protected readonly creating = new Job<PlanView>();
   protected readonly position = signal(0);
 

@@ -14,11 +14,11 @@ export interface Lane {
 
 /** `ways` come from the host in the order in which they open. */
 export function lanesOf(ways: readonly WayView[]): Lane[] {
-  const termsOf = ({ locktime, delay }: WayView): string => `${locktime} ${delay?.value ?? 0}`;
-  const stages = [...new Set(['0 0', ...ways.map(termsOf)])];
+  const stageOf = ({ locktime, delay }: WayView): string => `${locktime} ${delay?.value ?? 0}`;
+  const stages = [...new Set(['0 0', ...ways.map(stageOf)])];
   return ways.map((way) => ({
     label: `${describeWay(way)}${estimateOf(way)}`,
-    stage: stages.indexOf(termsOf(way)),
+    stage: stages.indexOf(stageOf(way)),
     note: isOursAlone(way) ? t`You` : isOursWithOthers(way) ? t`You, with others` : undefined,
   }));
 }

@@ -17,16 +17,16 @@ const withOrigin = (n) => `[d34db33f/48h/${n}]${publicHex(n)}`;
 const originOf = (n) => ({ masterFingerprint: hex.decode('d34db33f'), path: `m/48'/${n}` });
 const xOf = (n) => testKey(n).publicKey.slice(1);
 
-test('@scure/btc-signer finds the planned transaction in it', () => {
-  const { plan, funding, bytes } = unsignedSweep(simple('classic'));
+test('@scure/btc-signer finds the drafted transaction in it', () => {
+  const { draft, funding, bytes } = unsignedSweep(simple('classic'));
   const theirs = scure.Transaction.fromPSBT(bytes, SCURE);
-  expect([theirs.version, theirs.lockTime, theirs.fee]).toEqual([2, LOCK, plan.feeSats]);
+  expect([theirs.version, theirs.lockTime, theirs.fee]).toEqual([2, LOCK, draft.feeSats]);
   expect(theirs.getInput(1)).toMatchObject({
     txid: hex.decode(funding.getId()),
     index: 1,
     sequence: 0xffff_fffd,
   });
-  expect(theirs.getOutput(0).script).toEqual(plan.outputs[0].outputScript);
+  expect(theirs.getOutput(0).script).toEqual(draft.outputs[0].outputScript);
 });
 
 test('a P2SH input has its funding and its script, and on Bitcoin Cash asks for a FORKID signature', () => {
@@ -78,7 +78,7 @@ test('a Taproot input has each leaf once, and tells each key the leaves that it 
 });
 
 test('only Taproot can do without the funding transactions', () => {
-  const unfunded = (vault) => buildPsbt(unsignedSweep(vault).plan, new Map()).data.inputs[0];
+  const unfunded = (vault) => buildPsbt(unsignedSweep(vault).draft, new Map()).data.inputs[0];
   expect(() => unfunded(simple('classic'))).toThrow('lacks a funding transaction');
   expect(() => unfunded(simple('segwit'))).toThrow('lacks a funding transaction');
   expect(unfunded(simple('taproot')).witnessUtxo.value).toBe(70_000n);

@@ -1,9 +1,9 @@
-/** Writes a planned transaction as a PSBT, with all that another signer needs to check it and find its key. */
+/** Writes a drafted transaction as a PSBT, with all that another signer needs to check it and find its key. */
 import { Psbt } from 'bitcoinjs-lib';
 import { NETWORKS } from '../../common/networks';
 import type { Input } from '../spend/inputs';
 import { LEAF_VERSION, leafHash } from '../vault/kinds/taproot';
-import type { PlannedTransaction } from '../spend/drafts';
+import type { Draft } from '../spend/drafts';
 import { psbtProblems } from '../problems';
 import { buildUnsigned } from '../spend/sign';
 import { ecdsaHashType } from '../spend/signatures';
@@ -11,14 +11,14 @@ import { signersOf, xOnly, type Signer, type VaultAddress } from '../vault/spend
 import type { PsbtInput } from './format';
 
 /** `funding` has the raw transactions by txid. Only Taproot, which signs every amount, can do without. */
-export function buildPsbt(plan: PlannedTransaction, funding: ReadonlyMap<string, Uint8Array>): Psbt {
-  const unsigned = buildUnsigned(plan);
+export function buildPsbt(draft: Draft, funding: ReadonlyMap<string, Uint8Array>): Psbt {
+  const unsigned = buildUnsigned(draft);
   const psbt = new Psbt().setVersion(unsigned.version).setLocktime(unsigned.locktime);
   for (const { hash, index, sequence } of unsigned.ins) psbt.data.addInput({ hash, index, sequence });
   for (const { script, value } of unsigned.outs) psbt.data.addOutput({ script, value });
 
-  const { chain } = NETWORKS[plan.network];
-  plan.inputs.forEach((input, index) => {
+  const { chain } = NETWORKS[draft.network];
+  draft.inputs.forEach((input, index) => {
     const nonWitnessUtxo = funding.get(input.txid);
     if (!nonWitnessUtxo && !input.from.taproot) throw psbtProblems.noFunding();
     psbt.data.inputs[index] = {

@@ -25,10 +25,10 @@ describe('opening', () => {
   const openWith = (change, vault = simple()) =>
     CheckedPsbt.open(altered(unsignedSweep(vault).bytes, change), vault);
 
-  test('tells the payments, the fee and the size that were planned', async () => {
-    const { plan, bytes } = unsignedSweep(simple());
+  test('tells the payments, the fee and the size that were drafted', async () => {
+    const { draft, bytes } = unsignedSweep(simple());
     const { outputs, feeSats, maxVsize } = await CheckedPsbt.open(bytes, simple());
-    expect([outputs, feeSats, maxVsize]).toEqual([plan.outputs, plan.feeSats, plan.maxVsize]);
+    expect([outputs, feeSats, maxVsize]).toEqual([draft.outputs, draft.feeSats, draft.maxVsize]);
     expect(outputs[0].address).toBe(REGTEST_DESTINATION);
   });
 
@@ -149,8 +149,8 @@ test.each(['wsh(pk(A))', 'tr(A)', 'tr(B,pk(A))'])(
 describe('a PSBT that another wallet has finalised', () => {
   /** As a finaliser leaves it: the finished input in place of the signatures. */
   async function finalised(vault, edit = (stack) => stack) {
-    const { plan, bytes } = unsignedSweep(vault);
-    const signed = await signTransaction(plan);
+    const { draft, bytes } = unsignedSweep(vault);
+    const signed = await signTransaction(draft);
     const final = altered(bytes, ({ inputs }) =>
       Transaction.fromHex(signed.hex).ins.forEach(({ script, witness }, index) => {
         if (script.length > 0) inputs[index].finalScriptSig = script;
@@ -193,9 +193,9 @@ describe('a PSBT that another wallet has finalised', () => {
 
   test("is refused with a stranger's signature, where the script hides the owner's key", async () => {
     const vault = watchOnly(simple('classic'));
-    const { plan, bytes } = unsignedSweep(vault);
+    const { draft, bytes } = unsignedSweep(vault);
     const stranger = testKey(9);
-    const digest = buildUnsigned(plan).hashForSignature(0, vault.script.bytes, Transaction.SIGHASH_ALL);
+    const digest = buildUnsigned(draft).hashForSignature(0, vault.script.bytes, Transaction.SIGHASH_ALL);
     const signature = scripts.signature.encode(stranger.sign(digest), Transaction.SIGHASH_ALL);
     const finalScriptSig = scripts.compile([signature, stranger.publicKey, vault.script.bytes]);
     const final = altered(bytes, ({ inputs }) => Object.assign(inputs[0], { finalScriptSig }));
@@ -230,7 +230,7 @@ describe('a wait that a co-signer slips in', () => {
     [{ sequences: [0x40_0002, 0] }, { delay: { unit: 'seconds', value: 1024 } }],
     [{ locktime: LOCK, sequences: [FINAL, FINAL] }, {}],
     [{ locktime: LOCK, sequences: [FINAL, FINAL - 1] }, { locktime: LOCK }],
-  ])('to a plan whose heir waits 9 blocks: %j gives %j', async (locks, waits) => {
+  ])('to a draft whose heir waits 9 blocks: %j gives %j', async (locks, waits) => {
     expect(
       await waitsOf(testPlan({ kind: 'inheritance', delay: { unit: 'blocks', value: 9 } }), locks),
     ).toEqual(waits);

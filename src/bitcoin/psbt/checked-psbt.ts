@@ -12,7 +12,7 @@ import { equalBytes } from '../bytes';
 import { fromSequence } from '../locks/delays';
 import { cheapestFirst } from '../spend/inputs';
 import { verifyInput } from '../verify/interpreter';
-import { totalSats, type Payment } from '../spend/drafts';
+import { totalSats, type Output } from '../spend/drafts';
 import { psbtProblems } from '../problems';
 import { describeSigned, type SignedTransaction } from '../spend/sign';
 import { Signing, type Signature } from '../spend/signatures';
@@ -32,7 +32,7 @@ interface Slot extends CheckedInput {
 }
 
 export class CheckedPsbt {
-  readonly outputs: readonly Payment[];
+  readonly outputs: readonly Output[];
   readonly feeSats: bigint;
   private readonly signing: Signing;
 

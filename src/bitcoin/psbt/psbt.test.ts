@@ -25,7 +25,7 @@ describe.each([
   const { bytes } = unsignedSweep(watchOnly(vault));
 
   test('a watch-only copy builds and finishes what the key signs, and it equals a direct spend', async () => {
-    const direct = await signTransaction(unsignedSweep(vault).plan);
+    const direct = await signTransaction(unsignedSweep(vault).draft);
     expect(await finished(vault, await signedBy(vault, bytes))).toEqual(direct);
   });
 
@@ -39,9 +39,9 @@ describe.each([
 
 test("a BCH spend through a PSBT passes libauth's virtual machine, and is not signed as BTC", async () => {
   const vault = simpleVault('classic', 'bch', LOCK, testKey());
-  const { plan, bytes } = unsignedSweep(watchOnly(vault), { to: BCH_DESTINATION });
+  const { draft, bytes } = unsignedSweep(watchOnly(vault), { to: BCH_DESTINATION });
   expect((await CheckedPsbt.open(bytes, vault)).outputs).toMatchObject([{ address: BCH_DESTINATION }]);
-  expect(judgeOnBch((await finished(vault, await signedBy(vault, bytes))).hex, plan.inputs)).toBe(true);
+  expect(judgeOnBch((await finished(vault, await signedBy(vault, bytes))).hex, draft.inputs)).toBe(true);
   await expect(CheckedPsbt.open(bytes, simpleVault('classic', 'btc', LOCK, testKey()))).rejects.toThrow(
     'other chain',
   );

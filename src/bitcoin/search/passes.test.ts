@@ -2,15 +2,15 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { testKey } from '../testing/spends';
 import { chunksOf, countScripts } from './chunks';
-import { planPasses, planTaprootPasses } from './passes';
+import { passesFor, taprootPassesFor } from './passes';
 
 const quarry = {
   type: 'p2sh',
   hash: new Uint8Array(20),
   publicKeys: [testKey().publicKey, testKey(1, false).publicKey],
 };
-const plan = (from, to, areChosen = true) =>
-  planPasses({ from, to }, areChosen, 2026).map((pass) => chunksOf(pass, quarry));
+const passesOver = (from, to, areChosen = true) =>
+  passesFor({ from, to }, areChosen, 2026).map((pass) => chunksOf(pass, quarry));
 const timesTried = (chunks, locktime) =>
   chunks.filter(
     ({ run: { first, last, step } }) =>
@@ -29,7 +29,7 @@ const [SINCE_2010, TO_THE_END] = ['2010-01-01T00:00:00', '2106-02-07T06:28:14'];
 
 test('round values come first, and single seconds last', () => {
   const chosen = ['2030-01-01T00:00:00', '2031-12-31T23:59:59'];
-  const passes = planPasses({ from: 2030, to: 2031 }, true, 2026);
+  const passes = passesFor({ from: 2030, to: 2031 }, true, 2026);
   expect(passes.map(outline)).toEqual([
     ['every day', 'likely', [86_400], SINCE_2010, TO_THE_END],
     ['every hour', 'likely', [3600], SINCE_2010, TO_THE_END],
@@ -43,18 +43,18 @@ test('round values come first, and single seconds last', () => {
 });
 
 test('the years nearest to this one are tried first', () => {
-  expect(yearsOf(planPasses({ from: 2023, to: 2028 }, true, 2026).at(-1))).toEqual([
+  expect(yearsOf(passesFor({ from: 2023, to: 2028 }, true, 2026).at(-1))).toEqual([
     2026, 2025, 2027, 2024, 2028, 2023,
   ]);
 });
 
 test('days in 1985 start at the first midnight that a time lock can hold', () => {
-  expect(planPasses({ from: 1985, to: 1985 }, true, 2026)[0].runs[0].first).toBe(at('1985-11-06'));
+  expect(passesFor({ from: 1985, to: 1985 }, true, 2026)[0].runs[0].first).toBe(at('1985-11-06'));
 });
 
 test('Taproot passes keep to the chosen year, and to heights from ten years back to 26 ahead', () => {
   const chosen = ['2030-01-01T00:00:00', '2030-12-31T23:59:59'];
-  expect(planTaprootPasses({ from: 2030, to: 2030 }, 2026, 975_000).map(outline)).toEqual([
+  expect(taprootPassesFor({ from: 2030, to: 2030 }, 2026, 975_000).map(outline)).toEqual([
     ['every day of 2010 to 2038', 'usual', [86_400], SINCE_2010, '2038-12-31T23:59:59'],
     ['every hour of 2030', 'usual', [3600], ...chosen],
     ['block heights 450,001 to 2,250,000', 'usual', [1], 450_001, 2_250_000],
@@ -62,18 +62,18 @@ test('Taproot passes keep to the chosen year, and to heights from ten years back
     ['every minute of 2030', 'usual', [60], ...chosen],
     ['every second of 2030', 'usual', [1], ...chosen],
   ]);
-  expect(planTaprootPasses(undefined, 2026, 975_000).at(-1).name).toBe('every minute of 2021 to 2038');
+  expect(taprootPassesFor(undefined, 2026, 975_000).at(-1).name).toBe('every minute of 2021 to 2038');
 });
 
 test('Taproot heights start near the tip, and on a young chain go back to block 1', () => {
-  const { runs } = planTaprootPasses(undefined, 2026, 120_000)[2];
+  const { runs } = taprootPassesFor(undefined, 2026, 120_000)[2];
   expect(runs.slice(0, 6).map(({ first, last }) => [first, last])).toEqual(
     [100_000, 50_000, 150_000, 0, 200_000, 250_000].map((start) => [start + 1, start + 50_000]),
   );
 });
 
 test('the last pass tries each second of the years once in each script form, and no other', () => {
-  const seconds = plan(2037, 2039).at(-1);
+  const seconds = passesOver(2037, 2039).at(-1);
   const [first, last] = [at('2037-01-01'), at('2040-01-01') - 1];
   expect(countScripts(seconds)).toBe(2 * (last - first + 1));
   expect(
@@ -83,24 +83,24 @@ test('the last pass tries each second of the years once in each script form, and
 });
 
 test('every whole hour from 2010 to 2106 is tried in all four scripts, whatever years are chosen', () => {
-  const [, hours] = plan(2030, 2030);
+  const [, hours] = passesOver(2030, 2030);
   const anyHour = fc.integer({ min: at('2010-01-01') / 3600, max: at('2106-02-07') / 3600 });
   fc.assert(fc.property(anyHour, (hour) => timesTried(hours, hour * 3600) === 4));
 });
 
 test('with no years chosen, minutes are tried in all years', () => {
-  expect(timesTried(plan(2030, 2030, false).flat(), at('2090-05-05T10:07Z'))).toBe(4);
-  expect(timesTried(plan(2030, 2030, true).flat(), at('2090-05-05T10:07Z'))).toBe(0);
+  expect(timesTried(passesOver(2030, 2030, false).flat(), at('2090-05-05T10:07Z'))).toBe(4);
+  expect(timesTried(passesOver(2030, 2030, true).flat(), at('2090-05-05T10:07Z'))).toBe(0);
 });
 
 test('the first and the last year keep to what a time lock can hold', () => {
-  expect(plan(1985, 1985).at(-1)[0].run.first).toBe(500_000_000);
-  expect(plan(2106, 2106).at(-1).at(-1).run.last).toBe(0xffff_fffe);
+  expect(passesOver(1985, 1985).at(-1)[0].run.first).toBe(500_000_000);
+  expect(passesOver(2106, 2106).at(-1).at(-1).run.last).toBe(0xffff_fffe);
 });
 
 test('a Taproot search tries seconds only in chosen years, and stops where miniscript does', () => {
   const taproot = (years) =>
-    planTaprootPasses(years, 2026, 975_000).flatMap((pass) => chunksOf(pass, { ...quarry, type: 'p2tr' }));
+    taprootPassesFor(years, 2026, 975_000).flatMap((pass) => chunksOf(pass, { ...quarry, type: 'p2tr' }));
   const [usual, chosen] = [taproot(undefined), taproot({ from: 2038, to: 2038 })];
   expect([450_000, 450_001, 2_250_000, 2_250_001].map((height) => timesTried(usual, height))).toEqual([
     0, 1, 1, 0,

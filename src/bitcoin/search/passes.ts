@@ -44,7 +44,7 @@ export function yearsInWords({ from, to }: Years): string {
 }
 
 /** Unless the user chose the years, quarter hours and minutes are tried in all of them. */
-export function planPasses(years: Years, areChosen: boolean, thisYear: number): Pass[] {
+export function passesFor(years: Years, areChosen: boolean, thisYear: number): Pass[] {
   const allYears = { from: Math.min(years.from, FIRST_ROUND_YEAR), to: POSSIBLE_YEARS.to };
   const fineYears = areChosen ? years : allYears;
 
@@ -84,7 +84,7 @@ const HEIGHT_STRIDE = 50_000;
 const STRIDES = { back: 10, ahead: 26 };
 
 /** Each try is slow, so these passes keep near the present, and try seconds only in years that the user chose. */
-export function planTaprootPasses(chosen: Years | undefined, thisYear: number, heightNow: number): Pass[] {
+export function taprootPassesFor(chosen: Years | undefined, thisYear: number, heightNow: number): Pass[] {
   const years = chosen ?? TAPROOT_YEARS;
   const pass = (name: (years: string) => string, step: number, range = years): Pass => ({
     name: name(yearsInWords(range)),

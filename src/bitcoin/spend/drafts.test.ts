@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { refusal } from '../../common/testing/refusal';
 import { parseAddress } from '../addresses';
-import { planSpend } from './drafts';
+import { draftSpend } from './drafts';
 import { BTC_DESTINATION } from '../testing/spends';
 
 const TIME = 2_000_000_000;
@@ -20,8 +20,8 @@ const coin = (value, more = {}) => ({
   witnessBytes: 0,
   ...more,
 });
-const plan = (groups, more = {}) => planSpend({ network: 'btc', groups, sweepTo: to, feeRate: 1, ...more });
-const sweep = (inputs, more) => plan([{ inputs }], more);
+const draft = (groups, more = {}) => draftSpend({ network: 'btc', groups, sweepTo: to, feeRate: 1, ...more });
+const sweep = (inputs, more) => draft([{ inputs }], more);
 const valuesOf = (items) => items.map(({ valueSats }) => Number(valueSats));
 const batchesOf = ({ transactions }) => transactions.map(({ inputs }) => valuesOf(inputs));
 
@@ -43,11 +43,11 @@ test('a sweep pays everything but the fee to one address', () => {
 });
 
 test('coins that cost as much as they hold are left out', () => {
-  const planned = sweep([coin(100_000), coin(1000), coin(1001)], { feeRate: 10 });
-  expect([batchesOf(planned), valuesOf(planned.leftOut)]).toEqual([[[100_000, 1001]], [1000]]);
+  const drafted = sweep([coin(100_000), coin(1000), coin(1001)], { feeRate: 10 });
+  expect([batchesOf(drafted), valuesOf(drafted.leftOut)]).toEqual([[[100_000, 1001]], [1000]]);
 });
 
-test('nothing is planned when the output would be dust', () => {
+test('nothing is drafted when the output would be dust', () => {
   expect(sweep([coin(141 + 293)])).toMatchObject({ transactions: [], leftOut: [{ valueSats: 434n }] });
   expect(valuesOf(sweep([coin(141 + 294)]).transactions[0].outputs)).toEqual([294]);
   expect(sweep([])).toEqual({ transactions: [], leftOut: [] });
@@ -64,7 +64,7 @@ test.each([
 
 test('groups never share a transaction, and each is dealt out largest first', () => {
   const inputs = [1000, 5000, 2000, 4000, 3000].map((value) => coin(value));
-  expect(batchesOf(plan([{ inputs, maxPerTransaction: 3 }, { inputs: [coin(9000)] }]))).toEqual([
+  expect(batchesOf(draft([{ inputs, maxPerTransaction: 3 }, { inputs: [coin(9000)] }]))).toEqual([
     [5000, 3000, 1000],
     [4000, 2000],
     [9000],
@@ -79,8 +79,8 @@ test.each([
   [10, 9458, [5, 5]],
 ])('%d inputs, one with a script of %d bytes, are split into %j', (count, scriptSigBytes, sizes) => {
   const inputs = Array.from({ length: count - 1 }, (_, vout) => coin(20_000, { vout }));
-  const planned = sweep([coin(20_000, { scriptSigBytes }), ...inputs]);
-  expect(batchesOf(planned).map(({ length }) => length)).toEqual(sizes);
+  const drafted = sweep([coin(20_000, { scriptSigBytes }), ...inputs]);
+  expect(batchesOf(drafted).map(({ length }) => length)).toEqual(sizes);
 });
 
 test('the order in which coins were listed makes no difference', () => {
@@ -97,7 +97,7 @@ test('the order in which coins were listed makes no difference', () => {
 describe('a part', () => {
   /** With one coin, the fee is 173 sat. */
   const take = (value, ...coins) =>
-    plan(
+    draft(
       coins.map((each) => ({ inputs: [coin(each)] })),
       { sweepTo: change, part: { ...to, valueSats: BigInt(value) } },
     );

@@ -7,15 +7,15 @@ import type { Input } from './inputs';
 import { spendProblems } from '../problems';
 import { dustLimitSats, feeFor, inputWeight, maxVsize } from './sizes';
 
-export interface Payment extends Address {
+export interface Output extends Address {
   readonly valueSats: bigint;
 }
 
-export interface PlannedTransaction {
+export interface Draft {
   readonly network: NetworkId;
   readonly locktime: number;
   readonly inputs: readonly Input[];
-  readonly outputs: readonly Payment[];
+  readonly outputs: readonly Output[];
   readonly feeSats: bigint;
   readonly maxVsize: number;
 }
@@ -25,20 +25,20 @@ export interface InputGroup {
   readonly maxPerTransaction?: number;
 }
 
-export interface PlanRequest {
+export interface DraftRequest {
   readonly network: NetworkId;
   /** Coins from different groups never share a transaction, so that one group cannot hold up another. */
   readonly groups: readonly InputGroup[];
   /** Gets everything that is not in `part` or the fee. */
   readonly sweepTo: Address;
   /** A fixed payment, made from the first transaction that can afford it. */
-  readonly part?: Payment;
+  readonly part?: Output;
   /** In sat/vB. */
   readonly feeRate: number;
 }
 
-export interface Plan {
-  readonly transactions: readonly PlannedTransaction[];
+export interface Drafts {
+  readonly transactions: readonly Draft[];
   /** Coins that cost more to spend than they hold. */
   readonly leftOut: readonly Input[];
 }
@@ -49,7 +49,7 @@ const MAX_INPUTS_WEIGHT = 380_000;
 /** Each signature hashes the whole transaction, so the work grows with the square of this. */
 const MAX_INPUTS = 500;
 
-export function planSpend(request: PlanRequest): Plan {
+export function draftSpend(request: DraftRequest): Drafts {
   const { groups, sweepTo, part, feeRate } = request;
   const isWorthSpending = (input: Input): boolean =>
     input.valueSats > feeFor(inputWeight(input) / 4, feeRate);
@@ -57,7 +57,7 @@ export function planSpend(request: PlanRequest): Plan {
     byLockType(inputs.filter(isWorthSpending)).flatMap((alike) => split(alike, maxPerTransaction)),
   );
   const sweeps = batches
-    .map((inputs) => planTransaction(request, inputs, []))
+    .map((inputs) => draftTransaction(request, inputs, []))
     .filter((transaction) => sweptSats(transaction) >= dustLimitSats(sweepTo.outputScript));
 
   const transactions = part && sweeps.length > 0 ? withPart(request, sweeps, part) : sweeps;
@@ -93,11 +93,11 @@ function largestFirst(a: Input, b: Input): number {
   );
 }
 
-function planTransaction(
-  { network, sweepTo: { address, outputScript }, feeRate }: PlanRequest,
+function draftTransaction(
+  { network, sweepTo: { address, outputScript }, feeRate }: DraftRequest,
   inputs: readonly Input[],
-  payments: readonly Payment[],
-): PlannedTransaction {
+  payments: readonly Output[],
+): Draft {
   const size = maxVsize(inputs, [...payments.map((payment) => payment.outputScript), outputScript]);
   const feeSats = feeFor(size, feeRate);
   const valueSats = totalSats(inputs) - totalSats(payments) - feeSats;
@@ -112,17 +112,13 @@ function planTransaction(
   };
 }
 
-function withPart(
-  request: PlanRequest,
-  sweeps: readonly PlannedTransaction[],
-  part: Payment,
-): PlannedTransaction[] {
+function withPart(request: DraftRequest, sweeps: readonly Draft[], part: Output): Draft[] {
   const minimumSats = dustLimitSats(part.outputScript);
   if (part.valueSats < minimumSats) throw spendProblems.partTooSmall({ minimumSats });
 
   let maximumSats = 0n;
   for (const sweep of sweeps) {
-    const paying = planTransaction(request, sweep.inputs, [part]);
+    const paying = draftTransaction(request, sweep.inputs, [part]);
     // The rest must be a real output: it is never quietly added to the fee.
     const spareSats = sweptSats(paying) - dustLimitSats(request.sweepTo.outputScript);
     if (spareSats >= 0n) return [paying, ...sweeps.filter((other) => other !== sweep)];
@@ -131,7 +127,7 @@ function withPart(
   throw spendProblems.partTooLarge({ maximumSats });
 }
 
-function sweptSats({ outputs }: PlannedTransaction): bigint {
+function sweptSats({ outputs }: Draft): bigint {
   return outputs.at(-1)?.valueSats ?? 0n;
 }
 

@@ -8,35 +8,35 @@ import {
   BTC_DESTINATION,
   judgeOnBch,
   madeUpCoins,
-  planSweep,
+  draftSweep,
   testKey,
 } from '../testing/spends';
 import { classicVault, withoutKeys } from '../vault/vault';
 
 const planOf = (vault, to = BTC_DESTINATION) =>
-  planSweep(vault, madeUpCoins(vault, [50_000, 40_000]), to).transactions[0];
+  draftSweep(vault, madeUpCoins(vault, [50_000, 40_000]), to).transactions[0];
 const vault = classicVault('btc', 1000, testKey());
 
 afterEach(() => void vi.restoreAllMocks());
 
-test('@scure/btc-signer reads back the plan: a spend that waits for its lock and can be replaced', async () => {
-  const plan = planOf(vault);
-  const signed = await signTransaction(plan);
+test('@scure/btc-signer reads back the draft: a spend that waits for its lock and can be replaced', async () => {
+  const draft = planOf(vault);
+  const signed = await signTransaction(draft);
   const read = Transaction.fromRaw(hex.decode(signed.hex));
-  expect(signed).toMatchObject({ txid: read.id, vsize: read.vsize, feeSats: plan.feeSats });
+  expect(signed).toMatchObject({ txid: read.id, vsize: read.vsize, feeSats: draft.feeSats });
   expect([read.version, read.lockTime, read.inputsLength, read.outputsLength]).toEqual([2, 1000, 2, 1]);
   expect(read.getInput(1)).toMatchObject({
-    txid: hex.decode(plan.inputs[1].txid),
+    txid: hex.decode(draft.inputs[1].txid),
     index: 1,
     sequence: 0xffff_fffd,
   });
   expect(read.getOutputAddress(0)).toBe(BTC_DESTINATION);
-  expect(read.getOutput(0).amount).toBe(90_000n - plan.feeSats);
+  expect(read.getOutput(0).amount).toBe(90_000n - draft.feeSats);
 });
 
 test("libauth's virtual machine accepts a BCH spend", async () => {
-  const plan = planOf(classicVault('bch', 1000, testKey()), BCH_DESTINATION);
-  expect(judgeOnBch((await signTransaction(plan)).hex, plan.inputs)).toBe(true);
+  const draft = planOf(classicVault('bch', 1000, testKey()), BCH_DESTINATION);
+  expect(judgeOnBch((await signTransaction(draft)).hex, draft.inputs)).toBe(true);
 });
 
 test('a watched vault cannot sign', async () => {

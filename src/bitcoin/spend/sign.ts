@@ -1,10 +1,10 @@
-/** Signs exactly what was planned. */
+/** Signs exactly what was drafted. */
 import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { pacer, type Task } from '../../common/task';
-import type { PlannedTransaction } from './drafts';
+import type { Draft } from './drafts';
 import { Signing } from './signatures';
 import { heldKey } from '../vault/vault';
 
@@ -15,7 +15,7 @@ export interface SignedTransaction {
   readonly vsize: number;
 }
 
-export function buildUnsigned({ locktime, inputs, outputs }: PlannedTransaction): Transaction {
+export function buildUnsigned({ locktime, inputs, outputs }: Draft): Transaction {
   const transaction = new Transaction();
   transaction.version = 2;
   transaction.locktime = locktime;
@@ -25,17 +25,17 @@ export function buildUnsigned({ locktime, inputs, outputs }: PlannedTransaction)
   return transaction;
 }
 
-export async function signTransaction(plan: PlannedTransaction, task: Task = {}): Promise<SignedTransaction> {
-  const signing = new Signing(buildUnsigned(plan), plan.inputs, NETWORKS[plan.network].chain);
-  const pace = pacer(task, t`Signing`, plan.inputs.length);
-  for (const [index, { vault, from, path }] of plan.inputs.entries()) {
+export async function signTransaction(draft: Draft, task: Task = {}): Promise<SignedTransaction> {
+  const signing = new Signing(buildUnsigned(draft), draft.inputs, NETWORKS[draft.network].chain);
+  const pace = pacer(task, t`Signing`, draft.inputs.length);
+  for (const [index, { vault, from, path }] of draft.inputs.entries()) {
     signing.place(index, path, (signer) => {
       const key = heldKey(vault, signer, from.type);
       return key && signing.sign(index, path, key);
     });
     await pace(index + 1);
   }
-  return describeSigned(signing.transaction, plan.feeSats);
+  return describeSigned(signing.transaction, draft.feeSats);
 }
 
 export function describeSigned(transaction: Transaction, feeSats: bigint): SignedTransaction {

@@ -6,7 +6,7 @@ import { tapTweak } from '../vault/kinds/taproot';
 import { buildUnsigned } from './sign';
 import { Signing } from './signatures';
 import { withHighS } from '../testing/signatures';
-import { madeUpCoins, planSweep, testKey } from '../testing/spends';
+import { madeUpCoins, draftSweep, testKey } from '../testing/spends';
 import { publicHex, vaultFromDescriptor } from '../testing/vaults';
 import { classicVault } from '../vault/vault';
 
@@ -23,10 +23,10 @@ const VAULTS = {
 function signingOf(name) {
   const vault = VAULTS[name]();
   const [from] = vault.addresses;
-  const [plan] = planSweep(vault, madeUpCoins(vault, [50_000, 40_000]), from.address).transactions;
+  const [draft] = draftSweep(vault, madeUpCoins(vault, [50_000, 40_000]), from.address).transactions;
   const chain = vault.network === 'bch' ? 'BCH' : 'BTC';
-  const spent = plan.inputs.map(({ valueSats }) => ({ outputScript: from.outputScript, valueSats }));
-  const signing = new Signing(buildUnsigned(plan), plan.inputs, chain);
+  const spent = draft.inputs.map(({ valueSats }) => ({ outputScript: from.outputScript, valueSats }));
+  const signing = new Signing(buildUnsigned(draft), draft.inputs, chain);
   return { signing, from, path: from.paths[0], spent, chain };
 }
 

@@ -10,14 +10,14 @@ import {
   BTC_DESTINATION,
   judgeOnBch,
   madeUpCoins,
-  planSweep,
+  draftSweep,
   testKey,
 } from '../testing/spends';
 import { assembleVault, classicVault } from '../vault/vault';
 
 const LOCK = 2_208_988_800;
 const vault = classicVault('btc', LOCK, testKey());
-const sweep = (values, feeRate) => planSweep(vault, madeUpCoins(vault, values), BTC_DESTINATION, feeRate);
+const sweep = (values, feeRate) => draftSweep(vault, madeUpCoins(vault, values), BTC_DESTINATION, feeRate);
 
 const anyVault = (network, addressTypes) =>
   fc
@@ -47,10 +47,10 @@ describe('fees', () => {
     const rates = fc.integer({ min: 100, max: 100_000 }).map((cents) => cents / 100);
     await fc.assert(
       fc.asyncProperty(anyVault('btc', ['p2sh', 'p2wsh']), anyValues, rates, async (vault, values, rate) => {
-        const [plan] = planSweep(vault, madeUpCoins(vault, values), BTC_DESTINATION, rate).transactions;
-        const signed = await signTransaction(plan);
-        await checkSigned(signed, plan);
-        expect(totalSats(plan.outputs) + signed.feeSats).toBe(BigInt(values.reduce((a, b) => a + b)));
+        const [draft] = draftSweep(vault, madeUpCoins(vault, values), BTC_DESTINATION, rate).transactions;
+        const signed = await signTransaction(draft);
+        await checkSigned(signed, draft);
+        expect(totalSats(draft.outputs) + signed.feeSats).toBe(BigInt(values.reduce((a, b) => a + b)));
         expect(Number(signed.feeSats) / signed.vsize).toBeGreaterThanOrEqual(rate - 1e-9);
         expect(Number(signed.feeSats) / signed.vsize).toBeLessThanOrEqual(rate * 1.02);
       }),
@@ -77,10 +77,10 @@ describe('signing', () => {
         anyValues,
         fc.constantFrom(BCH_DESTINATION, p2sh32),
         async (vault, values, to) => {
-          const [plan] = planSweep(vault, madeUpCoins(vault, values), to).transactions;
-          const signed = await signTransaction(plan);
-          await checkSigned(signed, plan);
-          expect(judgeOnBch(signed.hex, plan.inputs)).toBe(true);
+          const [draft] = draftSweep(vault, madeUpCoins(vault, values), to).transactions;
+          const signed = await signTransaction(draft);
+          await checkSigned(signed, draft);
+          expect(judgeOnBch(signed.hex, draft.inputs)).toBe(true);
         },
       ),
       { numRuns: 40 },
@@ -88,11 +88,11 @@ describe('signing', () => {
   });
 
   test('a BTC signature cannot be replayed on BCH', async () => {
-    const [plan] = planSweep(
+    const [draft] = draftSweep(
       vault,
       madeUpCoins(vault, [50_000]),
       '1BgGZ9tcN4rm9KBzDn7KprQz87SZ26SAMH',
     ).transactions;
-    expect(judgeOnBch((await signTransaction(plan)).hex, plan.inputs)).toMatch(/signature/i);
+    expect(judgeOnBch((await signTransaction(draft)).hex, draft.inputs)).toMatch(/signature/i);
   });
 });

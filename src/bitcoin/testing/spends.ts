@@ -9,7 +9,7 @@ import {
 import { parseAddress } from '../addresses';
 import { inputFor } from '../spend/inputs';
 import { PrivateKey } from '../keys/keys';
-import { planSpend } from '../spend/drafts';
+import { draftSpend } from '../spend/drafts';
 
 /** Public test keys: never fund them. */
 export const testKey = (n = 1, compressed = true) =>
@@ -28,9 +28,9 @@ export function madeUpCoins(vault, values, from = vault.addresses[0]) {
   }));
 }
 
-export function planSweep(vault, coins, to, feeRate = 2) {
+export function draftSweep(vault, coins, to, feeRate = 2) {
   const groups = [{ inputs: coins.map((coin) => inputFor(vault, coin)) }];
-  return planSpend({ network: vault.network, groups, sweepTo: parseAddress(to, vault.network), feeRate });
+  return draftSpend({ network: vault.network, groups, sweepTo: parseAddress(to, vault.network), feeRate });
 }
 
 /** `true`, or the reason that libauth's virtual machine gives under standard rules. */

@@ -1,6 +1,6 @@
 /**
  * One way to spend an address, as data: who signs, what must have passed, and what goes on the stack. Every kind
- * of vault comes down to these, so one planner, one signer and one PSBT module serve them all.
+ * of vault comes down to these, so one way to draft, sign and write a PSBT serves them all.
  */
 import { hex } from '@scure/base';
 import { crypto } from 'bitcoinjs-lib';

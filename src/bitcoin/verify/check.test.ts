@@ -3,7 +3,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { parseAddress } from '../addresses';
 import { checkSigned, proveSpendable } from './check';
 import { inputFor } from '../spend/inputs';
-import { planSpend } from '../spend/drafts';
+import { draftSpend } from '../spend/drafts';
 import { describeSigned, signTransaction } from '../spend/sign';
 import { slowClock } from '../testing/slow-clock';
 import { BTC_DESTINATION, madeUpCoins, testKey } from '../testing/spends';
@@ -20,21 +20,21 @@ function sweepOf(...vaults) {
   const values = vaults.map((_, index) => 50_000 - index);
   const inputs = vaults.map((each, index) => inputFor(each, madeUpCoins(each, values)[index]));
   const sweepTo = parseAddress(BTC_DESTINATION, 'btc');
-  return planSpend({ network: 'btc', groups: [{ inputs }], sweepTo, feeRate: 1 }).transactions[0];
+  return draftSpend({ network: 'btc', groups: [{ inputs }], sweepTo, feeRate: 1 }).transactions[0];
 }
 
 afterEach(() => void vi.restoreAllMocks());
 
 describe('the last look', () => {
-  const plan = sweepOf(vault);
-  const [input] = plan.inputs;
-  const [output] = plan.outputs;
+  const draft = sweepOf(vault);
+  const [input] = draft.inputs;
+  const [output] = draft.outputs;
   const [otherPath] = other.addresses[0].paths;
 
   test('passes what was reviewed, at exactly the size allowed', async () => {
-    const signed = await signTransaction(plan);
-    await expect(checkSigned(signed, { ...plan, maxVsize: signed.vsize })).resolves.toBeUndefined();
-    await expect(checkSigned(signed, { ...plan, maxVsize: signed.vsize - 1 })).rejects.toMatchObject(
+    const signed = await signTransaction(draft);
+    await expect(checkSigned(signed, { ...draft, maxVsize: signed.vsize })).resolves.toBeUndefined();
+    await expect(checkSigned(signed, { ...draft, maxVsize: signed.vsize - 1 })).rejects.toMatchObject(
       failed('the fee is under the rate asked'),
     );
   });
@@ -57,16 +57,16 @@ describe('the last look', () => {
     ['the script does not match the address', { inputs: [{ ...input, vault: other, path: otherPath }] }],
     ['the signature has the wrong hash type', { network: 'bch' }],
   ])('stops a transaction where %s', async (rule, slip) => {
-    const signed = await signTransaction({ ...plan, ...slip });
-    await expect(checkSigned(signed, { ...plan, maxVsize: 500 })).rejects.toMatchObject(failed(rule));
+    const signed = await signTransaction({ ...draft, ...slip });
+    await expect(checkSigned(signed, { ...draft, maxVsize: 500 })).rejects.toMatchObject(failed(rule));
   });
 
   test('stops a wrong id, and a fee that was shown wrongly', async () => {
-    const signed = await signTransaction(plan);
-    await expect(checkSigned({ ...signed, txid: input.txid }, plan)).rejects.toMatchObject(
+    const signed = await signTransaction(draft);
+    await expect(checkSigned({ ...signed, txid: input.txid }, draft)).rejects.toMatchObject(
       failed('the transaction id is wrong'),
     );
-    await expect(checkSigned(signed, { ...plan, feeSats: plan.feeSats - 1n })).rejects.toMatchObject(
+    await expect(checkSigned(signed, { ...draft, feeSats: draft.feeSats - 1n })).rejects.toMatchObject(
       failed('the fee differs from the review'),
     );
   });

@@ -8,22 +8,18 @@ import { parseAddress } from '../addresses';
 import { equalBytes } from '../bytes';
 import { inputByPath, signablePaths } from '../spend/inputs';
 import { insist, verifyInput } from './interpreter';
-import { planSpend, type PlannedTransaction } from '../spend/drafts';
+import { draftSpend, type Draft } from '../spend/drafts';
 import { signTransaction, type SignedTransaction } from '../spend/sign';
 import { signersOf, type SpendPath } from '../vault/spend-path';
 import type { Vault } from '../vault/vault';
 import { pathsByWay } from '../vault/ways';
 
 /** Compares the bytes that would be broadcast with the addresses and amounts that the user reviewed. */
-export async function checkSigned(
-  signed: SignedTransaction,
-  plan: PlannedTransaction,
-  task: Task = {},
-): Promise<void> {
-  const { network, inputs, outputs } = plan;
+export async function checkSigned(signed: SignedTransaction, draft: Draft, task: Task = {}): Promise<void> {
+  const { network, inputs, outputs } = draft;
   const transaction = Transaction.fromHex(signed.hex);
   insist(transaction.getId() === signed.txid, 'the transaction id is wrong');
-  insist(transaction.virtualSize() <= plan.maxVsize, 'the fee is under the rate asked');
+  insist(transaction.virtualSize() <= draft.maxVsize, 'the fee is under the rate asked');
   insist(transaction.ins.length === inputs.length, 'the coins differ from the review');
   insist(transaction.outs.length === outputs.length, 'the payments differ from the review');
 
@@ -60,7 +56,7 @@ export async function checkSigned(
     }
     await pace(index + 1);
   }
-  insist(unpaidSats === plan.feeSats, 'the fee differs from the review');
+  insist(unpaidSats === draft.feeSats, 'the fee differs from the review');
 }
 
 /**
@@ -80,7 +76,12 @@ export async function proveSpendable(vault: Vault, address: string): Promise<boo
       // Each way once, and each key once: not every combination of a shared plan.
       if (index > 0 && signersOf(path).every(({ id }) => provenSigners.has(id))) continue;
       const groups = [{ inputs: [inputByPath(vault, from, path, coin)] }];
-      const [trial] = planSpend({ network: vault.network, groups, sweepTo: target, feeRate: 1 }).transactions;
+      const [trial] = draftSpend({
+        network: vault.network,
+        groups,
+        sweepTo: target,
+        feeRate: 1,
+      }).transactions;
       insist(trial, 'the trial spend could not be planned');
       await checkSigned(await signTransaction(trial), trial);
       for (const { id } of signersOf(path)) provenSigners.add(id);

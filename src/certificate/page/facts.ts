@@ -4,14 +4,14 @@ import { PrivateKey } from '../../bitcoin/keys/keys';
 import { secretsOf } from '../../bitcoin/vault/vault';
 import type { NetworkId } from '../../common/networks';
 import type { Certificate } from '../certificate';
-import { termsOf, type Terms } from '../terms';
+import { waysInWords, type WaysInWords } from '../ways-in-words';
 import { printedRecipe, type PrintedRecipe } from './recipes';
 
 export interface PublicFacts {
   readonly network: NetworkId;
   /** Absent in a preview, until a date is chosen. With `terms` it is not the whole truth, and is not shown. */
   readonly locktime?: number;
-  readonly terms?: Terms;
+  readonly terms?: WaysInWords;
   readonly address: string;
   /** Absent in a preview, which must hold nothing to pay. */
   readonly depositUri?: string;
@@ -40,7 +40,7 @@ export function factsOf({ vault, gift, protectedKey }: Certificate): Facts {
   return {
     network,
     locktime: vault.script.locktime,
-    terms: termsOf(vault),
+    terms: waysInWords(vault),
     address,
     depositUri: depositUri(address, network, gift?.suggestedSats),
     awaitsConfirmation: keyText === undefined,

@@ -5,7 +5,7 @@ import type { Gift } from '../../common/gift';
 import { t } from '../../common/locale';
 import { formatLock, formatMonth, formatTime, isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
-import type { Terms } from '../terms';
+import type { WaysInWords } from '../ways-in-words';
 import { DESIGNS, emblem } from './designs';
 import type { PublicFacts } from './facts';
 import { fitText } from './fit-text';
@@ -53,7 +53,7 @@ function giftGreeting({ occasion, recipient, message, giver }: Gift, coins: stri
   ];
 }
 
-function saverGreeting(coins: string, terms?: Terms): Markup {
+function saverGreeting(coins: string, terms?: WaysInWords): Markup {
   if (terms) {
     return markup`${emblem()}<p class="label">Nestegg</p><h1 class="title">${terms.label}</h1>
       <p class="display message promise">${t`Savings in ${coins}, under rules that the blockchain keeps.`}</p>`;
@@ -76,7 +76,7 @@ function lockNote({ locktime, network }: PublicFacts, timeZone: string): string 
 }
 
 /** Two printed lines. A part of the list would mislead, so a longer one is only counted. */
-export function waysInBrief({ ways }: Terms): string {
+export function waysInBrief({ ways }: WaysInWords): string {
   const text = ways.join(' ');
   return text.length <= MAX_WAYS_LENGTH
     ? text

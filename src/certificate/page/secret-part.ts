@@ -3,7 +3,7 @@ import { partyName } from '../../bitcoin/vault/kinds/templates';
 import { t } from '../../common/locale';
 import { isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
-import type { Terms } from '../terms';
+import type { WaysInWords } from '../ways-in-words';
 import { LAYER_END, LAYER_START } from '../text-layer';
 import type { Facts } from './facts';
 import { emphasised, grouped, markup, type Content, type Markup } from './html';
@@ -52,7 +52,7 @@ function heading({ key, terms }: Facts): Markup {
     <p><b>${danger}</b> ${t`Keep it dry and private, and never share a photo of it. If it is lost, nobody can replace it.`}</p>`;
 }
 
-function whenToRedeem({ party, ownWays }: Terms): string {
+function whenToRedeem({ party, ownWays }: WaysInWords): string {
   if (party === partyName('inheritance', HEIR_POSITION)) {
     return t`<b>Wait</b> until the coins have sat unmoved as long as it says below. If the Owner has renewed the plan, look for their newest certificate.`;
   }

@@ -134,8 +134,8 @@ const restore: CommandSpec<RestoreOptions> = {
   run: ({ options, task }) =>
     withExplorer(options.network, options, async (explorer) => {
       const { network, otherChain, from: fromYear, to: toYear } = options;
-      const { bulkPlan, restoreVaults, walletNetworks } = await savings();
-      const { operators, takesBatches } = await bulkPlan(explorer);
+      const { bulkLimits, restoreVaults, walletNetworks } = await savings();
+      const { operators, takesBatches } = await bulkLimits(explorer);
       tell(`The search shows every address of this wallet to: ${operators.join(', ')}.`);
       if (!takesBatches)
         tell('It will be slow. An Electrum, Haskoin or Core source takes many addresses at once.');

@@ -13,7 +13,7 @@ import { SourceError, type Source, type Summary, type Watched } from '../source'
 import { askTwo } from './second-opinion';
 
 /** How the sources at hand can be asked about many addresses. */
-export interface BulkPlan {
+export interface BulkLimits {
   /** Who may get to see the addresses. */
   readonly operators: readonly string[];
   /** False when each address takes a request, which makes a restore slow. */
@@ -42,7 +42,7 @@ function bulkSources(members: readonly Member[]): readonly Member[] {
   return batching.length > 0 ? batching : members;
 }
 
-export function bulkPlan(explorer: Explorer): Promise<BulkPlan> {
+export function bulkLimits(explorer: Explorer): Promise<BulkLimits> {
   return explorer.withSources(async (members) => {
     const chosen = bulkSources(members);
     const takesBatches = chosen.some(({ source }) => source.takesBatches);

@@ -24,7 +24,7 @@ export interface ListedTransaction extends HistoryEntry {
   readonly isAgreed: boolean;
 }
 
-export type Standing =
+export type AgreedStatus =
   /** `isUnchecked`: there are several operators, and only one answered. */
   | { readonly known: true; readonly height: number | null; readonly isUnchecked?: boolean }
   /** A node with no index loses sight of a confirmed transaction once its outputs are spent. */
@@ -91,7 +91,7 @@ export function listHistory(
 const heightOf = (status: TransactionStatus): number | null | undefined =>
   status.known ? status.height : undefined;
 
-function standingOf(answers: readonly Answer<TransactionStatus>[]): Standing {
+function agreedStatus(answers: readonly Answer<TransactionStatus>[]): AgreedStatus {
   const knowing = answers.filter(({ value }) => value.known);
   const node = knowing.find(isFromOwnNode);
   if (node) return { known: true, height: heightOf(node.value) ?? null };
@@ -114,7 +114,7 @@ export function findTransaction(
   txid: string,
   from: Watched,
   task?: Task,
-): Promise<Standing> {
+): Promise<AgreedStatus> {
   const isSettled = (answers: readonly Answer<TransactionStatus>[]): boolean =>
     answers.some((answer) => isFromOwnNode(answer) && answer.value.known) ||
     largestAgreement(answers, (a, b) => heightOf(a) === heightOf(b)) >= 2;
@@ -133,9 +133,9 @@ export function findTransaction(
       signal,
     );
     if (answers.length === 0) throw nobodyAnswered(members);
-    const standing = standingOf(answers);
+    const status = agreedStatus(answers);
     const hasOthers = new Set(members.map(({ operator }) => operator)).size > 1;
     const isUnchecked = hasOthers && operatorsOf(answers).length < 2 && !answers.some(isFromOwnNode);
-    return standing.known && isUnchecked ? { ...standing, isUnchecked } : standing;
+    return status.known && isUnchecked ? { ...status, isUnchecked } : status;
   }, task);
 }

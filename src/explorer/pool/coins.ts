@@ -12,7 +12,7 @@ import { Judge, type Claim, type Ruling } from './judge';
 import { Lister, outpointOf, type CoinList } from './listings';
 import type { Member } from './member';
 import { mapLimited, scoped } from './waiting';
-import { Witnesses } from './witnesses';
+import { CoinDisputes } from './coin-disputes';
 
 const ADDRESSES_AT_ONCE = 4;
 const TRANSACTIONS_AT_ONCE = 8;
@@ -99,7 +99,7 @@ async function judgeAll(
   claims: Claim[],
   task: LiveTask,
 ): Promise<Case[]> {
-  const judge = new Judge(NETWORKS[network].chain, new Witnesses(members, task.signal));
+  const judge = new Judge(NETWORKS[network].chain, new CoinDisputes(members, task.signal));
   const fetcher = new FundingFetcher(members, cache, task.signal);
   const step = t`Checking deposits`;
   const pace = pacer(task, step, claims.length);

@@ -7,7 +7,7 @@ import type { FundingFetcher, Output } from './funding';
 import { isFromOwnNode, operatorsOf, perOperator, type Answer } from './gather';
 import { outpointOf, type CoinList } from './listings';
 import type { Member } from './member';
-import type { Verdict, Witnesses } from './witnesses';
+import type { Verdict, CoinDisputes } from './coin-disputes';
 
 /** One coin that at least one source lists. */
 export interface Claim {
@@ -56,7 +56,7 @@ export class Judge {
 
   constructor(
     private readonly chain: Chain,
-    private readonly witnesses: Witnesses,
+    private readonly disputes: CoinDisputes,
   ) {}
 
   async rule(claim: Claim, fetchOutputs: FetchOutputs): Promise<Ruling> {
@@ -69,7 +69,7 @@ export class Judge {
       return { kind: 'coin', coin: { txid, vout, valueSats, height, outputScript, seenByOneSource: false } };
     }
     if (operatorsOf(listers).length >= 2) {
-      return this.checkFunding(claim, { standing: 'vouched', testimonies: [] }, await fetchOutputs(false));
+      return this.checkFunding(claim, { outcome: 'vouched', testimonies: [] }, await fetchOutputs(false));
     }
     return this.ruleOnLoneCoin(claim, fetchOutputs);
   }
@@ -86,7 +86,7 @@ export class Judge {
     const falseCoins = (): number => this.falseCoins.get(listedBy) ?? 0;
     if (omittedBy.size > 0 && falseCoins() >= MAX_FALSE_COINS) return { kind: 'false' };
 
-    const verdict = await this.witnesses.examine({ coin, watched: claim.watched, listedBy, omittedBy });
+    const verdict = await this.disputes.examine({ coin, watched: claim.watched, listedBy, omittedBy });
     const ruling = await this.follow(verdict, claim, fetchOutputs);
     const isUpheld = ruling.kind === 'coin' || ruling.kind === 'token';
     this.falseCoins.set(listedBy, falseCoins() + (isUpheld ? -1 : 1));
@@ -95,15 +95,15 @@ export class Judge {
 
   private async follow(verdict: Verdict, claim: Claim, fetchOutputs: FetchOutputs): Promise<Ruling> {
     const [{ member, value: coin }] = claim.listers;
-    if (verdict.standing === 'denied') {
+    if (verdict.outcome === 'denied') {
       // Mempools differ for honest reasons. Blocks do not.
       if (coin.height !== null) member.markDistrusted(t`It listed a deposit that the other sources deny.`);
       return { kind: 'false' };
     }
     // Some sources leave tokens out of their lists, which looks the same as a spent coin.
-    if (verdict.standing === 'spent' && this.chain === 'BTC') return { kind: 'spent' };
-    const ruling = this.checkFunding(claim, verdict, await fetchOutputs(verdict.standing !== 'vouched'));
-    return verdict.standing === 'spent' && ruling.kind !== 'token' ? { kind: 'spent' } : ruling;
+    if (verdict.outcome === 'spent' && this.chain === 'BTC') return { kind: 'spent' };
+    const ruling = this.checkFunding(claim, verdict, await fetchOutputs(verdict.outcome !== 'vouched'));
+    return verdict.outcome === 'spent' && ruling.kind !== 'token' ? { kind: 'spent' } : ruling;
   }
 
   private checkFunding(claim: Claim, verdict: Verdict, outputs: readonly Output[] | undefined): Ruling {
@@ -112,7 +112,7 @@ export class Judge {
     const { outputScript } = watched;
     const isAlone = operatorsOf([...lists, ...verdict.testimonies]).length === 1;
     const height = believedHeight([...listers, ...verdict.testimonies], isAlone);
-    const coin = { txid, vout, outputScript, height, seenByOneSource: verdict.standing !== 'vouched' };
+    const coin = { txid, vout, outputScript, height, seenByOneSource: verdict.outcome !== 'vouched' };
     if (!outputs) return { kind: 'unverified', coin: { ...coin, valueSats: listedValue(claim) } };
 
     const output = outputs[vout];

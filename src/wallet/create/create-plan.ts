@@ -36,7 +36,7 @@ export interface IssuedPlan {
 
 export async function createPlan(request: PlanRequest, clock: Clock): Promise<IssuedPlan> {
   const { network } = request;
-  const terms = termsOf(request, clock);
+  const terms = planTermsOf(request, clock);
   const keys = request.keys.map((text) =>
     text === null ? PrivateKey.generate() : parsePartyKey(text, network),
   );
@@ -69,7 +69,7 @@ export async function createPlan(request: PlanRequest, clock: Clock): Promise<Is
   };
 }
 
-export function termsOf(request: Omit<PlanRequest, 'keys'>, clock: Clock): PlanTerms {
+export function planTermsOf(request: Omit<PlanRequest, 'keys'>, clock: Clock): PlanTerms {
   const { plan } = request;
   const locktimeOf = (lock: LockChoice): number => chooseLocktime({ ...request, lock }, clock);
   switch (plan.kind) {

@@ -1,7 +1,7 @@
 /** Works out a redemption for the user to review. Nothing is signed here. */
 import { equalBytes } from '../../bitcoin/bytes';
 import { parseDestination, type Destination } from '../../bitcoin/spend/destination';
-import { planSpend, totalSats, type InputGroup, type PlannedTransaction } from '../../bitcoin/spend/drafts';
+import { draftSpend, totalSats, type InputGroup, type Draft } from '../../bitcoin/spend/drafts';
 import type { Vault } from '../../bitcoin/vault/vault';
 import { distinctWarnings } from '../../common/errors';
 import type { FeeSpeed } from '../../common/sources';
@@ -55,7 +55,7 @@ export async function prepareRedemption(
   const secondsLeft = waiting.reduce((soonest, coin) => Math.min(soonest, coin.secondsLeft), Infinity);
   if (open.length === 0) throw problems.tooYoung({ secondsLeft });
   await giveWay(task);
-  const { transactions, leftOut } = planSpend({
+  const { transactions, leftOut } = draftSpend({
     network,
     groups: groupInputs(open),
     feeRate,
@@ -123,7 +123,7 @@ function readDestination({ destination: text, vaults, allowOwnAddress }: Redempt
 }
 
 /** An heir who paid the vault itself would start their own wait over. */
-function refuseWaitingAgain(transactions: readonly PlannedTransaction[]): void {
+function refuseWaitingAgain(transactions: readonly Draft[]): void {
   const waited = transactions.flatMap(({ inputs }) => inputs).filter(({ path }) => path.sequence > 0);
   const own = new Set(
     waited.flatMap(({ vault, from }) => [from, ...vault.addresses]).map(({ address }) => address),

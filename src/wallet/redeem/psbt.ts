@@ -19,18 +19,18 @@ export type { PsbtSummary };
 
 /** One unsigned PSBT for each transaction of a redemption that was prepared `withCosigners`. */
 export async function exportPsbts(
-  { plans }: Redemption,
+  { drafts }: Redemption,
   explorer: Explorer,
   task: Task = {},
 ): Promise<Uint8Array[]> {
-  const inputs = plans.flatMap((plan) => plan.inputs);
+  const inputs = drafts.flatMap((draft) => draft.inputs);
   const funding = new Map<string, Uint8Array>();
   await mapLimited([...new Set(inputs.map(({ txid }) => txid))], 8, async (txid) => {
     const raw = await explorer.fundingTransaction(txid, task);
     if (raw) funding.set(txid, raw);
   });
   if (inputs.some(({ txid, from }) => !funding.has(txid) && !from.taproot)) throw problems.noFunding();
-  return plans.map((plan) => writePsbt(buildPsbt(plan, funding)));
+  return drafts.map((draft) => writePsbt(buildPsbt(draft, funding)));
 }
 
 export function summarisePsbt(psbt: CheckedPsbt): PsbtSummary {

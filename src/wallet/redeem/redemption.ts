@@ -1,6 +1,6 @@
 /** A reviewed redemption. Its coins and outputs are fixed, so what is signed is what was shown. */
 import { checkSigned } from '../../bitcoin/verify/check';
-import { totalSats, type PlannedTransaction } from '../../bitcoin/spend/drafts';
+import { totalSats, type Draft } from '../../bitcoin/spend/drafts';
 import { signTransaction, type SignedTransaction } from '../../bitcoin/spend/sign';
 import { formatAmountToSign, formatFeeRate, sumSats } from '../../common/amounts';
 import { countOf } from '../../common/counts';
@@ -37,22 +37,22 @@ export interface RedeemingTransaction extends SignedTransaction {
 
 export class Redemption {
   readonly summary: RedemptionSummary;
-  /** Empty until signed; then in the order of `plans`. */
+  /** Empty until signed; then in the order of `drafts`. */
   private transactions: RedeemingTransaction[] = [];
 
   constructor(
-    readonly plans: readonly PlannedTransaction[],
+    readonly drafts: readonly Draft[],
     terms: RedemptionTerms,
   ) {
-    const outputs = plans.flatMap((plan) => plan.outputs);
+    const outputs = drafts.flatMap((draft) => draft.outputs);
     const rest = outputs.filter(({ address }) => address !== terms.destination);
     this.summary = {
       ...terms,
       amountSats: totalSats(outputs) - totalSats(rest),
-      feeSats: sumSats(plans.map(({ feeSats }) => feeSats)),
+      feeSats: sumSats(drafts.map(({ feeSats }) => feeSats)),
       rest: rest[0] && { address: rest[0].address, valueSats: totalSats(rest) },
-      coinCount: plans.reduce((count, { inputs }) => count + inputs.length, 0),
-      transactionCount: plans.length,
+      coinCount: drafts.reduce((count, { inputs }) => count + inputs.length, 0),
+      transactionCount: drafts.length,
     };
   }
 
@@ -68,18 +68,18 @@ export class Redemption {
   async sign(task: Task = {}): Promise<readonly RedeemingTransaction[]> {
     const transactions: RedeemingTransaction[] = [];
     let coinsDone = 0;
-    for (const plan of this.plans) {
-      const signed = await signTransaction(plan, {
+    for (const draft of this.drafts) {
+      const signed = await signTransaction(draft, {
         signal: task.signal,
         onProgress: ({ step, done }) =>
           task.onProgress?.({ step, done: coinsDone + done, total: this.summary.coinCount }),
       });
-      await checkSigned(signed, plan, { signal: task.signal });
+      await checkSigned(signed, draft, { signal: task.signal });
       const amountSats = totalSats(
-        plan.outputs.filter(({ address }) => address === this.summary.destination),
+        draft.outputs.filter(({ address }) => address === this.summary.destination),
       );
       transactions.push({ ...signed, amountSats, sent: false });
-      coinsDone += plan.inputs.length;
+      coinsDone += draft.inputs.length;
     }
     if (!this.isSigned) this.transactions = transactions;
     return [...this.transactions];
@@ -88,7 +88,7 @@ export class Redemption {
   /** Sends what has not gone out yet. It never throws, so the user always learns which part went. */
   async broadcast(explorer: Explorer, task: Task = {}): Promise<readonly RedeemingTransaction[]> {
     for (const [index, transaction] of this.transactions.entries()) {
-      const from = this.plans[index]?.inputs[0]?.from;
+      const from = this.drafts[index]?.inputs[0]?.from;
       if (transaction.sent || !from) continue;
       task.onProgress?.({ step: t`Sending`, done: index, total: this.transactions.length });
       const result = task.signal?.aborted

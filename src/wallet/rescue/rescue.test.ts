@@ -11,7 +11,7 @@ import {
   BTC_DESTINATION,
   judgeOnBch,
   madeUpCoins,
-  planSweep,
+  draftSweep,
   testKey,
 } from '../../bitcoin/testing/spends';
 import { assembleVault } from '../../bitcoin/vault/vault';
@@ -100,7 +100,7 @@ test('a Bitcoin Cash vault is found by any spelling of its address, and libauth 
   ]) {
     const { vault } = readCertificate((await run(request)).text);
     expect(vault.addresses[0].address).toBe(cashAddr);
-    const [plan] = planSweep(vault, madeUpCoins(vault, [50_000]), BCH_DESTINATION).transactions;
+    const [plan] = draftSweep(vault, madeUpCoins(vault, [50_000]), BCH_DESTINATION).transactions;
     expect(judgeOnBch((await signTransaction(plan)).hex, plan.inputs)).toBe(true);
   }
 });

@@ -10,8 +10,8 @@ import { NETWORK_PARAMS } from '../../bitcoin/networks';
 import { fitsVault } from '../../bitcoin/vault/protected-key';
 import {
   LAST_HEIGHT,
-  planPasses,
-  planTaprootPasses,
+  passesFor,
+  taprootPassesFor,
   POSSIBLE_YEARS,
   TAPROOT_YEARS,
   yearsInWords,
@@ -60,7 +60,7 @@ export async function rescue(
   task: Task = {},
 ): Promise<IssuedCertificate> {
   const address = readLostAddress(request.address, request.network);
-  const { passes, notFound } = planSearch(request, address, host.now());
+  const { passes, notFound } = outlineSearch(request, address, host.now());
   const { key, protectedKeyFor } = await openKey(request, task);
 
   const publicKeys = [key.publicKey, key.withCompression(!key.compressed).publicKey] as const;
@@ -77,7 +77,7 @@ export async function rescue(
   return { ...issued, warnings: [...address.warnings, ...issued.warnings] };
 }
 
-function planSearch(
+function outlineSearch(
   request: RescueRequest,
   { type, network }: LostAddress,
   now: number,
@@ -86,13 +86,13 @@ function planSearch(
   const years = chooseYears(request, thisYear);
   if (type !== 'p2tr') {
     const notFound = problems.notFound({ years: yearsInWords(years), lastHeight: LAST_HEIGHT });
-    return { passes: planPasses(years, years.areChosen, thisYear), notFound };
+    return { passes: passesFor(years, years.areChosen, thisYear), notFound };
   }
   if (years.from > TAPROOT_YEARS.to) throw problems.taprootYears();
   const chosen = years.areChosen ? { from: years.from, to: Math.min(years.to, TAPROOT_YEARS.to) } : undefined;
   const clock = NETWORK_PARAMS[network].blockClock;
   const heightNow = clock ? Math.max(0, clock.height + (now / 1000 - clock.time) / clock.secondsPerBlock) : 0;
-  const passes = planTaprootPasses(chosen, thisYear, heightNow);
+  const passes = taprootPassesFor(chosen, thisYear, heightNow);
   return { passes, notFound: problems.taprootNotFound({ tried: passes.map(({ name }) => name).join('; ') }) };
 }
 

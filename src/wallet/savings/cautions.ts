@@ -10,9 +10,9 @@ import { hasLaterPayment, isOpen, mayHaveBeenPaid } from './redemption-steps';
 
 const RECENT_MS = DAY * 1000;
 
-export function cautionsFor(wallet: Wallet, { plans, summary }: Redemption): Warning[] {
+export function cautionsFor(wallet: Wallet, { drafts, summary }: Redemption): Warning[] {
   const { network, destination, rest } = summary;
-  const inputs = plans.flatMap((plan) => plan.inputs);
+  const inputs = drafts.flatMap((draft) => draft.inputs);
   const coins = new Set(inputs.map(outpointKey));
 
   const records = wallet.content.redemptions.filter((record) => record.network === network);

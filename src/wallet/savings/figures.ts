@@ -19,7 +19,7 @@ import type { Tip, Watched } from '../../explorer/source';
 import type { Figures, Movement, RedemptionRecord } from './file/content';
 
 /** What one sync or restore has to look with. */
-export interface Lookout {
+export interface ChainAccess {
   readonly network: NetworkId;
   readonly explorer: Explorer;
   readonly tip: Tip;
@@ -50,7 +50,7 @@ type Undated = Omit<Movement, 'at'>;
 const TRANSACTIONS_AT_ONCE = 4;
 const ABOUT_SOURCES = ['SINGLE_SOURCE', 'MEMPOOL_UNSEEN'];
 
-export function emptyFigures({ now, tip }: Lookout): Figures {
+export function emptyFigures({ now, tip }: ChainAccess): Figures {
   return {
     checkedAt: now,
     listedAt: now,
@@ -64,28 +64,28 @@ export function emptyFigures({ now, tip }: Lookout): Figures {
   };
 }
 
-export async function listVault(lookout: Lookout, subject: Subject): Promise<Listing> {
-  const { explorer, task } = lookout;
+export async function listVault(chain: ChainAccess, subject: Subject): Promise<Listing> {
+  const { explorer, task } = chain;
   const { coins, warnings } = await explorer.coins(subject.watched, {
     signal: task.signal,
     allowUnverifiedAmounts: true,
   });
   const deposits = depositsOf(coins);
   // The balance stands without a history.
-  const fetched = await fetchHistory(lookout, subject, deposits).catch((error: unknown) => {
+  const fetched = await fetchHistory(chain, subject, deposits).catch((error: unknown) => {
     if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
   });
   const dates = new Map(subject.known.map(({ txid, at }) => [txid, at]));
   const history = (fetched ?? pieceHistoryTogether(subject, deposits))
     .map((movement) => ({
       ...movement,
-      at: dates.get(movement.txid) ?? estimateDate(lookout, movement.height),
+      at: dates.get(movement.txid) ?? estimateDate(chain, movement.height),
     }))
     .sort((a, b) => (a.height ?? 1e9) - (b.height ?? 1e9) || Number(a.spentSats - b.spentSats));
   return {
     figures: {
-      ...emptyFigures(lookout),
-      clocks: await clocksOf(lookout, subject, coins),
+      ...emptyFigures(chain),
+      clocks: await clocksOf(chain, subject, coins),
       transactionCount: fetched?.length,
       confirmedSats: totalSats(coins.filter(({ height }) => height !== null)),
       pendingSats: totalSats(coins.filter(({ height }) => height === null)),
@@ -98,7 +98,7 @@ export async function listVault(lookout: Lookout, subject: Subject): Promise<Lis
 }
 
 async function clocksOf(
-  { explorer, task: { signal } }: Lookout,
+  { explorer, task: { signal } }: ChainAccess,
   { delays }: Subject,
   coins: readonly Coin[],
 ): Promise<Figures['clocks']> {
@@ -112,7 +112,7 @@ async function clocksOf(
   return coins.map(({ valueSats, height }) => ({ valueSats, height, startTime: startTimes.get(height) }));
 }
 
-function estimateDate({ network, tip, now }: Lookout, height: number | null): number {
+function estimateDate({ network, tip, now }: ChainAccess, height: number | null): number {
   const secondsPerBlock = NETWORK_PARAMS[network].blockClock?.secondsPerBlock ?? 0;
   return now - Math.max(0, tip.height - (height ?? tip.height)) * secondsPerBlock * 1000;
 }
@@ -130,7 +130,7 @@ function depositsOf(coins: readonly Coin[]): Map<string, Undated> {
 
 /** Undefined when no source can tell it. Each transaction is fetched once, and remembered. */
 async function fetchHistory(
-  { explorer, task: { signal } }: Lookout,
+  { explorer, task: { signal } }: ChainAccess,
   { watched, known: knownList }: Subject,
   deposits: ReadonlyMap<string, Undated>,
 ): Promise<Undated[] | undefined> {

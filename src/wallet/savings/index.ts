@@ -2,7 +2,7 @@
  * The savings wallet. `Wallet` is the unlocked, encrypted store, and the functions here are what a user does
  * with one. Whatever they return has been stored first.
  */
-export { bulkPlan } from '../../explorer/history/summaries';
+export { bulkLimits } from '../../explorer/history/summaries';
 export { exportBackup, importBackup, walletFromBackup } from './backup';
 export { historyCsv } from './csv';
 export type { WalletStorage } from './file/storage';

@@ -6,8 +6,8 @@ import type { Content, RedemptionRecord, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { recordOf } from './records';
 import { isOpen, mayHaveBeenPaid, noteInWords } from './redemption-steps';
-import { isOutsideUsualScan, scanWarnings } from './restore-range';
-import { goesByChain, standingOf } from './standing';
+import { isOutsideUsualRange, rangeWarnings } from './restore-range';
+import { goesByChain, readinessOf } from './readiness';
 import type {
   BackupGaps,
   HistoryRow,
@@ -65,11 +65,11 @@ export function vaultPage({ content }: Wallet, vaultId: string): VaultPage {
 export function cardOf(content: Stored, record: VaultRecord): VaultCard {
   const { id, network, kind, locktime, needsCosigners, label, goalSats, archived, key, figures } = record;
   const tip = tipOf(content, network);
-  const standing = tip && standingOf(record, figures, tip);
+  const readiness = tip && readinessOf(record, figures, tip);
   const after = (seconds?: number): number | undefined =>
     tip && seconds !== undefined ? Math.round(tip.checkedAt / 1000) + seconds : undefined;
   const byLock = locktime > 0 ? estimateUnlockTime(locktime, network) : undefined;
-  const unlocksAt = standing?.secondsLeft && goesByChain(record) ? after(standing.secondsLeft) : byLock;
+  const unlocksAt = readiness?.secondsLeft && goesByChain(record) ? after(readiness.secondsLeft) : byLock;
   return {
     id,
     network,
@@ -77,10 +77,10 @@ export function cardOf(content: Stored, record: VaultRecord): VaultCard {
     kind,
     locktime,
     unlocksAt,
-    unlocked: standing?.unlocked ?? false,
-    readySats: standing?.readySats ?? 0n,
-    renewBy: after(standing?.secondsToRenew),
-    renewalDue: standing?.renewalDue ?? false,
+    unlocked: readiness?.unlocked ?? false,
+    readySats: readiness?.readySats ?? 0n,
+    renewBy: after(readiness?.secondsToRenew),
+    renewalDue: readiness?.renewalDue ?? false,
     needsCosigners,
     label,
     goalSats,
@@ -90,7 +90,7 @@ export function cardOf(content: Stored, record: VaultRecord): VaultCard {
     confirmedSats: figures?.confirmedSats ?? 0n,
     pendingSats: figures?.pendingSats ?? 0n,
     checkedAt: figures?.checkedAt,
-    warnings: [...(figures?.warnings ?? []), ...scanWarnings(record)],
+    warnings: [...(figures?.warnings ?? []), ...rangeWarnings(record)],
   };
 }
 
@@ -162,7 +162,7 @@ function timelineOf(cards: readonly VaultCard[]): TimelinePoint[] {
 
 function backupGaps({ vaults, backedUpAt }: Stored): BackupGaps {
   const lacking = vaults.filter(({ backup }) => backup === 'nothing');
-  const atRisk = lacking.filter((record) => record.path === undefined || isOutsideUsualScan(record));
+  const atRisk = lacking.filter((record) => record.path === undefined || isOutsideUsualRange(record));
   return {
     backedUpAt,
     atRiskVaultIds: atRisk.map(({ id }) => id),

@@ -306,7 +306,7 @@ test('a speed-up from paper hurries the later payment, and leaves the one whose 
   ];
   const speedUp = (found) =>
     prepareReplacement({ vaults: vaultsOf(wallet, [vaultId]), feeRate: 20 }, found, explorer);
-  expect((await speedUp(spends)).plans).toMatchObject([{ inputs: [{ txid: parent.txid }] }]);
+  expect((await speedUp(spends)).drafts).toMatchObject([{ inputs: [{ txid: parent.txid }] }]);
   await expect(speedUp([spends[0], { ...spends[1], coins: [] }])).rejects.toThrow('later payment');
 
   // Where the rest went to another vault, only the wallet knows of the later payment.
@@ -330,12 +330,12 @@ test.each([
       transaction: Transaction.fromHex(each.hex),
       coins: [each === child ? restOf(old) : deposit],
     }));
-    const { plans } = await prepareReplacement(
+    const { drafts } = await prepareReplacement(
       { vaults: vaultsOf(wallet, [vaultId]), feeRate: 20 },
       spends,
       explorer,
     );
-    expect(plans).toMatchObject([{ inputs: [{ txid: which === 'the child' ? old.txid : deposit.txid }] }]);
+    expect(drafts).toMatchObject([{ inputs: [{ txid: which === 'the child' ? old.txid : deposit.txid }] }]);
   },
 );
 
@@ -350,12 +350,12 @@ test('a speed-up from paper leaves an old version of that payment alone too', as
     transaction: Transaction.fromHex(each.hex),
     coins: [each === child ? restOf(parent) : deposit],
   }));
-  const { plans } = await prepareReplacement(
+  const { drafts } = await prepareReplacement(
     { vaults: vaultsOf(wallet, [vaultId]), feeRate: 20 },
     spends,
     explorer,
   );
-  expect(plans).toMatchObject([{ inputs: [{ txid: parent.txid }] }]);
+  expect(drafts).toMatchObject([{ inputs: [{ txid: parent.txid }] }]);
 });
 
 test.each([

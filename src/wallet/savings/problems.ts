@@ -114,7 +114,7 @@ export const warnings = {
     () =>
       t`The recovery words do not bring this vault back. Keep its certificate, or make a backup of the wallet.`,
   ),
-  outsideScan: warning(
+  outsideRange: warning(
     'OUTSIDE_USUAL_RESTORE',
     (v: { year: number }) =>
       t`A restore from the words finds this vault only when told to look at ${v.year}.`,

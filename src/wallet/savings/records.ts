@@ -15,7 +15,7 @@ import type { IssuedCertificate } from '../create/create';
 import type { Content, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { problems } from './problems';
-import { termsOf } from './standing';
+import { lockIndexOf } from './readiness';
 
 export interface VaultDetails {
   readonly label?: string;
@@ -37,7 +37,7 @@ export function checkGoal(goalSats: bigint | undefined): bigint | undefined {
 }
 
 /** The same in every wallet, and safe in a page's URL. */
-export function vaultIdOf({ network, addresses }: Vault): string {
+export function savedIdOf({ network, addresses }: Vault): string {
   return hex.encode(sha256(utf8ToBytes(`${network}:${addresses[0].address}`))).slice(0, 24);
 }
 
@@ -53,13 +53,13 @@ export function newRecord(
   });
   const [first, ...others] = vault.addresses;
   return {
-    id: vaultIdOf(vault),
+    id: savedIdOf(vault),
     certificate: text,
     moreCertificates: [],
     network: vault.network,
     kind: vault.kind,
     addresses: [inHex(first), ...others.map(inHex)],
-    ...termsOf(vault),
+    ...lockIndexOf(vault),
     key: protectedKey ? 'protected' : secretsOf(vault).length > 0 ? 'held' : 'none',
     path: details.path,
     label: cleanLabel(details.label ?? ''),
@@ -105,7 +105,7 @@ function fillGaps(known: VaultRecord, other: VaultRecord): void {
   const { certificate, moreCertificates, addresses, key, path, label, goalSats } = other;
   const keep = (change: Partial<VaultRecord>): void => {
     Object.assign(known, change, { backup: 'nothing' });
-    Object.assign(known, termsOf(vaultWithAllKeys(known)));
+    Object.assign(known, lockIndexOf(vaultWithAllKeys(known)));
   };
   const fits = !keysClash(known, other);
   if (fits && KEY_WORTH[key] > KEY_WORTH[known.key]) keep({ certificate, addresses, key });
@@ -179,5 +179,5 @@ export function derivedTwin(wallet: Wallet, vault: Vault): ReturnType<Keychain['
   const { network, script } = vault;
   const kind = kindsOn(network).find((each) => each === vault.kind);
   const derived = kind && keychainOf(wallet).vault({ kind, network, coin: coinOf(network) }, script.locktime);
-  return derived && vaultIdOf(derived.vault) === vaultIdOf(vault) ? derived : undefined;
+  return derived && savedIdOf(derived.vault) === savedIdOf(vault) ? derived : undefined;
 }

@@ -12,7 +12,7 @@ import type { RedeemingTransaction, Redemption } from '../redeem/redemption';
 import type { RedemptionRecord, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { problems } from './problems';
-import { recordOf, vaultIdOf, vaultWithAllKeys } from './records';
+import { recordOf, savedIdOf, vaultWithAllKeys } from './records';
 import { findRedemption, hasLaterPayment, isOpen, rivalsOf, takeStep } from './redemption-steps';
 import { checkReplaceable, prepareReplacement, type SpeedUpRequest } from './speed-up';
 import {
@@ -97,7 +97,7 @@ export async function sendRedemption(
     signed.forEach(({ txid, hex, amountSats, feeSats, vsize }, index) => {
       const known = findRedemption(content, txid);
       if (known?.state === 'confirmed') return;
-      const inputs = (redemption.plans[index]?.inputs ?? []).map(({ txid, vout, valueSats, from }) => ({
+      const inputs = (redemption.drafts[index]?.inputs ?? []).map(({ txid, vout, valueSats, from }) => ({
         ...ownerOf(from),
         txid,
         vout,
@@ -139,10 +139,10 @@ export async function stopSending(wallet: Wallet, txid: string): Promise<void> {
 }
 
 /** A vault that was opened from paper, or on the other chain, joins the wallet so that it can be followed. */
-async function keepVaults(wallet: Wallet, { plans }: Redemption): Promise<void> {
+async function keepVaults(wallet: Wallet, { drafts }: Redemption): Promise<void> {
   const known = new Set(wallet.content.vaults.map(({ id }) => id));
-  for (const vault of new Set(plans.flatMap(({ inputs }) => inputs.map((input) => input.vault)))) {
-    if (!known.has(vaultIdOf(vault))) await keepCertificate(wallet, await issueCertificate({ vault }));
+  for (const vault of new Set(drafts.flatMap(({ inputs }) => inputs.map((input) => input.vault)))) {
+    if (!known.has(savedIdOf(vault))) await keepCertificate(wallet, await issueCertificate({ vault }));
   }
 }
 

@@ -6,7 +6,7 @@ import { hasCode } from '../../common/errors';
 import { t } from '../../common/locale';
 import { DAY } from '../../common/locks';
 import { findTransaction, outpointKey } from '../../explorer/history/transactions';
-import type { Lookout } from './figures';
+import type { ChainAccess } from './figures';
 import type { Content, RedemptionRecord, RedemptionState } from './file/content';
 import type { Wallet } from './file/wallet';
 import { recordOf, watchedOf } from './records';
@@ -112,10 +112,10 @@ function hasStoppedSuccessor(content: Readonly<Content>, record: RedemptionRecor
 async function nextStep(
   wallet: Wallet,
   record: RedemptionRecord,
-  lookout: Lookout,
+  chain: ChainAccess,
 ): Promise<Step | undefined> {
   const { content } = wallet;
-  const { explorer, tip, now, task } = lookout;
+  const { explorer, tip, now, task } = chain;
   const { txid, hex, state, height } = record;
   const vaultIds = new Set(record.inputs.map(({ vaultId }) => vaultId));
   const watched = [...vaultIds].flatMap((id) => watchedOf(recordOf(content, id)));
@@ -174,17 +174,17 @@ async function nextStep(
  * Newest first, so that a transaction is judged after whatever replaced it. Then those that spend another's rest
  * once more, since they can only go out after it.
  */
-export async function followRedemptions(wallet: Wallet, lookout: Lookout): Promise<WalletEvent[]> {
+export async function followRedemptions(wallet: Wallet, chain: ChainAccess): Promise<WalletEvent[]> {
   const events: WalletEvent[] = [];
   const open = wallet.content.redemptions.filter(
-    ({ network, settled }) => network === lookout.network && !settled,
+    ({ network, settled }) => network === chain.network && !settled,
   );
   const children = open.filter((child) => open.some((parent) => spendsOutputOf(child, parent)));
   for (const { txid } of [...open.reverse(), ...children]) {
     const record = findRedemption(wallet.content, txid);
     if (!record) continue;
     // Without an answer it stays as it is.
-    const step = await nextStep(wallet, record, lookout).catch((error: unknown) => {
+    const step = await nextStep(wallet, record, chain).catch((error: unknown) => {
       if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
     });
     if (!step || !changes(record, step)) continue;
@@ -193,7 +193,7 @@ export async function followRedemptions(wallet: Wallet, lookout: Lookout): Promi
       // Only word that it went out outranks what the user has done while the sources were being asked.
       const wentOut = step.state === 'broadcast' || step.state === 'confirmed';
       if (!stored || (stored.state !== record.state && !wentOut)) return;
-      if (takeStep(stored, step, lookout.now)) events.push({ type: 'redemption', txid, state: step.state });
+      if (takeStep(stored, step, chain.now)) events.push({ type: 'redemption', txid, state: step.state });
     });
   }
   return events;

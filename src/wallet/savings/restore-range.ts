@@ -19,7 +19,7 @@ const YEAR_LIMITS = { first: 1986, last: 2106 };
 const newYearsDay = (year: number): number => Date.UTC(year, 0, 1) / 1000 / DAY;
 
 /** `now` is in milliseconds. */
-export function scanRange(now: number, { fromYear = USUAL_FIRST_YEAR, toYear }: Years = {}): DayRange {
+export function restoreRange(now: number, { fromYear = USUAL_FIRST_YEAR, toYear }: Years = {}): DayRange {
   const fromDay = newYearsDay(fromYear);
   // A clock that was reset to 1970 must not shorten the search.
   const today = Math.max(now / 1000 / DAY, newYearsDay(USUAL_FIRST_YEAR));
@@ -35,11 +35,13 @@ export function scanRange(now: number, { fromYear = USUAL_FIRST_YEAR, toYear }: 
 export const yearOfDay = (day: number): number => new Date(day * DAY * 1000).getUTCFullYear();
 
 /** The words give its key, but a restore with the usual years would not look at its date. */
-export function isOutsideUsualScan({ kind, path, locktime, addedAt }: VaultRecord): boolean {
-  const { fromDay, toDay } = scanRange(addedAt);
+export function isOutsideUsualRange({ kind, path, locktime, addedAt }: VaultRecord): boolean {
+  const { fromDay, toDay } = restoreRange(addedAt);
   return path !== undefined && kind !== 'bip46' && (locktime < fromDay * DAY || locktime > toDay * DAY);
 }
 
-export function scanWarnings(record: VaultRecord): Warning[] {
-  return isOutsideUsualScan(record) ? [warnings.outsideScan({ year: yearOfDay(record.locktime / DAY) })] : [];
+export function rangeWarnings(record: VaultRecord): Warning[] {
+  return isOutsideUsualRange(record)
+    ? [warnings.outsideRange({ year: yearOfDay(record.locktime / DAY) })]
+    : [];
 }

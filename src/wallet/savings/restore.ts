@@ -8,18 +8,18 @@ import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
-import { bulkPlan, isUsed, summarise } from '../../explorer/history/summaries';
+import { bulkLimits, isUsed, summarise } from '../../explorer/history/summaries';
 import { mapLimited } from '../../explorer/pool/waiting';
 import { issueCertificate } from '../create/create';
 import { runPool } from '../jobs/run';
-import { listVault, type Lookout } from './figures';
+import { listVault, type ChainAccess } from './figures';
 import type { Content, Scan, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { cardOf } from './overview';
 import { problems, warnings } from './problems';
 import { keychainOf, kindsOn, mergeRecords, newRecord } from './records';
-import { scanRange, yearOfDay, type Years } from './restore-range';
-import { standingOf } from './standing';
+import { restoreRange, yearOfDay, type Years } from './restore-range';
+import { readinessOf } from './readiness';
 import { recordTip } from './sync';
 import type { VaultCard } from './views';
 
@@ -66,7 +66,7 @@ function planScan(wallet: Wallet, request: RestoreRequest): { scan: Scan; branch
   const kinds = kindsOn(network).filter((kind) =>
     otherChain ? kind === 'classic' : (request.kinds?.includes(kind) ?? true),
   );
-  const asked = scanRange(wallet.now(), request);
+  const asked = restoreRange(wallet.now(), request);
   const unfinished = wallet.content.scans.find(
     (scan) =>
       isSameSearch(scan, request) &&
@@ -129,12 +129,12 @@ async function* deriveRounds(
 /** Undefined when the cross-check denies the find. One that could not be checked is kept: its key is ours anyway. */
 async function confirmFind(
   wallet: Wallet,
-  lookout: Lookout,
+  chain: ChainAccess,
   lead: Lead,
   notes: Warning[],
 ): Promise<VaultRecord | undefined> {
   const { branch, locktime, address } = lead;
-  const listing = await listVault(lookout, { watched: [lead], delays: [], known: [], redemptions: [] });
+  const listing = await listVault(chain, { watched: [lead], delays: [], known: [], redemptions: [] });
   notes.push(...listing.warnings, ...listing.figures.warnings);
   const wasCrossChecked = ![...listing.warnings, ...listing.figures.warnings].some(
     ({ code }) => code === 'SINGLE_SOURCE' || code === 'INCOMPLETE_LIST',
@@ -143,8 +143,8 @@ async function confirmFind(
   const derived = keychainOf(wallet).vault(branch, locktime);
   insist(derived?.vault.addresses[0].address === address, 'a restored vault has another address');
   const issued = await issueCertificate({ vault: derived.vault });
-  const record = newRecord(issued, { path: derived.path, addedAt: lookout.now });
-  const { unlocked } = standingOf(record, listing.figures, lookout.tip);
+  const record = newRecord(issued, { path: derived.path, addedAt: chain.now });
+  const { unlocked } = readinessOf(record, listing.figures, chain.tip);
   return { ...record, figures: { ...listing.figures, unlocked } };
 }
 
@@ -180,11 +180,11 @@ export async function restoreVaults(
   const report = (): void =>
     task.onProgress?.({ step: t`Looking for vaults`, done: scan.done, total: scan.total });
 
-  const store = async (lookout: Lookout, lead: Lead): Promise<void> => {
-    const record = await confirmFind(wallet, lookout, lead, notes);
+  const store = async (chain: ChainAccess, lead: Lead): Promise<void> => {
+    const record = await confirmFind(wallet, chain, lead, notes);
     if (!record) return;
     const added = await wallet.update((content) => {
-      recordTip(content, lookout);
+      recordTip(content, chain);
       return mergeRecords(content, [record]).map((each) => cardOf(content, each));
     });
     found.push(...added);
@@ -193,8 +193,8 @@ export async function restoreVaults(
 
   const search = async (): Promise<void> => {
     const now = wallet.now();
-    const lookout = { network, explorer, now, task, tip: await explorer.tip({ signal: task.signal }) };
-    const { roundSize, listingsAtOnce } = await bulkPlan(explorer);
+    const chain = { network, explorer, now, task, tip: await explorer.tip({ signal: task.signal }) };
+    const { roundSize, listingsAtOnce } = await bulkLimits(explorer);
     let savedAt = performance.now();
     for await (const round of deriveRounds(
       wallet,
@@ -211,7 +211,7 @@ export async function restoreVaults(
       const leads = round.filter(
         (lead, at) => summaries.byAddress[at]?.some(isUsed) && !known.has(lead.address),
       );
-      await mapLimited(leads, listingsAtOnce, (lead) => store(lookout, lead));
+      await mapLimited(leads, listingsAtOnce, (lead) => store(chain, lead));
       scan.done += round.length;
       report();
       if (performance.now() - savedAt < SAVE_PROGRESS_EVERY_MS) continue;
@@ -241,7 +241,7 @@ export async function restoreVaults(
 }
 
 function whatWasLeftOut(request: RestoreRequest, { fromDay, toDay }: Scan, now: number): Warning[] {
-  const asked = scanRange(now, request);
+  const asked = restoreRange(now, request);
   const [from, to] = [yearOfDay(fromDay), yearOfDay(toDay)];
   const { chain, isTest } = NETWORKS[request.network];
   return [

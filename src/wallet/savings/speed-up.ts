@@ -1,5 +1,5 @@
 /** Replaces a waiting BTC transaction with one that pays the same people and a higher fee (BIP 125). */
-import type { PlannedTransaction } from '../../bitcoin/spend/drafts';
+import type { Draft } from '../../bitcoin/spend/drafts';
 import { dustLimitSats, feeFor } from '../../bitcoin/spend/sizes';
 import type { Outpoint } from '../../bitcoin/spend/inputs';
 import { MAX_SATS, sumSats } from '../../common/amounts';
@@ -49,7 +49,7 @@ export async function prepareReplacement(
   const latest = withoutParents(current);
   const readings = latest.map((spend) => readWaiting(spend, vaults));
   const waiting = toOneDestination(readings.filter((reading) => typeof reading !== 'string'));
-  const destination = waiting[0]?.plan.outputs[0]?.address;
+  const destination = waiting[0]?.draft.outputs[0]?.address;
   if (!destination) {
     if (latest.length < current.length) throw problems.hasLaterPayment();
     if (readings.includes('foreign')) throw problems.foreignCoins();
@@ -63,8 +63,8 @@ export async function prepareReplacement(
       : Math.max(minimumFeeRate, (await explorer.feeRates(task))?.[request.feeRate] ?? 0);
   if (asked < minimumFeeRate) throw problems.bumpTooSmall({ minimumFeeRate });
   const feeRate = checkRate(asked, request);
-  const plans = waiting.map(({ plan }) => withFeeRate(plan, feeRate));
-  const redemption = new Redemption(plans, {
+  const drafts = waiting.map(({ draft }) => withFeeRate(draft, feeRate));
+  const redemption = new Redemption(drafts, {
     network: vaults[0].network,
     destination,
     feeRate,
@@ -78,7 +78,7 @@ export async function prepareReplacement(
 function withoutReplaced(spends: readonly PendingSpend[], vaults: SpeedUpRequest['vaults']): PendingSpend[] {
   const all = spends.map((spend) => {
     const reading = readWaiting(spend, vaults);
-    const fee = typeof reading === 'string' ? undefined : reading.plan.feeSats;
+    const fee = typeof reading === 'string' ? undefined : reading.draft.feeSats;
     const coins = outpointsOf(spend.transaction);
     return { spend, fee, coins, keys: new Set(coins.map(outpointKey)), txid: spend.transaction.getId() };
   });
@@ -116,36 +116,36 @@ function withoutParents(spends: readonly PendingSpend[]): PendingSpend[] {
 function toOneDestination(all: readonly Waiting[]): Waiting[] {
   const taken = new Set<string>();
   const current = [...all]
-    .sort((a, b) => Number(b.plan.feeSats - a.plan.feeSats))
-    .filter(({ plan }) => {
-      const coins = plan.inputs.map(outpointKey);
+    .sort((a, b) => Number(b.draft.feeSats - a.draft.feeSats))
+    .filter(({ draft }) => {
+      const coins = draft.inputs.map(outpointKey);
       if (coins.some((coin) => taken.has(coin))) return false;
       coins.forEach((coin) => taken.add(coin));
       return true;
     })
     .sort((a, b) => rateOf(a) - rateOf(b));
-  const payees = ({ plan }: Waiting): string => plan.outputs.map(({ address }) => address).join();
+  const payees = ({ draft }: Waiting): string => draft.outputs.map(({ address }) => address).join();
   const [slowest] = current;
   return current.filter((each) => slowest && payees(each) === payees(slowest));
 }
 
-const rateOf = ({ plan, vsize }: Waiting): number => Number(plan.feeSats) / vsize;
+const rateOf = ({ draft, vsize }: Waiting): number => Number(draft.feeSats) / vsize;
 
 /** Pays the old fee and the relay of its own bytes, at a higher rate than the old one. Rounded up to a tenth. */
 function leastFeeRate(waiting: Waiting): number {
-  const { feeSats, maxVsize: size } = waiting.plan;
+  const { feeSats, maxVsize: size } = waiting.draft;
   return Math.ceil(10 * (Math.max(rateOf(waiting), Number(feeSats) / size) + INCREMENTAL_FEE_RATE)) / 10;
 }
 
 /** The last output bears the fee: that is the rest, where there is one. */
-function withFeeRate(plan: PlannedTransaction, feeRate: number): PlannedTransaction {
-  const feeSats = feeFor(plan.maxVsize, feeRate);
-  const outputs = plan.outputs.map((output, index) =>
-    index < plan.outputs.length - 1
+function withFeeRate(draft: Draft, feeRate: number): Draft {
+  const feeSats = feeFor(draft.maxVsize, feeRate);
+  const outputs = draft.outputs.map((output, index) =>
+    index < draft.outputs.length - 1
       ? output
-      : { ...output, valueSats: output.valueSats + plan.feeSats - feeSats },
+      : { ...output, valueSats: output.valueSats + draft.feeSats - feeSats },
   );
   if (outputs.some(({ valueSats, outputScript }) => valueSats < dustLimitSats(outputScript)))
     throw problems.bumpTooLarge({ feeSats });
-  return { ...plan, outputs, feeSats };
+  return { ...draft, outputs, feeSats };
 }

@@ -8,16 +8,16 @@ import { DAY } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
-import { bulkPlan, isUsed, summarise } from '../../explorer/history/summaries';
+import { bulkLimits, isUsed, summarise } from '../../explorer/history/summaries';
 import { mapLimited } from '../../explorer/pool/waiting';
 import type { Summary } from '../../explorer/source';
-import { emptyFigures, listVault, type Listing, type Lookout } from './figures';
+import { emptyFigures, listVault, type Listing, type ChainAccess } from './figures';
 import type { Content, Figures, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { warnings } from './problems';
 import { watchedOf } from './records';
 import { followRedemptions, SETTLED_DEPTH } from './redemption-steps';
-import { delaysOf, standingOf } from './standing';
+import { delaysOf, readinessOf } from './readiness';
 import type { WalletEvent } from './views';
 
 export interface SyncOptions extends Task {
@@ -61,15 +61,15 @@ export async function syncWallet(
   await wallet.checkWritable();
   const now = wallet.now();
   const { warnings: tipWarnings, ...tip } = await explorer.tip({ signal: options.signal });
-  const lookout = { network, explorer, tip, now, task: options };
-  const redemptionEvents = await followRedemptions(wallet, lookout);
+  const chain = { network, explorer, tip, now, task: options };
+  const redemptionEvents = await followRedemptions(wallet, chain);
 
   const records = wallet.content.vaults
     .filter((record) => record.network === network && (options.vaultIds?.includes(record.id) ?? true))
     .sort((a, b) => (a.figures?.checkedAt ?? 0) - (b.figures?.checkedAt ?? 0));
   const findings: Findings = { listings: new Map(), unchanged: new Set(), warnings: [...tipWarnings] };
-  const count = await examine(wallet, lookout, records, options, findings);
-  const events = await wallet.update((content) => applyFindings(content, lookout, findings));
+  const count = await examine(wallet, chain, records, options, findings);
+  const events = await wallet.update((content) => applyFindings(content, chain, findings));
 
   const missed = count - findings.listings.size - findings.unchanged.size;
   if (findings.failure)
@@ -80,16 +80,15 @@ export async function syncWallet(
 /** Returns how many vaults it set out to check. */
 async function examine(
   wallet: Wallet,
-  lookout: Lookout,
+  chain: ChainAccess,
   all: readonly VaultRecord[],
   { thorough, vaultIds, signal, onProgress }: SyncOptions,
   findings: Findings,
 ): Promise<number> {
-  const { takesBatches, roundSize, listingsAtOnce } = await bulkPlan(lookout.explorer);
+  const { takesBatches, roundSize, listingsAtOnce } = await bulkLimits(chain.explorer);
   const records = takesBatches || thorough || vaultIds ? all : all.slice(0, roundSize);
   const isOverdue = ({ figures }: VaultRecord): boolean =>
-    Boolean(figures?.history.length) &&
-    (thorough || lookout.now - (figures?.listedAt ?? 0) > RELIST_AFTER_MS);
+    Boolean(figures?.history.length) && (thorough || chain.now - (figures?.listedAt ?? 0) > RELIST_AFTER_MS);
   const overdue = new Set(records.filter(isOverdue).slice(0, thorough ? undefined : RELISTS_PER_SYNC));
   const noteFailure = (error: unknown): undefined => {
     if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
@@ -98,7 +97,7 @@ async function examine(
 
   for (let start = 0; start < records.length; start += roundSize) {
     const round = records.slice(start, start + roundSize);
-    const summaries = await summarise(lookout.explorer, round.flatMap(watchedOf), { signal }).catch(
+    const summaries = await summarise(chain.explorer, round.flatMap(watchedOf), { signal }).catch(
       noteFailure,
     );
     if (!summaries) break;
@@ -107,7 +106,7 @@ async function examine(
     const cases = round.map((record) => ({ record, own: answers.splice(0, record.addresses.length).flat() }));
     await mapLimited(cases, listingsAtOnce, async ({ record, own }) => {
       if (vaultIds || overdue.has(record) || mayHaveChanged(record.figures, own)) {
-        const listing = await listVault(lookout, subjectOf(wallet.content, record)).catch(noteFailure);
+        const listing = await listVault(chain, subjectOf(wallet.content, record)).catch(noteFailure);
         if (!listing) return;
         // Where no history can be had, the count still tells when there is something new.
         listing.figures.transactionCount ??= own.find((each) => 'transactionCount' in each)?.transactionCount;
@@ -146,7 +145,7 @@ function mayHaveChanged(figures: Figures | undefined, summaries: readonly Summar
   );
 }
 
-export function recordTip(content: Content, { network, tip, now }: Lookout): void {
+export function recordTip(content: Content, { network, tip, now }: ChainAccess): void {
   const others = content.tips.filter((each) => each.network !== network);
   content.tips = [
     ...others,
@@ -155,15 +154,19 @@ export function recordTip(content: Content, { network, tip, now }: Lookout): voi
 }
 
 /** News is judged against what is stored, so two windows that sync together do not both announce it. */
-function applyFindings(content: Content, lookout: Lookout, { listings, unchanged }: Findings): WalletEvent[] {
-  recordTip(content, lookout);
+function applyFindings(
+  content: Content,
+  chain: ChainAccess,
+  { listings, unchanged }: Findings,
+): WalletEvent[] {
+  recordTip(content, chain);
   return content.vaults.flatMap((record) => {
     const before = record.figures;
     const listing = listings.get(record.id);
     if (!listing && !unchanged.has(record.id)) return [];
-    const after = listing?.figures ?? before ?? emptyFigures(lookout);
-    const { unlocked, renewalDue, secondsToRenew: secondsLeft = 0 } = standingOf(record, after, lookout.tip);
-    record.figures = { ...after, checkedAt: lookout.now, unlocked, renewalDue };
+    const after = listing?.figures ?? before ?? emptyFigures(chain);
+    const { unlocked, renewalDue, secondsToRenew: secondsLeft = 0 } = readinessOf(record, after, chain.tip);
+    record.figures = { ...after, checkedAt: chain.now, unlocked, renewalDue };
     const sats = after.confirmedSats + after.pendingSats;
     const hasOpened = unlocked && before?.unlocked === false && sats > 0n;
     return [

@@ -21,7 +21,7 @@ import {
   recordOf,
   type VaultDetails,
 } from './records';
-import { scanWarnings } from './restore-range';
+import { rangeWarnings } from './restore-range';
 
 export interface NewVault extends LockRequest, VaultDetails {
   /** `classic` unless set. */
@@ -120,5 +120,5 @@ export async function changeVault(wallet: Wallet, vaultId: string, change: Vault
 }
 
 function coverageWarnings(record: VaultRecord): Warning[] {
-  return record.path === undefined ? [warnings.notCovered()] : scanWarnings(record);
+  return record.path === undefined ? [warnings.notCovered()] : rangeWarnings(record);
 }

@@ -1,10 +1,10 @@
-/** Reads a waiting transaction back into the plan that it was signed from. */
+/** Reads a waiting transaction back into the draft that it was signed from. */
 import { hex } from '@scure/base';
 import { script as scripts, type Transaction } from 'bitcoinjs-lib';
 import { addressOfScript } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
 import { inputByPath, signablePaths, type Input } from '../../bitcoin/spend/inputs';
-import { totalSats, type PlannedTransaction } from '../../bitcoin/spend/drafts';
+import { totalSats, type Draft } from '../../bitcoin/spend/drafts';
 import { Signing } from '../../bitcoin/spend/signatures';
 import { maxVsize } from '../../bitcoin/spend/sizes';
 import { trailerOf, xOnly, type SpendPath } from '../../bitcoin/vault/spend-path';
@@ -13,7 +13,7 @@ import type { PendingSpend } from '../../explorer/history/pending-spends';
 import { outpointKey, outpointsOf } from '../../explorer/history/transactions';
 
 export interface Waiting {
-  readonly plan: PlannedTransaction;
+  readonly draft: Draft;
   readonly vsize: number;
 }
 
@@ -95,7 +95,7 @@ export function readWaiting(
   });
   // A review shows one destination and one place for the rest.
   if (outputs.length < transaction.outs.length || outputs.length > 2) return 'foreign';
-  const plan = {
+  const draft = {
     network,
     locktime: inputs.reduce((latest, { locktime }) => Math.max(latest, locktime), 0),
     inputs,
@@ -106,5 +106,5 @@ export function readWaiting(
       outputs.map(({ outputScript }) => outputScript),
     ),
   };
-  return { plan, vsize: transaction.virtualSize() };
+  return { draft, vsize: transaction.virtualSize() };
 }

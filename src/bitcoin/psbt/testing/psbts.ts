@@ -1,7 +1,7 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { parseAddress } from '../../addresses';
 import { inputByPath } from '../../spend/inputs';
-import { planSpend } from '../../spend/drafts';
+import { draftSpend } from '../../spend/drafts';
 import { REGTEST_DESTINATION } from '../../testing/spends';
 import { openVault } from '../../vault/vault';
 import { pathsByWay } from '../../vault/ways';
@@ -32,11 +32,11 @@ export function unsignedSweep(vault, { way = 0, from = vault.addresses[0], to = 
     sweepTo: parseAddress(to, vault.network),
     feeRate: 2,
   };
-  const [plan] = planSpend(request).transactions;
+  const [draft] = draftSpend(request).transactions;
   return {
-    plan,
+    draft,
     funding,
-    bytes: writePsbt(buildPsbt(plan, new Map([[funding.getId(), funding.toBuffer()]]))),
+    bytes: writePsbt(buildPsbt(draft, new Map([[funding.getId(), funding.toBuffer()]]))),
   };
 }
 

@@ -3,7 +3,7 @@ import type { Vault } from '../bitcoin/vault/vault';
 import { waysOf } from '../bitcoin/vault/ways';
 import { describeWay, isOneLockedWay, KIND_LABELS, PLAN_KINDS, type Way } from '../common/kinds';
 
-export interface Terms {
+export interface WaysInWords {
   readonly label: string;
   /** One sentence for each way. */
   readonly ways: readonly string[];
@@ -14,7 +14,7 @@ export interface Terms {
 }
 
 /** Undefined where "locked until" is the whole truth: one key, after one lock time. */
-export function termsOf(vault: Vault): Terms | undefined {
+export function waysInWords(vault: Vault): WaysInWords | undefined {
   const ways = waysOf(vault);
   if (isOneLockedWay(ways)) return undefined;
 

@@ -18,7 +18,7 @@ export interface Testimony {
 
 export interface Verdict {
   /** `possible`: it counts, as seen by one source only. */
-  readonly standing: 'vouched' | 'possible' | 'spent' | 'denied';
+  readonly outcome: 'vouched' | 'possible' | 'spent' | 'denied';
   readonly testimonies: readonly Answer<Testimony>[];
 }
 
@@ -31,7 +31,7 @@ export interface Dispute {
 }
 
 /** Testimony takes several requests, so a source that has just given a list gets longer than for one. */
-const LIVE_WITNESS_GRACE_MS = 3 * GRACE_MS;
+const LIVE_SOURCE_GRACE_MS = 3 * GRACE_MS;
 
 async function testify(
   source: Source,
@@ -61,7 +61,7 @@ function patienceMs(testimonies: readonly Answer<Testimony>[], graceMs: number):
   return operatorsOf(testimonies).length >= 2 ? LINGER_MS : graceMs;
 }
 
-function standingOf(testimonies: readonly Answer<Testimony>[]): Verdict['standing'] {
+function outcomeOf(testimonies: readonly Answer<Testimony>[]): Verdict['outcome'] {
   const count = (...findings: Finding[]): number => countSaying(testimonies, ...findings);
   const ownNodeSays = testimonies.find(isFromOwnNode)?.value.finding;
   if (ownNodeSays === 'unspent') return 'vouched';
@@ -74,7 +74,7 @@ function standingOf(testimonies: readonly Answer<Testimony>[]): Verdict['standin
 }
 
 /** Serves one question, however many coins are in dispute. */
-export class Witnesses {
+export class CoinDisputes {
   /** How often each has failed or kept a dispute waiting, since it last answered. */
   private readonly silences = new Map<Member, number>();
 
@@ -88,21 +88,21 @@ export class Witnesses {
     // One that has just given a list is alive, and gets more chances than one that may be hung.
     const isWorthAsking = (member: Member): boolean =>
       member.operator !== listedBy && (this.silences.get(member) ?? 0) < (omittedBy.has(member) ? 3 : 1);
-    const witnesses = this.members.filter(isWorthAsking);
+    const asked = this.members.filter(isWorthAsking);
     const graceFor = (pending: readonly Member[]): number =>
-      pending.some((member) => omittedBy.has(member)) ? LIVE_WITNESS_GRACE_MS : GRACE_MS;
+      pending.some((member) => omittedBy.has(member)) ? LIVE_SOURCE_GRACE_MS : GRACE_MS;
     const testimonies = await gather<Testimony>(
-      witnesses,
+      asked,
       {
         ask: (member, own) =>
           member.ask((source, inner) => testify(source, dispute, omittedBy.has(member), inner), own),
         patienceMs: (soFar, pending) => patienceMs(soFar, graceFor(pending)),
-        firstAnswerMs: graceFor(witnesses),
+        firstAnswerMs: graceFor(asked),
         onAnswer: ({ member }) => this.silences.delete(member),
         onSilence: (member) => this.silences.set(member, (this.silences.get(member) ?? 0) + 1),
       },
       this.signal,
     );
-    return { standing: standingOf(testimonies), testimonies };
+    return { outcome: outcomeOf(testimonies), testimonies };
   }
 }

@@ -8,9 +8,9 @@ import type { Vault } from '../../bitcoin/vault/vault';
 import { isHeightLock } from '../../common/locks';
 import type { Figures, VaultRecord } from './file/content';
 
-export type Terms = Pick<VaultRecord, 'ways' | 'othersDelays'>;
+export type LockIndex = Pick<VaultRecord, 'ways' | 'othersDelays'>;
 
-export interface Standing {
+export interface Readiness {
   readonly unlocked: boolean;
   /** Of the confirmed coins. */
   readonly readySats: bigint;
@@ -24,7 +24,7 @@ export interface Standing {
 const isLocked = ({ locktime, sequence }: SpendPath): boolean => locktime > 0 || sequence > 0;
 
 /** The ways that our keys can sign. Where there is none, those that need no one's consent: the locked ones. */
-export function termsOf(vault: Vault): Terms & Pick<VaultRecord, 'locktime' | 'needsCosigners'> {
+export function lockIndexOf(vault: Vault): LockIndex & Pick<VaultRecord, 'locktime' | 'needsCosigners'> {
   const [address] = vault.addresses;
   const held = heldSigners(vault, address);
   const own = signablePaths(vault, address);
@@ -45,20 +45,20 @@ export function termsOf(vault: Vault): Terms & Pick<VaultRecord, 'locktime' | 'n
 }
 
 /** Under these, each coin has a clock of its own. */
-export function delaysOf({ ways, othersDelays }: Terms): number[] {
+export function delaysOf({ ways, othersDelays }: LockIndex): number[] {
   return [...ways.map(({ sequence }) => sequence).filter((sequence) => sequence > 0), ...othersDelays];
 }
 
 /** Whether only the chain's position tells when it unlocks. */
-export function goesByChain({ ways }: Terms): boolean {
+export function goesByChain({ ways }: LockIndex): boolean {
   return ways.some(({ locktime, sequence }) => sequence > 0 || isHeightLock(locktime));
 }
 
-export function standingOf(
-  { network, ways, othersDelays }: Terms & Pick<VaultRecord, 'network'>,
+export function readinessOf(
+  { network, ways, othersDelays }: LockIndex & Pick<VaultRecord, 'network'>,
   figures: Pick<Figures, 'confirmedSats' | 'clocks'> | undefined,
   tip: ChainPosition,
-): Standing {
+): Readiness {
   const waitOf = (coin: CoinAge): number =>
     Math.min(
       ...ways.map(({ locktime, sequence }) =>
