@@ -1,8 +1,8 @@
 /** A key for each vault, from one seed (BIP 32). */
-import { BIP32Factory, type BIP32Interface } from 'bip32';
-import * as ecc from 'tiny-secp256k1';
+import type { BIP32Interface } from 'bip32';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { Address } from '../addresses';
+import { bip32 } from './bip32';
 import { DERIVED_KINDS, HARDENED, type DerivedKindName } from './derivation-kinds';
 import { PrivateKey } from './keys';
 import { simpleVault } from '../vault/kinds/simple';
@@ -36,7 +36,7 @@ export class Keychain {
   readonly #parents = new Map<string, BIP32Interface>();
 
   constructor(seed: Uint8Array) {
-    this.#root = BIP32Factory(ecc).fromSeed(seed);
+    this.#root = bip32().fromSeed(seed);
   }
 
   /** Undefined for a lock that the words do not cover. */

@@ -1,8 +1,8 @@
 /** A BIP 32 private key from a descriptor. Like `PrivateKey`, it keeps its secret out of JSON and logs. */
 import { hex } from '@scure/base';
-import { BIP32Factory, type BIP32Interface } from 'bip32';
+import type { BIP32Interface } from 'bip32';
 import { networks } from 'bitcoinjs-lib';
-import * as ecc from 'tiny-secp256k1';
+import { bip32 } from './bip32';
 import { PrivateKey } from './keys';
 import { keyProblems } from '../problems';
 
@@ -15,10 +15,7 @@ export class ExtendedKey {
 
   static fromXprv(xprv: string): ExtendedKey {
     try {
-      const node = BIP32Factory(ecc).fromBase58(
-        xprv,
-        xprv.startsWith('t') ? networks.testnet : networks.bitcoin,
-      );
+      const node = bip32().fromBase58(xprv, xprv.startsWith('t') ? networks.testnet : networks.bitcoin);
       if (node.privateKey) return new ExtendedKey(node);
     } catch {
       // The library's message could quote the key.

@@ -5,7 +5,7 @@ import { isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
 import { equalBytes } from '../bytes';
 import { meetsSequence } from '../locks/delays';
-import type { Outpoint } from '../spend/inputs';
+import { outpointKey, type Outpoint } from '../outpoint';
 import { psbtProblems } from '../problems';
 import { ecdsaHashType } from '../spend/signatures';
 import type { SpendPath, VaultAddress } from '../vault/spend-path';
@@ -38,8 +38,8 @@ export class InputChecker {
 
   check({ hash, index: vout, sequence }: Transaction['ins'][number], fields: PsbtInput): CheckedInput {
     const txid = txidOfHash(hash);
-    if (this.outpoints.has(`${txid}:${vout}`)) throw psbtProblems.repeatedCoin();
-    this.outpoints.add(`${txid}:${vout}`);
+    if (this.outpoints.has(outpointKey({ txid, vout }))) throw psbtProblems.repeatedCoin();
+    this.outpoints.add(outpointKey({ txid, vout }));
 
     const proven = fields.nonWitnessUtxo && this.fundedOutput(fields.nonWitnessUtxo, { txid, vout });
     const claimed = fields.witnessUtxo;

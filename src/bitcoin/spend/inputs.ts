@@ -1,14 +1,10 @@
 /** A coin together with the path that spends it. Planning needs to know nothing else about a vault. */
 import { equalBytes } from '../bytes';
+import type { Outpoint } from '../outpoint';
 import { spendProblems } from '../problems';
 import { inputWeight, type InputSize } from './sizes';
 import { maxSize, signersOf, type SpendPath } from '../vault/spend-path';
 import { heldKey, type Vault, type VaultAddress } from '../vault/vault';
-
-export interface Outpoint {
-  readonly txid: string;
-  readonly vout: number;
-}
 
 export interface FundedOutput extends Outpoint {
   readonly valueSats: bigint;

@@ -1,7 +1,6 @@
 import { hex } from '@scure/base';
-import { BIP32Factory } from 'bip32';
 import { networks } from 'bitcoinjs-lib';
-import * as ecc from 'tiny-secp256k1';
+import { bip32 } from '../keys/bip32';
 import { splitDescriptor } from '../vault/kinds/descriptor-text';
 import { toLocalScript } from '../vault/kinds/lightning';
 import { planVault } from '../vault/kinds/plans';
@@ -11,7 +10,7 @@ import { openVault } from '../vault/vault';
 import { testKey } from './spends';
 
 const NETWORK = 'btc-regtest';
-const bip32 = BIP32Factory(ecc);
+const bip32 = bip32();
 
 export const publicHex = (n) => hex.encode(testKey(n).publicKey);
 export const testMaster = (n) => bip32.fromSeed(new Uint8Array(32).fill(n), networks.testnet);

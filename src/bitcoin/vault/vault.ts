@@ -1,7 +1,5 @@
 /** A vault: the public recipe for its addresses, and the secret keys that we hold for it. */
-import type { Delay, VaultKind } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';
-import type { ExtendedKey } from '../keys/extended-key';
 import { arkShape } from './kinds/ark';
 import { descriptorShape } from './kinds/descriptor';
 import { lightningShape } from './kinds/lightning';
@@ -9,38 +7,10 @@ import { scriptShape } from './kinds/script';
 import { PrivateKey } from '../keys/keys';
 import { buildLockScript } from '../locks/lock-script';
 import { keyProblems } from '../problems';
+import type { Recipe, ScriptAddressType, Secret, Shape } from './recipe';
 import { signerId, signersOf, type AddressType, type Signer, type VaultAddress } from './spend-path';
 
 export type { AddressType, VaultAddress } from './spend-path';
-
-export type ScriptAddressType = Exclude<AddressType, 'p2tr'>;
-
-/** Holds no secret. */
-export type Recipe =
-  /** One of `lock-script.ts`. Without a type, it stands for both P2SH and P2WSH. */
-  | { readonly type: 'script'; readonly script: Uint8Array; readonly addressType?: ScriptAddressType }
-  /** With its checksum. */
-  | { readonly type: 'descriptor'; readonly descriptor: string }
-  | {
-      readonly type: 'ark';
-      readonly userKey: Uint8Array;
-      readonly serverKey: Uint8Array;
-      readonly delay: Delay;
-    }
-  | { readonly type: 'lightning'; readonly script: Uint8Array };
-
-/** What a recipe comes to on one network. */
-export interface Shape {
-  readonly kind: VaultKind;
-  /** The first is the one to show. */
-  readonly addresses: readonly [VaultAddress, ...VaultAddress[]];
-  /** For a ranged descriptor, whose `addresses` are those at index 0. */
-  readonly addressesAt?: (index: number) => readonly VaultAddress[];
-  /** Revealing a hash's preimage may spend it too. Those paths are not among the addresses'. */
-  readonly hasHashPaths?: boolean;
-}
-
-export type Secret = PrivateKey | ExtendedKey;
 
 export interface Vault extends Shape {
   readonly network: NetworkId;

@@ -2,7 +2,8 @@
 import { keyProblems } from '../../bitcoin/problems';
 import { ExtendedKey } from '../../bitcoin/keys/extended-key';
 import { fitsVault, plainKeyOf } from '../../bitcoin/vault/protected-key';
-import { secretsOf, withKey, type Secret, type Vault } from '../../bitcoin/vault/vault';
+import type { Secret } from '../../bitcoin/vault/recipe';
+import { secretsOf, withKey, type Vault } from '../../bitcoin/vault/vault';
 import { attempt } from '../../common/attempt';
 import { readProblems } from '../problems';
 import { cluesOf, labelled, type Finding } from './clues';

@@ -1,9 +1,8 @@
 import { bech32, bech32m, hex } from '@scure/base';
-import { BIP32Factory } from 'bip32';
 import { pbkdf2Sync } from 'node:crypto';
-import * as ecc from 'tiny-secp256k1';
 import { expect, test } from 'vitest';
 import ark from '../../bitcoin/fixtures/ark.json';
+import { bip32 } from '../../bitcoin/keys/bip32';
 import { PrivateKey } from '../../bitcoin/keys/keys';
 import { testKey } from '../../bitcoin/testing/spends';
 import { addressOf, claimedBy, cluesFrom, refusalOf, warningsOf } from '../testing/samples';
@@ -100,9 +99,7 @@ test('words give the first key of BIP 86’s vectors, unless a key is given', ()
 test('on a test network words give coin 1’s key, unless the address is coin 0’s', () => {
   const signet = { network: 'btc-signet' };
   const { vault } = readCertificate(words, signet);
-  const root = BIP32Factory(ecc).fromSeed(
-    pbkdf2Sync(`${'abandon '.repeat(11)}about`, 'mnemonic', 2048, 64, 'sha512'),
-  );
+  const root = bip32().fromSeed(pbkdf2Sync(`${'abandon '.repeat(11)}about`, 'mnemonic', 2048, 64, 'sha512'));
   const secretOf = (coin) => hex.encode(root.derivePath(`m/86'/${coin}'/0'/0/0`).privateKey);
   expect(hex.encode(vault.key.revealSecret())).toBe(secretOf(1));
   const other = readCertificate(`Key: ${secretOf(0)}\n${words}`, signet).vault;

@@ -1,7 +1,6 @@
 /** An Ark output, from the user's key, the server's key and the exit delay. */
 import { hex } from '@scure/base';
-import { BIP32Factory } from 'bip32';
-import * as ecc from 'tiny-secp256k1';
+import { bip32 } from '../../bitcoin/keys/bip32';
 import { fromSequence, parseDelay } from '../../bitcoin/locks/delays';
 import { PrivateKey } from '../../bitcoin/keys/keys';
 import { decodeArkAddress } from '../../bitcoin/vault/kinds/ark';
@@ -61,7 +60,7 @@ function keysIn(findings: readonly Finding[], isTest: boolean): PrivateKey[] {
   const [words, digits] = [labelled(findings, 'words'), labelled(findings, 'secret key')];
   const plain = [...cluesOf(findings, 'key').map(({ key }) => key), ...(digits ? [keyFromHex(digits)] : [])];
   if (!words || plain.length > 0) return plain;
-  const root = BIP32Factory(ecc).fromSeed(seedFromWords(readWords(words)));
+  const root = bip32().fromSeed(seedFromWords(readWords(words)));
   return (isTest ? [1, 0] : [0, 1]).map((coin) =>
     PrivateKey.fromSecret(root.derivePath(`m/86'/${coin}'/0'/0/0`).privateKey ?? new Uint8Array()),
   );

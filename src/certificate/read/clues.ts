@@ -3,7 +3,7 @@ import type { Address } from '../../bitcoin/addresses';
 import type { ExtendedKey } from '../../bitcoin/keys/extended-key';
 import type { PrivateKey } from '../../bitcoin/keys/keys';
 import type { ArkAddress } from '../../bitcoin/vault/kinds/ark';
-import type { Recipe, Secret } from '../../bitcoin/vault/vault';
+import type { Recipe, Secret } from '../../bitcoin/vault/recipe';
 import type { NesteggError } from '../../common/errors';
 import type { Delay } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';

@@ -3,13 +3,8 @@ import { p2shAddress, p2wshAddress } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
 import { parseLockScript } from '../../bitcoin/locks/lock-script';
 import { keyProblems } from '../../bitcoin/problems';
-import {
-  assembleVault,
-  openVault,
-  secretsOf,
-  type ScriptAddressType,
-  type Vault,
-} from '../../bitcoin/vault/vault';
+import type { ScriptAddressType } from '../../bitcoin/vault/recipe';
+import { assembleVault, openVault, secretsOf, type Vault } from '../../bitcoin/vault/vault';
 import type { Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';

@@ -2,7 +2,7 @@
 import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import * as v from 'valibot';
-import type { Outpoint } from '../../bitcoin/spend/inputs';
+import { outpointKey, type Outpoint } from '../../bitcoin/outpoint';
 import { txidOfHash } from '../../bitcoin/txid';
 import { t } from '../../common/locale';
 import { pacer } from '../../common/task';
@@ -17,8 +17,6 @@ const MAX_MEMPOOL_VBYTES = 5_000_000;
 const TOKEN_PREFIX = 'ef';
 
 const Spenders = v.array(v.object({ txid: Hash, vout: Uint32, spendingtxid: v.optional(Hash) }));
-
-export const keyOf = ({ txid, vout }: Outpoint): string => `${txid}:${vout}`;
 
 function decode(raw: string): Transaction {
   try {
@@ -87,12 +85,13 @@ async function findSpenders(
     signal,
   );
   const answers = await orNull(asking, ({ code }) => code === METHOD_NOT_FOUND);
-  if (answers) return new Map(answers.map((answer) => [keyOf(answer), answer.spendingtxid]));
+  if (answers) return new Map(answers.map((answer) => [outpointKey(answer), answer.spendingtxid]));
 
   // Core before version 24, and Bitcoin Cash Node.
   const spenders = new Map<string, string>();
   const wasRead = await visitMempool(rpc, signal, (spender, { ins }) => {
-    for (const { hash, index } of ins) spenders.set(keyOf({ txid: txidOfHash(hash), vout: index }), spender);
+    for (const { hash, index } of ins)
+      spenders.set(outpointKey({ txid: txidOfHash(hash), vout: index }), spender);
   });
   if (!wasRead) throw new SourceError('server-error', t`The node’s mempool is too large to search.`);
   return spenders;
@@ -105,7 +104,7 @@ export async function spendsOf(
 ): Promise<MempoolSpend[]> {
   if (coins.length === 0) return [];
   const spenders = await findSpenders(rpc, coins, signal);
-  const txids = [...new Set(coins.flatMap((coin) => spenders.get(keyOf(coin)) ?? []))];
+  const txids = [...new Set(coins.flatMap((coin) => spenders.get(outpointKey(coin)) ?? []))];
   const raws = await rpc.callEach(
     Bytes,
     'getrawtransaction',
@@ -114,6 +113,6 @@ export async function spendsOf(
     NO_SUCH_TRANSACTION,
   );
   return raws.flatMap((raw, index) =>
-    raw ? [{ raw, coins: coins.filter((coin) => spenders.get(keyOf(coin)) === txids[index]) }] : [],
+    raw ? [{ raw, coins: coins.filter((coin) => spenders.get(outpointKey(coin)) === txids[index]) }] : [],
   );
 }

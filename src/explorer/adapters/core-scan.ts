@@ -4,9 +4,10 @@
  */
 import { hex } from '@scure/base';
 import * as v from 'valibot';
+import { outpointKey } from '../../bitcoin/outpoint';
 import { t } from '../../common/locale';
 import { SourceError, type ListedCoin, type Watched } from '../source';
-import { keyOf, mempoolOutputs } from './core-mempool';
+import { mempoolOutputs } from './core-mempool';
 import type { CoreRpc } from './core-rpc';
 import { orNull } from './json-rpc';
 import { CoinsAsSats, Hash, Height, Hex, Uint32 } from './replies';
@@ -63,8 +64,10 @@ async function findHoldings(
 ): Promise<HoldingsByScript> {
   // The mempool first, so that a deposit which confirms meanwhile is seen twice rather than never.
   const waiting = await mempoolOutputs(rpc, scripts, signal);
-  const confirmed = new Map((await scanBlocks(rpc, scripts, signal)).map((coin) => [keyOf(coin), coin]));
-  const candidates = [...confirmed.values(), ...waiting.filter((coin) => !confirmed.has(keyOf(coin)))];
+  const confirmed = new Map(
+    (await scanBlocks(rpc, scripts, signal)).map((coin) => [outpointKey(coin), coin]),
+  );
+  const candidates = [...confirmed.values(), ...waiting.filter((coin) => !confirmed.has(outpointKey(coin)))];
   // A scan also lists what is spent in the mempool.
   const outputs = await rpc.callEach(
     TxOut,
@@ -77,7 +80,7 @@ async function findHoldings(
   );
   candidates.forEach(({ txid, vout, scriptPubKey }, index) => {
     const output = outputs[index];
-    const scanned = confirmed.get(keyOf({ txid, vout }));
+    const scanned = confirmed.get(outpointKey({ txid, vout }));
     const valueSats = output?.value ?? scanned?.amount;
     if (valueSats === undefined) return;
     const height = scanned && output?.confirmations !== 0 ? scanned.height : null;

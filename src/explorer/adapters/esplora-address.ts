@@ -1,6 +1,7 @@
 /** What Esplora knows of an address. Past the server's cap on coins, they are rebuilt from the history. */
 import { hex } from '@scure/base';
 import * as v from 'valibot';
+import { outpointKey } from '../../bitcoin/outpoint';
 import { SourceError, type ListedCoin, type Listing, type Source, type Watched } from '../source';
 import type { HttpResponse } from '../transport';
 import { inGroups, MAX_COINS, MAX_HISTORY, wholeHistory } from './adapter';
@@ -60,7 +61,7 @@ class History {
       this.seen.set(txid, height);
       this.last = txid;
       if (height !== null) this.lastConfirmed = txid;
-      for (const input of vin) this.spent.add(`${input.txid}:${input.vout}`);
+      for (const input of vin) this.spent.add(outpointKey(input));
       outputs.forEach(({ scriptpubkey, value, token_category }, vout) => {
         if (scriptpubkey !== this.script) return;
         this.received.push({
@@ -129,7 +130,7 @@ export function addressLookups(rest: Rest): Pick<Source, 'coins' | 'summaries' |
     // To the very end: by the count, a deposit that arrives meanwhile would push the oldest one out.
     const history = await read(watched, counts, Infinity, signal);
     return {
-      coins: history.received.filter(({ txid, vout }) => !history.spent.has(`${txid}:${vout}`)),
+      coins: history.received.filter((coin) => !history.spent.has(outpointKey(coin))),
       complete: history.seen.size >= total && !history.isFull,
     };
   }

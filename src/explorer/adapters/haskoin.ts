@@ -1,5 +1,6 @@
 /** Haskoin Store. It has no fee estimates, and passes a transaction on without judging it. */
 import * as v from 'valibot';
+import { outpointKey } from '../../bitcoin/outpoint';
 import { t } from '../../common/locale';
 import { SourceError, type HistoryEntry, type ListedCoin, type Watched } from '../source';
 import {
@@ -102,7 +103,12 @@ export const haskoin: Adapter = (endpoint) => {
         const path = `/address/${address}/unspent?limit=${PAGE_SIZE}&offset=${offset}`;
         const page = jsonOf(Unspents, await rest.get(path, signal, MAX_LIST_REPLY));
         for (const { txid, index, value, block } of page) {
-          coins.set(`${txid}:${index}`, { txid, vout: index, valueSats: value, height: block });
+          coins.set(outpointKey({ txid, vout: index }), {
+            txid,
+            vout: index,
+            valueSats: value,
+            height: block,
+          });
         }
         // Nothing in a page says that it was cut. Only this count does.
         expected ??= jsonOf(Balance, await rest.get(`/address/${address}/balance`, signal)).utxo;

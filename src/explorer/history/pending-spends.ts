@@ -1,5 +1,6 @@
 /** The transactions in the mempool that spend from some addresses. Their signatures are not checked here. */
 import { Transaction } from 'bitcoinjs-lib';
+import { outpointKey, outpointsOf } from '../../bitcoin/outpoint';
 import type { FundedOutput } from '../../bitcoin/spend/inputs';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../explorer';
@@ -9,7 +10,7 @@ import { mapLimited } from '../pool/waiting';
 import type { MempoolSpend, Watched } from '../source';
 import { problems } from './problems';
 import { askTwo } from './second-opinion';
-import { fetchTransaction, listHistory, outpointKey, outpointsOf, outputsTo } from './transactions';
+import { fetchTransaction, listHistory, outputsTo } from './transactions';
 
 export interface PendingSpend {
   readonly transaction: Transaction;

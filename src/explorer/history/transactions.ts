@@ -1,8 +1,7 @@
 /** Which transactions touch an address, where one of them stands, and what is in it. */
 import { Transaction } from 'bitcoinjs-lib';
 import { equalBytes } from '../../bitcoin/bytes';
-import type { FundedOutput, Outpoint } from '../../bitcoin/spend/inputs';
-import { txidOfHash } from '../../bitcoin/txid';
+import type { FundedOutput } from '../../bitcoin/spend/inputs';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../explorer';
 import {
@@ -29,12 +28,6 @@ export type AgreedStatus =
   | { readonly known: true; readonly height: number | null; readonly isUnchecked?: boolean }
   /** A node with no index loses sight of a confirmed transaction once its outputs are spent. */
   | { readonly known: false; readonly mayBeHidden: boolean };
-
-export const outpointKey = ({ txid, vout }: Outpoint): string => `${txid}:${vout}`;
-
-export function outpointsOf({ ins }: Transaction): Outpoint[] {
-  return ins.map(({ hash, index }) => ({ txid: txidOfHash(hash), vout: index }));
-}
 
 export function outputsTo(watched: readonly Watched[], transaction: Transaction): FundedOutput[] {
   const txid = transaction.getId();

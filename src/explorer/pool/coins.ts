@@ -1,4 +1,5 @@
 /** The coins at some addresses: listed by several sources, judged one by one, and reported with what is in doubt. */
+import { outpointKey } from '../../bitcoin/outpoint';
 import type { Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
@@ -9,7 +10,7 @@ import type { ListedCoin, Watched } from '../source';
 import { FundingFetcher, type FundingCache } from './funding';
 import { isFromOwnNode, operatorsOf, type Answer } from './gather';
 import { Judge, type Claim, type Ruling } from './judge';
-import { Lister, outpointOf, type CoinList } from './listings';
+import { Lister, type CoinList } from './listings';
 import type { Member } from './member';
 import { mapLimited, scoped } from './waiting';
 import { CoinDisputes } from './coin-disputes';
@@ -160,7 +161,7 @@ function report(
   // "Nothing there" would be a wrong answer.
   if (coins.length === 0 && leftOut > 0) throw problems.noFundingTransactions({ count: leftOut });
 
-  const trueCoins = new Set(coins.map(outpointOf));
+  const trueCoins = new Set(coins.map(outpointKey));
   const operator = surveys.map(loneOperatorOf).find((each) => each !== undefined);
   const onlyNodesAnswered = surveys.length > 0 && surveys.every(({ lists }) => lists.every(isFromOwnNode));
   const counted = (count: number, say: (values: { count: number }) => Warning): Warning[] =>

@@ -1,11 +1,12 @@
 /** Decides, coin by coin, what to believe of the sources' lists. */
+import { outpointKey } from '../../bitcoin/outpoint';
 import { t } from '../../common/locale';
 import type { Chain } from '../../common/networks';
 import type { Coin } from '../explorer';
 import type { ListedCoin, Watched } from '../source';
 import type { FundingFetcher, Output } from './funding';
 import { isFromOwnNode, operatorsOf, perOperator, type Answer } from './gather';
-import { outpointOf, type CoinList } from './listings';
+import { type CoinList } from './listings';
 import type { Member } from './member';
 import type { Verdict, CoinDisputes } from './coin-disputes';
 
@@ -80,7 +81,7 @@ export class Judge {
     const omittedBy = new Set<Member>(
       claim.lists
         .filter((list) => list.member.operator !== listedBy && list.value.complete)
-        .filter((list) => !list.value.coins.has(outpointOf(coin)))
+        .filter((list) => !list.value.coins.has(outpointKey(coin)))
         .map((list) => list.member),
     );
     const falseCoins = (): number => this.falseCoins.get(listedBy) ?? 0;

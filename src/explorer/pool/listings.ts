@@ -1,4 +1,5 @@
 /** Collects the sources' lists of an address's coins, until two operators agree on it. */
+import { outpointKey } from '../../bitcoin/outpoint';
 import type { ListedCoin, Listing, Watched } from '../source';
 import {
   consult,
@@ -26,10 +27,6 @@ export const SCAN_TIMEOUT_MS = 60 * 60_000;
 /** A list that was cut short is a reason to wait for a source that pages through all of it. */
 const CUT_LIST_GRACE_MS = 30_000;
 const GRACE_PER_COIN_MS = 5;
-
-export function outpointOf({ txid, vout }: ListedCoin): string {
-  return `${txid}:${vout}`;
-}
 
 function sameList(a: CoinList, b: CoinList): boolean {
   if (a.coins.size !== b.coins.size) return false;
@@ -84,7 +81,7 @@ export class Lister {
           signal,
           LISTING_TIMEOUT_MS,
         );
-    return { coins: new Map(coins.map((coin) => [outpointOf(coin), coin])), complete };
+    return { coins: new Map(coins.map((coin) => [outpointKey(coin), coin])), complete };
   }
 
   /** A node looks for all the addresses that it is given together in one scan. */

@@ -1,6 +1,7 @@
 /** Finds a vault's coins, and tells when each can be spent. */
 import { hex } from '@scure/base';
 import { fromSequence, secondsUntilAged, type CoinAge } from '../../bitcoin/locks/delays';
+import { outpointKey } from '../../bitcoin/outpoint';
 import { insist } from '../../bitcoin/verify/interpreter';
 import { secondsUntilUnlock, type ChainPosition } from '../../bitcoin/locks/locks';
 import type { SpendPath } from '../../bitcoin/vault/spend-path';
@@ -9,7 +10,6 @@ import { distinctWarnings, type Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { pacer, type Task } from '../../common/task';
 import type { Coin, CoinsTask, Explorer } from '../../explorer/explorer';
-import { outpointKey } from '../../explorer/history/transactions';
 import { mapLimited } from '../../explorer/pool/waiting';
 import { warnings } from '../problems';
 

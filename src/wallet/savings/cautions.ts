@@ -1,7 +1,7 @@
 /** What only the wallet can know about a payment that is up for review. */
+import { outpointKey } from '../../bitcoin/outpoint';
 import type { Warning } from '../../common/errors';
 import { DAY } from '../../common/locks';
-import { outpointKey } from '../../explorer/history/transactions';
 import type { Redemption } from '../redeem/redemption';
 import type { RedemptionRecord } from './file/content';
 import type { Wallet } from './file/wallet';

@@ -2,18 +2,13 @@
 import type { Transaction } from 'bitcoinjs-lib';
 import { fromSequence } from '../../bitcoin/locks/delays';
 import { NETWORK_PARAMS } from '../../bitcoin/networks';
+import { outpointKey, outpointsOf } from '../../bitcoin/outpoint';
 import { totalSats } from '../../bitcoin/spend/drafts';
 import { hasCode, type Warning } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Coin, Explorer } from '../../explorer/explorer';
-import {
-  fetchTransaction,
-  listHistory,
-  outpointKey,
-  outpointsOf,
-  outputsTo,
-} from '../../explorer/history/transactions';
+import { fetchTransaction, listHistory, outputsTo } from '../../explorer/history/transactions';
 import { mapLimited } from '../../explorer/pool/waiting';
 import type { Tip, Watched } from '../../explorer/source';
 import type { Figures, Movement, RedemptionRecord } from './file/content';

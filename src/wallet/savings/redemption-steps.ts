@@ -2,10 +2,11 @@
  * Follows stored redemptions to their end. Each step works the state out afresh from the chain, so it is safe
  * to repeat after a crash, an eviction or a reorganisation.
  */
+import { outpointKey } from '../../bitcoin/outpoint';
 import { hasCode } from '../../common/errors';
 import { t } from '../../common/locale';
 import { DAY } from '../../common/locks';
-import { findTransaction, outpointKey } from '../../explorer/history/transactions';
+import { findTransaction } from '../../explorer/history/transactions';
 import type { ChainAccess } from './figures';
 import type { Content, RedemptionRecord, RedemptionState } from './file/content';
 import type { Wallet } from './file/wallet';

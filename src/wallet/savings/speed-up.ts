@@ -1,13 +1,12 @@
 /** Replaces a waiting BTC transaction with one that pays the same people and a higher fee (BIP 125). */
+import { outpointKey, outpointsOf, type Outpoint } from '../../bitcoin/outpoint';
 import type { Draft } from '../../bitcoin/spend/drafts';
 import { dustLimitSats, feeFor } from '../../bitcoin/spend/sizes';
-import type { Outpoint } from '../../bitcoin/spend/inputs';
 import { MAX_SATS, sumSats } from '../../common/amounts';
 import { NETWORKS } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import { findPendingSpends, type PendingSpend } from '../../explorer/history/pending-spends';
-import { outpointKey, outpointsOf } from '../../explorer/history/transactions';
 import { usablePaths } from '../redeem/choose-paths';
 import { checkRate, refuseHighFeeShare } from '../redeem/fee-guards';
 import type { RedemptionRequest } from '../redeem/prepare-redemption';

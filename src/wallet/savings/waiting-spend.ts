@@ -3,6 +3,7 @@ import { hex } from '@scure/base';
 import { script as scripts, type Transaction } from 'bitcoinjs-lib';
 import { addressOfScript } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
+import { outpointKey, outpointsOf } from '../../bitcoin/outpoint';
 import { inputByPath, signablePaths, type Input } from '../../bitcoin/spend/inputs';
 import { totalSats, type Draft } from '../../bitcoin/spend/drafts';
 import { Signing } from '../../bitcoin/spend/signatures';
@@ -10,7 +11,6 @@ import { maxVsize } from '../../bitcoin/spend/sizes';
 import { trailerOf, xOnly, type SpendPath } from '../../bitcoin/vault/spend-path';
 import { heldKey, type Vault } from '../../bitcoin/vault/vault';
 import type { PendingSpend } from '../../explorer/history/pending-spends';
-import { outpointKey, outpointsOf } from '../../explorer/history/transactions';
 
 export interface Waiting {
   readonly draft: Draft;

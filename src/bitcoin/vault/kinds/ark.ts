@@ -6,8 +6,8 @@ import type { Delay } from '../../../common/kinds';
 import type { NetworkId } from '../../../common/networks';
 import { toSequence } from '../../locks/delays';
 import { addressProblems, keyProblems } from '../../problems';
+import type { Shape } from '../recipe';
 import { signerOf } from '../spend-path';
-import type { Shape } from '../vault';
 import { requireSegwit } from './script';
 import { controlBlockFor, taprootOutput, UNSPENDABLE_KEY, type ScriptTree } from './taproot';
 

@@ -4,7 +4,7 @@ import { hex } from '@scure/base';
 import { ExtendedKey } from '../../keys/extended-key';
 import { PrivateKey } from '../../keys/keys';
 import { descriptorProblems } from '../../problems';
-import type { Secret } from '../vault';
+import type { Secret } from '../recipe';
 
 export const MAX_DESCRIPTOR_LENGTH = 10_000;
 

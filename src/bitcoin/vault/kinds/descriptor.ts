@@ -8,6 +8,7 @@ import { p2wshAddress } from '../../addresses';
 import { equalBytes } from '../../bytes';
 import { NETWORK_PARAMS } from '../../networks';
 import { descriptorProblems } from '../../problems';
+import type { Shape } from '../recipe';
 import {
   signerOf,
   xOnly,
@@ -16,7 +17,6 @@ import {
   type SpendPath,
   type VaultAddress,
 } from '../spend-path';
-import type { Shape } from '../vault';
 import { branchesOf, withoutChecksum } from './descriptor-text';
 import { miniscriptPaths } from './miniscript';
 import { requireSegwit } from './script';

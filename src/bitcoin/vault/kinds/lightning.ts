@@ -9,8 +9,8 @@ import { equalBytes } from '../../bytes';
 import { toSequence } from '../../locks/delays';
 import { PrivateKey } from '../../keys/keys';
 import { keyProblems, scriptProblems } from '../../problems';
+import type { Shape } from '../recipe';
 import { signerOf } from '../spend-path';
-import type { Shape } from '../vault';
 import { requireSegwit } from './script';
 
 const TO_LOCAL = /^6321(0[23].{64})67(.{2,8}?)b27521(0[23].{64})68ac$/;

@@ -6,8 +6,8 @@ import { p2shAddress, p2wshAddress } from '../../addresses';
 import type { PrivateKey } from '../../keys/keys';
 import { isOwnedBy, parseLockScript, type LockScript } from '../../locks/lock-script';
 import { scriptProblems } from '../../problems';
+import type { ScriptAddressType, Shape } from '../recipe';
 import { signerOf, type Signer, type VaultAddress } from '../spend-path';
-import type { ScriptAddressType, Shape } from '../vault';
 
 export function requireSegwit(network: NetworkId): void {
   if (NETWORKS[network].chain !== 'BTC') throw scriptProblems.noSegwit();

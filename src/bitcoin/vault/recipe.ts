@@ -1,0 +1,34 @@
+/** What a vault is made from, and what each kind makes of it. */
+import type { Delay, VaultKind } from '../../common/kinds';
+import type { ExtendedKey } from '../keys/extended-key';
+import type { PrivateKey } from '../keys/keys';
+import type { AddressType, VaultAddress } from './spend-path';
+
+export type ScriptAddressType = Exclude<AddressType, 'p2tr'>;
+
+/** Holds no secret. */
+export type Recipe =
+  /** One of `lock-script.ts`. Without a type, it stands for both P2SH and P2WSH. */
+  | { readonly type: 'script'; readonly script: Uint8Array; readonly addressType?: ScriptAddressType }
+  /** With its checksum. */
+  | { readonly type: 'descriptor'; readonly descriptor: string }
+  | {
+      readonly type: 'ark';
+      readonly userKey: Uint8Array;
+      readonly serverKey: Uint8Array;
+      readonly delay: Delay;
+    }
+  | { readonly type: 'lightning'; readonly script: Uint8Array };
+
+/** What a recipe comes to on one network. */
+export interface Shape {
+  readonly kind: VaultKind;
+  /** The first is the one to show. */
+  readonly addresses: readonly [VaultAddress, ...VaultAddress[]];
+  /** For a ranged descriptor, whose `addresses` are those at index 0. */
+  readonly addressesAt?: (index: number) => readonly VaultAddress[];
+  /** Revealing a hash's preimage may spend it too. Those paths are not among the addresses'. */
+  readonly hasHashPaths?: boolean;
+}
+
+export type Secret = PrivateKey | ExtendedKey;
