@@ -61,7 +61,8 @@ class History {
       this.seen.set(txid, height);
       this.last = txid;
       if (height !== null) this.lastConfirmed = txid;
-      for (const input of vin) this.spent.add(outpointKey(input));
+      for (const { txid, vout } of vin)
+        if (txid && typeof vout === 'number') this.spent.add(outpointKey({ txid, vout }));
       outputs.forEach(({ scriptpubkey, value, token_category }, vout) => {
         if (scriptpubkey !== this.script) return;
         this.received.push({
