@@ -6,7 +6,7 @@ import type { Secret } from '../../bitcoin/vault/recipe';
 import { secretsOf, withKey, type Vault } from '../../bitcoin/vault/vault';
 import { attempt } from '../../common/attempt';
 import { readProblems } from '../problems';
-import { cluesOf, labelled, type Finding } from './clues';
+import { itemsOf, labelled, type Finding } from './findings';
 import { keyFromHex } from './labels';
 
 const MAX_SECRETS = 50;
@@ -20,12 +20,12 @@ export function addKeys(
   const inHex = digits && vault.recipe.type !== 'script' && attempt(() => keyFromHex(digits));
   const given = [
     ...looseSecrets(findings),
-    ...cluesOf(findings, 'certificate').flatMap((certificate) => secretsOf(certificate.vault)),
-    ...cluesOf(findings, 'sketch').flatMap((sketch) => sketch.secrets),
+    ...itemsOf(findings, 'certificate').flatMap((certificate) => secretsOf(certificate.vault)),
+    ...itemsOf(findings, 'descriptor').flatMap((found) => found.secrets),
     ...(inHex ? [inHex] : []),
   ];
   const secrets = given.slice(0, MAX_SECRETS);
-  const spare = looseSecrets(cluesOf(findings, 'spareKeys').flat()).slice(0, MAX_SECRETS);
+  const spare = looseSecrets(itemsOf(findings, 'spareKeys').flat()).slice(0, MAX_SECRETS);
 
   let completed = vault;
   const isTaken = (secret: Secret): boolean => {
@@ -46,7 +46,7 @@ export function addKeys(
 }
 
 function looseSecrets(findings: readonly Finding[]): Secret[] {
-  return [...cluesOf(findings, 'key').map(({ key }) => key), ...cluesOf(findings, 'extendedKey')];
+  return [...itemsOf(findings, 'key').map(({ key }) => key), ...itemsOf(findings, 'extendedKey')];
 }
 
 /** One that the vault also holds in the clear is left out: nothing shows that its passphrase is known. */
@@ -54,11 +54,11 @@ export function chooseProtectedKey(
   vault: Vault,
   findings: readonly Finding[],
 ): { protectedKey?: string; hasForeign: boolean } {
-  const inRecords = cluesOf(findings, 'certificate').flatMap(({ protectedKey }) => protectedKey ?? []);
-  const spare = cluesOf(cluesOf(findings, 'spareKeys').flat(), 'protectedKey')
+  const inRecords = itemsOf(findings, 'certificate').flatMap(({ protectedKey }) => protectedKey ?? []);
+  const spare = itemsOf(itemsOf(findings, 'spareKeys').flat(), 'protectedKey')
     .slice(0, MAX_SECRETS)
     .filter((text) => fitsVault(text, vault));
-  const unopened = [...new Set([...inRecords, ...cluesOf(findings, 'protectedKey'), ...spare])]
+  const unopened = [...new Set([...inRecords, ...itemsOf(findings, 'protectedKey'), ...spare])]
     .slice(0, MAX_SECRETS)
     .filter((text) => !plainKeyOf(text, vault));
   const fitting = unopened.filter((text) => fitsVault(text, vault));

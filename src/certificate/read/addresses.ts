@@ -2,7 +2,7 @@
 import { networksOfAddress, parseAddress } from '../../bitcoin/addresses';
 import { NETWORK_IDS, NETWORKS } from '../../common/networks';
 import { attempt } from '../../common/attempt';
-import type { Finding } from './clues';
+import type { Finding } from './findings';
 import { BASE58 } from './keys';
 import type { Match, Sheet, Span } from './sheet';
 

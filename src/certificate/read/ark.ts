@@ -9,7 +9,7 @@ import { readWords, seedFromWords } from '../../bitcoin/keys/words';
 import type { Delay } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { readProblems } from '../problems';
-import { cluesOf, labelled, type Finding, type Sketch } from './clues';
+import { itemsOf, labelled, type Finding, type FoundRecipe } from './findings';
 import { numberPushedBy } from './descriptors';
 import { keyFromHex, need } from './labels';
 import type { Sheet } from './sheet';
@@ -31,8 +31,8 @@ export function findArk(sheet: Sheet): Finding[] {
 }
 
 /** Words give one key for mainnet and one for the test networks, the likelier first. */
-export function arkSketches(findings: readonly Finding[], isTestLikely: boolean): Sketch[] {
-  const [[address], [leaf]] = [cluesOf(findings, 'arkAddress'), cluesOf(findings, 'exitLeaf')];
+export function arkRecipes(findings: readonly Finding[], isTestLikely: boolean): FoundRecipe[] {
+  const [[address], [leaf]] = [itemsOf(findings, 'arkAddress'), itemsOf(findings, 'exitLeaf')];
   const serverHex = labelled(findings, 'server key') ?? (address && hex.encode(address.serverKey));
   if (!serverHex && !leaf) return [];
 
@@ -45,20 +45,20 @@ export function arkSketches(findings: readonly Finding[], isTestLikely: boolean)
     });
   const serverKey = toXOnly(need(serverHex, t`the server’s public key, or your Ark address`, output()));
   const delay = leaf?.delay ?? readExitDelay(need(labelled(findings, 'delay'), t`the exit delay`, output()));
-  const sketch = (userKey: Uint8Array, secrets: PrivateKey[]): Sketch => ({
+  const found = (userKey: Uint8Array, secrets: PrivateKey[]): FoundRecipe => ({
     recipe: { type: 'ark', userKey, serverKey, delay },
     secrets,
     isTest: address?.isTest,
   });
-  if (!publicHex) return keys.map((key) => sketch(xOnly(key.withCompression(true).publicKey), [key]));
+  if (!publicHex) return keys.map((key) => found(xOnly(key.withCompression(true).publicKey), [key]));
   const userKey = toXOnly(publicHex);
   const fitting = keys.filter((key) => hex.encode(key.publicKey).includes(hex.encode(userKey)));
-  return [sketch(userKey, (fitting.length > 0 ? fitting : keys).slice(0, 1))];
+  return [found(userKey, (fitting.length > 0 ? fitting : keys).slice(0, 1))];
 }
 
 function keysIn(findings: readonly Finding[], isTest: boolean): PrivateKey[] {
   const [words, digits] = [labelled(findings, 'words'), labelled(findings, 'secret key')];
-  const plain = [...cluesOf(findings, 'key').map(({ key }) => key), ...(digits ? [keyFromHex(digits)] : [])];
+  const plain = [...itemsOf(findings, 'key').map(({ key }) => key), ...(digits ? [keyFromHex(digits)] : [])];
   if (!words || plain.length > 0) return plain;
   const root = bip32().fromSeed(seedFromWords(readWords(words)));
   return (isTest ? [1, 0] : [0, 1]).map((coin) =>

@@ -7,7 +7,7 @@ import { cleanDescriptor, findDescriptors, findSegwitScripts, numberPushedBy } f
 const key = publicHex(1);
 const locked = (lock, owner = key) => `wsh(and_v(v:pk(${owner}),after(${lock})))`;
 const bodiesIn = (recogniser, text) =>
-  cluesFrom(recogniser, 'sketch', text).map(({ recipe }) => recipe.descriptor.split('#')[0]);
+  cluesFrom(recogniser, 'descriptor', text).map(({ recipe }) => recipe.descriptor.split('#')[0]);
 
 test.each([
   ['wsh(\n> pk(\u200b a))', 'wsh(pk(a))'],
@@ -20,9 +20,9 @@ test.each([
 test.each([locked(5), `sh(${locked(5)})`, `tr(${key})`, `tr(${key},pk(${publicHex(2)}))`])(
   '%s ends with its brackets or its checksum',
   (body) => {
-    const [{ recipe, hasChecksum }] = cluesFrom(findDescriptors, 'sketch', body);
+    const [{ recipe, hasChecksum }] = cluesFrom(findDescriptors, 'descriptor', body);
     expect([recipe.type, hasChecksum]).toEqual(['descriptor', false]);
-    expect(cluesFrom(findDescriptors, 'sketch', recipe.descriptor)).toMatchObject([
+    expect(cluesFrom(findDescriptors, 'descriptor', recipe.descriptor)).toMatchObject([
       { recipe, hasChecksum: true },
     ]);
     for (const text of [body, inFours(recipe.descriptor)])
@@ -32,7 +32,7 @@ test.each([locked(5), `sh(${locked(5)})`, `tr(${key})`, `tr(${key},pk(${publicHe
 
 test('a secret in a descriptor comes out of it, and tells its network', () => {
   const text = locked(5, testKey().revealWif('btc-signet'));
-  const [{ secrets, isTest }] = cluesFrom(findDescriptors, 'sketch', text);
+  const [{ secrets, isTest }] = cluesFrom(findDescriptors, 'descriptor', text);
   expect([secrets[0].publicKey, isTest]).toEqual([testKey().publicKey, true]);
   expect(bodiesIn(findDescriptors, text)).toEqual([locked(5)]);
 });
@@ -64,7 +64,7 @@ test.each([
     `<${key}> checksigverify <${lock}> cltv`,
   ])
     expect(bodiesIn(findSegwitScripts, `Script: ${script} Key`)).toEqual([locked(lock)]);
-  expect(cluesFrom(findSegwitScripts, 'sketch', `21${key}ad${push}b1`)).toMatchObject([
+  expect(cluesFrom(findSegwitScripts, 'descriptor', `21${key}ad${push}b1`)).toMatchObject([
     { recipe: { type: 'descriptor' }, secrets: [] },
   ]);
 });

@@ -6,7 +6,7 @@ import { fillTemplate } from '../../bitcoin/vault/kinds/templates';
 import { descriptorProblems } from '../../bitcoin/problems';
 import { readProblems } from '../problems';
 import { attempt } from '../../common/attempt';
-import type { Finding } from './clues';
+import type { Finding } from './findings';
 import type { Match, Sheet } from './sheet';
 
 const MAX_DESCRIPTORS = 20;
@@ -31,7 +31,7 @@ export function findDescriptors(sheet: Sheet): Finding[] {
     const text = cleanDescriptor(sheet.originalOf(span));
     const { descriptor, secrets, isTest } = splitDescriptor(text);
     const recipe = { type: 'descriptor', descriptor } as const;
-    return { ...span, sketch: { recipe, secrets, isTest, hasChecksum: text.includes('#') } };
+    return { ...span, descriptor: { recipe, secrets, isTest, hasChecksum: text.includes('#') } };
   });
 }
 
@@ -58,8 +58,8 @@ export function findSegwitScripts(sheet: Sheet): Finding[] {
   return [
     ...sheet
       .find(IN_HEX, { accept })
-      .flatMap((match) => segwitSketch(match, numberPushedBy(match.groups[1]?.toLowerCase() ?? ''))),
-    ...sheet.find(IN_OPCODES, { accept }).flatMap((match) => segwitSketch(match, Number(match.groups[1]))),
+      .flatMap((match) => segwitRecipe(match, numberPushedBy(match.groups[1]?.toLowerCase() ?? ''))),
+    ...sheet.find(IN_OPCODES, { accept }).flatMap((match) => segwitRecipe(match, Number(match.groups[1]))),
   ];
 }
 
@@ -73,8 +73,8 @@ export function numberPushedBy(push: string): number | undefined {
   });
 }
 
-function segwitSketch({ start, end, groups: [key = ''] }: Match, lock: number | undefined): Finding[] {
+function segwitRecipe({ start, end, groups: [key = ''] }: Match, lock: number | undefined): Finding[] {
   if (!lock) return [{ start, end, damage: 'script' }];
   const descriptor = fillTemplate('segwit', [key.toLowerCase(), lock]);
-  return [{ start, end, sketch: { recipe: { type: 'descriptor', descriptor }, secrets: [] } }];
+  return [{ start, end, descriptor: { recipe: { type: 'descriptor', descriptor }, secrets: [] } }];
 }

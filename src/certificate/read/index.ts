@@ -8,7 +8,7 @@ import { readProblems } from '../problems';
 import { addKeys } from './add-keys';
 import { findAddresses, findDamagedAddresses, findEitherType, findNetworks } from './addresses';
 import { findArk } from './ark';
-import { cluesOf, type Finding, type Recogniser } from './clues';
+import { itemsOf, type Finding, type Recogniser } from './findings';
 import { decodeText } from './decode';
 import { findDescriptors, findSegwitScripts } from './descriptors';
 import { findDamagedKeys, findExtendedKeys, findKeys } from './keys';
@@ -75,7 +75,7 @@ export function readKeyFor(vault: Vault, input: string | Uint8Array): Vault {
   const added = addKeys(vault, findings);
   if (added.fitting > 0) return added.vault;
   if (added.foreign > 0) throw keyProblems.mismatch();
-  throw cluesOf(findings, 'damage').includes('key') ? keyProblems.badPrivateKey() : readProblems.noKey();
+  throw itemsOf(findings, 'damage').includes('key') ? keyProblems.badPrivateKey() : readProblems.noKey();
 }
 
 function recognise(input: string | Uint8Array): Finding[] {
@@ -97,21 +97,21 @@ function recognise(input: string | Uint8Array): Finding[] {
 
 function loneAddress(findings: readonly Finding[]): FoundAddress | undefined {
   if (findings.some((finding) => !finding.address && !finding.network && !finding.labelled)) return undefined;
-  const [first, ...rest] = cluesOf(findings, 'address');
+  const [first, ...rest] = itemsOf(findings, 'address');
   if (!first) return undefined;
   const other = rest.find(({ address }) => address !== first.address);
   if (other) throw readProblems.twoVaults({ first: first.address, second: other.address });
-  const named = cluesOf(findings, 'network').find((id) =>
+  const named = itemsOf(findings, 'network').find((id) =>
     first.networks.includes(id === 'practice' ? 'btc-regtest' : id),
   );
   return { address: first.address, networks: named ? [named] : first.networks };
 }
 
 function whyNoVault(findings: readonly Finding[]): NesteggError {
-  const [refusal] = cluesOf(findings, 'unsupported');
-  const damage = cluesOf(findings, 'damage');
+  const [refusal] = itemsOf(findings, 'unsupported');
+  const damage = itemsOf(findings, 'damage');
   if (refusal) return refusal();
-  if (cluesOf(findings, 'extendedKey')[0]) return readProblems.extendedKeyAlone();
+  if (itemsOf(findings, 'extendedKey')[0]) return readProblems.extendedKeyAlone();
   if (damage.includes('script')) return readProblems.damagedScript();
   if (findings.some(({ key, protectedKey }) => key ?? protectedKey))
     return readProblems.keyAlone({ needs: 'script' });

@@ -3,7 +3,7 @@ import { isProtectedKey } from '../../bitcoin/keys/bip38';
 import { ExtendedKey } from '../../bitcoin/keys/extended-key';
 import { PrivateKey } from '../../bitcoin/keys/keys';
 import { attempt } from '../../common/attempt';
-import type { Finding } from './clues';
+import type { Finding } from './findings';
 import type { Sheet, Span } from './sheet';
 
 export const BASE58 = '[1-9A-HJ-NP-Za-km-z]';

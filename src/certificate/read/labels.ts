@@ -4,11 +4,11 @@ import { PrivateKey } from '../../bitcoin/keys/keys';
 import { keyProblems } from '../../bitcoin/problems';
 import { readProblems } from '../problems';
 import { attempt } from '../../common/attempt';
-import type { Finding } from './clues';
+import type { Finding, Label } from './findings';
 import type { Sheet } from './sheet';
 
 /** The first that fits a label, once that is reduced to its small letters. English and Spanish are always read. */
-const LABELS = [
+const LABELS: readonly (readonly [Label, RegExp])[] = [
   ['server key', /(?:server|signer)(?:pub|public)?key$|clave(?:publica)?delservidor$/],
   ['revocation key', /revocation(?:pub|public)?key$|clavederevocacion$/],
   ['per-commitment point', /commitmentpoint$|puntodecompromiso$/],
@@ -17,9 +17,7 @@ const LABELS = [
   ['secret key', /(?:user|private|priv|secret|payment|^|my)key$|secret$|clave(?:secreta|privada)$/],
   ['delay', /delay$|espera(?:desalida|enbloques)?$/],
   ['words', /(?:words|mnemonic|phrase|palabras|palabrasderecuperacion)$/],
-] as const;
-
-export type Label = (typeof LABELS)[number][0];
+];
 
 const QUOTE = '["\'“”„]?';
 const LABELLED = new RegExp(

@@ -17,7 +17,7 @@ import { blockchainOf, FORMAT_VERSION } from '../certificate';
 import { unpackGift } from '../packed-gift';
 import { readProblems, readWarnings } from '../problems';
 import { attempt } from '../../common/attempt';
-import type { Clues } from './clues';
+import type { Items } from './findings';
 import { cleanDescriptor } from './descriptors';
 import { findScripts } from './scripts';
 import { Sheet } from './sheet';
@@ -50,7 +50,7 @@ const KEY_LIKE = /^(?:[59KLc]\w{49,52}|[xt]prv\w{105,109})$/;
 const OPEN_SAVINGS_NETWORKS = ['btc', 'btc-testnet3', 'bch', 'bch-testnet3'] as const;
 
 /** `isWhole`: the closing brace is there, so no field can have been cut off. */
-export function readRecord(fields: Fields, isWhole: boolean): Clues['certificate'] {
+export function readRecord(fields: Fields, isWhole: boolean): Items['certificate'] {
   const version = Number(fields['version']);
   if (version > FORMAT_VERSION) throw readProblems.newerVersion();
   if (version !== FORMAT_VERSION) throw readProblems.missingField({ field: 'version' });

@@ -1,7 +1,7 @@
 /** Finds JSON certificates, ours and Open Savings', whole or as mail programs and word processors leave them. */
 import { readProblems } from '../problems';
 import { attempt } from '../../common/attempt';
-import type { Finding } from './clues';
+import type { Finding } from './findings';
 import { readRecord, type Fields } from './record';
 import type { Match, Sheet, Span } from './sheet';
 

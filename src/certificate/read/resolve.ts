@@ -1,4 +1,4 @@
-/** Puts the clues of one text together into one vault. Clues that disagree end in a refusal or a warning. */
+/** Puts the items of one text together into one vault. Items that disagree end in a refusal or a warning. */
 import { p2shAddress, p2wshAddress } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
 import { parseLockScript } from '../../bitcoin/locks/lock-script';
@@ -14,11 +14,11 @@ import { readProblems, readWarnings } from '../problems';
 import { addKeys, chooseProtectedKey } from './add-keys';
 import { attempt } from '../../common/attempt';
 import { chooseNetwork } from './choose-network';
-import { cluesOf, type Clues, type Finding } from './clues';
-import { draftOfParts, draftsOfDescriptors, hasOutput } from './sketches';
+import { itemsOf, type Items, type Finding } from './findings';
+import { draftOfParts, draftsOfDescriptors, hasOutput } from './recipes';
 
 /** A vault before the rest of the text has had its say. */
-type Draft = Clues['certificate'];
+type Draft = Items['certificate'];
 
 /** Undefined when the text holds neither a certificate nor a script. */
 export function resolve(findings: readonly Finding[], wanted?: NetworkId): FoundCertificate | undefined {
@@ -30,7 +30,7 @@ export function resolve(findings: readonly Finding[], wanted?: NetworkId): Found
   const { vault: named, foreign } = addKeys(draft.vault, findings);
   const { protectedKey, hasForeign } = chooseProtectedKey(named, findings);
   const hasKey = secretsOf(named).length > 0;
-  const damage = cluesOf(findings, 'damage');
+  const damage = itemsOf(findings, 'damage');
   if (!hasKey && !protectedKey && damage.includes('key')) throw keyProblems.badPrivateKey();
 
   const vault = moveTo(wanted ?? named.network, named);
@@ -38,7 +38,7 @@ export function resolve(findings: readonly Finding[], wanted?: NetworkId): Found
   const warnings = [
     ...draft.warnings,
     ...addressWarnings,
-    cluesOf(findings, 'printed').some((text) => !text.includes(named.addresses[0].address)) &&
+    itemsOf(findings, 'printed').some((text) => !text.includes(named.addresses[0].address)) &&
       readWarnings.misprinted({ address }),
     vault !== named && readWarnings.networkChanged({ named: named.network, network: vault.network }),
     vault.recipe.type === 'script' && segwit && readWarnings.eitherType({ p2wsh: segwit.address }),
@@ -61,7 +61,7 @@ export function resolve(findings: readonly Finding[], wanted?: NetworkId): Found
 
 /** A mail often holds one certificate twice, in its text and in a quote. */
 function fromCertificates(findings: readonly Finding[], wanted?: NetworkId): Draft | undefined {
-  const records = cluesOf(findings, 'certificate');
+  const records = itemsOf(findings, 'certificate');
   const certificates = [...records, ...draftsOfDescriptors(findings, records[0]?.vault.network ?? wanted)];
   const [first] = certificates;
   if (!first) return undefined;
@@ -73,8 +73,8 @@ function fromCertificates(findings: readonly Finding[], wanted?: NetworkId): Dra
 }
 
 function fromScripts(findings: readonly Finding[], wanted?: NetworkId): Draft | undefined {
-  const scripts = cluesOf(findings, 'script');
-  const addresses = cluesOf(findings, 'address');
+  const scripts = itemsOf(findings, 'script');
+  const addresses = itemsOf(findings, 'address');
   const confirmed = scripts
     .flatMap(({ readings }) => readings)
     .find((bytes) => addresses.some(matcherFor(bytes)));
@@ -88,7 +88,7 @@ function fromScripts(findings: readonly Finding[], wanted?: NetworkId): Draft | 
   if (contradicting) throw readProblems.textContradictsScript({ address: contradicting.address });
   const [type, otherType] = new Set(matching.map(typeOf));
   const { network, isAssumed } = chooseNetwork(matching, findings, wanted);
-  const isEither = otherType ?? cluesOf(findings, 'eitherType')[0];
+  const isEither = otherType ?? itemsOf(findings, 'eitherType')[0];
   const vault = assembleVault({ network, script, addressType: isEither ? undefined : type });
   const warnings = isAssumed ? [readWarnings.networkAssumed({ network })] : [];
   const otherReading = !confirmed && likeliest?.isAmbiguous && likeliest.readings[1];
@@ -98,13 +98,13 @@ function fromScripts(findings: readonly Finding[], wanted?: NetworkId): Draft | 
       readWarnings.twoReadings({ taken: formatLock(taken, 'UTC'), other: formatLock(other, 'UTC') }),
     );
   }
-  const description = cluesOf(findings, 'key')[0] ? t`Secret key and time-lock script` : t`Time-lock script`;
+  const description = itemsOf(findings, 'key')[0] ? t`Secret key and time-lock script` : t`Time-lock script`;
   return { vault, description, warnings, statesAddress: false };
 }
 
 function refuseOtherScripts(vault: Vault, findings: readonly Finding[]): void {
   const isSame = (bytes: Uint8Array): boolean => equalBytes(bytes, vault.script.bytes);
-  const [script] = cluesOf(findings, 'script').find(({ readings }) => !readings.some(isSame))?.readings ?? [];
+  const [script] = itemsOf(findings, 'script').find(({ readings }) => !readings.some(isSame))?.readings ?? [];
   if (!script) return;
   const other = attempt(() => assembleVault({ network: vault.network, script }));
   throw readProblems.twoVaults({
@@ -119,9 +119,9 @@ function compareAddresses(
 ): { isConfirmed: boolean; addressWarnings: Warning[] } {
   // Any address could lie further along a range.
   if (vault.addressesAt) return { isConfirmed: statesAddress, addressWarnings: [] };
-  const isOurs = ({ outputScript }: Clues['address']): boolean => hasOutput(vault, outputScript);
+  const isOurs = ({ outputScript }: Items['address']): boolean => hasOutput(vault, outputScript);
   const isTaproot = vault.addresses[0].type === 'p2tr';
-  const vaultLike = cluesOf(findings, 'address').filter((address) =>
+  const vaultLike = itemsOf(findings, 'address').filter((address) =>
     isTaproot ? address.outputScript[0] === 0x51 : typeOf(address),
   );
   const isConfirmed = statesAddress || vaultLike.some(isOurs);
@@ -140,13 +140,13 @@ function moveTo(network: NetworkId, vault: Vault): Vault {
   return openVault(network, vault.recipe, secretsOf(vault));
 }
 
-function matcherFor(script: Uint8Array): (address: Clues['address']) => boolean {
+function matcherFor(script: Uint8Array): (address: Items['address']) => boolean {
   const outputs = [p2shAddress, p2wshAddress].map((encode) => encode(script, 'btc').outputScript);
   return ({ outputScript }) => outputs.some((output) => equalBytes(output, outputScript));
 }
 
 /** Undefined for an address that no script of ours could have. */
-function typeOf({ outputScript }: Clues['address']): ScriptAddressType | undefined {
+function typeOf({ outputScript }: Items['address']): ScriptAddressType | undefined {
   if (outputScript.length === 23) return 'p2sh';
   return outputScript.length === 34 && outputScript[0] === 0 ? 'p2wsh' : undefined;
 }

@@ -1,6 +1,6 @@
 /** Formats that people may bring, and that deserve a better answer than "nothing found". */
 import { readProblems } from '../problems';
-import type { Finding } from './clues';
+import type { Finding } from './findings';
 import type { Sheet } from './sheet';
 
 const FORMATS = [

@@ -3,7 +3,7 @@ import { buildLockScript } from '../../bitcoin/locks/lock-script';
 import { testKey } from '../../bitcoin/testing/spends';
 import { assembleVault } from '../../bitcoin/vault/vault';
 import { readCertificate } from '../read';
-import { cluesOf } from '../read/clues';
+import { itemsOf } from '../read/findings';
 import { Sheet } from '../read/sheet';
 
 export const GIFT = {
@@ -50,7 +50,7 @@ export function claimedBy(recogniser, text) {
   return recogniser(sheet).map((span) => sheet.originalOf(span));
 }
 
-export const cluesFrom = (recogniser, name, text) => cluesOf(recogniser(Sheet.of(text)), name);
+export const cluesFrom = (recogniser, name, text) => itemsOf(recogniser(Sheet.of(text)), name);
 
 export const inFours = (text) => text.replace(/.{4}(?=.)/g, '$& ');
 export const hexOf = ({ script }) => hex.encode(script.bytes);

@@ -4,39 +4,39 @@ import { openVault, type Vault } from '../../bitcoin/vault/vault';
 import { KIND_LABELS } from '../../common/kinds';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { readProblems, readWarnings } from '../problems';
-import { arkSketches } from './ark';
+import { arkRecipes } from './ark';
 import { chooseNetwork } from './choose-network';
-import { cluesOf, type Clues, type Finding, type Sketch } from './clues';
+import { itemsOf, type Items, type Finding, type FoundRecipe } from './findings';
 import { lightningSketches } from './lightning';
 
-type Draft = Clues['certificate'];
+type Draft = Items['certificate'];
 
 /** One for each descriptor in the text. */
 export function draftsOfDescriptors(findings: readonly Finding[], wanted?: NetworkId): Draft[] {
-  const sketches = cluesOf(findings, 'sketch');
-  if (sketches.length > 20) throw readProblems.tooCrowded();
-  return sketches.map((sketch) => draftOf(sketch, findings, wanted));
+  const recipes = itemsOf(findings, 'descriptor');
+  if (recipes.length > 20) throw readProblems.tooCrowded();
+  return recipes.map((found) => draftOf(found, findings, wanted));
 }
 
 export function draftOfParts(findings: readonly Finding[], wanted?: NetworkId): Draft | undefined {
   const isTestLikely = NETWORKS[chooseNetwork([], findings, wanted).network].isTest;
-  const drafts = [...lightningSketches(findings), ...arkSketches(findings, isTestLikely)]
+  const drafts = [...lightningSketches(findings), ...arkRecipes(findings, isTestLikely)]
     .slice(0, 10)
-    .map((sketch) => draftOf(sketch, findings, wanted));
+    .map((found) => draftOf(found, findings, wanted));
   const draft = drafts.find(({ statesAddress }) => statesAddress) ?? drafts[0];
-  if (draft && !draft.statesAddress && cluesOf(findings, 'arkAddress')[0]) throw readProblems.arkMismatch();
+  if (draft && !draft.statesAddress && itemsOf(findings, 'arkAddress')[0]) throw readProblems.arkMismatch();
   return draft;
 }
 
 function draftOf(
-  { recipe, secrets, isTest, hasChecksum }: Sketch,
+  { recipe, secrets, isTest, hasChecksum }: FoundRecipe,
   findings: readonly Finding[],
   wanted?: NetworkId,
 ): Draft {
   // An output script is the same on every network.
   const probe = openVault(isTest ? 'btc-testnet3' : 'btc', recipe, secrets);
-  const matching = cluesOf(findings, 'address').filter(({ outputScript }) => hasOutput(probe, outputScript));
-  const isArkAddressOurs = cluesOf(findings, 'arkAddress').some(({ outputKey }) =>
+  const matching = itemsOf(findings, 'address').filter(({ outputScript }) => hasOutput(probe, outputScript));
+  const isArkAddressOurs = itemsOf(findings, 'arkAddress').some(({ outputKey }) =>
     hasOutput(probe, Uint8Array.of(0x51, 32, ...outputKey)),
   );
   const { network, isAssumed } = chooseNetwork(matching, findings, wanted, isTest);
