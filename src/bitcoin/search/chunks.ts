@@ -7,7 +7,7 @@ import type { Chunk } from './search';
 import { lengthOf, spellRun, type Template } from './template';
 
 export interface Quarry {
-  readonly type: AddressType;
+  readonly type: Exclude<AddressType, 'p2sh-p2wsh'>;
   /** The hash inside the address, or Taproot's output key. */
   readonly hash: Uint8Array;
   /** In the form that the key's WIF names, then in the other. */

@@ -9,7 +9,7 @@ import { problems, warnings } from './problems';
 
 export interface LostAddress {
   readonly network: NetworkId;
-  readonly type: AddressType;
+  readonly type: Exclude<AddressType, 'p2sh-p2wsh'>;
   readonly hash: Uint8Array;
   readonly warnings: readonly Warning[];
 }
