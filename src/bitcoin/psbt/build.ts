@@ -1,6 +1,7 @@
 /** Writes a drafted transaction as a PSBT, with all that another signer needs to check it and find its key. */
 import { Psbt } from 'bitcoinjs-lib';
 import { NETWORKS } from '../../common/networks';
+import { wrappedProgram } from '../addresses';
 import type { Input } from '../spend/inputs';
 import { LEAF_VERSION, leafHash } from '../vault/kinds/taproot';
 import type { Draft } from '../spend/drafts';
@@ -64,9 +65,9 @@ function scriptFields({ from, path, valueSats }: Input): PsbtInput {
     masterFingerprint,
     path,
   }));
-  return from.type === 'p2sh'
-    ? { redeemScript: path.script, bip32Derivation }
-    : { witnessUtxo, witnessScript: path.script, bip32Derivation };
+  if (from.type === 'p2sh') return { redeemScript: path.script, bip32Derivation };
+  const redeemScript = from.type === 'p2sh-p2wsh' && path.script && wrappedProgram(path.script);
+  return { witnessUtxo, ...(redeemScript && { redeemScript }), witnessScript: path.script, bip32Derivation };
 }
 
 type KeyOrigin = NonNullable<Signer['origin']> & { readonly id: string; readonly pubkey: Uint8Array };

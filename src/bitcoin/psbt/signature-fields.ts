@@ -36,7 +36,7 @@ export function addSignature(
 
 /** The stack of an input that another wallet has finalised, if it has. */
 export function finalStack({ finalScriptSig, finalScriptWitness }: PsbtInput): Uint8Array[] | undefined {
-  if (finalScriptSig?.length) return scripts.toStack(finalScriptSig);
-  if (!finalScriptWitness) return undefined;
-  return readWitness(finalScriptWitness);
+  const witness = finalScriptWitness && readWitness(finalScriptWitness);
+  // Wrapped SegWit has both, and its input script holds only the wrapper.
+  return finalScriptSig?.length && !witness?.length ? scripts.toStack(finalScriptSig) : witness;
 }
