@@ -2,7 +2,6 @@ import { build, transform } from 'esbuild';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { ROOT } from '../lib/paths.js';
-import { deferLibraries, requireDeferred } from './deferred.js';
 import { bytesBesideBundle, embedForEsbuild } from './embed.js';
 
 const COMMON = {
@@ -46,7 +45,7 @@ export async function bundleForNode(entry, outfile, options = {}) {
 }
 
 /**
- * For a quick start: what is imported dynamically, deferred or binary goes into files beside `outfile`. esbuild splits
+ * For a quick start: what is imported dynamically or is binary goes into files beside `outfile`. esbuild splits
  * only ES modules, which Node loads more slowly and the test runtime not at all, so each part is then converted.
  */
 export async function splitForNode(entry, outfile, { shebang = false, inputs } = {}) {
@@ -61,13 +60,13 @@ export async function splitForNode(entry, outfile, { shebang = false, inputs } =
     format: 'esm',
     splitting: true,
     write: false,
-    plugins: [deferLibraries, bytesBesideBundle, embedForEsbuild],
+    plugins: [bytesBesideBundle, embedForEsbuild],
   });
   mkdirSync(dirname(outfile), { recursive: true });
   const prelude = (shebang ? '#!/usr/bin/env node\n' : '') + NODE_PRELUDE;
   const write = async ({ path, contents, text }) => {
     if (!path.endsWith('.cjs')) return writeFileSync(path, contents);
-    const { code } = await transform(requireDeferred(text), {
+    const { code } = await transform(text, {
       format: 'cjs',
       target: FOR_NODE.target,
       supported: { 'dynamic-import': false },

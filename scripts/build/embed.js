@@ -1,7 +1,6 @@
 /** Makes binary files part of the build, so that none is looked for in a package or on a server at run time. */
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { inProject } from '../lib/paths.js';
 
 const BYTES = /\?bytes$/;
 
@@ -19,10 +18,12 @@ export const embedForEsbuild = {
       const file = await build.resolve(path.replace(BYTES, ''), { kind, resolveDir });
       return file.errors.length > 0 ? { errors: file.errors } : { path: file.path, suffix: '?bytes' };
     });
-    // One copy, whether it is imported or required.
-    build.onResolve({ filter: /^tiny-secp256k1$/ }, () => ({
-      path: inProject('node_modules/tiny-secp256k1/lib/index.js'),
-    }));
+    // One copy of each, whether it is imported or required.
+    build.onResolve(
+      { filter: /^(tiny-secp256k1|bitcoinjs-lib|bip32|ecpair)$/ },
+      ({ path, kind, resolveDir }) =>
+        kind === 'require-call' ? build.resolve(path, { kind: 'import-statement', resolveDir }) : undefined,
+    );
     build.onLoad({ filter: /tiny-secp256k1[\\/]lib[\\/]wasm_loader(\.browser)?\.js$/ }, () => ({
       contents: SECP256K1_LOADER,
     }));
