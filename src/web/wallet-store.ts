@@ -2,9 +2,10 @@
 import { t } from '../common/locale';
 import { fileProblems } from '../wallet/savings/file/problems';
 import { WRITER_PATIENCE_MS, type StorageWriter, type WalletStorage } from '../wallet/savings/file/storage';
+import { objectStore, type Transact } from './indexed-db';
 
 const NAME = 'nestegg-wallet';
-const STORE = 'generations';
+const generations = objectStore(NAME, 'generations');
 
 function causeOf(error: unknown): { cause: string } {
   const isFull = error instanceof DOMException && error.name === 'QuotaExceededError';
@@ -13,35 +14,10 @@ function causeOf(error: unknown): { cause: string } {
   };
 }
 
-function openDatabase(): Promise<IDBDatabase> {
-  return new Promise((resolve, reject) => {
-    const request = indexedDB.open(NAME, 1);
-    request.onupgradeneeded = () => request.result.createObjectStore(STORE);
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
-}
-
-/** Resolves with the request's result, once the whole transaction is on the disk. */
-async function transact(
-  mode: IDBTransactionMode,
-  work: (store: IDBObjectStore) => IDBRequest,
-): Promise<unknown> {
-  let database: IDBDatabase | undefined;
-  try {
-    database = await openDatabase();
-    const transaction = database.transaction(STORE, mode, { durability: 'strict' });
-    const request = work(transaction.objectStore(STORE));
-    return await new Promise((resolve, reject) => {
-      transaction.oncomplete = () => resolve(request.result);
-      transaction.onabort = () => reject(transaction.error);
-    });
-  } catch (error) {
+const transact: Transact = (mode, work) =>
+  generations(mode, work).catch((error: unknown) => {
     throw (mode === 'readonly' ? fileProblems.unreadable : fileProblems.unwritable)(causeOf(error));
-  } finally {
-    database?.close();
-  }
-}
+  });
 
 const writer: StorageWriter = {
   async write({ previous, current }) {
