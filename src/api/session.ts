@@ -8,7 +8,7 @@ import { openExplorer, type Explorer } from '../explorer';
 import { PracticeChain } from '../wallet/practice';
 import type { Redemption } from '../wallet/redeem/redemption';
 import { Held } from './held';
-import type { HeldPsbt } from './handlers/psbt';
+import type { HeldPsbt } from './held-psbt';
 import type { Host, Question } from './host';
 import { Savings } from './savings/savings';
 import { SettingsFile, type Settings } from './settings-file';

@@ -18,13 +18,6 @@ import type { PsbtMethods, PsbtView } from '../messages/psbt';
 import type { SentTransaction } from '../messages/redeem';
 import { field, type Call, type Handlers } from './handler';
 
-/** Kept as bytes and checked afresh for each use, so that no key outlives its vault here. */
-export interface HeldPsbt {
-  readonly vaultId: string;
-  readonly bytes: Uint8Array;
-  readonly outcome?: SentTransaction;
-}
-
 const psbtRef = v.strictObject({ psbtId: field.id });
 
 async function admit(

@@ -1,19 +1,31 @@
 /** A session's wallet: whether it is open, who is watching, and what must go when it locks. */
 import { hex } from '@scure/base';
 import type { Vault } from '../../bitcoin/vault/vault';
+import type { Certificate } from '../../certificate/certificate';
 import { hasCode, toErrorInfo } from '../../common/errors';
+import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
+import type { Explorer } from '../../explorer/explorer';
 import type { Redemption } from '../../wallet/redeem/redemption';
 import { hasWallet, overview, type Wallet, type WalletEvent, type WalletPorts } from '../../wallet/savings';
+import type { Held } from '../held';
+import type { Host } from '../host';
 import type { UpdateOf } from '../messages';
 import type { WalletStatus } from '../messages/savings';
-import type { Session } from '../session';
 import { BackgroundSync, type SyncScope } from './background-sync';
 import { IdleWatch } from './idle';
 import { newsOf } from './news';
 import { problems } from './problems';
 
 type Watcher = (update: UpdateOf<'wallet.watch'>) => void;
+
+/** What the wallet uses of the session that holds it. */
+interface SessionParts {
+  readonly host: Host;
+  readonly vaults: Held<Certificate>;
+  readonly redemptions: Held<Redemption>;
+  explorer(network: NetworkId): Explorer;
+}
 
 export interface OpenWallet {
   readonly wallet: Wallet;
@@ -32,7 +44,7 @@ export class Savings {
   /** Counts the times that it was told to lock, so that an unlock which was under way does not undo that. */
   private locks = 0;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: SessionParts) {}
 
   get ports(): WalletPorts {
     const { host } = this.session;
