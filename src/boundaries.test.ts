@@ -1,5 +1,11 @@
 import { ESLint } from 'eslint';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { scripts } from '../package.json';
+import { toolPath } from '../scripts/lib/run.js';
 
 const eslint = new ESLint();
 
@@ -26,9 +32,24 @@ test.each([
 });
 
 test.each([
-  ['wallet', "import '../bitcoin/plan';"],
+  ['wallet', "import '../bitcoin/addresses';"],
   ['app', "import type { Methods } from '../api/messages';"],
   ['desktop', "import 'electron';"],
 ])('lint allows in %s: %s', async (folder, statement) => {
   expect(await isRefused(folder, statement)).toBe(false);
+});
+
+test.each([
+  ['refuses a circle, even of types alone', "import type { A } from './a';", 1],
+  ['allows an import that points one way', '', 0],
+])('lint %s', (_, importInB, status) => {
+  const cwd = mkdtempSync(join(tmpdir(), 'nestegg-circle-'));
+  mkdirSync(join(cwd, 'src'));
+  writeFileSync(join(cwd, 'main.ts'), '');
+  writeFileSync(join(cwd, 'src/a.ts'), "import './b'; export type A = 1;");
+  writeFileSync(join(cwd, 'src/b.ts'), importInB);
+  const [tool, ...args] = scripts['lint:circles'].replaceAll('"', '').split(' ');
+  const result = spawnSync(process.execPath, [toolPath(tool), ...args], { cwd, encoding: 'utf8' });
+  rmSync(cwd, { recursive: true });
+  expect([result.status, result.stdout.includes('a.ts')]).toEqual([status, status === 1]);
 });
