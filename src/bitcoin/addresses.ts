@@ -43,6 +43,17 @@ export function p2wshAddress(script: Uint8Array, network: NetworkId): Address {
   return { address, outputScript: witnessScript(0, hash) };
 }
 
+/** BIP 141: the redeem script of a P2SH-wrapped P2WSH address, which is the P2WSH output script. */
+export const wrappedProgram = (script: Uint8Array): Uint8Array => witnessScript(0, sha256(script));
+
+export const SCRIPT_ADDRESS_TYPES = ['p2sh', 'p2wsh', 'p2sh-p2wsh'] as const;
+export type ScriptAddressType = (typeof SCRIPT_ADDRESS_TYPES)[number];
+
+export function scriptAddress(script: Uint8Array, type: ScriptAddressType, network: NetworkId): Address {
+  if (type === 'p2wsh') return p2wshAddress(script, network);
+  return p2shAddress(type === 'p2sh' ? script : wrappedProgram(script), network);
+}
+
 export function parseAddress(text: string, network: NetworkId): Address {
   const address = decodeOn(text, network);
   if (address) return address;

@@ -65,8 +65,8 @@ export function verifyBip322(outputScript: Uint8Array, message: string, signatur
     const spendsMessage = equalBytes(input.hash, spent.getHash()) && input.index === 0;
     if (!spendsMessage || output.value !== 0n || !equalBytes(output.script, NO_PAYMENT))
       return { outcome: 'invalid' };
-    const isWrappedSegwit = input.script.length > 0 && input.witness.length > 0;
-    if (isWrappedSegwit || (version !== 0 && version !== 2)) return { outcome: 'inconclusive' };
+    const isWrappedKey = input.witness.length > 0 && /^160014.{40}$/.test(hex.encode(input.script));
+    if (isWrappedKey || (version !== 0 && version !== 2)) return { outcome: 'inconclusive' };
     verifyInput(transaction, 0, [{ outputScript, valueSats: 0n }], 'BTC');
     return { outcome: 'valid', locktime, sequence: input.sequence };
   } catch {

@@ -2,6 +2,7 @@
 import { script as scripts, Transaction } from 'bitcoinjs-lib';
 import { verify, verifySchnorr } from 'tiny-secp256k1';
 import type { Chain } from '../../common/networks';
+import { wrappedProgram } from '../addresses';
 import type { PrivateKey } from '../keys/keys';
 import { leafHash, tapTweak } from '../vault/kinds/taproot';
 import { legacyDigester } from './legacy-digests';
@@ -85,8 +86,11 @@ export class Signing {
       return bytes;
     });
     stack.push(...trailerOf(path));
-    if (this.coin(index).from.type === 'p2sh') this.transaction.setInputScript(index, scripts.compile(stack));
-    else this.transaction.setWitness(index, stack);
+    const { type } = this.coin(index).from;
+    if (type === 'p2sh') return this.transaction.setInputScript(index, scripts.compile(stack));
+    this.transaction.setWitness(index, stack);
+    if (type === 'p2sh-p2wsh' && path.script)
+      this.transaction.setInputScript(index, scripts.compile([wrappedProgram(path.script)]));
   }
 
   private ecdsaDigest(index: number, { script = new Uint8Array() }: SpendPath): Uint8Array {

@@ -1,10 +1,11 @@
 /** What a vault is made from, and what each kind makes of it. */
 import type { Delay, VaultKind } from '../../common/kinds';
+import type { ScriptAddressType } from '../addresses';
 import type { ExtendedKey } from '../keys/extended-key';
 import type { PrivateKey } from '../keys/keys';
-import type { AddressType, VaultAddress } from './spend-path';
+import type { VaultAddress } from './spend-path';
 
-export type ScriptAddressType = Exclude<AddressType, 'p2tr'>;
+export type { ScriptAddressType };
 
 /** Holds no secret. */
 export type Recipe =

@@ -4,10 +4,10 @@
  */
 import { hex } from '@scure/base';
 import { crypto } from 'bitcoinjs-lib';
-import type { Address } from '../addresses';
+import type { Address, ScriptAddressType } from '../addresses';
 import { bytesWithLength, pushBytes, type InputSize } from '../spend/sizes';
 
-export type AddressType = 'p2sh' | 'p2wsh' | 'p2tr';
+export type AddressType = ScriptAddressType | 'p2tr';
 
 export interface Signer {
   /** In hex: the x coordinate under Taproot, and else the key's hash, which is all that some scripts tell. */
@@ -43,6 +43,8 @@ export interface VaultAddress extends Address {
 /** DER with a low S, and the hash type. About half of all signatures are one byte shorter. */
 const MAX_ECDSA_BYTES = 72;
 const SCHNORR_BYTES = 64;
+/** One push of a version and a 32-byte hash. */
+const WRAPPER_BYTES = 35;
 
 export function xOnly(publicKey: Uint8Array): Uint8Array {
   return publicKey.length === 32 ? publicKey : publicKey.slice(1, 33);
@@ -76,5 +78,5 @@ export function maxSize(path: SpendPath, type: AddressType): InputSize {
     lengths.reduce((sum, bytes) => sum + size(bytes), 0);
   return type === 'p2sh'
     ? { scriptSigBytes: total(pushBytes), witnessBytes: 0 }
-    : { scriptSigBytes: 0, witnessBytes: 1 + total(bytesWithLength) };
+    : { scriptSigBytes: type === 'p2sh-p2wsh' ? WRAPPER_BYTES : 0, witnessBytes: 1 + total(bytesWithLength) };
 }

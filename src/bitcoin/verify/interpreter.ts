@@ -17,7 +17,7 @@ export interface SpentOutput {
   readonly valueSats: bigint;
 }
 
-/** `spent` is what all the inputs spend. Throws unless input `index` may: P2SH, P2WSH or Taproot. */
+/** `spent` is what all the inputs spend. Throws unless input `index` may: P2SH, P2WSH, P2WSH in P2SH, or Taproot. */
 export function verifyInput(
   transaction: Transaction,
   index: number,
@@ -30,11 +30,12 @@ export function verifyInput(
   const isWitness = input.witness.length > 0;
   const pushes = scripts.decompile(input.script);
   insist(pushes && scripts.isPushOnly(pushes), 'the input script is not only data');
-  insist(!isWitness || (chain === 'BTC' && pushes.length === 0), 'a witness is out of place');
+  const isWrapped = isWitness && /^220020.{64}$/.test(hex.encode(input.script));
+  insist(!isWitness || (chain === 'BTC' && (isWrapped || pushes.length === 0)), 'a witness is out of place');
   const stack = isWitness ? [...input.witness] : scripts.toStack(pushes);
   const locks = { version: transaction.version, locktime: transaction.locktime, sequence: input.sequence };
 
-  if (isWitness && /^5120.{64}$/.test(hex.encode(coin.outputScript))) {
+  if (isWitness && !isWrapped && /^5120.{64}$/.test(hex.encode(coin.outputScript))) {
     const outputKey = coin.outputScript.slice(2);
     const isValid = (signature: Uint8Array, key: Uint8Array, leaf?: Uint8Array): boolean => {
       const hashType = signature[64] ?? 0;
@@ -59,10 +60,14 @@ export function verifyInput(
 
   const script = stack.pop();
   insist(script, 'the script is missing');
-  const commitment = isWitness
-    ? Uint8Array.of(op.OP_0, 32, ...crypto.sha256(script))
-    : Uint8Array.of(op.OP_HASH160, 20, ...crypto.hash160(script), op.OP_EQUAL);
-  insist(equalBytes(commitment, coin.outputScript), 'the script does not match the address');
+  const program = Uint8Array.of(op.OP_0, 32, ...crypto.sha256(script));
+  const inP2sh = (redeemScript: Uint8Array): Uint8Array =>
+    Uint8Array.of(op.OP_HASH160, 20, ...crypto.hash160(redeemScript), op.OP_EQUAL);
+  const commitment = isWrapped ? inP2sh(program) : isWitness ? program : inP2sh(script);
+  insist(
+    equalBytes(commitment, coin.outputScript) && (!isWrapped || equalBytes(input.script.slice(1), program)),
+    'the script does not match the address',
+  );
   const hashType = chain === 'BCH' ? 0x41 : 0x01;
   const isValid = (encoded: Uint8Array, key: Uint8Array): boolean => {
     insist(encoded.at(-1) === hashType, 'the signature has the wrong hash type');

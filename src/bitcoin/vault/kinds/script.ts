@@ -2,7 +2,7 @@
 import { hex } from '@scure/base';
 import type { VaultKind } from '../../../common/kinds';
 import { NETWORKS, type NetworkId } from '../../../common/networks';
-import { p2shAddress, p2wshAddress } from '../../addresses';
+import { scriptAddress } from '../../addresses';
 import type { PrivateKey } from '../../keys/keys';
 import { isOwnedBy, parseLockScript, type LockScript } from '../../locks/lock-script';
 import { scriptProblems } from '../../problems';
@@ -28,20 +28,24 @@ export function scriptShape(
   const signer = signerFor(script, key);
   const stack = [{ signatureOf: signer }, ...(script.form === 'key-hash' ? [{ publicKeyOf: signer }] : [])];
   const paths = [{ stack, script: bytes, locktime: script.locktime, sequence: 0 }] as const;
-  const p2sh = (): VaultAddress => ({ type: 'p2sh', ...p2shAddress(bytes, network), paths });
-  const p2wsh = (): VaultAddress => ({ type: 'p2wsh', ...p2wshAddress(bytes, network), paths });
+  const at = (type: ScriptAddressType): VaultAddress => ({
+    type,
+    ...scriptAddress(bytes, type, network),
+    paths,
+  });
   const isUncompressed = signer.publicKey?.length === 65;
 
-  if (addressType === 'p2wsh') {
+  if (addressType && addressType !== 'p2sh') {
     requireSegwit(network);
     if (isUncompressed) throw scriptProblems.uncompressedSegwit();
-    const kind: VaultKind = script.form === 'key' && isBip46Date(script.locktime) ? 'bip46' : 'script';
-    return { kind, addresses: [p2wsh()] };
+    const kind: VaultKind =
+      addressType === 'p2wsh' && script.form === 'key' && isBip46Date(script.locktime) ? 'bip46' : 'script';
+    return { kind, addresses: [at(addressType)] };
   }
   const mayBeSegwit = !addressType && NETWORKS[network].chain === 'BTC' && !isUncompressed;
   return {
     kind: script.form === 'key-hash' ? 'classic' : 'script',
-    addresses: mayBeSegwit ? [p2sh(), p2wsh()] : [p2sh()],
+    addresses: mayBeSegwit ? [at('p2sh'), at('p2wsh')] : [at('p2sh')],
   };
 }
 
