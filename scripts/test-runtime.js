@@ -1,7 +1,8 @@
 /** Fetches the Electron test runtime into the user's cache. docs/development.md says what it is, and why. */
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { installOnce } from './lib/cache.js';
 import { TEST_RUNTIME } from './lib/electron.js';
 import { main, run, runNpm, Stop } from './lib/run.js';
 
@@ -30,14 +31,6 @@ await main(() => {
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new Stop('The test runtime exists only for Linux on x64.');
   }
-  if (!existsSync(folder)) {
-    mkdirSync(dirname(folder), { recursive: true });
-    const scratch = mkdtempSync(`${folder}-`);
-    try {
-      renameSync(unpackIn(scratch), folder);
-    } finally {
-      rmSync(scratch, { recursive: true, force: true });
-    }
-  }
+  installOnce(folder, unpackIn);
   console.log(`The Electron ${version} test runtime is in ${folder}`);
 });

@@ -4,11 +4,11 @@
  */
 import { Transaction } from 'bitcoinjs-lib';
 import { createHash, randomBytes } from 'node:crypto';
-import { cpSync, existsSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
+import { Daemon, findDaemon, RPC_LOGIN, type Call } from './daemon';
 import { ChainIndex, type Chain, type Deposit, type Payment } from './stand-ins/chain';
-import { Daemon, findDaemon, RPC_LOGIN, type Call } from './stand-ins/daemon';
 import { follow } from './stand-ins/follow-node';
 
 /** Funding comes from a purse of P2WSH(OP_TRUE) coins, so it needs neither a wallet nor an address. */
@@ -50,12 +50,12 @@ function pay(purse: PurseCoin[], payments: readonly Payment[]) {
 
 /** Built under a private name and then renamed, so that parallel test files never see half of one. */
 async function template() {
-  const { name, path } = findDaemon();
-  const folder = join(tmpdir(), `nestegg-chain-1-${userInfo().uid}-${name}-${statSync(path).size}`);
+  const program = findDaemon().version.replace(/\W+/g, '-');
+  const folder = join(tmpdir(), `nestegg-chain-1-${userInfo().uid}-${program}`);
   if (existsSync(folder)) return folder;
   const daemon = new Daemon(mkdtempSync(`${folder}-`));
   try {
-    await daemon.start([`-mocktime=${TEMPLATE_TIME}`, '-txindex']);
+    await daemon.start([`-mocktime=${TEMPLATE_TIME}`, '-txindex', '-disablewallet']);
     await daemon.rpc('generatetodescriptor', 101, `raw(${PURSE.toString('hex')})`);
     await daemon.rpc('generatetodescriptor', TEMPLATE_HEIGHT - 102, 'raw(51)');
     const split = Array(PURSE_COINS).fill({ outputScript: PURSE, sats: 250_000_000n });
@@ -76,13 +76,15 @@ export interface NodeOptions {
   medianTimePast?: number;
   /** False makes a node that, like most users', finds a confirmed transaction only by its block. */
   txindex?: boolean;
+  /** True lets it make wallets. A test that uses them needs `lackOfBitcoind`. */
+  wallet?: boolean;
 }
 
-export async function startNode({ medianTimePast, txindex = true }: NodeOptions = {}) {
+export async function startNode({ medianTimePast, txindex = true, wallet = false }: NodeOptions = {}) {
   const datadir = mkdtempSync(join(tmpdir(), 'nestegg-node-'));
   cpSync(await template(), datadir, { recursive: true });
   const daemon = new Daemon(datadir);
-  const flags = [`-txindex=${Number(txindex)}`];
+  const flags = [`-txindex=${Number(txindex)}`, ...(wallet ? ['-keypool=5'] : ['-disablewallet'])];
   await daemon.start(flags);
   const node = new RegtestNode(daemon, flags);
   await (medianTimePast ? node.setMedianTimePast(medianTimePast) : node.mine(6));
@@ -117,6 +119,16 @@ export class RegtestNode implements Chain {
 
   get cookieFile() {
     return this.daemon.cookieFile;
+  }
+
+  /** An environment in which a plain `bitcoin-cli` talks to this node, as in a user's shell. */
+  shellEnv() {
+    const folder = join(this.daemon.datadir, 'shell');
+    const own = `-regtest -datadir='${this.daemon.datadir}' -rpcport=${new URL(this.url).port}`;
+    const script = `#!/bin/sh\nexec '${join(findDaemon().folder, 'bitcoin-cli')}' ${own} "$@"\n`;
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, 'bitcoin-cli'), script, { mode: 0o755 });
+    return { ...process.env, PATH: `${folder}${delimiter}${process.env.PATH}` };
   }
 
   rpc(...call: Call) {

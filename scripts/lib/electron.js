@@ -1,17 +1,15 @@
 /** Finding an Electron to run. Importing the `electron` package would start a download, so nothing does. */
 import { existsSync, readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { inCache } from './cache.js';
 import { inProject } from './paths.js';
 import { succeeds } from './run.js';
 
 const PACKAGE = inProject('node_modules/electron');
 const DOWNLOAD_TIMEOUT_MS = 15 * 60_000;
 
-const CACHE = process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
-
 /** An old Electron for tests alone, where the real one cannot be downloaded. */
-export const TEST_RUNTIME = { version: '25.1.1', folder: join(CACHE, 'nestegg', 'electron-25.1.1') };
+export const TEST_RUNTIME = { version: '25.1.1', folder: inCache('electron-25.1.1') };
 
 /** The Electron that the app ships with, if it has been downloaded. */
 export function installedElectron() {

@@ -1,7 +1,7 @@
 /** Running other programs, the same way on every system. Needs no installed package. */
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import { inProject, ROOT } from './paths.js';
 
 const IS_WINDOWS = process.platform === 'win32';
@@ -16,6 +16,18 @@ export function succeeds(command, args, options = {}) {
 export function run(command, args, options) {
   if (!succeeds(command, args, options))
     throw new Stop(`This command failed: ${[command, ...args].join(' ')}`);
+}
+
+/** What a program printed. If it fails, the error holds the end of its complaint. */
+export function outputOf(command, args, options) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    encoding: 'utf8',
+    timeout: 10 * 60_000,
+    ...options,
+  });
+  if (status === 0) return stdout;
+  const complaint = error?.message ?? stderr.trim().split('\n').slice(-2).join(' ');
+  throw new Stop(`${basename(command)} failed: ${complaint}`);
 }
 
 /** On Windows npm is a batch file, which only a shell starts. */

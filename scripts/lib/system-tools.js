@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline/promises';
 import { findChromium } from './chromium.js';
+import { findNode } from './peers.js';
 import { findOnPath, succeeds } from './run.js';
 
 const HAS_APT = Boolean(findOnPath('apt-get'));
@@ -9,23 +10,23 @@ const HAS_APT = Boolean(findOnPath('apt-get'));
 export const hasDisplay = () =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
-const outputOf = (program, ...args) => spawnSync(program, args, { encoding: 'utf8' }).stdout ?? '';
+const answerOf = (program, ...args) => spawnSync(program, args, { encoding: 'utf8' }).stdout ?? '';
 
 /** Version 7 is `magick`. Other programs are called `convert` too, and Windows' own converts disks. */
 export function findImageMagick() {
   const found = findOnPath('magick') ?? (process.platform === 'win32' ? undefined : findOnPath('convert'));
-  return found && /^Version: ImageMagick/.test(outputOf(found, '-version')) ? found : undefined;
+  return found && /^Version: ImageMagick/.test(answerOf(found, '-version')) ? found : undefined;
 }
 
 const tool = (name, packages, isThere) => ({ name, packages, isThere });
 const command = (name, packages, ...commands) => tool(name, packages, () => findOnPath(...commands));
 /** dpkg also knows a package that was removed, as long as its configuration files are there. */
-const hasPackage = (name) => /^Status: \w+ ok installed$/m.test(outputOf('dpkg', '--status', name));
+const hasPackage = (name) => /^Status: \w+ ok installed$/m.test(answerOf('dpkg', '--status', name));
 
 const NOTO = ['fonts-noto-core', 'fonts-noto-cjk'];
 
 export const TOOLS = {
-  node: command('Bitcoin Core (bitcoind) or litecoind', ['litecoind'], 'bitcoind', 'litecoind'),
+  node: tool('Bitcoin Core (bitcoind) or litecoind', ['litecoind'], findNode),
   chromium: tool('Chromium or Chrome (or its path in CHROMIUM)', ['chromium'], findChromium),
   display: tool('Xvfb', ['xvfb', 'xauth'], () => process.platform !== 'linux' || findOnPath('Xvfb')),
   poppler: command('Poppler (pdftoppm)', ['poppler-utils'], 'pdftoppm'),
@@ -33,6 +34,9 @@ export const TOOLS = {
   imageMagick: tool('ImageMagick', ['imagemagick'], findImageMagick),
   openssl: command('OpenSSL (openssl)', ['openssl'], 'openssl'),
   python: command('Python 3 (python3)', ['python3'], 'python3'),
+  pip: tool('pip, to install ElectrumX', ['python3-pip'], () =>
+    answerOf('python3', '-m', 'pip', '--version'),
+  ),
   git: command('Git', ['git'], 'git'),
   // Other systems bring fonts for every writing system.
   fonts: tool('the Noto fonts', NOTO, () => !HAS_APT || NOTO.every(hasPackage)),
