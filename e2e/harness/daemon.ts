@@ -26,7 +26,8 @@ function chooseDaemon() {
   if (!node) throw new Error('These tests need a node. Run "node scripts/setup.js".');
   const version = versionOfNode(node);
   const flags = [
-    ...(version.includes('Knots') ? ['-corepolicy=1'] : []),
+    // Knots relays less than Core does, and stops at a date that tests jump past.
+    ...(version.includes('Knots') ? ['-corepolicy=1', '-softwareexpiry=0'] : []),
     ...(node.isBitcoin ? [] : ['-vbparams=mweb:-2:0', '-mempoolreplacement=1']),
   ];
   return { ...node, version, flags };
