@@ -1,6 +1,6 @@
 /** Bitcoin Cash Node's RPC, without a wallet. For BTC, tests talk to the real node's own. */
 import { scriptHashOf, type Chain } from './chain';
-import { RPC_LOGIN } from './daemon';
+import { RPC_LOGIN } from '../daemon';
 import { Reply, RpcError, serveHttp } from './server';
 import type { View, ViewedCoin } from './view';
 

@@ -1,7 +1,7 @@
 /** Keeps a chain index in step with the real node. */
 import { Block, Transaction } from 'bitcoinjs-lib';
 import { blockOf, indexTransaction, type ChainIndex } from './chain';
-import type { Daemon } from './daemon';
+import type { Daemon } from '../daemon';
 import { RpcError } from './server';
 
 async function catchUp(daemon: Daemon, index: ChainIndex): Promise<ChainIndex> {
