@@ -1,5 +1,6 @@
 /** Electron's entry. It is bundled into dist/desktop, beside the files that it names. */
 import { app, dialog, Menu } from 'electron';
+import { appId } from './electron-builder.json';
 import { toErrorInfo } from './src/common/errors';
 import { t } from './src/common/locale';
 import { servePageAndWallet } from './src/desktop/load-wallet';
@@ -27,6 +28,8 @@ async function start(): Promise<void> {
 
 if (app.requestSingleInstanceLock()) {
   lockDownApp();
+  // Windows shows notifications only from an app whose id is that of its installed shortcut.
+  if (process.platform === 'win32') app.setAppUserModelId(appId);
   // Or Electron builds a menu of its own first.
   Menu.setApplicationMenu(null);
   start().catch((error: unknown) => {

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { expect, test } from '../harness/apps';
 import { startNode } from '../harness/node';
 import { BchChain, startEsplora } from '../harness/stand-ins';
@@ -61,7 +62,7 @@ test('a node takes a password, and on the desktop a cookie file too', async ({ a
     await button('Add and test').click();
     await expect(row).toContainText('Failing');
 
-    await app.answer({ open: node.cookieFile });
+    await app.answer({ open: process.platform === 'linux' ? dirname(node.cookieFile) : node.cookieFile });
     await button('Add a source').click();
     await field('Server address').fill(node.source);
     await button('Add and test').click();

@@ -1,4 +1,5 @@
 /** What the desktop and the browser each provide, so that one wallet serves the page in both. */
+import type { NetworkId } from '../common/networks';
 import type { SocksProxy } from '../common/sources';
 import type { Transport } from '../explorer/transport';
 import type { WalletPorts, WalletStorage } from '../wallet/savings';
@@ -53,7 +54,7 @@ export interface Host {
   /** What only the desktop can do. */
   readonly desktop?: {
     renderPdf(html: string, paper: PaperSize): Promise<Uint8Array>;
-    pickCookieFile(): Promise<string | undefined>;
+    pickCookieFile(network: NetworkId): Promise<string | undefined>;
     /** The system may show it to anyone at the computer. */
     notify(title: string): void;
     readRecoveryKit(): Promise<Uint8Array>;

@@ -15,6 +15,7 @@ import { pinsPath, settingsStore, walletPath } from './profile';
 export function desktopHost(window: BrowserWindow, bundleFolder: string, clipboard: SecretClipboard): Host {
   const pins = filePins(pinsPath());
   const dialogs = new Dialogs(window);
+  window.on('focus', () => window.flashFrame(false));
   let made: Printer | undefined;
   const printer = (): Printer => (made ??= new Printer());
   return {
@@ -33,8 +34,10 @@ export function desktopHost(window: BrowserWindow, bundleFolder: string, clipboa
     copyText: (text) => clipboard.copy(text, false),
     desktop: {
       renderPdf: (html, paper) => printer().renderPdf(html, paper),
-      pickCookieFile: () => dialogs.pickCookieFile(),
+      pickCookieFile: (network) => dialogs.pickCookieFile(network),
       notify(title) {
+        // macOS shows an unsigned app no notifications, but still lets its icon bounce.
+        if (!window.isDestroyed() && !window.isFocused()) window.flashFrame(true);
         if (Notification.isSupported())
           new Notification({ title, body: t`Open Nestegg to see more.` }).show();
       },

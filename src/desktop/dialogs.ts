@@ -1,9 +1,11 @@
 /** The native dialogs, which the page can neither draw nor answer. Every path comes from one of them. */
-import { app, dialog, type BrowserWindow } from 'electron';
+import { app, dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { basename, dirname, extname, join } from 'node:path';
 import type { OutgoingFile, Question } from '../api/host';
 import { t } from '../common/locale';
+import type { NetworkId } from '../common/networks';
 import { writeFileAtomically, writeSecretFile } from '../node/files';
+import { cookieFileAt } from '../node/network/cookie-folder';
 import { partsOf } from './dialog-parts';
 
 export class Dialogs {
@@ -58,14 +60,24 @@ export class Dialogs {
     return true;
   }
 
-  async pickCookieFile(): Promise<string | undefined> {
-    const { canceled, filePaths } = await this.inTurn(() =>
-      dialog.showOpenDialog(this.window, {
-        title: t`Choose your node's .cookie file`,
-        defaultPath: app.getPath('home'),
-        properties: ['openFile', 'showHiddenFiles'],
-      }),
-    );
-    return canceled ? undefined : filePaths[0];
+  async pickCookieFile(network: NetworkId): Promise<string | undefined> {
+    const home = app.getPath('home');
+    const options: OpenDialogOptions =
+      process.platform === 'linux'
+        ? {
+            title: t`Choose your node's data folder, or your home folder for the usual one`,
+            defaultPath: home,
+            properties: ['openDirectory'],
+          }
+        : {
+            title: t`Choose your node's .cookie file`,
+            defaultPath: home,
+            properties: ['openFile', 'showHiddenFiles'],
+          };
+    const {
+      canceled,
+      filePaths: [chosen],
+    } = await this.inTurn(() => dialog.showOpenDialog(this.window, options));
+    return canceled || !chosen ? undefined : cookieFileAt(chosen, network);
   }
 }

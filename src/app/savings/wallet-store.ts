@@ -45,7 +45,9 @@ export class WalletStore {
       )
       // The shell says so when the host does not answer.
       .catch(() => undefined);
-    this.router.events.subscribe((event) => event instanceof NavigationEnd && this.news.set([]));
+    this.router.events.subscribe(
+      (event) => event instanceof NavigationEnd && this.open() && this.news.set([]),
+    );
     for (const event of ['pointerdown', 'keydown', 'wheel']) {
       window.addEventListener(event, () => this.reportActivity(), { passive: true });
     }
@@ -66,7 +68,10 @@ export class WalletStore {
   }
 
   private async afterLocking(): Promise<void> {
-    this.news.set([]);
+    // The system may have shown no notification, so whoever was away still finds the titles, which name nothing.
+    this.news.update((old) =>
+      [...new Set(old.map(({ title }) => title))].map((title) => ({ title, detail: '' })),
+    );
     this.lastSaved.set(undefined);
     const vaultId = this.openVault.id();
     if (!vaultId || (await this.host.call('vault.view', { vaultId }).catch(() => undefined))) return;
