@@ -32,7 +32,9 @@ afterEach(() => vi.restoreAllMocks());
 /** As if it were among the system's. */
 function trustAuthority() {
   const { connect } = tls;
-  vi.spyOn(tls, 'connect').mockImplementation((options) => connect({ ...options, ca: authority.cert }));
+  vi.spyOn(tls, 'connect').mockImplementation((options) =>
+    connect({ ...options, secureContext: tls.createSecureContext({ ca: authority.cert }) }),
+  );
 }
 
 function scratchFile(name) {

@@ -1,6 +1,6 @@
 /** A command declares its options, and returns a report. Printing and exit codes are the program's job. */
 import { Option, type Command } from 'commander';
-import type { Warning } from '../common/errors';
+import type { ErrorInfo, Warning } from '../common/errors';
 import { REAL_NETWORK_IDS } from '../common/networks';
 import type { Task } from '../common/task';
 
@@ -10,6 +10,8 @@ export interface Report {
   /** The same for people. */
   readonly lines: readonly string[];
   readonly warnings?: readonly Warning[];
+  /** The report is of something that failed: it is printed whole, and the command exits 1. */
+  readonly failure?: Omit<ErrorInfo, 'values'>;
 }
 
 /** Progress goes to standard error. Warnings are printed with the result, or with the refusal that they may explain. */

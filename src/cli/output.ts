@@ -30,6 +30,8 @@ export function tellWarnings(warnings: readonly Warning[]): void {
 }
 
 export class Output {
+  hasReportedFailure = false;
+
   private lastProgressAt = performance.now();
 
   private readonly noted: Warning[] = [];
@@ -44,7 +46,9 @@ export class Output {
 
   readonly warn = (warnings: readonly Warning[]): void => void this.noted.push(...warnings);
 
-  report({ json, lines, warnings: own = [] }: Report): void {
+  report({ json: result, lines, warnings: own = [], failure }: Report): void {
+    const json = failure ? { error: failure, ...result } : result;
+    this.hasReportedFailure = failure !== undefined;
     const warnings = distinctWarnings([...this.noted, ...own]);
     tellWarnings(warnings);
     if (this.asJson) this.printJson(warnings.length > 0 ? { ...json, warnings } : json);

@@ -12,7 +12,7 @@ export async function runProgram(argv: readonly string[]): Promise<number> {
   const output = new Output(argv.includes('--json'));
   try {
     await buildProgram(output).parseAsync(argv, { from: 'user' });
-    return EXIT.done;
+    return output.hasReportedFailure ? EXIT.refused : EXIT.done;
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return EXIT.done;
     if (error instanceof CommanderError || error instanceof UsageError) {

@@ -1,11 +1,12 @@
 /** The options that choose sources, and the explorer that they open. */
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { hasCode } from '../common/errors';
 import type { NetworkId } from '../common/networks';
-import type { SocksProxy } from '../common/sources';
+import type { SocksProxy, SourceSetting } from '../common/sources';
 import type { Explorer } from '../explorer/explorer';
+import type { Transport } from '../explorer/transport';
 import { UsageError } from './command';
 
 export interface SourceOptions {
@@ -22,11 +23,14 @@ export function declareSourceOptions(command: Command): void {
       (url: string, earlier: string[] = []) => [...earlier, url],
     )
     .option('--rpc-cookie <file>', "for core+: the node's cookie file, or a file that holds user:password")
-    .option(
-      '--proxy <host:port>',
-      'send every connection through this SOCKS5 proxy, such as Tor',
-      parseProxy,
-    );
+    .addOption(proxyOption());
+}
+
+export function proxyOption(): Option {
+  return new Option(
+    '--proxy <host:port>',
+    'send every connection through this SOCKS5 proxy, such as Tor',
+  ).argParser(parseProxy);
 }
 
 function parseProxy(text: string): SocksProxy {
@@ -39,26 +43,35 @@ function parseProxy(text: string): SocksProxy {
   return { host, port: Number(port) };
 }
 
-export async function withExplorer<T>(
-  network: NetworkId,
-  { source = [], rpcCookie, proxy }: SourceOptions,
-  work: (explorer: Explorer) => Promise<T>,
-): Promise<T> {
-  const { openExplorer } = await import('../explorer');
+export async function sourceSettings({ source = [], rpcCookie }: SourceOptions): Promise<SourceSetting[]> {
   const { checkSourceUrl } = await import('../explorer/adapters');
-  const { createNodeTransport, filePins } = await import('../node/network');
-  let urls: string[];
   try {
-    urls = source.map(checkSourceUrl);
+    return source
+      .map(checkSourceUrl)
+      .map((url) => ({ url, cookieFile: url.startsWith('core+') ? rpcCookie : undefined }));
   } catch (error) {
     throw hasCode(error, 'BAD_SOURCE') ? new UsageError(`--source: ${error.message}`) : error;
   }
+}
+
+export async function openTransport(proxy: SocksProxy | undefined): Promise<Transport> {
+  const { createNodeTransport, filePins } = await import('../node/network');
   const pins = filePins(join(process.env['NESTEGG_HOME'] ?? join(homedir(), '.nestegg'), 'tls-pins.json'));
+  return createNodeTransport({ proxy, pins });
+}
+
+export async function withExplorer<T>(
+  network: NetworkId,
+  options: SourceOptions,
+  work: (explorer: Explorer) => Promise<T>,
+): Promise<T> {
+  const { openExplorer } = await import('../explorer');
+  const sources = await sourceSettings(options);
   const explorer = openExplorer({
     network,
-    mode: urls.length > 0 ? 'own' : 'public',
-    sources: urls.map((url) => ({ url, cookieFile: url.startsWith('core+') ? rpcCookie : undefined })),
-    transport: createNodeTransport({ proxy, pins }),
+    mode: sources.length > 0 ? 'own' : 'public',
+    sources,
+    transport: await openTransport(options.proxy),
     now: Date.now,
   });
   try {

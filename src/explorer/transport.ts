@@ -43,9 +43,24 @@ export interface Transport {
   connect(request: SocketRequest): Promise<MessageSocket>;
   /** Absent in a browser. */
   readonly readCookieFile?: (path: string) => Promise<string>;
+  /** Absent in a browser. Shakes hands with the server, and sends it nothing. */
+  readonly untrustedCertificate?: (
+    url: string,
+    signal: AbortSignal,
+  ) => Promise<UntrustedCertificate | undefined>;
 }
 
-/** Remembers the self-signed TLS certificate that a server showed first, by `host:port`. */
+export interface UntrustedCertificate {
+  /** As `host:port`. */
+  readonly server: string;
+  /** SHA-256. */
+  readonly fingerprint: string;
+  /** Why it is not trusted, in words for people. */
+  readonly refusal: string;
+  pin(): Promise<void>;
+}
+
+/** Remembers which TLS certificate a server may show without an authority's word, by `host:port`. */
 export interface CertificatePins {
   /** Where they are kept, for a user who needs to remove one. */
   readonly location?: string;

@@ -1,10 +1,12 @@
 import * as v from 'valibot';
-import { cancelled } from '../../common/errors';
+import { cancelled, hasCode } from '../../common/errors';
 import { locale, localeFor, t, type Language } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import type { SourceMode, SourceSetting } from '../../common/sources';
+import type { Task } from '../../common/task';
 import { fetchPrice } from '../../explorer';
 import { checkSourceUrl, isReachableWith } from '../../explorer/adapters';
+import { findUntrustedCertificate } from '../../explorer/untrusted-certificate';
 import type { NewSource, Preferences, SettingsMethods, SettingsView } from '../messages/settings';
 import { problems } from '../problems';
 import type { Session } from '../session';
@@ -51,12 +53,37 @@ async function confirmLanguage(session: Session, wanted: Language | null): Promi
   await session.confirm({ title: t`Change the language?`, detail, confirmLabel: t`Change` });
 }
 
-async function loginFor({ login }: NewSource, { host }: Session): Promise<Omit<SourceSetting, 'url'>> {
+async function loginFor(
+  { login, network }: NewSource,
+  { host }: Session,
+): Promise<Omit<SourceSetting, 'url'>> {
   if (login !== 'cookie') return login ?? {};
   if (!host.desktop) throw problems.desktopOnly({ what: t`A cookie file` });
-  const cookieFile = await host.desktop.pickCookieFile();
+  const cookieFile = await host.desktop.pickCookieFile(network);
   if (!cookieFile) throw cancelled();
   return { cookieFile };
+}
+
+/** A server that is down is added all the same, and so is one whose certificate the user does not pin. */
+async function offerToPin(url: string, { host, settings }: Session, { signal }: Task): Promise<void> {
+  const { mode, proxy } = settings.current;
+  if (mode === 'offline') return;
+  const found = await findUntrustedCertificate(url, host.transport(proxy ?? undefined), signal).catch(
+    (error: unknown) => {
+      if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
+    },
+  );
+  if (!found) return;
+  const isTrusted = await host.confirm({
+    title: t`Trust this server's certificate?`,
+    detail: [
+      t`No authority that this computer knows vouches for the TLS certificate of ${found.server}. Its SHA-256 fingerprint is:`,
+      found.fingerprint,
+      t`Trust it only if the server itself shows the same fingerprint. Otherwise someone may be posing as it.`,
+    ].join('\n\n'),
+    confirmLabel: t`Trust this certificate`,
+  });
+  if (isTrusted) await found.pin();
 }
 
 function without(settings: Settings, network: string, url: string): Settings['sources'] {
@@ -99,7 +126,7 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
         v.union([v.literal('cookie'), v.strictObject({ user: text(500), password: text(500) })]),
       ),
     }),
-    async run(source, { session }) {
+    async run(source, { session, task }) {
       const { network } = source;
       const url = checkSourceUrl(source.url);
       if (!isReachableWith(url, session.host.transport()))
@@ -112,6 +139,7 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
         confirmLabel: t`Add source`,
       });
       const added = { network, url, ...(await loginFor(source, session)) };
+      await offerToPin(url, session, task);
       await session.reconnect((old) => ({ ...old, sources: [...without(old, network, url), added] }));
       return settingsView(session);
     },

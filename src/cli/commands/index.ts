@@ -8,6 +8,7 @@ import { plan } from './plan';
 import { psbtCommands } from './psbt';
 import { redeem, renew, speedUp } from './redeem';
 import { rescueCommands } from './rescue';
+import { sourceCommands } from './sources';
 import { walletCommands } from './wallet';
 
 export const COMMANDS: readonly CommandSpec[] = [
@@ -22,6 +23,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   renew,
   ...psbtCommands,
   ...messageCommands,
+  ...sourceCommands,
   app,
 ];
 
@@ -29,4 +31,5 @@ export const COMMAND_GROUPS: Readonly<Record<string, string>> = {
   wallet: 'keep many vaults in one encrypted file, behind recovery words',
   psbt: 'redeem with several signers, or with a key that stays offline',
   message: 'prove that you hold a vault',
+  sources: 'check the servers that Nestegg asks',
 };

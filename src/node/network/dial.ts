@@ -1,7 +1,6 @@
 /** The one place that opens a connection. With a proxy set, only the proxy is ever connected to or looked up. */
 import { once } from 'node:events';
 import net from 'node:net';
-import tls from 'node:tls';
 import { SocksClient } from 'socks';
 import { t } from '../../common/locale';
 import type { SocksProxy } from '../../common/sources';
@@ -23,14 +22,13 @@ export type Dial = (target: Target, signal: AbortSignal) => Promise<net.Socket>;
 
 const withoutBrackets = (host: string): string => host.replace(/^\[(.*)\]$/, '$1');
 
-const usesTls = ({ protocol }: URL): boolean => ['https:', 'wss:'].includes(protocol);
-
 export function targetOf(url: URL): Target {
-  return { host: withoutBrackets(url.hostname), port: Number(url.port || (usesTls(url) ? 443 : 80)) };
+  const defaultPort = ['https:', 'wss:'].includes(url.protocol) ? 443 : 80;
+  return { host: withoutBrackets(url.hostname), port: Number(url.port || defaultPort) };
 }
 
 /** Waits for a step of connecting, and destroys the socket if that fails or is cancelled. */
-async function guard(socket: net.Socket, step: Promise<unknown>, signal: AbortSignal): Promise<void> {
+export async function guard(socket: net.Socket, step: Promise<unknown>, signal: AbortSignal): Promise<void> {
   // An error that comes between two owners of the socket must not end the process.
   socket.on('error', () => {});
   const cancel = (): void => void socket.destroy(new Error('Cancelled'));
@@ -80,24 +78,4 @@ export function dialer(proxy: SocksProxy | undefined): Dial {
     });
     return socket;
   };
-}
-
-/** With `callerJudges`, any certificate gets through, and the caller must check it before sending anything. */
-export async function startTls(
-  socket: net.Socket,
-  { host }: Target,
-  signal: AbortSignal,
-  { callerJudges = false } = {},
-): Promise<tls.TLSSocket> {
-  const servername = net.isIP(host) ? undefined : host;
-  const secure = tls.connect({ socket, host, servername, rejectUnauthorized: !callerJudges });
-  await guard(secure, once(secure, 'secureConnect'), signal);
-  return secure;
-}
-
-/** For `http`, `https`, `ws` and `wss`, where only a certificate from an authority will do. */
-export async function dialWeb(dial: Dial, url: URL, signal: AbortSignal): Promise<net.Socket> {
-  const target = targetOf(url);
-  const socket = await dial(target, signal);
-  return usesTls(url) ? startTls(socket, target, signal) : socket;
 }

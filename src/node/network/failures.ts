@@ -2,6 +2,9 @@ import { t } from '../../common/locale';
 import { SourceError } from '../../explorer/source';
 import { systemCode } from '../files';
 
+const unknownAuthority = (): string =>
+  t`its TLS certificate is from an authority that this computer does not know`;
+
 const CAUSES: Readonly<Record<string, () => string>> = {
   ECONNREFUSED: () => t`it refused the connection`,
   ECONNRESET: () => t`it dropped the connection`,
@@ -12,6 +15,9 @@ const CAUSES: Readonly<Record<string, () => string>> = {
   EHOSTUNREACH: () => t`there is no route to it`,
   CERT_HAS_EXPIRED: () => t`its TLS certificate has expired`,
   DEPTH_ZERO_SELF_SIGNED_CERT: () => t`its TLS certificate is self-signed`,
+  SELF_SIGNED_CERT_IN_CHAIN: unknownAuthority,
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: unknownAuthority,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: unknownAuthority,
   ERR_TLS_CERT_ALTNAME_INVALID: () => t`its TLS certificate is for another name`,
   ERR_SSL_WRONG_VERSION_NUMBER: () => t`it does not speak TLS on that port`,
 };

@@ -5,8 +5,8 @@ import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { onAbort } from '../../explorer/pool/waiting';
 import { replyTooLarge, type HttpRequest, type HttpResponse, type Transport } from '../../explorer/transport';
-import { dialWeb, type Dial } from './dial';
 import { errorCode, unreachable } from './failures';
+import type { Connect } from './secure';
 
 /** Some CDNs refuse a request with no user agent. The app's name would tell them what the addresses are. */
 const HEADERS = { 'user-agent': 'node', 'accept-encoding': 'gzip' };
@@ -44,7 +44,7 @@ async function read(response: http.IncomingMessage, maxBytes: number): Promise<H
   };
 }
 
-export function httpClient(dial: Dial): Transport['http'] {
+export function httpClient(connect: Connect): Transport['http'] {
   const plain = { request: http.request, agent: keepAliveAgent(http.Agent) };
   const secure = { request: https.request, agent: keepAliveAgent(https.Agent) };
 
@@ -57,7 +57,7 @@ export function httpClient(dial: Dial): Transport['http'] {
       method,
       headers: { ...HEADERS, ...headers },
       agent,
-      open: () => dialWeb(dial, url, signal),
+      open: () => connect(url, signal),
     };
     return new Promise((resolve, reject) => {
       let isAnswered = false;

@@ -4,16 +4,19 @@ import type { CertificatePins, Transport } from '../../explorer/transport';
 import { readCookieFile } from './cookie';
 import { dialer } from './dial';
 import { httpClient } from './http';
+import { certificateFinder, connector } from './secure';
 import { socketClient } from './sockets';
 
 export { filePins } from './pins';
 
 export function createNodeTransport(options: { proxy?: SocksProxy; pins: CertificatePins }): Transport {
   const dial = dialer(options.proxy);
+  const connect = connector(dial, options.pins);
   return {
-    http: httpClient(dial),
+    http: httpClient(connect),
     socketSchemes: ['tcp', 'ssl', 'ws', 'wss'],
-    connect: socketClient(dial, options.pins),
+    connect: socketClient(connect),
+    untrustedCertificate: certificateFinder(dial, options.pins),
     readCookieFile,
   };
 }

@@ -1,4 +1,7 @@
-/** Trust on first use, for the many Electrum servers whose TLS certificate no authority has signed. */
+/**
+ * A TLS certificate is trusted if an authority signed it, or if it is pinned. The user pins one by its fingerprint.
+ * Many Electrum servers sign their own, and those are pinned on first use.
+ */
 import { randomUUID, X509Certificate } from 'node:crypto';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
@@ -18,22 +21,41 @@ async function rememberAuthority(server: string, pins: CertificatePins): Promise
   if ((await pins.get(server)) !== SIGNED_BY_AUTHORITY) await pins.set(server, SIGNED_BY_AUTHORITY);
 }
 
-/** Throws unless the certificate may be trusted. */
-export async function judgeCertificate(
-  socket: TLSSocket,
-  server: string,
-  pins: CertificatePins,
-): Promise<void> {
-  // A valid certificate needs no pin, so a read-only disk is no reason to refuse it.
-  if (socket.authorized) return rememberAuthority(server, pins).catch(() => {});
+export interface ShownCertificate {
+  /** As `host:port`. */
+  readonly server: string;
+  readonly fingerprint: string;
+  /** Why no authority vouches for it, as OpenSSL's code. */
+  readonly fault?: string;
+  readonly isElectrum: boolean;
+  readonly isSelfSigned: boolean;
+}
 
+export function certificateOf(socket: TLSSocket, server: string, isElectrum: boolean): ShownCertificate {
   const certificate = new X509Certificate(socket.getPeerCertificate().raw);
-  if (!certificate.verify(certificate.publicKey)) {
-    throw refuse(t`It cannot be trusted: ${causeOf(String(socket.authorizationError))}.`);
-  }
+  return {
+    server,
+    fingerprint: certificate.fingerprint256,
+    fault: socket.authorized ? undefined : String(socket.authorizationError),
+    isElectrum,
+    isSelfSigned: certificate.verify(certificate.publicKey),
+  };
+}
+
+/** Throws unless the certificate may be trusted. */
+export async function judgeCertificate(shown: ShownCertificate, pins: CertificatePins): Promise<void> {
+  const { server, fingerprint, fault, isElectrum, isSelfSigned } = shown;
+  // A valid certificate needs no pin, so a read-only disk is no reason to refuse it.
+  if (!fault) return isElectrum ? rememberAuthority(server, pins).catch(() => {}) : undefined;
+
   const pinned = await pins.get(server);
-  if (pinned === undefined) return pins.set(server, certificate.fingerprint256);
-  if (pinned === certificate.fingerprint256) return;
+  if (pinned === fingerprint) return;
+  if (!isElectrum || !isSelfSigned) {
+    throw refuse(
+      t`It cannot be trusted: ${causeOf(fault)}. If the server is yours, pin its certificate: add it again in the settings, or run "nestegg sources trust".`,
+    );
+  }
+  if (pinned === undefined) return pins.set(server, fingerprint);
   const change =
     pinned === SIGNED_BY_AUTHORITY
       ? t`${server} used to have a TLS certificate from an authority, and now shows a self-signed one.`

@@ -5,14 +5,12 @@ import { t } from '../../common/locale';
 import { SourceError } from '../../explorer/source';
 import {
   replyTooLarge,
-  type CertificatePins,
   type MessageSocket,
   type SocketRequest,
   type Transport,
 } from '../../explorer/transport';
-import { dialWeb, startTls, targetOf, type Dial } from './dial';
 import { errorCode, unreachable } from './failures';
-import { judgeCertificate } from './pins';
+import type { Connect } from './secure';
 
 const NEWLINE = 0x0a;
 
@@ -55,20 +53,14 @@ async function webSocket(socket: Socket, request: SocketRequest): Promise<Messag
   return { send: (message) => ws.send(message), close: () => ws.terminate() };
 }
 
-export function socketClient(dial: Dial, pins: CertificatePins): Transport['connect'] {
+export function socketClient(connect: Connect): Transport['connect'] {
   return async (request) => {
     const { signal } = request;
     const url = new URL(request.url);
     let socket: Socket | undefined;
     try {
-      if (url.protocol.startsWith('ws'))
-        return await webSocket((socket = await dialWeb(dial, url, signal)), request);
-      socket = await dial(targetOf(url), signal);
-      if (url.protocol === 'tcp:') return lineSocket(socket, request);
-      const secure = (socket = await startTls(socket, targetOf(url), signal, { callerJudges: true }));
-      await judgeCertificate(secure, url.host, pins);
-      signal.throwIfAborted();
-      return lineSocket(secure, request);
+      socket = await connect(url, signal);
+      return url.protocol.startsWith('ws') ? await webSocket(socket, request) : lineSocket(socket, request);
     } catch (error) {
       socket?.destroy();
       signal.throwIfAborted();
