@@ -10,10 +10,9 @@ import { openVault } from '../vault/vault';
 import { testKey } from './spends';
 
 const NETWORK = 'btc-regtest';
-const bip32 = bip32();
 
 export const publicHex = (n) => hex.encode(testKey(n).publicKey);
-export const testMaster = (n) => bip32.fromSeed(new Uint8Array(32).fill(n), networks.testnet);
+export const testMaster = (n) => bip32().fromSeed(new Uint8Array(32).fill(n), networks.testnet);
 
 /** As a wallet exports it: `[fingerprint/48h/1h/0h/2h]tpub…`. */
 export function testXpub(n) {
