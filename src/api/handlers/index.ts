@@ -8,7 +8,6 @@ import { proofHandlers } from './proof';
 import { psbtHandlers } from './psbt';
 import { redeemHandlers } from './redeem';
 import { rescueHandlers } from './rescue';
-import { restoreHandlers } from './restore';
 import { savingsHandlers } from './savings';
 import { walletHandlers } from './savings-wallet';
 import { settingsHandlers } from './settings';
@@ -20,7 +19,6 @@ export const handlers: Handlers<Methods> = {
   ...redeemHandlers,
   ...walletHandlers,
   ...savingsHandlers,
-  ...restoreHandlers,
   ...settingsHandlers,
   ...paperHandlers,
   ...planHandlers,

@@ -6,7 +6,6 @@ import type { ProofMethods } from './proof';
 import type { PsbtMethods } from './psbt';
 import type { RedeemMethods } from './redeem';
 import type { RescueMethods } from './rescue';
-import type { RestoreMethods } from './restore';
 import type { SavingsMethods, WalletMethods } from './savings';
 import type { SettingsMethods } from './settings';
 import type { PracticeMethods, VaultMethods } from './vaults';
@@ -16,7 +15,6 @@ export type Methods = VaultMethods &
   RedeemMethods &
   WalletMethods &
   SavingsMethods &
-  RestoreMethods &
   SettingsMethods &
   PaperMethods &
   PlanMethods &
