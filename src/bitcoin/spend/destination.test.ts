@@ -62,6 +62,11 @@ describe('on BTC', () => {
     [`bitcoin:?lightning=lntb1${'q'.repeat(20)}`, 'Lightning invoice'],
     [`lnbcrt251${'q'.repeat(20)}`, 'Lightning invoice'],
     [`LNURL1${'Q'.repeat(20)}`, 'Lightning address'],
+    [`sp1${'q'.repeat(113)}`, 'silent payment'],
+    [`bitcoin:TSP1${'Q'.repeat(113)}`, 'silent payment'],
+    [`bitcoin:?sp=sp1${'q'.repeat(113)}&amount=1`, 'silent payment'],
+    [`bitcoin:?bc=${BTC_DESTINATION}&req-pop=app`, 'feature'],
+    [`bitcoin:?bc=${BTC_DESTINATION}q`, 'not a valid address'],
     ['bitcoin:?label=x', 'not a valid address'],
   ])('refuses %s', (text, cause) => {
     expect(why(text)).toMatchObject({ code: 'BAD_ADDRESS', message: expect.stringContaining(cause) });
@@ -95,6 +100,7 @@ describe('on BTC', () => {
 
   test.each([
     [REGTEST_DESTINATION, 'btc'],
+    [`bitcoin:?bcrt=${REGTEST_DESTINATION}`, 'btc'],
     [BTC_DESTINATION, 'btc-testnet4'],
     [BTC_DESTINATION, 'practice'],
     [P2PKH, 'btc-regtest'],
@@ -121,6 +127,16 @@ describe('on BTC', () => {
       ),
     );
   });
+});
+
+test.each([
+  `bitcoin:?bc=${BTC_DESTINATION}`,
+  `BITCOIN:?BC=${BTC_DESTINATION.toUpperCase()}`,
+  `bitcoin:?sp=sp1${'q'.repeat(113)}&lno=lno1${'q'.repeat(20)}&bc=${BTC_DESTINATION}`,
+  `bitcoin:?bc=bc1zw508d6qejxtdg4y5r3zarvaryvaxxpcs&bcrt=${REGTEST_DESTINATION}&bc=${BTC_DESTINATION}`,
+  `bitcoin:${BTC_DESTINATION}?bc=bc1p9tx8367gxeljdlnepvmsj3689q0nex09llkuahlcs8ya9h0utx5s7tt69n`,
+])('BIP 321: %s pays its first address that can be paid', (text) => {
+  expect(scriptOf(text, 'btc')).toBe(scriptOf(BTC_DESTINATION, 'btc'));
 });
 
 describe('on BCH', () => {

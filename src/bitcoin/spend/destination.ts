@@ -1,5 +1,7 @@
-/** Where coins go: an address or a payment URI (BIP 21), as people paste it. */
+/** Where coins go: an address or a payment URI (BIP 21 and 321), as people paste it. */
 import { formatCoins } from '../../common/amounts';
+import { attempt } from '../../common/attempt';
+import { problem } from '../../common/errors';
 import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { parseAddress, type Address } from '../addresses';
@@ -20,6 +22,16 @@ const OFF_CHAIN: readonly (readonly [RegExp, () => string])[] = [
   [/^(lnurl1[a-z0-9]{20,}|[^@]+@[^@]+\.[a-z]{2,})$/, () => t`a Lightning address`],
 ];
 
+/** The parameters that offer a way to pay other than an address. */
+const OTHER_WAYS = ['sp', 'lightning', 'lno', 'ark'];
+
+const SILENT_PAYMENT = /^(sp|tsp|sprt)1[a-z0-9]{60,}$/;
+const silentPayment = problem(
+  'BAD_ADDRESS',
+  () =>
+    t`That is a silent payment address (BIP 352), which Nestegg cannot pay. Ask the receiving wallet for an ordinary address.`,
+);
+
 const SECRET = /^\{|^[5KL9c][1-9A-HJ-NP-Za-km-z]{50,51}$|^6P\w{56}$|^[xt]prv/;
 
 export function parseDestination(text: string, network: NetworkId): Destination {
@@ -34,15 +46,21 @@ export function parseDestination(text: string, network: NetworkId): Destination 
 
   const [target = '', ...query] = clean.split('?');
   const parameters = new URLSearchParams(query.join('?').toLowerCase());
-  const address = target.replace(/^(bitcoin|lightning):(\/\/)?/i, '').replace(/\/$/, '');
-  const payee =
-    address.toLowerCase() ||
-    (parameters.get('lightning') ?? parameters.get('lno') ?? parameters.get('ark') ?? '');
+  const body = target.replace(/^(bitcoin|lightning):(\/\/)?/i, '').replace(/\/$/, '');
+  const address = body || segwitParameter(parameters, network);
+  const payee = address.toLowerCase() || (OTHER_WAYS.map((name) => parameters.get(name)).find(Boolean) ?? '');
+  if (SILENT_PAYMENT.test(payee)) throw silentPayment();
   const offChain = OFF_CHAIN.find(([pattern]) => pattern.test(payee));
   if (offChain) throw addressProblems.offChain({ what: offChain[1]() });
   if ([...parameters.keys()].some((name) => name.startsWith('req-')))
     throw addressProblems.requiredParameter();
   return { ...parseAddress(address, network), asksForAmount: parameters.has('amount') };
+}
+
+/** BIP 321 names each SegWit address by its prefix, and may offer several. Another network's is kept to be refused. */
+function segwitParameter(parameters: URLSearchParams, network: NetworkId): string {
+  const offered = ['bc', 'tb', 'bcrt'].flatMap((prefix) => parameters.getAll(prefix));
+  return offered.find((text) => attempt(() => parseAddress(text, network))) ?? offered[0] ?? '';
 }
 
 /** What a deposit QR code holds. Practice addresses get no scheme, so that no real wallet offers to pay them. */
