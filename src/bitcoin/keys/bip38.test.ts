@@ -15,7 +15,19 @@ const UNCOMPRESSED_AND_NOT_NFC = {
   text: '6PRW5o9FLp4gJDDVqJQKJFTpMvdsSGJxMYHtHaQBF3ooa8mwD69bapcDQn',
   wif: '5Jajm8eQ22H3pGWLEVCXyvND8dQZhiQhoLJNKjYXk9roUFTMSZ4',
 };
-const EC_MULTIPLIED = '6PfQu77ygVyJLZjfvMLyhLMQbYnu5uguoJJ4kMCLqWwPEdfpwANVS76gTX';
+const EC_MULTIPLIED = [
+  {
+    passphrase: 'TestingOneTwoThree',
+    text: '6PfQu77ygVyJLZjfvMLyhLMQbYnu5uguoJJ4kMCLqWwPEdfpwANVS76gTX',
+    wif: '5K4caxezwjGCGfnoPTZ8tMcJBLB7Jvyjv4xxeacadhq8nLisLR2',
+  },
+  // With a lot and a sequence number.
+  {
+    passphrase: 'MOLON LABE',
+    text: '6PgNBNNzDkKdhkT6uJntUXwwzQV8Rr2tZcbkDcuC9DZRsS6AtHts4Ypo1j',
+    wif: '5JLdxTtcTHcfYcmJsNVy1v2PMDx432JPoYcBTVVRHpPaxUrdtf8',
+  },
+];
 
 const changed = (change) =>
   base58check.encode(Uint8Array.from(change([...base58check.decode(COMPRESSED.text)])));
@@ -27,15 +39,18 @@ const MISSHAPEN = [
 
 afterEach(() => void vi.unstubAllGlobals());
 
-test.each([COMPRESSED, UNCOMPRESSED_AND_NOT_NFC])('the salt of $text tells its key', ({ text, wif }) => {
-  const keyHash = crypto.hash160(PrivateKey.fromWif(wif).key.publicKey);
-  expect(isProtectedKey(text)).toBe(true);
-  expect(isSaltedWith(text, keyHash)).toBe(true);
-  expect(isSaltedWith(text, new Uint8Array(20))).toBe(false);
-  expect(isSaltedWith(wif, keyHash)).toBe(false);
-});
+test.each([COMPRESSED, UNCOMPRESSED_AND_NOT_NFC, ...EC_MULTIPLIED])(
+  'the salt of $text tells its key',
+  ({ text, wif }) => {
+    const keyHash = crypto.hash160(PrivateKey.fromWif(wif).key.publicKey);
+    expect(isProtectedKey(text)).toBe(true);
+    expect(isSaltedWith(text, keyHash)).toBe(true);
+    expect(isSaltedWith(text, new Uint8Array(20))).toBe(false);
+    expect(isSaltedWith(wif, keyHash)).toBe(false);
+  },
+);
 
-test.each([...MISSHAPEN, EC_MULTIPLIED, COMPRESSED.text.replace('Z1', 'Z2'), COMPRESSED.wif, ''])(
+test.each([...MISSHAPEN, COMPRESSED.text.replace('Z1', 'Z2'), COMPRESSED.wif, ''])(
   'refuses "%s" without blaming the passphrase',
   async (text) => {
     expect(isProtectedKey(text)).toBe(false);
@@ -69,6 +84,10 @@ test.each([
 test.each([COMPRESSED, UNCOMPRESSED_AND_NOT_NFC])('matches $text', async ({ passphrase, text, wif }) => {
   expect(await protectKey(PrivateKey.fromWif(wif).key, passphrase)).toBe(text);
   expect((await unlockKey(text, passphrase.normalize('NFC'))).revealWif('btc')).toBe(wif);
+});
+
+test.each(EC_MULTIPLIED)('opens $text, made by EC multiplication', async ({ passphrase, text, wif }) => {
+  expect((await unlockKey(text, passphrase)).revealWif('btc')).toBe(wif);
 });
 
 test('a wrong passphrase gives no key, after progress to the end', async () => {

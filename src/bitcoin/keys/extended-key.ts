@@ -4,6 +4,7 @@ import type { BIP32Interface } from 'bip32';
 import { networks } from 'bitcoinjs-lib';
 import { bip32 } from './bip32';
 import { PrivateKey } from './keys';
+import { inBip32Spelling } from './slip132';
 import { keyProblems } from '../problems';
 
 export class ExtendedKey {
@@ -14,13 +15,18 @@ export class ExtendedKey {
   }
 
   static fromXprv(xprv: string): ExtendedKey {
+    const text = inBip32Spelling(xprv);
     try {
-      const node = bip32().fromBase58(xprv, xprv.startsWith('t') ? networks.testnet : networks.bitcoin);
+      const node = bip32().fromBase58(text, text.startsWith('t') ? networks.testnet : networks.bitcoin);
       if (node.privateKey) return new ExtendedKey(node);
     } catch {
       // The library's message could quote the key.
     }
     throw keyProblems.badPrivateKey();
+  }
+
+  static fromSeed(seed: Uint8Array, isTest: boolean): ExtendedKey {
+    return new ExtendedKey(bip32().fromSeed(seed, isTest ? networks.testnet : networks.bitcoin));
   }
 
   get xpub(): string {

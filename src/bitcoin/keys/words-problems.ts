@@ -19,6 +19,11 @@ export const wordProblems = {
       ? t`Word ${position}, "${typed}", is not a recovery word. Did you mean ${suggestions.reduce((first, second) => t`${first} or ${second}`)}?`
       : t`Word ${position} is not one of the English recovery words.`,
   ),
+  otherLanguage: problem(
+    'BAD_INPUT',
+    (v: { language: string }) =>
+      t`These recovery words are in another language, ${v.language}. Nestegg reads only English ones. Do not translate them: export the secret key from the wallet that made them.`,
+  ),
   checksum: problem(
     'BAD_INPUT',
     () =>

@@ -6,9 +6,10 @@ import { pbkdf2 } from '@noble/hashes/pbkdf2.js';
 import { sha256, sha512 } from '@noble/hashes/sha2.js';
 import WORD_LIST from 'bip39/src/wordlists/english.json';
 import { randomBytes } from './keys';
+import { otherLanguageOf, plainLetters } from './word-languages';
 import { wordProblems } from './words-problems';
 
-const WORD_COUNTS = [12, 15, 18, 21, 24];
+export const WORD_COUNTS = [12, 15, 18, 21, 24];
 const MAX_TEXT_LENGTH = 4000;
 /** No two words share their first four letters, and metal backups hold only those. */
 const STUB_LENGTH = 4;
@@ -40,6 +41,8 @@ export function seedFromWords(words: readonly string[], passphrase = ''): Uint8A
 export function readWords(text: string): string[] {
   if (text.length > MAX_TEXT_LENGTH) throw wordProblems.tooLong();
   const typed = splitWords(text);
+  const language = typed.some((each) => !completeWord(each)) && otherLanguageOf(typed);
+  if (language) throw wordProblems.otherLanguage({ language });
   if (!WORD_COUNTS.includes(typed.length)) throw wordProblems.wrongCount({ count: typed.length });
   const words = typed.map((each, index) => completeWord(each) ?? refuseWord(each, index + 1));
 
@@ -51,15 +54,16 @@ export function readWords(text: string): string[] {
 
 /** The word that was meant, if it was typed in full or cut short. */
 export function completeWord(text: string): string | undefined {
-  const typed = plainLetters(text).trim();
-  return WORD_LIST.find((word) => (typed.length < STUB_LENGTH ? word === typed : word.startsWith(typed)));
+  return wordStartingWith(plainLetters(text).trim());
 }
 
-function plainLetters(text: string): string {
-  return text
-    .normalize('NFKD')
-    .replace(/[\p{Cf}\p{M}]/gu, '')
-    .toLowerCase();
+let wordsByStub: Map<string, string> | undefined;
+
+/** As `completeWord`, for text that is in plain small letters already. */
+export function wordStartingWith(typed: string): string | undefined {
+  wordsByStub ??= new Map(WORD_LIST.map((word) => [word.slice(0, STUB_LENGTH), word]));
+  const word = wordsByStub.get(typed.slice(0, STUB_LENGTH));
+  return word?.startsWith(typed) ? word : undefined;
 }
 
 function splitWords(text: string): string[] {

@@ -1,6 +1,6 @@
 /** Checks the fields of one JSON certificate against each other, and makes its vault. */
 import { hex } from '@scure/base';
-import { p2shAddress, p2wshAddress, parseAddress } from '../../bitcoin/addresses';
+import { parseAddress, SCRIPT_ADDRESS_TYPES, scriptAddress } from '../../bitcoin/addresses';
 import { isProtectedKey } from '../../bitcoin/keys/bip38';
 import { equalBytes } from '../../bitcoin/bytes';
 import { parseDelay } from '../../bitcoin/locks/delays';
@@ -32,7 +32,7 @@ interface Form {
   readonly protectedKey?: string;
 }
 
-const SCRIPT_KINDS = ['classic', 'cltv', 'bip46'];
+const SCRIPT_KINDS = ['classic', 'cltv', 'bip46', 'script'];
 const DESCRIPTOR_KINDS = [
   'segwit',
   'taproot',
@@ -130,10 +130,10 @@ function recipeIn(fields: Fields, kind: string): Recipe {
     const { descriptor } = splitDescriptor(cleanDescriptor(String(fields['descriptor'])));
     return { type: 'descriptor', descriptor };
   }
-  const type = oneOf(fields, 'addressType', ['p2sh', 'p2wsh', 'either'] as const);
+  const type = oneOf(fields, 'addressType', [...SCRIPT_ADDRESS_TYPES, 'either'] as const);
   return {
     type: 'script',
-    script: scriptIn(fields, 'script'),
+    script: kind === 'script' ? bytesIn(fields, 'script') : scriptIn(fields, 'script'),
     addressType: type === 'either' ? undefined : type,
   };
 }
@@ -156,7 +156,7 @@ function checkAddress(address: string, { network, recipe }: Form): void {
   if (!stated) throw readProblems.damagedAddress();
   const actual =
     recipe.type === 'script'
-      ? (recipe.addressType === 'p2wsh' ? p2wshAddress : p2shAddress)(recipe.script, network)
+      ? scriptAddress(recipe.script, recipe.addressType ?? 'p2sh', network)
       : openVault(network, recipe).addresses[0];
   if (!equalBytes(stated.outputScript, actual.outputScript))
     throw readProblems.scriptContradictsAddress({ address: stated.address });

@@ -1,8 +1,10 @@
 /** Descriptors as text (BIP 380). Secret keys come out here, so that no library or error message sees them. */
 import { checksum } from '@bitcoinerlab/descriptors-core';
 import { hex } from '@scure/base';
+import { attempt } from '../../../common/attempt';
 import { ExtendedKey } from '../../keys/extended-key';
 import { PrivateKey } from '../../keys/keys';
+import { inBip32Spelling } from '../../keys/slip132';
 import { descriptorProblems } from '../../problems';
 import type { Secret } from '../recipe';
 
@@ -41,8 +43,9 @@ export function withoutChecksum(text: string): string {
 
 export function splitDescriptor(text: string): SplitDescriptor {
   const secrets: Secret[] = [];
-  let isTest = /[(,\]]tp(ub|rv)/.test(text) || (/[(,\]]xp(ub|rv)/.test(text) ? false : undefined);
-  const body = withoutChecksum(text)
+  const plain = respell(text);
+  let isTest = /[(,\]]tp(ub|rv)/.test(plain) || (/[(,\]]xp(ub|rv)/.test(plain) ? false : undefined);
+  const body = plain
     .replace(WIF, (wif) => {
       const { key, isTestKey } = PrivateKey.fromWif(wif);
       secrets.push(key);
@@ -58,6 +61,12 @@ export function splitDescriptor(text: string): SplitDescriptor {
       return `${origin || hardened ? `[${origin ?? master.fingerprint}${hardened}]` : ''}${account.xpub}${rest}`;
     });
   return { descriptor: withChecksum(body), secrets, isTest };
+}
+
+/** A wallet that shows zpubs may have taken the checksum before it respelled them, or after. */
+function respell(text: string): string {
+  const body = attempt(() => withoutChecksum(text)) ?? withoutChecksum(inBip32Spelling(text));
+  return inBip32Spelling(body);
 }
 
 function descend(key: ExtendedKey, path: string): ExtendedKey {

@@ -1,10 +1,10 @@
-/** Vaults from `wsh` and `tr` descriptors. The library compiles them; this turns the result into spend paths. */
+/** Vaults from `wsh`, `sh(wsh)` and `tr` descriptors. The library compiles them; this makes spend paths of that. */
 import { DescriptorsFactory } from '@bitcoinerlab/descriptors-core';
 import type { Expansion, KeyInfo, TapLeafInfo, TapTreeInfoNode } from '@bitcoinerlab/descriptors-core';
 import { createBitcoinjsLib } from '@bitcoinerlab/descriptors-core/bitcoinjs';
 import * as ecc from 'tiny-secp256k1';
 import { NETWORKS, type NetworkId } from '../../../common/networks';
-import { p2wshAddress } from '../../addresses';
+import { p2shAddress, p2wshAddress } from '../../addresses';
 import { equalBytes } from '../../bytes';
 import { NETWORK_PARAMS } from '../../networks';
 import { descriptorProblems } from '../../problems';
@@ -31,7 +31,9 @@ let library: ReturnType<typeof DescriptorsFactory> | undefined;
 
 export function descriptorShape(network: NetworkId, descriptor: string): Shape {
   requireSegwit(network);
-  const body = withoutChecksum(descriptor);
+  const whole = withoutChecksum(descriptor);
+  const wrapped = /^sh\((wsh\(.*)\)$/.exec(whole)?.[1];
+  const body = wrapped ?? whole;
   if (!/^(wsh|tr)\(/.test(body)) throw descriptorProblems.unsupportedType();
   // Only at a key's start: any four letters can turn up inside one.
   if ((NETWORKS[network].isTest ? /\bxpub/ : /\btpub/).test(body))
@@ -40,11 +42,13 @@ export function descriptorShape(network: NetworkId, descriptor: string): Shape {
 
   const branches = branchesOf(body);
   const addressesAt = (index: number): VaultAddress[] =>
-    branches.map((branch) => addressOf(expand(branch.replaceAll('*', String(index)), network), network));
+    branches
+      .map((branch) => addressOf(expand(branch.replaceAll('*', String(index)), network), network))
+      .map((address) => (wrapped ? wrapInP2sh(address, network) : address));
   const [first, ...others] = addressesAt(0);
   if (!first) throw descriptorProblems.unreadable();
   const isRanged = body.includes('*');
-  const kind = isRanged || others.length > 0 ? 'descriptor' : kindOfDescriptor(body);
+  const kind = isRanged || wrapped || others.length > 0 ? 'descriptor' : kindOfDescriptor(body);
   return {
     kind,
     addresses: [first, ...others],
@@ -87,6 +91,10 @@ function addressOf(expansion: Expansion, network: NetworkId): VaultAddress {
   const expected = expansion.payment?.output;
   if (!expected || !equalBytes(expected, address.outputScript)) throw descriptorProblems.unreadable();
   return { ...address, paths: [first, ...others] };
+}
+
+function wrapInP2sh({ outputScript, paths }: VaultAddress, network: NetworkId): VaultAddress {
+  return { type: 'p2sh-p2wsh', ...p2shAddress(outputScript, network), paths };
 }
 
 type Draft = Omit<VaultAddress, 'paths'> & { readonly paths: readonly SpendPath[] };
