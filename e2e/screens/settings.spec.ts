@@ -1,7 +1,8 @@
+import { X509Certificate } from 'node:crypto';
 import { dirname } from 'node:path';
 import { expect, test } from '../harness/apps';
 import { startNode } from '../harness/node';
-import { BchChain, startEsplora } from '../harness/stand-ins';
+import { BchChain, makeCertificate, startElectrum, startEsplora } from '../harness/stand-ins';
 import { audit } from './audit';
 import { controlsOf } from './controls';
 
@@ -69,6 +70,28 @@ test('a node takes a password, and on the desktop a cookie file too', async ({ a
     await expect(row).toContainText('Working');
   } finally {
     await node.stop();
+  }
+});
+
+test('a home server under a private authority is reached once its certificate is pinned', async ({ app }) => {
+  const { button, field, link, select } = controlsOf(app.page);
+  const identity = makeCertificate({ authority: makeCertificate() });
+  const server = await startElectrum(new BchChain(), { scheme: 'wss', identity });
+  try {
+    await link('Settings').click();
+    await button('Add a source').click();
+    await select('Kind of server').selectOption('electrum');
+    await field('Server address').fill(server.source);
+    await button('Add and test').click();
+    const row = app.page.getByRole('list', { name: 'Sources' }).getByRole('listitem');
+    // A browser judges certificates itself, and has no pins.
+    await expect(row).toContainText(app.kind === 'desktop' ? 'Working' : 'Failing');
+    if (app.kind === 'desktop')
+      expect(JSON.stringify(await app.confirmations())).toContain(
+        new X509Certificate(identity.cert).fingerprint256,
+      );
+  } finally {
+    await server.stop();
   }
 });
 
