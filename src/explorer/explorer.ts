@@ -18,7 +18,7 @@ export interface Coin {
 }
 
 export interface CoinReport {
-  /** Without duplicates, and without coins that carry CashTokens. */
+  /** Without duplicates or CashTokens. All can exist at once: none is another's change, or its rival. */
   readonly coins: readonly Coin[];
   /** Tokens left alone, an incomplete list, a single source. */
   readonly warnings: readonly Warning[];
@@ -52,6 +52,8 @@ export interface Explorer {
   /** As of the block at that height, which a relative lock counts from. */
   medianTimePastAt(height: number, task?: Task): Promise<number>;
   coins(watched: readonly Watched[], task?: CoinsTask): Promise<CoinReport>;
+  /** For adding up several of its own `coins` reports: the same reports, less the coins that clash across them. */
+  reconcile(reports: readonly CoinReport[], task?: Task): Promise<CoinReport[]>;
   /** Checked against its txid, which does not cover a witness. `null` when no source has it. */
   fundingTransaction(txid: string, task?: Task): Promise<Uint8Array | null>;
   /** `null` when no source has an estimate. */

@@ -1,15 +1,17 @@
 /** The coins at some addresses: listed by several sources, judged one by one, and reported with what is in doubt. */
 import { outpointKey } from '../../bitcoin/outpoint';
-import type { Warning } from '../../common/errors';
+import { distinctWarnings, type Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { giveWay, pacer } from '../../common/task';
-import type { CoinReport, CoinsTask } from '../explorer';
+import type { Coin, CoinReport, CoinsTask } from '../explorer';
 import { problems, warnings } from '../problems';
 import type { ListedCoin, Watched } from '../source';
-import { FundingFetcher, type FundingCache } from './funding';
+import type { Sighting } from './clashes';
+import { FundingFetcher, type Funding } from './funding';
 import { isFromOwnNode, operatorsOf, type Answer } from './gather';
 import { Judge, type Claim, type Ruling } from './judge';
+import { coinsThatAgree, type LineageContext } from './lineage';
 import { Lister, type CoinList } from './listings';
 import type { Member } from './member';
 import { mapLimited, scoped } from './waiting';
@@ -20,10 +22,10 @@ const TRANSACTIONS_AT_ONCE = 8;
 /** Reading a list of this many coins, and sorting it, each take a noticeable moment. */
 const LONG_LIST = 1_000;
 
-export interface CoinsContext {
+export interface CoinsContext extends LineageContext {
   readonly network: NetworkId;
-  readonly members: readonly Member[];
-  readonly cache: FundingCache;
+  /** What stood behind each coin that was reported, for weighing it against those of other reports. */
+  readonly sightings: WeakMap<Coin, Sighting>;
 }
 
 interface Survey {
@@ -60,16 +62,20 @@ function survey(
   task: LiveTask,
 ): Promise<Survey[]> {
   const lister = new Lister(members, addresses, task.signal);
-  const firsts = new Map<Watched, CoinList>();
+  // The first answer is all one source's: another's list could hold the change of a coin in this one's.
+  const listsBySource = new Map<Member, Map<Watched, CoinList>>();
+  let hasFirstAnswer = false;
   const report = (done: number): void =>
     task.onProgress?.({ step: t`Looking for deposits`, done, total: addresses.length });
   let done = 0;
   report(done);
   return mapLimited(addresses, ADDRESSES_AT_ONCE, async (watched) => {
-    const lists = await lister.list(watched, ({ value }) => {
-      if (firsts.has(watched)) return;
-      firsts.set(watched, value);
-      if (firsts.size === addresses.length) task.onFirstAnswer?.(firstReport(firsts));
+    const lists = await lister.list(watched, ({ member, value }) => {
+      const own = listsBySource.get(member) ?? new Map<Watched, CoinList>();
+      listsBySource.set(member, own.set(watched, value));
+      if (hasFirstAnswer || own.size < addresses.length) return;
+      hasFirstAnswer = true;
+      task.onFirstAnswer?.(firstReport(own));
     });
     report(++done);
     return { watched, lists };
@@ -107,16 +113,16 @@ async function judgeAll(
 
   // Neighbours in this order share a funding transaction, and so share one request for it.
   claims.sort((a, b) => inChainOrder(a.listers[0].value, b.listers[0].value));
-  let latest: { txid: string; outputs?: ReturnType<FundingFetcher['outputs']> } | undefined;
+  let latest: { txid: string; funding?: Promise<Funding | undefined> } | undefined;
   let done = 0;
   const cases = await mapLimited(claims, TRANSACTIONS_AT_ONCE, async (claim) => {
     const { txid } = claim.listers[0].value;
     if (latest?.txid !== txid) latest = { txid };
-    const funding = latest;
+    const shared = latest;
     const alive = new Set(claim.lists.map(({ member }) => member));
     const ruling = await judge.rule(
       claim,
-      (isDoubtful) => (funding.outputs ??= fetcher.outputs({ txid, alive, isDoubtful })),
+      (isDoubtful) => (shared.funding ??= fetcher.funding({ txid, alive, isDoubtful })),
     );
     await pace(++done);
     return { claim, ruling };
@@ -143,6 +149,26 @@ function loneOperatorOf({ lists }: Survey): string | undefined {
 function isFitToShow({ claim, ruling }: Case): boolean {
   const couldHaveShown = claim.listers.some(({ member }) => member.source.rawTransaction);
   return 'coin' in ruling && !(ruling.coin.seenByOneSource && couldHaveShown);
+}
+
+function sightingOf(coin: Coin, { lists, listers }: Claim): Sighting {
+  return {
+    coin,
+    listedBy: operatorsOf(listers),
+    isFromOwnNode: listers.some(isFromOwnNode),
+    isContested: lists.some(({ value }) => value.complete && !value.coins.has(outpointKey(coin))),
+  };
+}
+
+async function dropClashes(context: CoinsContext, cases: readonly Case[], task: LiveTask): Promise<Case[]> {
+  const sightings = cases.flatMap(({ claim, ruling }) =>
+    'coin' in ruling ? sightingOf(ruling.coin, claim) : [],
+  );
+  for (const sighting of sightings) context.sightings.set(sighting.coin, sighting);
+  const kept = await coinsThatAgree(context, sightings, task.signal);
+  return cases.map((each) =>
+    'coin' in each.ruling && !kept.has(each.ruling.coin) ? { ...each, ruling: { kind: 'spent' } } : each,
+  );
 }
 
 function report(
@@ -197,5 +223,28 @@ export async function agreedCoins(
   if (isLong) await giveWay(task);
   const cases = await judgeAll(context, surveys.flatMap(claimsOf), task);
   if (isLong) await giveWay(task);
-  return report(context.network, surveys, cases, task);
+  const checked = await dropClashes(context, cases, task);
+  if (isLong) await giveWay(task);
+  return report(context.network, surveys, checked, task);
+}
+
+/** Each report is sound by itself, but different sources may have answered each. */
+export async function reconcileReports(
+  context: CoinsContext,
+  reports: readonly CoinReport[],
+  signal: AbortSignal,
+): Promise<CoinReport[]> {
+  const sightings = reports
+    .flatMap(({ coins }) => coins)
+    .map(
+      (coin) =>
+        context.sightings.get(coin) ?? { coin, listedBy: [], isFromOwnNode: false, isContested: true },
+    );
+  const kept = await coinsThatAgree(context, sightings, signal);
+  return reports.map((each) => {
+    const coins = each.coins.filter((coin) => kept.has(coin));
+    const count = each.coins.length - coins.length;
+    if (count === 0) return each;
+    return { coins, warnings: distinctWarnings([...each.warnings, warnings.disputedCoins({ count })]) };
+  });
 }

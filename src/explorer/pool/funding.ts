@@ -1,5 +1,6 @@
 /** Funding transactions, checked against their txids. They alone say what a coin is worth and whom it pays. */
 import { Transaction } from 'bitcoinjs-lib';
+import { outpointsOf, type Outpoint } from '../../bitcoin/outpoint';
 import { MAX_SATS } from '../../common/amounts';
 import { t } from '../../common/locale';
 import { SourceError } from '../source';
@@ -13,11 +14,17 @@ export interface Output {
   readonly scriptField: Uint8Array;
 }
 
+export interface Funding {
+  /** None for a coinbase. */
+  readonly inputs: readonly Outpoint[];
+  readonly outputs: readonly Output[];
+}
+
 /** Two hashes side by side are this long, so such bytes could be a branch of a block's Merkle tree. */
 const MERKLE_BRANCH_BYTES = 64;
 
 /** `undefined` unless the bytes are exactly the well-formed transaction with this txid. */
-export function checkedOutputs(raw: Uint8Array, txid: string): Output[] | undefined {
+export function checkedFunding(raw: Uint8Array, txid: string): Funding | undefined {
   let transaction: Transaction;
   try {
     transaction = Transaction.fromBuffer(raw);
@@ -31,37 +38,38 @@ export function checkedOutputs(raw: Uint8Array, txid: string): Output[] | undefi
     transaction.getId() === txid;
   if (!isSound) return undefined;
   // Copied, so that the cache does not hold on to the whole transaction.
-  return transaction.outs.map(({ value, script }) => ({
+  const outputs = transaction.outs.map(({ value, script }) => ({
     valueSats: value,
     scriptField: Uint8Array.from(script),
   }));
+  return { inputs: transaction.isCoinbase() ? [] : outpointsOf(transaction), outputs };
 }
 
 const CACHE_BYTES = 32_000_000;
-const BYTES_PER_OUTPUT = 200;
+const BYTES_PER_PART = 200;
 
-function weigh(outputs: readonly Output[]): number {
+function weigh({ inputs, outputs }: Funding): number {
   return outputs.reduce(
-    (sum, { scriptField }) => sum + BYTES_PER_OUTPUT + scriptField.length,
-    BYTES_PER_OUTPUT,
+    (sum, { scriptField }) => sum + BYTES_PER_PART + scriptField.length,
+    BYTES_PER_PART * (1 + inputs.length),
   );
 }
 
 /** When it is full, the oldest entries go. */
 export class FundingCache {
-  private readonly entries = new Map<string, readonly Output[]>();
+  private readonly entries = new Map<string, Funding>();
   private bytes = 0;
 
   constructor(private readonly maxBytes = CACHE_BYTES) {}
 
-  get(txid: string): readonly Output[] | undefined {
+  get(txid: string): Funding | undefined {
     return this.entries.get(txid);
   }
 
-  add(txid: string, outputs: readonly Output[]): void {
+  add(txid: string, funding: Funding): void {
     if (this.entries.has(txid)) return;
-    this.entries.set(txid, outputs);
-    this.bytes += weigh(outputs);
+    this.entries.set(txid, funding);
+    this.bytes += weigh(funding);
     for (const [oldest, its] of this.entries) {
       if (this.bytes <= this.maxBytes) return;
       this.entries.delete(oldest);
@@ -84,7 +92,7 @@ interface Fetch {
 }
 
 /** `denied`: a source answered, but none with the transaction. `failed`: none answered. */
-type Outcome = { readonly raw: Uint8Array; readonly outputs: Output[] } | 'denied' | 'failed';
+type Outcome = { readonly raw: Uint8Array; readonly funding: Funding } | 'denied' | 'failed';
 
 /** Serves one question. Any one source will do for a transaction, so the work is spread over them. */
 export class FundingFetcher {
@@ -97,13 +105,13 @@ export class FundingFetcher {
   ) {}
 
   /** `undefined` when no source supplies it. */
-  async outputs(fetch: Fetch): Promise<readonly Output[] | undefined> {
+  async funding(fetch: Fetch): Promise<Funding | undefined> {
     const cached = this.cache.get(fetch.txid);
     if (cached) return cached;
     const outcome = await this.fetch(fetch);
     if (typeof outcome === 'string') return undefined;
-    this.cache.add(fetch.txid, outcome.outputs);
-    return outcome.outputs;
+    this.cache.add(fetch.txid, outcome.funding);
+    return outcome.funding;
   }
 
   /** `null` when no source has it. */
@@ -168,9 +176,9 @@ export class FundingFetcher {
     try {
       const raw = await member.ask(async (source, own) => source.rawTransaction?.(txid, own), signal);
       this.failures.delete(member);
-      const outputs = raw && checkedOutputs(raw, txid);
-      if (raw && !outputs) member.markDistrusted(t`It sent another transaction than the one asked for.`);
-      return raw && outputs ? { raw, outputs } : 'denied';
+      const funding = raw && checkedFunding(raw, txid);
+      if (raw && !funding) member.markDistrusted(t`It sent another transaction than the one asked for.`);
+      return raw && funding ? { raw, funding } : 'denied';
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
       this.failures.set(member, this.failuresOf(member) + 1);

@@ -4,7 +4,7 @@ import { t } from '../../common/locale';
 import type { Chain } from '../../common/networks';
 import type { Coin } from '../explorer';
 import type { ListedCoin, Watched } from '../source';
-import type { FundingFetcher, Output } from './funding';
+import type { Funding } from './funding';
 import { isFromOwnNode, operatorsOf, perOperator, type Answer } from './gather';
 import { type CoinList } from './listings';
 import type { Member } from './member';
@@ -22,7 +22,7 @@ export type Ruling =
   | { readonly kind: 'coin' | 'unverified'; readonly coin: Coin }
   | { readonly kind: 'token' | 'spent' | 'false' };
 
-type FetchOutputs = (isDoubtful: boolean) => ReturnType<FundingFetcher['outputs']>;
+type FetchFunding = (isDoubtful: boolean) => Promise<Funding | undefined>;
 
 const TOKEN_PREFIX = 0xef;
 /** After this many false coins, an operator's others are not looked into: a flood of them would stall everything. */
@@ -60,7 +60,7 @@ export class Judge {
     private readonly disputes: CoinDisputes,
   ) {}
 
-  async rule(claim: Claim, fetchOutputs: FetchOutputs): Promise<Ruling> {
+  async rule(claim: Claim, fetchFunding: FetchFunding): Promise<Ruling> {
     const { watched, listers } = claim;
     const fromNode = listers.find(isFromOwnNode)?.value;
     if (fromNode) {
@@ -70,12 +70,12 @@ export class Judge {
       return { kind: 'coin', coin: { txid, vout, valueSats, height, outputScript, seenByOneSource: false } };
     }
     if (operatorsOf(listers).length >= 2) {
-      return this.checkFunding(claim, { outcome: 'vouched', testimonies: [] }, await fetchOutputs(false));
+      return this.checkFunding(claim, { outcome: 'vouched', testimonies: [] }, await fetchFunding(false));
     }
-    return this.ruleOnLoneCoin(claim, fetchOutputs);
+    return this.ruleOnLoneCoin(claim, fetchFunding);
   }
 
-  private async ruleOnLoneCoin(claim: Claim, fetchOutputs: FetchOutputs): Promise<Ruling> {
+  private async ruleOnLoneCoin(claim: Claim, fetchFunding: FetchFunding): Promise<Ruling> {
     const [{ member, value: coin }] = claim.listers;
     const listedBy = member.operator;
     const omittedBy = new Set<Member>(
@@ -88,13 +88,13 @@ export class Judge {
     if (omittedBy.size > 0 && falseCoins() >= MAX_FALSE_COINS) return { kind: 'false' };
 
     const verdict = await this.disputes.examine({ coin, watched: claim.watched, listedBy, omittedBy });
-    const ruling = await this.follow(verdict, claim, fetchOutputs);
+    const ruling = await this.follow(verdict, claim, fetchFunding);
     const isUpheld = ruling.kind === 'coin' || ruling.kind === 'token';
     this.falseCoins.set(listedBy, falseCoins() + (isUpheld ? -1 : 1));
     return ruling;
   }
 
-  private async follow(verdict: Verdict, claim: Claim, fetchOutputs: FetchOutputs): Promise<Ruling> {
+  private async follow(verdict: Verdict, claim: Claim, fetchFunding: FetchFunding): Promise<Ruling> {
     const [{ member, value: coin }] = claim.listers;
     if (verdict.outcome === 'denied') {
       // Mempools differ for honest reasons. Blocks do not.
@@ -103,20 +103,20 @@ export class Judge {
     }
     // Some sources leave tokens out of their lists, which looks the same as a spent coin.
     if (verdict.outcome === 'spent' && this.chain === 'BTC') return { kind: 'spent' };
-    const ruling = this.checkFunding(claim, verdict, await fetchOutputs(verdict.outcome !== 'vouched'));
+    const ruling = this.checkFunding(claim, verdict, await fetchFunding(verdict.outcome !== 'vouched'));
     return verdict.outcome === 'spent' && ruling.kind !== 'token' ? { kind: 'spent' } : ruling;
   }
 
-  private checkFunding(claim: Claim, verdict: Verdict, outputs: readonly Output[] | undefined): Ruling {
+  private checkFunding(claim: Claim, verdict: Verdict, funding: Funding | undefined): Ruling {
     const { watched, lists, listers } = claim;
     const { txid, vout } = listers[0].value;
     const { outputScript } = watched;
     const isAlone = operatorsOf([...lists, ...verdict.testimonies]).length === 1;
     const height = believedHeight([...listers, ...verdict.testimonies], isAlone);
     const coin = { txid, vout, outputScript, height, seenByOneSource: verdict.outcome !== 'vouched' };
-    if (!outputs) return { kind: 'unverified', coin: { ...coin, valueSats: listedValue(claim) } };
+    if (!funding) return { kind: 'unverified', coin: { ...coin, valueSats: listedValue(claim) } };
 
-    const output = outputs[vout];
+    const output = funding.outputs[vout];
     if (output && endsWith(output.scriptField, outputScript)) {
       if (output.scriptField.length === outputScript.length) {
         listers

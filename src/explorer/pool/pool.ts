@@ -7,7 +7,7 @@ import type { Explorer } from '../explorer';
 import { problems } from '../problems';
 import { agreedMedianTimePast } from './block-time';
 import { broadcastToAll } from './broadcast';
-import { agreedCoins } from './coins';
+import { agreedCoins, reconcileReports, type CoinsContext } from './coins';
 import { agreedFeeRates } from './fees';
 import { FundingCache, FundingFetcher } from './funding';
 import { gather, GRACE_MS } from './gather';
@@ -30,6 +30,7 @@ const PROBE_GRACE_MS = 2 * GRACE_MS;
 export function poolOf({ network, sources, now, whyEmpty }: PoolOptions): Explorer {
   const members = sources.map((entry) => new Member(entry, network, now));
   const cache = new FundingCache();
+  const context: CoinsContext = { network, members, cache, sightings: new WeakMap() };
   const lifetime = new AbortController();
 
   const requireSources = (): void => {
@@ -45,8 +46,9 @@ export function poolOf({ network, sources, now, whyEmpty }: PoolOptions): Explor
   return {
     tip: (task) => run(task, (signal) => agreedTip(members, signal)),
     medianTimePastAt: (height, task) => run(task, (signal) => agreedMedianTimePast(members, height, signal)),
-    coins: (watched, task) =>
-      run(task, (signal) => agreedCoins({ network, members, cache }, watched, { ...task, signal })),
+    coins: (watched, task) => run(task, (signal) => agreedCoins(context, watched, { ...task, signal })),
+    reconcile: async (reports, task) =>
+      reports.length < 2 ? [...reports] : run(task, (signal) => reconcileReports(context, reports, signal)),
     fundingTransaction: (txid, task) =>
       run(task, (signal) => new FundingFetcher(members, cache, signal).raw(txid)),
     feeRates: (task) => run(task, (signal) => agreedFeeRates(members, signal)),
