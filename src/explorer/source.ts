@@ -46,7 +46,7 @@ export interface HistoryEntry {
   readonly height: number | null;
 }
 
-/** A transaction in the mempool, with the confirmed coins of the address that it spends. */
+/** A transaction in the mempool, with the coins of the address that it spends. */
 export interface MempoolSpend {
   readonly raw: Uint8Array;
   readonly coins: readonly ListedCoin[];
@@ -68,6 +68,8 @@ export interface Source {
   summaries?(watched: readonly Watched[], signal: AbortSignal): Promise<Summary[]>;
   /** Each transaction that pays or spends from the address, in any order. `null` past 1,000, or if cut short. */
   history?(watched: Watched, signal: AbortSignal): Promise<HistoryEntry[] | null>;
+  /** The txids of the history that are in the mempool, however long the rest is. `null` if it cannot give all. */
+  waiting?(watched: Watched, signal: AbortSignal): Promise<string[] | null>;
   /** For a node, which has no history. */
   mempoolSpends?(watched: Watched, signal: AbortSignal): Promise<MempoolSpend[]>;
   /** `watched` is an address that the transaction pays or spends from: Electrum needs one. */

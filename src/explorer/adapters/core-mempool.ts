@@ -2,11 +2,12 @@
 import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import * as v from 'valibot';
+import { equalBytes } from '../../bitcoin/bytes';
 import { outpointKey, type Outpoint } from '../../bitcoin/outpoint';
 import { txidOfHash } from '../../bitcoin/txid';
 import { t } from '../../common/locale';
 import { pacer } from '../../common/task';
-import { SourceError, type ListedCoin, type MempoolSpend } from '../source';
+import { SourceError, type ListedCoin, type MempoolSpend, type Watched } from '../source';
 import type { CoreRpc } from './core-rpc';
 import { METHOD_NOT_FOUND, orNull } from './json-rpc';
 import { Bytes, Hash, Hex, Uint32 } from './replies';
@@ -51,22 +52,24 @@ async function visitMempool(
   return true;
 }
 
+type WaitingOutput = Outpoint & { readonly scriptPubKey: string; readonly valueSats: bigint };
+
 export async function mempoolOutputs(
   rpc: CoreRpc,
   scripts: ReadonlySet<string>,
   signal: AbortSignal,
-): Promise<(Outpoint & { scriptPubKey: string })[]> {
+): Promise<WaitingOutput[]> {
   const lengths = [...new Set([...scripts].map(({ length }) => length))];
-  const found: (Outpoint & { scriptPubKey: string })[] = [];
+  const found: WaitingOutput[] = [];
   await visitMempool(rpc, signal, (txid, { outs }) => {
-    outs.forEach(({ script }, vout) => {
+    outs.forEach(({ script, value: valueSats }, vout) => {
       const field = hex.encode(script);
       // A CashToken's data comes before the script, in the same field.
       const readings = field.startsWith(TOKEN_PREFIX)
         ? lengths.map((length) => field.slice(-length))
         : [field];
       const scriptPubKey = readings.find((reading) => scripts.has(reading));
-      if (scriptPubKey) found.push({ txid, vout, scriptPubKey });
+      if (scriptPubKey) found.push({ txid, vout, scriptPubKey, valueSats });
     });
   });
   return found;
@@ -97,12 +100,11 @@ async function findSpenders(
   return spenders;
 }
 
-export async function spendsOf(
+async function directSpendsOf(
   rpc: CoreRpc,
   coins: readonly ListedCoin[],
   signal: AbortSignal,
 ): Promise<MempoolSpend[]> {
-  if (coins.length === 0) return [];
   const spenders = await findSpenders(rpc, coins, signal);
   const txids = [...new Set(coins.flatMap((coin) => spenders.get(outpointKey(coin)) ?? []))];
   const raws = await rpc.callEach(
@@ -115,4 +117,30 @@ export async function spendsOf(
   return raws.flatMap((raw, index) =>
     raw ? [{ raw, coins: coins.filter((coin) => spenders.get(outpointKey(coin)) === txids[index]) }] : [],
   );
+}
+
+function changeOf({ raw }: MempoolSpend, { outputScript }: Watched): ListedCoin[] {
+  const transaction = decode(hex.encode(raw));
+  const txid = transaction.getId();
+  return transaction.outs.flatMap(({ script, value }, vout) =>
+    equalBytes(script, outputScript) ? { txid, vout, valueSats: value, height: null } : [],
+  );
+}
+
+/** Follows each spend's change too, since a scan misses that in a mempool too large to read. */
+export async function spendsOf(
+  rpc: CoreRpc,
+  watched: Watched,
+  leaving: readonly ListedCoin[],
+  signal: AbortSignal,
+): Promise<MempoolSpend[]> {
+  const coins = new Map(leaving.map((coin) => [outpointKey(coin), coin]));
+  let spends: MempoolSpend[] = [];
+  for (let askedAbout = 0; askedAbout < coins.size;) {
+    askedAbout = coins.size;
+    spends = await directSpendsOf(rpc, [...coins.values()], signal);
+    for (const coin of spends.flatMap((spend) => changeOf(spend, watched)))
+      coins.set(outpointKey(coin), coin);
+  }
+  return spends;
 }

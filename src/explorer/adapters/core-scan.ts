@@ -32,7 +32,7 @@ export const TxOut = v.nullable(
 
 export interface Holdings {
   readonly unspent: ListedCoin[];
-  /** Confirmed coins that a transaction in the mempool spends. */
+  /** Coins, confirmed or not, that a transaction in the mempool spends. */
   readonly leaving: ListedCoin[];
 }
 
@@ -65,7 +65,10 @@ async function findHoldings(
   // The mempool first, so that a deposit which confirms meanwhile is seen twice rather than never.
   const waiting = await mempoolOutputs(rpc, scripts, signal);
   const confirmed = new Map(
-    (await scanBlocks(rpc, scripts, signal)).map((coin) => [outpointKey(coin), coin]),
+    (await scanBlocks(rpc, scripts, signal)).map((coin) => [
+      outpointKey(coin),
+      { ...coin, valueSats: coin.amount },
+    ]),
   );
   const candidates = [...confirmed.values(), ...waiting.filter((coin) => !confirmed.has(outpointKey(coin)))];
   // A scan also lists what is spent in the mempool.
@@ -78,11 +81,9 @@ async function findHoldings(
   const holdings: HoldingsByScript = new Map(
     [...scripts].map((script) => [script, { unspent: [], leaving: [] }]),
   );
-  candidates.forEach(({ txid, vout, scriptPubKey }, index) => {
+  candidates.forEach(({ txid, vout, scriptPubKey, valueSats }, index) => {
     const output = outputs[index];
     const scanned = confirmed.get(outpointKey({ txid, vout }));
-    const valueSats = output?.value ?? scanned?.amount;
-    if (valueSats === undefined) return;
     const height = scanned && output?.confirmations !== 0 ? scanned.height : null;
     const coin = { txid, vout, valueSats, height, ...((output ?? scanned)?.tokenData && { hasToken: true }) };
     holdings.get(scriptPubKey)?.[output ? 'unspent' : 'leaving'].push(coin);

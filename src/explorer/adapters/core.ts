@@ -103,7 +103,7 @@ export const core: Adapter = (endpoint) => {
 
     async mempoolSpends(watched, signal) {
       const holdingsOf = await holdings([watched], signal);
-      return spendsOf(rpc, holdingsOf(watched).leaving, signal);
+      return spendsOf(rpc, watched, holdingsOf(watched).leaving, signal);
     },
 
     async medianTimePast(height, signal) {

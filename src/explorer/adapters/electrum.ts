@@ -6,6 +6,7 @@ import type { Watched } from '../source';
 import {
   feeRatesByTarget,
   inGroups,
+  MAX_HISTORY,
   medianHeights,
   medianTime,
   tipFrom,
@@ -47,6 +48,8 @@ const Unspents = v.array(
 );
 const History = v.array(v.object({ tx_hash: Hash, height: Place }));
 
+const isPastLimit = ({ text }: RpcRefusal): boolean => /too (large|many)/i.test(text);
+
 const reversedHash = (bytes: Uint8Array): string => hex.encode(sha256(bytes).reverse());
 
 function headerTimes(headers: Uint8Array): number[] {
@@ -85,6 +88,14 @@ export const electrum: Adapter = (endpoint) => {
     const firstUse = session.call(v.nullable(v.object({})), 'scripthash.get_first_use', params, signal);
     if (!(await orNull(firstUse, ({ code }) => code === METHOD_NOT_FOUND))) return false;
     return (await history(watched, signal)).length === 0;
+  }
+
+  async function uncutHistory(
+    watched: Watched,
+    signal: AbortSignal,
+  ): Promise<v.InferOutput<typeof History> | null> {
+    const entries = await orNull(history(watched, signal), isPastLimit);
+    return entries?.length === 0 && (await isPastHistoryLimit(watched, signal)) ? null : entries;
   }
 
   return {
@@ -132,9 +143,21 @@ export const electrum: Adapter = (endpoint) => {
       ),
 
     async history(watched, signal) {
-      const entries = await orNull(history(watched, signal), ({ text }) => /too (large|many)/i.test(text));
-      if (!entries || (entries.length === 0 && (await isPastHistoryLimit(watched, signal)))) return null;
-      return wholeHistory(entries.map(({ tx_hash, height }) => ({ txid: tx_hash, height })));
+      const entries = await uncutHistory(watched, signal);
+      return entries && wholeHistory(entries.map(({ tx_hash, height }) => ({ txid: tx_hash, height })));
+    },
+
+    async waiting(watched, signal) {
+      // Not every electrs has the method for the mempool, so it is only for a history past the server's limit.
+      const params = [reversedHash(watched.outputScript)];
+      const entries =
+        (await uncutHistory(watched, signal)) ??
+        (await orNull(
+          session.call(History, 'scripthash.get_mempool', params, signal),
+          (refusal) => refusal.code === METHOD_NOT_FOUND || isPastLimit(refusal),
+        ));
+      const txids = entries?.filter(({ height }) => height === null).map(({ tx_hash }) => tx_hash);
+      return txids && txids.length <= MAX_HISTORY ? txids : null;
     },
 
     async transactionStatus(txid, watched, signal) {

@@ -91,14 +91,17 @@ const WAYS_OF_PAGING: readonly ((history: History) => string)[] = [
 // By address, the one form that all of these servers take.
 const pathOf = ({ address }: Watched): string => `/address/${address}`;
 
-export function addressLookups(rest: Rest): Pick<Source, 'coins' | 'summaries' | 'history'> {
+export function addressLookups(rest: Rest): Pick<Source, 'coins' | 'summaries' | 'history' | 'waiting'> {
   /** A long history takes more requests than a rate limit allows at once, so the next try carries on. */
   const throttled = new Map<string, History>();
 
-  async function count(watched: Watched, signal: AbortSignal): Promise<{ total: number; counts: string }> {
+  async function count(
+    watched: Watched,
+    signal: AbortSignal,
+  ): Promise<{ total: number; waiting: number; counts: string }> {
     const { chain_stats, mempool_stats } = jsonOf(Totals, await rest.get(pathOf(watched), signal));
     const [confirmed, waiting] = [chain_stats.tx_count, mempool_stats.tx_count];
-    return { total: confirmed + waiting, counts: `${confirmed}+${waiting}` };
+    return { total: confirmed + waiting, waiting, counts: `${confirmed}+${waiting}` };
   }
 
   async function read(
@@ -162,6 +165,15 @@ export function addressLookups(rest: Rest): Pick<Source, 'coins' | 'summaries' |
         [...seen].map(([txid, height]) => ({ txid, height })),
         total,
       );
+    },
+
+    async waiting(watched, signal) {
+      const { waiting, counts } = await count(watched, signal);
+      if (waiting > MAX_HISTORY) return null;
+      // The mempool comes first in the history.
+      const { seen } = await read(watched, counts, waiting, signal);
+      const txids = [...seen].flatMap(([txid, height]) => (height === null ? txid : []));
+      return txids.length >= waiting ? txids : null;
     },
   };
 }

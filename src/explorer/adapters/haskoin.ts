@@ -48,8 +48,9 @@ const Transaction = v.object({
 /** So many of the longest addresses still fit in a URL. */
 const ADDRESSES_PER_REQUEST = 90;
 const PAGE_SIZE = 10_000;
-/** A host may send less than was asked for, down to its default of 100. */
-const MAX_PAGES = MAX_COINS / 100;
+/** A host may send less than was asked for, down to this default. */
+const SHORT_PAGE_SIZE = 100;
+const MAX_PAGES = MAX_COINS / SHORT_PAGE_SIZE;
 
 export const haskoin: Adapter = (endpoint) => {
   const rest = restClient(endpoint);
@@ -136,6 +137,19 @@ export const haskoin: Adapter = (endpoint) => {
         entries.push(...page.map(({ txid, block }) => ({ txid, height: block })));
       }
       return wholeHistory(entries, count);
+    },
+
+    async waiting({ address }, signal) {
+      const txids = new Set<string>();
+      // The mempool comes first in the history.
+      for (let offset = 0; offset <= MAX_HISTORY;) {
+        const path = `/address/${address}/transactions?limit=${SHORT_PAGE_SIZE}&offset=${offset}`;
+        const page = jsonOf(Entries, await rest.get(path, signal));
+        for (const { txid, block } of page) if (block === null) txids.add(txid);
+        if (page.at(-1)?.block !== null) return [...txids];
+        offset += page.length;
+      }
+      return null;
     },
 
     async transactionStatus(txid, _watched, signal) {

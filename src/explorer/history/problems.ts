@@ -7,4 +7,9 @@ export const problems = {
     () =>
       t`No source could list this vault's transactions. Add an Esplora, Haskoin or Electrum source, or your own node.`,
   ),
+  historyTooLong: problem(
+    'SOURCES_UNAVAILABLE',
+    () =>
+      t`This vault has more transactions than any of the sources will list. Add another source, or your own node.`,
+  ),
 };

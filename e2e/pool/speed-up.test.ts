@@ -1,0 +1,65 @@
+/** A speed-up from paper finds every waiting transaction, through each kind of source. The real node judges it. */
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { REGTEST_DESTINATION as destination } from '../../src/bitcoin/testing/spends';
+import { prepareRedemption } from '../../src/wallet/redeem/prepare-redemption';
+import { prepareSpeedUp } from '../../src/wallet/savings';
+import { testWallet } from '../../src/wallet/savings/testing/wallets';
+import { startNode } from '../harness/node';
+import { startElectrum, startEsplora, startHaskoin } from '../harness/stand-ins';
+import { explorerOf, vaultUntil } from '../savings/support';
+import { started } from '../sources/testing/support';
+
+let node, wallet;
+
+beforeAll(async () => {
+  [node, wallet] = await Promise.all([startNode({ txindex: false }), testWallet()]);
+});
+afterAll(() => node?.stop());
+
+async function send(redemption, explorer) {
+  await redemption.sign();
+  const transactions = await redemption.broadcast(explorer);
+  expect(redemption.unsent).toEqual([]);
+  return transactions.map(({ txid }) => txid).sort();
+}
+
+const spendersInMempool = async (deposits) =>
+  (await node.rpc('getrawmempool')).filter((txid) => !deposits.some((each) => each.txid === txid)).sort();
+
+test.each([
+  ['a pending deposit', '2021-01-01', 0],
+  ['a confirmed and a pending deposit', '2021-01-02', 1],
+])('through a node, a redemption of %s is sped up whole', async (_, day, confirmed) => {
+  const { vault, outputScript } = await vaultUntil(wallet, day);
+  if (confirmed) await node.fund(outputScript, 300_000);
+  await node.mine();
+  const pending = await node.fund(outputScript, 200_000);
+  const explorer = explorerOf([node]);
+  await send(await prepareRedemption({ vaults: [vault], destination, feeRate: 2 }, explorer), explorer);
+
+  const faster = await send(await prepareSpeedUp({ vaults: [vault], feeRate: 20 }, explorer), explorer);
+  expect(faster).toHaveLength(1 + confirmed);
+  expect(await spendersInMempool([pending])).toEqual(faster);
+});
+
+test('a redemption of 1,200 deposits is sped up through every kind of server', async () => {
+  const { vault, outputScript } = await vaultUntil(wallet, '2021-01-03', { kind: 'segwit' });
+  for (let count = 0; count < 1200; count++) await node.fund(outputScript, 50_000);
+  await node.mine();
+  const own = explorerOf([node]);
+  await send(await prepareRedemption({ vaults: [vault], destination, feeRate: 2 }, own), own);
+
+  const servers = [
+    startEsplora(node),
+    startHaskoin(node),
+    startElectrum(node),
+    startElectrum(node, { flavour: 'electrumx', maxHistory: 1000 }),
+  ];
+  let faster;
+  for (const server of await Promise.all(servers.map(started))) {
+    faster = await prepareSpeedUp({ vaults: [vault], feeRate: 9 }, explorerOf([server]));
+    expect(faster.summary).toMatchObject({ coinCount: 1200, transactionCount: 3 });
+  }
+  const txids = await send(faster, own);
+  expect(await spendersInMempool([])).toEqual(txids);
+});
