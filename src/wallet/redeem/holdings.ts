@@ -9,7 +9,7 @@ import type { Vault, VaultAddress } from '../../bitcoin/vault/vault';
 import { distinctWarnings, type Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { pacer, type Task } from '../../common/task';
-import type { Coin, CoinsTask, Explorer } from '../../explorer/explorer';
+import type { Coin, CoinReport, CoinsTask, Explorer } from '../../explorer/explorer';
 import { mapLimited } from '../../explorer/pool/waiting';
 import { warnings } from '../problems';
 
@@ -38,6 +38,12 @@ interface Place {
   readonly index: number;
 }
 
+/** One question to the explorer, and its answer. */
+interface Look {
+  readonly report: CoinReport;
+  readonly placeOf: (coin: Coin) => Place;
+}
+
 export async function findHoldings(
   vaults: readonly Vault[],
   explorer: Explorer,
@@ -45,30 +51,41 @@ export async function findHoldings(
 ): Promise<Holdings> {
   const fixed = vaults.filter(({ addressesAt }) => !addressesAt);
   const places = fixed.flatMap((vault) => vault.addresses.map((from) => ({ vault, from, index: 0 })));
-  const parts: Holdings[] = places.length > 0 ? [await lookAt(places, explorer, task)] : [];
-  for (const vault of vaults)
-    if (vault.addressesAt) parts.push(await followRange(vault, vault.addressesAt, explorer, task));
+  const looks = places.length > 0 ? [await lookAt(places, explorer, task)] : [];
+  const limits: Warning[] = [];
+  for (const vault of vaults) {
+    if (!vault.addressesAt) continue;
+    const range = await followRange(vault, vault.addressesAt, explorer, task);
+    looks.push(...range.looks);
+    limits.push(warnings.rangeLimited({ count: range.end }));
+  }
+  const reports = await explorer.reconcile(
+    looks.map(({ report }) => report),
+    task,
+  );
+  const found = looks.flatMap(({ placeOf }, at) =>
+    (reports[at]?.coins ?? []).map((coin) => ({ ...coin, ...placeOf(coin) })),
+  );
   // The same vault may have been named twice.
-  const coins = new Map(parts.flatMap((part) => part.coins).map((coin) => [outpointKey(coin), coin]));
-  return { coins: [...coins.values()], warnings: distinctWarnings(parts.flatMap((part) => part.warnings)) };
+  const coins = new Map(found.map((coin) => [outpointKey(coin), coin]));
+  return {
+    coins: [...coins.values()],
+    warnings: distinctWarnings([...reports.flatMap((report) => report.warnings), ...limits]),
+  };
 }
 
-async function lookAt(
-  places: readonly Place[],
-  explorer: Explorer,
-  task: CoinsTask,
-): Promise<{ coins: (Coin & Place)[]; warnings: readonly Warning[] }> {
+async function lookAt(places: readonly Place[], explorer: Explorer, task: CoinsTask): Promise<Look> {
   const byScript = new Map(places.map((place) => [hex.encode(place.from.outputScript), place]));
   const report = await explorer.coins(
     [...byScript.values()].map(({ from }) => from),
     task,
   );
-  const coins = report.coins.map((coin) => {
+  const placeOf = (coin: Coin): Place => {
     const place = byScript.get(hex.encode(coin.outputScript));
     insist(place, 'a coin belongs to another address');
-    return { ...coin, ...place };
-  });
-  return { coins, warnings: report.warnings };
+    return place;
+  };
+  return { report, placeOf };
 }
 
 async function followRange(
@@ -76,8 +93,8 @@ async function followRange(
   addressesAt: NonNullable<Vault['addressesAt']>,
   explorer: Explorer,
   task: SearchTask,
-): Promise<Holdings> {
-  const [coins, notes]: [VaultCoin[], Warning[]] = [[], []];
+): Promise<{ looks: Look[]; end: number }> {
+  const looks: Look[] = [];
   let end = Math.min(Math.max(task.range ?? 0, GAP), MAX_RANGE);
   let next = 0;
   while (next < end) {
@@ -87,15 +104,13 @@ async function followRange(
       places.push(...addressesAt(next).map((from) => ({ vault, from, index: next })));
       await pace(next);
     }
-    const found = await lookAt(places, explorer, { ...task, onFirstAnswer: undefined });
-    coins.push(...found.coins);
-    notes.push(...found.warnings);
-    end = found.coins.reduce(
-      (furthest, { index }) => Math.max(furthest, Math.min(index + 1 + GAP, MAX_RANGE)),
-      end,
-    );
+    const look = await lookAt(places, explorer, { ...task, onFirstAnswer: undefined });
+    looks.push(look);
+    end = look.report.coins
+      .map(look.placeOf)
+      .reduce((furthest, { index }) => Math.max(furthest, Math.min(index + 1 + GAP, MAX_RANGE)), end);
   }
-  return { coins, warnings: [...notes, warnings.rangeLimited({ count: end })] };
+  return { looks, end };
 }
 
 /** An estimate in seconds, and 0 once a node takes the spend. */
