@@ -33,6 +33,12 @@ export function electrumMethods(view: View, { flavour, protocol, maxHistory }: E
 
   return {
     ...(flavour === 'fulcrum' && fulcrumOnly),
+    ...(flavour !== 'electrs' && {
+      'blockchain.scripthash.get_mempool': (scriptHash: string) =>
+        view
+          .history(plain(scriptHash))
+          .flatMap(({ txid, height }) => (height === null ? { tx_hash: txid, height: 0 } : [])),
+    }),
     'server.ping': () => null,
     'server.features': () => ({
       genesis_hash: view.block(0)!.hash,
