@@ -24,7 +24,7 @@ export const testXprv = (n) => `${testMaster(n).toBase58()}/48h/1h/0h/2h`;
 
 /** Liana's stand-in for "no key path". */
 export const unspendableXpub = () =>
-  bip32
+  bip32()
     .fromPublicKey(Uint8Array.of(2, ...UNSPENDABLE_KEY), new Uint8Array(32).fill(7), networks.testnet)
     .toBase58();
 
