@@ -1,12 +1,25 @@
 /** Stretching passwords and deriving keys. */
-import { argon2id } from '@noble/hashes/argon2.js';
+import { argon2id } from 'hash-wasm';
 import type { Branch, Candidate } from '../../bitcoin/keys/derivation';
 import type { Stretching } from '../savings/file/envelope';
 import type { JobGroup } from './job';
 
 export const walletJobs = {
-  'wallet.stretch': ({ password, memoryKib, passes, salt }: Stretching & { password: string }): Uint8Array =>
-    argon2id(password.normalize('NFKC'), salt, { m: memoryKib, t: passes, p: 1, dkLen: 32 }),
+  'wallet.stretch': ({
+    password,
+    memoryKib,
+    passes,
+    salt,
+  }: Stretching & { password: string }): Promise<Uint8Array> =>
+    argon2id({
+      password: new TextEncoder().encode(password.normalize('NFKC')),
+      salt,
+      memorySize: memoryKib,
+      iterations: passes,
+      parallelism: 1,
+      hashLength: 32,
+      outputType: 'binary',
+    }),
 
   'wallet.addresses': async (input: {
     seed: Uint8Array;
