@@ -14,6 +14,10 @@ export const lockProblems = {
   ),
   shortYear: problem('BAD_DATE', () => t`Write the year with all four digits.`),
   noSuchDay: problem('BAD_DATE', (v: { date: string }) => t`There is no ${v.date}.`),
+  wrongWeekday: problem(
+    'BAD_DATE',
+    (v: { date: string }) => t`${v.date} does not fall on that day of the week. Check the date.`,
+  ),
   noSuchTime: problem('BAD_DATE', () => t`There is no such time of day. Write it like 18:30 or 18:30+01:00.`),
   skippedTime: problem(
     'BAD_DATE',

@@ -113,3 +113,41 @@ test.each(['en', 'es'])(
     }
   },
 );
+
+// Already 29 February in Berlin.
+const NOW = Date.parse('2028-02-28T23:30Z');
+
+test.each([
+  ['in 5 years', '2033-02-28T00:00Z'],
+  ['In a year', '2029-02-28T00:00Z'],
+  ['in ten days', '2028-03-10T00:00Z'],
+  ['18 months from now', '2029-08-29T00:00Z'],
+  ['dentro de dos semanas', '2028-03-14T00:00Z'],
+  ['en un año', '2029-02-28T00:00Z'],
+  ['in 4 years at 6pm', '2032-02-29T17:00Z'],
+  ['Wednesday, December 31, 2031', '2031-12-31T00:00Z'],
+  ['Wed. 31 Dec 2031 18:00 GMT', '2031-12-31T18:00Z'],
+  ['miércoles, 31 de diciembre de 2031', '2031-12-31T00:00Z'],
+  ['martes 4 de marzo de 2031', '2031-03-04T00:00Z'],
+  ['Mar 5, 2031', '2031-03-05T00:00Z'],
+  ['2031-12-31 6pm', '2031-12-31T17:00Z'],
+  ['2031-12-31 at 12 a.m. UTC', '2031-12-31T00:00Z'],
+])('%s is read as people say it', (text, iso) => {
+  expect(parseMoment(text, 'Europe/Berlin', NOW)).toBe(at(iso));
+});
+
+test.each([
+  ['Thursday, December 31, 2031', 'day of the week'],
+  ['2031-12-31 6', 'not a date'],
+  ['2031-12-31 13pm', 'no such time'],
+  ['in 0 years', 'not a date'],
+  ['in 1.5 years', 'not a date'],
+  ['in some years', 'not a date'],
+  ['in 5 blocks', 'not a date'],
+])('%s is refused', (text, cause) => {
+  expect(refusal(() => parseMoment(text, 'UTC', NOW))).toMatchObject(badDate(cause));
+});
+
+test('a span needs a today', () => {
+  expect(refusal(() => until('in 5 years'))).toMatchObject(badDate('not a date'));
+});

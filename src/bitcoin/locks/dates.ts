@@ -3,6 +3,7 @@ import { Temporal } from 'temporal-polyfill';
 import { t } from '../../common/locale';
 import { FIRST_TIME_LOCK, formatDay } from '../../common/locks';
 import { lockProblems } from '../problems';
+import { readSpan, splitWeekday } from './date-words';
 
 /** Both languages are always read, so that a date typed in either means the same everywhere. */
 const MONTHS = [
@@ -11,7 +12,7 @@ const MONTHS = [
 ].flatMap((names) => names.split(' '));
 
 const TIME_OF_DAY =
-  /(?:,? (?:at )?|t)(\d{1,2}):(\d{2})(?::(\d{2})(?:\.0+)?)? ?([ap]m)? ?(z|(?:utc|gmt)?[+-]\d{2}(?::?\d{2})?|utc|gmt)?$/;
+  /(?:,? (?:at )?|t)(\d{1,2})(?::(\d{2})(?::(\d{2})(?:\.0+)?)?|(?= ?[ap]\.?m)) ?(?:([ap])\.?m\.?)? ?(z|(?:utc|gmt)?[+-]\d{2}(?::?\d{2})?|utc|gmt)?$/;
 
 interface Day {
   readonly year: number;
@@ -22,8 +23,11 @@ interface Day {
 /** A function is called only if the zone matters, as finding the computer's zone is slow. */
 export type TimeZone = string | (() => string);
 
-/** Unix seconds. A date alone is 00:00 UTC; a time of day without an offset is in `timeZone`. */
-export function parseMoment(text: string, timeZone: TimeZone): number {
+/**
+ * Unix seconds. A date alone is 00:00 UTC; a time of day without an offset is in `timeZone`.
+ * With `nowMs`, "in 5 years" is that date, counted from the user's today.
+ */
+export function parseMoment(text: string, timeZone: TimeZone, nowMs?: number): number {
   const clean = text
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
@@ -35,14 +39,23 @@ export function parseMoment(text: string, timeZone: TimeZone): number {
   if (/^\d+$/.test(clean)) return readUnixSeconds(clean);
 
   const time = TIME_OF_DAY.exec(clean);
-  const day = readDay(clean.slice(0, time?.index));
+  const zone = (): string => (typeof timeZone === 'string' ? timeZone : timeZone());
+  const { weekday, rest } = splitWeekday(clean.slice(0, time?.index));
+  const span = readSpan(rest);
+  const day = span && nowMs !== undefined ? dayAfter(span, nowMs, zone()) : readDay(rest);
   const midnight = midnightUtc(day);
+  // A weekday that does not fit shows a slip in the date.
+  if (weekday !== undefined && weekday !== new Date(midnight * 1000).getUTCDay())
+    throw lockProblems.wrongWeekday({ date: inWords(day) });
   if (!time) return midnight;
   const wallClock = Temporal.PlainDate.from(day).toPlainDateTime(readTimeOfDay(time));
-  return resolveInZone(
-    wallClock,
-    readOffset(time[5]) ?? (typeof timeZone === 'string' ? timeZone : timeZone()),
-  );
+  return resolveInZone(wallClock, readOffset(time[5]) ?? zone());
+}
+
+function dayAfter(span: Temporal.DurationLike, nowMs: number, timeZone: string): Day {
+  const today = Temporal.Instant.fromEpochMilliseconds(nowMs).toZonedDateTimeISO(timeZone).toPlainDate();
+  const { year, month, day } = today.add(span);
+  return { year, month, day };
 }
 
 function readUnixSeconds(digits: string): number {
@@ -97,11 +110,11 @@ function midnightUtc(day: Day): number {
   return date.getTime() / 1000;
 }
 
-function readTimeOfDay([, hours, minutes, seconds = '0', half]: RegExpExecArray): Temporal.PlainTime {
+function readTimeOfDay([, hours, minutes = '0', seconds = '0', half]: RegExpExecArray): Temporal.PlainTime {
   const [hour, minute, second] = [Number(hours), Number(minutes), Number(seconds)];
   if ((half ? hour < 1 || hour > 12 : hour > 23) || minute > 59 || second > 59)
     throw lockProblems.noSuchTime();
-  return new Temporal.PlainTime(half ? (hour % 12) + (half === 'pm' ? 12 : 0) : hour, minute, second);
+  return new Temporal.PlainTime(half ? (hour % 12) + (half === 'p' ? 12 : 0) : hour, minute, second);
 }
 
 function readOffset(text: string | undefined): string | undefined {

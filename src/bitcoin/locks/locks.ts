@@ -17,9 +17,9 @@ export interface ChainPosition {
   readonly medianTimePast: number;
 }
 
-export function parseLock(choice: LockChoice, timeZone: TimeZone): number {
+export function parseLock(choice: LockChoice, timeZone: TimeZone, nowMs?: number): number {
   if ('height' in choice) return parseHeight(choice.height);
-  const time = parseMoment(choice.until, timeZone);
+  const time = parseMoment(choice.until, timeZone, nowMs);
   if (time < FIRST_TIME_LOCK) throw lockProblems.tooEarly();
   if (time > LAST_TIME_LOCK) throw lockProblems.tooLate();
   return time;

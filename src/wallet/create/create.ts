@@ -41,7 +41,7 @@ export interface IssuedCertificate {
 }
 
 export function chooseLocktime(request: LockRequest, clock: Clock): number {
-  const locktime = parseLock(request.lock, () => clock.timeZone());
+  const locktime = parseLock(request.lock, () => clock.timeZone(), clock.now());
   checkNewLock(locktime, request.network, clock.now() / 1000, request);
   return locktime;
 }
