@@ -1,13 +1,15 @@
 /** Makes binary files part of the build, so that none is looked for in a package or on a server at run time. */
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { inProject } from '../lib/paths.js';
 
 const BYTES = /\?bytes$/;
 
 /** The package's own loaders need a disk, or a bundler that links WebAssembly. */
 const SECP256K1_LOADER = `
 import binary from './secp256k1.wasm?bytes';
-const generateInt32 = () => crypto.getRandomValues(new Int32Array(1))[0];
+import { randomBytes } from ${JSON.stringify(inProject('src/bitcoin/keys/random.ts'))};
+const generateInt32 = () => new DataView(randomBytes(4).buffer).getInt32(0);
 export default new WebAssembly.Instance(new WebAssembly.Module(binary), { './rand.js': { generateInt32 } }).exports;
 `;
 

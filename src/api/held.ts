@@ -1,5 +1,5 @@
 import { hex } from '@scure/base';
-import { randomBytes } from '../bitcoin/keys/keys';
+import { randomBytes } from '../bitcoin/keys/random';
 import { problems, type HeldThing } from './problems';
 
 /** Things that stay in the host, behind ids that the page cannot guess. */

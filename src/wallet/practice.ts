@@ -2,10 +2,10 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { equalBytes } from '../bitcoin/bytes';
 import { p2wshAddress } from '../bitcoin/addresses';
+import { randomBytes } from '../bitcoin/keys/random';
 import { fromSequence, secondsUntilAged } from '../bitcoin/locks/delays';
 import type { FundedOutput } from '../bitcoin/spend/inputs';
 import { verifyInput } from '../bitcoin/verify/interpreter';
-import { randomBytes } from '../bitcoin/keys/keys';
 import { isUnlocked } from '../bitcoin/locks/locks';
 import { totalSats } from '../bitcoin/spend/drafts';
 import { txidOfHash } from '../bitcoin/txid';

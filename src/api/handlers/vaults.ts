@@ -9,13 +9,14 @@ import { hasCode, problem, toErrorInfo } from '../../common/errors';
 import { SIMPLE_KINDS } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
+import { suggestPassword } from '../../wallet/create/suggest-password';
 import { checkBalance, checkLock } from '../../wallet/redeem/balance';
 import { createVault } from '../../wallet/create/create';
 import { MAX_RANGE } from '../../wallet/redeem/holdings';
 import type { VaultMethods } from '../messages/vaults';
 import { problems } from '../problems';
 import { viewOf } from '../views';
-import { field, newVaultFields, vaultRef, type Handlers } from './handler';
+import { field, noParams, newVaultFields, vaultRef, type Handlers } from './handler';
 
 const noDescriptor = problem('UNSUPPORTED', () => t`This kind of vault has no descriptor.`);
 
@@ -26,7 +27,7 @@ export const vaultHandlers: Handlers<VaultMethods> = {
   'lock.preview': {
     params: v.strictObject({ network: field.network, lock: field.lock }),
     run({ network, lock }, { session: { host } }) {
-      const locktime = parseLock(lock, host.timeZone());
+      const locktime = parseLock(lock, host.timeZone(), host.now());
       const preview = { locktime, unlocksAt: estimateUnlockTime(locktime, network) };
       try {
         checkNewLock(locktime, network, host.now() / 1000, {});
@@ -38,6 +39,8 @@ export const vaultHandlers: Handlers<VaultMethods> = {
       }
     },
   },
+
+  'password.suggest': { params: noParams, run: suggestPassword },
 
   'vault.kinds': {
     params: v.strictObject({ network: field.network, locktime: v.optional(wholeNumber(0xffff_ffff)) }),

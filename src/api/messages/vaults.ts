@@ -77,6 +77,8 @@ export interface LockState {
 }
 
 export interface VaultMethods {
+  /** A fresh one each time, for a wallet or a gift. */
+  'password.suggest': Method<NoParams, string>;
   'lock.preview': Method<{ readonly network: NetworkId; readonly lock: LockChoice }, LockPreview>;
   'vault.kinds': Method<{ readonly network: NetworkId; readonly locktime?: number }, readonly KindOption[]>;
   'vault.create': Method<NewVault, VaultView>;

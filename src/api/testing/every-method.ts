@@ -80,6 +80,7 @@ export const TRIAL_SPENDING = {
 /** They use no key, and open no dialog. */
 export const HARMLESS = {
   'lock.preview': all(anyNetwork, anyLock),
+  'password.suggest': none,
   'vault.kinds': anyNetwork,
   'vault.view': vault,
   'vault.onNetwork': all(vault, anyNetwork),

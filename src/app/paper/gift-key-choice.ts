@@ -15,6 +15,7 @@ import { Notice } from '../ui/notice';
 import { Tile, Tiles } from '../ui/tiles';
 import { Verbatim } from '../ui/verbatim';
 import { PassphraseField } from '../ui/passphrase-field';
+import { PasswordAdvice } from '../ui/password-advice';
 
 export type KeyChoice = Pick<NewGift, 'publicKey' | 'passphrase'>;
 
@@ -32,6 +33,7 @@ const mismatch = problem('BAD_INPUT', () => t`The two passphrases differ. Type b
     MatInputModule,
     Notice,
     PassphraseField,
+    PasswordAdvice,
     ScanButton,
     Tile,
     Tiles,

@@ -5,8 +5,9 @@ import { crypto } from 'bitcoinjs-lib';
 import { verifySchnorr } from 'tiny-secp256k1';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { refusal } from '../../common/testing/refusal';
-import { parsePublicKey, PrivateKey, randomBytes } from './keys';
+import { parsePublicKey, PrivateKey } from './keys';
 import { testKey } from '../testing/spends';
+import { randomBytes } from './random';
 
 const SECRET = new Uint8Array(32).fill(1);
 const DIGEST = new Uint8Array(32).fill(9);

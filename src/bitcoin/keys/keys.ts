@@ -6,24 +6,12 @@ import * as ecc from 'tiny-secp256k1';
 import type { NetworkId } from '../../common/networks';
 import { NETWORK_PARAMS } from '../networks';
 import { keyProblems } from '../problems';
+import { randomBytes } from './random';
 
 let factory: ECPairAPI | undefined;
 
 /** Making it tests the curve library, which a launch need not wait for. */
 const pairs = (): ECPairAPI => (factory ??= ECPairFactory(ecc));
-
-/** From the system's random source. There is no fallback. */
-export function randomBytes(length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  try {
-    globalThis.crypto.getRandomValues(bytes);
-  } catch {
-    throw keyProblems.noRandom();
-  }
-  // A source that was replaced by a dummy gives one value throughout.
-  if (length >= 12 && bytes.every((byte) => byte === bytes[0])) throw keyProblems.noRandom();
-  return bytes;
-}
 
 export class PrivateKey {
   readonly #pair: ECPairInterface;

@@ -5,7 +5,7 @@
 import { pbkdf2 } from '@noble/hashes/pbkdf2.js';
 import { sha256, sha512 } from '@noble/hashes/sha2.js';
 import WORD_LIST from 'bip39/src/wordlists/english.json';
-import { randomBytes } from './keys';
+import { randomBytes } from './random';
 import { otherLanguageOf, plainLetters } from './word-languages';
 import { wordProblems } from './words-problems';
 

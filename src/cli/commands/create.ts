@@ -23,6 +23,7 @@ import {
   savings,
   unlockWallet,
   usesWallet,
+  warnIfWeak,
   type WalletOptions,
 } from './wallet-access';
 
@@ -153,6 +154,7 @@ export const create: CommandSpec<Options> = {
       passphraseFile === undefined
         ? undefined
         : await readNewSecret(passphraseFile, 'passphrase', '--passphrase-file');
+    if (passphrase !== undefined) await warnIfWeak(passphrase, 'passphrase', task);
     if (usesWallet(options)) return createInWallet({ ...request, passphrase }, options, task);
     return handOver(await createOnPaper({ ...request, passphrase }, task), options);
   },

@@ -4,6 +4,7 @@ import { balance } from './balance';
 import { create } from './create';
 import { inspect } from './inspect';
 import { messageCommands } from './message';
+import { password } from './password';
 import { plan } from './plan';
 import { psbtCommands } from './psbt';
 import { redeem, renew, speedUp } from './redeem';
@@ -24,6 +25,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   ...psbtCommands,
   ...messageCommands,
   ...sourceCommands,
+  password,
   app,
 ];
 

@@ -1,8 +1,9 @@
 /** The options that name a wallet, and the ways to unlock or make it. */
 import type { Command } from 'commander';
+import type { SecretKind } from '../../common/password-strength';
 import type { Task } from '../../common/task';
 import type { Wallet, WalletPorts } from '../../wallet/savings';
-import { UsageError } from '../command';
+import { UsageError, type TerminalTask } from '../command';
 import { readSecret } from '../input';
 import { tell } from '../output';
 import { askSecret, canAsk } from '../prompt';
@@ -44,6 +45,14 @@ export async function readNewSecret(path: string | undefined, what: string, flag
   const wasTyped = (path === undefined || path === '-') && canAsk();
   if (wasTyped && (await askSecret('Once more: ')) !== secret) throw new UsageError('The two did not match.');
   return secret;
+}
+
+/** A weak one is taken all the same, since a script cannot choose again. */
+export async function warnIfWeak(secret: string, kind: SecretKind, task: TerminalTask): Promise<void> {
+  const found = await (await import('../../common/password-strength')).weaknessOf(secret, kind);
+  task.warn?.(
+    found.map(({ code, message }) => ({ code, message: `${message} "nestegg password" suggests one.` })),
+  );
 }
 
 export async function unlockWallet(options: WalletOptions, task: Task): Promise<Wallet> {

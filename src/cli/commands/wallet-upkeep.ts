@@ -9,6 +9,7 @@ import {
   declareWalletOptions,
   portsOf,
   readNewSecret,
+  warnIfWeak,
   readPassword,
   savings,
   unlockWallet,
@@ -50,6 +51,7 @@ const password: CommandSpec<WalletOptions & { readonly newPasswordFile?: string 
     const wallet = await (await savings()).Wallet.open(ports, old, task);
     const next = await readNewSecret(options.newPasswordFile, 'new password', '--new-password-file');
     await wallet.changePassword(old, next, task);
+    await warnIfWeak(next, 'password', task);
     return {
       json: { changed: true },
       lines: ['The password is changed. Earlier backups still open with the old one.'],

@@ -19,6 +19,7 @@ import {
   readNewSecret,
   savings,
   unlockWallet,
+  warnIfWeak,
   type WalletOptions,
 } from './wallet-access';
 import { reportVaults } from './wallet-report';
@@ -45,6 +46,7 @@ const newPassword = ({ passwordFile }: Options): Promise<string> =>
 async function makeWallet(ports: WalletPorts, request: NewWallet, task: TerminalTask): Promise<Wallet> {
   const hadSpare = (await ports.storage.read('previous')) !== undefined;
   const wallet = await (await savings()).createWallet(ports, request, task);
+  await warnIfWeak(request.password, 'password', task);
   const message =
     'An earlier wallet had left its spare copy here. It is kept in the same folder, under a new name. Add its vaults with nestegg wallet merge.';
   if (hadSpare) task.warn?.([{ code: 'SPARE_COPY_SET_ASIDE', message }]);

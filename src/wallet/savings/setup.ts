@@ -1,6 +1,6 @@
 /** Making and opening a wallet, and its recovery words. */
 import { hex } from '@scure/base';
-import { randomBytes } from '../../bitcoin/keys/keys';
+import { randomBytes } from '../../bitcoin/keys/random';
 import { completeWord, generateWords, readWords, seedFromWords } from '../../bitcoin/keys/words';
 import { giveWay, type Task } from '../../common/task';
 import type { WalletStorage } from './file/storage';

@@ -2,15 +2,17 @@ import { ChangeDetectionStrategy, Component, input, signal } from '@angular/core
 
 import { t } from '../../../common/locale';
 import { PassphraseField } from '../../ui/passphrase-field';
+import { PasswordAdvice } from '../../ui/password-advice';
 import { MIN_PASSWORD_LENGTH, problems } from '../problems';
 
 @Component({
   selector: 'app-new-password',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [PassphraseField],
+  imports: [PassphraseField, PasswordAdvice],
   host: { class: 'stack' },
   template: `
     <app-passphrase-field [label]="label()" [hint]="hint" [(value)]="first" />
+    <app-password-advice kind="password" [secret]="first()" (suggested)="first.set($event); second.set('')" />
     <app-passphrase-field [label]="againLabel()" [(value)]="second" />
   `,
 })

@@ -3,7 +3,7 @@ import { xchacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { concatBytes, utf8ToBytes } from '@noble/hashes/utils.js';
 import { equalBytes } from '../../../bitcoin/bytes';
-import { randomBytes } from '../../../bitcoin/keys/keys';
+import { randomBytes } from '../../../bitcoin/keys/random';
 import { fileProblems } from './problems';
 import { MAX_WALLET_BYTES } from './storage';
 

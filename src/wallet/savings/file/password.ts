@@ -22,6 +22,8 @@ export async function stretch(
   task?: Task,
 ): Promise<SealingKey> {
   if (password.length > MAX_PASSWORD_LENGTH) throw fileProblems.longPassword({ limit: MAX_PASSWORD_LENGTH });
+  // No wallet has an empty password, and the library refuses to stretch one.
+  if (password === '') throw fileProblems.wrongPassword();
   const key = await runJob(workers, 'wallet.stretch', { password, memoryKib, passes, salt }, task);
   return { key, memoryKib, passes, salt };
 }
@@ -44,6 +46,7 @@ export async function openEnvelope(
 ): Promise<{ content: Content; key: SealingKey }> {
   const key = await stretch(workers, password, envelope, task);
   const json = unseal(envelope, key.key);
-  if (json === undefined) throw fileProblems.wrongPassword();
+  if (json === undefined)
+    throw password === password.trim() ? fileProblems.wrongPassword() : fileProblems.paddedPassword();
   return { content: readContent(json), key };
 }

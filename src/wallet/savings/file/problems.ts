@@ -27,6 +27,11 @@ export const fileProblems = {
       t`A newer version of Nestegg wrote this wallet. It has not been changed. Update Nestegg to open it.`,
   ),
   tooLarge: problem('TOO_LARGE', () => t`A wallet holds at most ${MAX_WALLET_BYTES / 1e6} MB.`),
+  paddedPassword: problem(
+    'WRONG_PASSWORD',
+    () =>
+      t`That is not the password of this wallet. It starts or ends with a space, which counts as part of it.`,
+  ),
   wrongPassword: problem('WRONG_PASSWORD', () => t`That is not the password of this wallet.`),
   passwordChanged: problem(
     'WRONG_PASSWORD',
