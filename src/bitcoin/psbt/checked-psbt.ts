@@ -19,7 +19,7 @@ import { Signing, type Signature } from '../spend/signatures';
 import { maxVsize } from '../spend/sizes';
 import { maxSize, signerId, signersOf, trailerOf, type Signer, type SpendPath } from '../vault/spend-path';
 import { heldKey, type Vault } from '../vault/vault';
-import { readPsbt, unsignedOf, writePsbt, type PsbtInput } from './format';
+import { readPsbt, SIGNATURE_FIELDS, unsignedOf, writePsbt, type PsbtInput } from './format';
 import { InputChecker, type CheckedInput } from './inputs';
 import { addSignature, finalStack, findSignature } from './signature-fields';
 
@@ -242,8 +242,6 @@ export class CheckedPsbt {
     );
   }
 }
-
-const SIGNATURE_FIELDS = ['partialSig', 'tapKeySig', 'tapScriptSig', 'finalScriptSig', 'finalScriptWitness'];
 
 function withoutSignatures(fields: PsbtInput): PsbtInput {
   return Object.fromEntries(Object.entries(fields).filter(([name]) => !SIGNATURE_FIELDS.includes(name)));

@@ -37,9 +37,9 @@ test.each([
   expect(() => readPsbt(input)).toThrow('not a PSBT');
 });
 
-test('one that is cut short, or of version 2, is refused', () => {
-  for (const input of [bytes.slice(0, -9), text.slice(0, -5), theirs.toPSBT(2)]) {
-    expect(() => readPsbt(input)).toThrow('Nestegg reads version 0');
+test('one that is cut short is refused', () => {
+  for (const input of [bytes.slice(0, -9), text.slice(0, -5), theirs.toPSBT(2).slice(0, -9)]) {
+    expect(() => readPsbt(input)).toThrow('damaged');
   }
 });
 

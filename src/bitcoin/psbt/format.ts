@@ -1,13 +1,22 @@
-/** PSBTs (BIP 174) as files and text. bitcoinjs-lib only holds the fields here: it neither signs nor judges. */
+/** PSBTs (BIP 174 and BIP 370) as files and text. bitcoinjs-lib only holds the fields here: it neither signs nor judges. */
 import { base64, hex } from '@scure/base';
 import { Psbt, Transaction } from 'bitcoinjs-lib';
+import { NesteggError } from '../../common/errors';
 import { MAX_FILE_BYTES } from '../../common/import-limits';
 import { equalBytes } from '../bytes';
 import { psbtProblems } from '../problems';
+import { MAGIC } from './maps';
+import { inOwnVersion, withUnsignedTransaction } from './version-2';
 
 export type PsbtInput = Psbt['data']['inputs'][number];
 
-const MAGIC = hex.decode('70736274ff');
+export const SIGNATURE_FIELDS = [
+  'partialSig',
+  'tapKeySig',
+  'tapScriptSig',
+  'finalScriptSig',
+  'finalScriptWitness',
+];
 
 export function isPsbt(input: Uint8Array | string): boolean {
   if (typeof input !== 'string' && equalBytes(input.subarray(0, MAGIC.length), MAGIC)) return true;
@@ -25,17 +34,24 @@ function squeeze(text: string): string {
 export function readPsbt(input: Uint8Array | string): Psbt {
   if (input.length > MAX_FILE_BYTES) throw psbtProblems.tooLarge();
   try {
-    if (typeof input !== 'string' && equalBytes(input.subarray(0, MAGIC.length), MAGIC))
-      return Psbt.fromBuffer(input);
-    const text = squeeze(typeof input === 'string' ? input : new TextDecoder().decode(input));
-    return Psbt.fromBuffer(text.startsWith('7') ? hex.decode(text.toLowerCase()) : base64.decode(text));
-  } catch {
-    throw psbtProblems.unreadable();
+    return Psbt.fromBuffer(withUnsignedTransaction(bytesOf(input)));
+  } catch (error) {
+    throw error instanceof NesteggError ? error : psbtProblems.unreadable();
   }
 }
 
-export function writePsbt(psbt: Psbt): Uint8Array {
-  return Uint8Array.from(psbt.data.toBuffer());
+function bytesOf(input: Uint8Array | string): Uint8Array {
+  if (typeof input !== 'string' && equalBytes(input.subarray(0, MAGIC.length), MAGIC)) return input;
+  const text = squeeze(typeof input === 'string' ? input : new TextDecoder().decode(input));
+  const bytes = text.startsWith('7') ? hex.decode(text.toLowerCase()) : base64.decode(text);
+  if (!equalBytes(bytes.subarray(0, MAGIC.length), MAGIC)) throw psbtProblems.unreadable();
+  return bytes;
+}
+
+/** In the version that it was read in. One that Nestegg made is of version 0, which every signer takes. */
+export function writePsbt({ data }: Psbt): Uint8Array {
+  const isSigned = data.inputs.some((input) => SIGNATURE_FIELDS.some((name) => name in input));
+  return inOwnVersion(Uint8Array.from(data.toBuffer()), { isSigned });
 }
 
 export function unsignedOf(psbt: Psbt): Transaction {
