@@ -251,6 +251,17 @@ describe('in Spanish, which is longer', () => {
     ),
     ...KINDS.map(([name, pages, vault]) => [name, pages, { vault }]),
     ['september', 1, { vault: keyless(sampleVault('bch', september)), gift: GIFT }],
+    [
+      'four-keys',
+      1,
+      { vault: testPlan({ kind: 'shared', locktime: september, threshold: 2 }, { parties: 4, held: [1] }) },
+    ],
+    ['owner', 1, { vault: withXpubs({ kind: 'inheritance', delay: { unit: 'blocks', value: 65_535 } }, 1) }],
+    [
+      'taproot-gift',
+      1,
+      { vault: simpleVault('taproot', 'btc-regtest', september, testKey()), gift: fullGift('字') },
+    ],
     ['take-back', 1, { vault: testPlan(takeBack, { held: [1] }), gift: GIFT }],
   ];
 

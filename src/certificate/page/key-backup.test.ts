@@ -36,7 +36,9 @@ test('the page says the same, and its code and its file hold the secret key', ()
     DANGER,
     ...STEPS,
     'Secret key (WIF, Bitcoin Cash)',
-    `${WIF} Public key: type it out for the giver, and send no photo of this page`,
+    WIF,
+    'Capitals matter in the key.',
+    'Public key: type it out for the giver, and send no photo of this page',
     PUBLIC_KEY,
   ]);
   expect(html).toContain('<title>Nestegg key backup</title>');

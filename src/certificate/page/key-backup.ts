@@ -44,7 +44,7 @@ export function renderKeyBackupPage({ network, key }: RecipientKey, paper: Paper
       ${qrCode(wif, 50, t`Secret key code`)}
       <div><p><b>${danger()}</b></p><ol>${steps().map((step) => markup`<li>${step}</li>`)}</ol></div>
     </div>
-    <div><p class="label">${t`Secret key (WIF, ${NETWORKS[network].label})`}</p>${grouped(wif)}</div>
+    <div><p class="label">${t`Secret key (WIF, ${NETWORKS[network].label})`}</p><p>${grouped(wif)}</p><p>${t`Capitals matter in the key.`}</p></div>
     <div><p class="label">${t`Public key: type it out for the giver, and send no photo of this page`}</p>${grouped(hex.encode(key.publicKey))}</div>
   </section>`;
   return renderSheet({ title: title(), paper, ink: DESIGNS.saver.ink, embeddedText: wif, body });

@@ -70,7 +70,7 @@ describe('a lock script', () => {
 
 describe('a descriptor', () => {
   const HOW =
-    'Put the secret key in place of its public key, and give the descriptor (BIP 380, miniscript) to a wallet that takes one. A way with after(n) needs nLockTime n and nSequence 0xfffffffd; one with older(n) needs version 2 and nSequence n.';
+    'The descriptor is miniscript (BIP 380). A way with after(n) needs nLockTime n and nSequence 0xfffffffd; one with older(n) needs version 2 and nSequence n.';
 
   test.each([
     ['segwit', 'Descriptor (P2WSH)'],
@@ -81,6 +81,7 @@ describe('a descriptor', () => {
       noun: 'descriptor',
       lines: [{ label, text: vault.recipe.descriptor, isHex: false }],
       howToSpend: HOW,
+      withCore: { legend: expect.not.stringContaining('older'), commands: expect.any(Array) },
     });
   });
 

@@ -20,6 +20,8 @@ export interface PrintedRecipe {
   readonly noun: RecipeNoun;
   readonly lines: readonly RecipeLine[];
   readonly howToSpend: string;
+  /** Arguments for `bitcoin-cli`, one call each, with what their capitals stand for. */
+  readonly withCore?: { readonly legend: string; readonly commands: readonly string[] };
 }
 
 const hexLine = (label: string, bytes: Uint8Array): RecipeLine => ({
@@ -42,9 +44,10 @@ export function printedRecipe(vault: Vault): PrintedRecipe {
         noun: 'descriptor',
         lines: [{ label: t`Descriptor (${type.toUpperCase()})`, text: recipe.descriptor, isHex: false }],
         howToSpend:
-          t`Put the secret key in place of its public key, and give the descriptor (BIP 380, miniscript) to a wallet that takes one. ` +
+          t`The descriptor is miniscript (BIP 380). ` +
           t`A way with after(n) needs nLockTime n and nSequence 0xfffffffd; one with older(n) needs version 2 and nSequence n.` +
           (vault.addressesAt ? t` The address is the first of a range.` : ''),
+        withCore: coreSteps(vault),
       };
     case 'ark':
       return {
@@ -63,6 +66,24 @@ export function printedRecipe(vault: Vault): PrintedRecipe {
         howToSpend: t`${afterDelay} Sign by ECDSA, SIGHASH_ALL over the BIP 143 digest. Each witness is <signature> <empty> <script>.`,
       };
   }
+}
+
+/** The short form of "With Bitcoin Core alone" in docs/recovery.md. */
+function coreSteps({ addresses: [{ paths }] }: Vault): PrintedRecipe['withCore'] {
+  const hasDelay = paths.some(({ sequence }) => sequence > 0);
+  return {
+    legend:
+      t`D: the descriptor up to its #, with the secret key for its public key. C: its new checksum. TO: your address. RATE: sat/vB. N: the n of after(n), or 0.` +
+      (hasDelay
+        ? t` For older(n), add ${`inputs='[{"txid":"TXID","vout":VOUT,"sequence":n}]'`} from listunspent.`
+        : ''),
+    commands: [
+      `getdescriptorinfo "D"`,
+      'createwallet r',
+      `-rpcwallet=r importdescriptors '[{"desc":"D#C","timestamp":0}]'`,
+      `-rpcwallet=r -named sendall recipients='["TO"]' fee_rate=RATE locktime=N`,
+    ],
+  };
 }
 
 function lockScriptRecipe({ network, script, addresses }: Vault, line: RecipeLine): PrintedRecipe {

@@ -37,6 +37,7 @@ test('cut off and found alone, the secret part says all that is needed', () => {
     `${OPEN} the key, script and address below.`,
     `${REDEEM} The coins usually arrive within an hour.`,
     'No Nestegg? A programmer whom you trust can redeem this from the lines below. Never type the key into a website.',
+    'Capitals matter in the key.',
     'Secret key: KEY',
     'Recipe: b175',
     'Address: 3ADDR',

@@ -1,4 +1,5 @@
 /** The part that redeems. It may be cut off and found alone, so it repeats all that it needs. */
+import { isMultiplied } from '../../bitcoin/keys/bip38';
 import { partyName } from '../../bitcoin/vault/kinds/templates';
 import { t } from '../../common/locale';
 import { isHeightLock } from '../../common/locks';
@@ -95,6 +96,12 @@ function recipeRows({ recipe }: Facts): Content {
   );
 }
 
+function coreRow({ recipe: { withCore } }: Facts): Content {
+  if (!withCore) return undefined;
+  const commands = withCore.commands.map((command) => markup`<code>${command}</code> `);
+  return markup`<dt>Bitcoin Core<br><code class="small">bitcoin-cli</code></dt><dd class="small">${withCore.legend} <span class="commands">${commands}</span></dd>`;
+}
+
 function lockRow(facts: Facts): Content {
   const { locktime, terms } = facts;
   const { label } = NETWORKS[facts.network];
@@ -107,7 +114,10 @@ function lockRow(facts: Facts): Content {
 }
 
 function keyFormat({ key }: Facts): string {
-  if (key?.isProtected) return t`encrypted by BIP 38, without EC multiplication`;
+  if (key?.isProtected)
+    return isMultiplied(key.text)
+      ? t`encrypted by BIP 38, with EC multiplication`
+      : t`encrypted by BIP 38, without EC multiplication`;
   return key && key.text.length > MAX_KEY_LENGTH
     ? t`an extended one (BIP 32)`
     : t`in wallet import format (WIF)`;
@@ -144,6 +154,7 @@ function secondSheet(facts: Facts): Markup {
       ${terms?.ways.map((way) => row(t`Who, when`, way))}
       ${recipeRows(facts)}
       ${otherKeys.map((key) => row(t`Secret key`, grouped(key)))}
+      ${coreRow(facts)}
     </dl>
   </section>`;
 }
@@ -155,8 +166,9 @@ export function secretPart(facts: Facts, text: string, codeText?: string): Marku
   const moved = ON_SECOND_SHEET[recipe.noun]();
   // The usual certificate has no test label and a small code, which leaves room for larger type.
   const isRoomy = !terms && !NETWORKS[facts.network].isTest && (codeText?.length ?? 0) <= ROOMY_CODE_LENGTH;
+  const spacing = recipe.withCore && !isSplit ? 'dense' : isRoomy ? 'roomy' : '';
   return markup`${cutLine(key ? t`Cut here, or fold the bottom edge up to this line to hide the secret` : t`Cut or fold here`)}
-  <section class="secret ${isRoomy ? 'roomy' : ''}">
+  <section class="secret ${spacing}">
     <div class="redeem">
       ${codeOrExcuse(codeText, t`Certificate code`)}
       <div>${notRealLabel(facts.network)}${heading(facts)}<ol>${steps(facts)}</ol>
@@ -164,12 +176,16 @@ export function secretPart(facts: Facts, text: string, codeText?: string): Marku
       </div>
     </div>
     <div>
-      <dl class="key">${row(t`Secret key`, key ? grouped(key.text) : t`Not on this page. Its owner keeps it.`)}</dl>
+      <div class="key">
+        ${key && markup`<p>${t`Capitals matter in the key.`}</p>`}
+        <dl>${row(t`Secret key`, key ? grouped(key.text) : t`Not on this page. Its owner keeps it.`)}</dl>
+      </div>
       <dl>
         ${isSplit ? row(t`Sheet 2`, codeText ? t`${moved} is printed there, and is in the code above too.` : t`${moved} is printed there.`) : recipeRows(facts)}
         ${row(t`Address`, grouped(facts.address))}
         ${lockRow(facts)}
         <dt>${t`To spend`}</dt><dd class="small">${recipe.howToSpend} ${t`The key is ${keyFormat(facts)}. Gaps are only for reading.`}</dd>
+        ${!isSplit && coreRow(facts)}
       </dl>
     </div>
     ${textLayer(text)}

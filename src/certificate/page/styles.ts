@@ -52,14 +52,22 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
 .roomy .redeem div{font-size:3.25mm;gap:1.6mm}
 .roomy .redeem div:lang(es){font-size:3.05mm;gap:1.4mm}
 .roomy ol{gap:1.3mm}
+.dense .redeem div{gap:.7mm}
+.dense ol,.dense dl{row-gap:.3mm}
+.dense dd.small,.dense .unbroken{display:block;line-height:1.2}
+.dense .redeem .code{margin-top:0}
 .redeem h2{font-size:5mm;line-height:1.2}
 ol{padding-left:4.5mm;display:grid;gap:1mm}
 li::marker{font-weight:700;color:var(--ink)}
 dl{line-height:1.28;display:grid;grid-template-columns:22mm 1fr;gap:.7mm 2mm;align-items:baseline;font-size:2.9mm}
 dt,dt b{font-weight:700;color:var(--ink)}
-.key{padding:1.2mm 0;border:solid var(--ink);border-width:.2mm 0;margin:1.2mm 0}
+.key{position:relative;padding:1.2mm 0;border:solid var(--ink);border-width:.2mm 0;margin:1.2mm 0}
+.key p{position:absolute;right:3mm;bottom:-1.2mm;padding:0 1mm;background:#fff;color:var(--ink);font-size:2.5mm;
+  font-weight:700;line-height:1}
 .key code{font-size:3.6mm}
 .small{font-size:2.6mm}
+.commands{display:flex;flex-wrap:wrap;gap:.4mm 1.5mm;margin-top:.4mm}
+.commands code{padding:0 .8mm;border:.15mm solid #777;border-radius:.6mm;font-size:.92em}
 .unbroken{word-break:break-all}
 .no-code{width:50mm;padding:5mm;border:.25mm dashed #555}
 .footnote{padding:2mm 4mm;display:grid;gap:3mm}
