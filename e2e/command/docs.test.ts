@@ -44,7 +44,9 @@ test.each(pages)('the examples in $name work', async ({ lines }) => {
     for (const line of lines) {
       const makesVault = /^nestegg (create|plan) /.test(line);
       const isOnline =
-        /^nestegg (balance|redeem|speed-up|renew|psbt (create|send)|wallet (sync|restore)) /.test(line);
+        /^nestegg (balance|receipt|redeem|speed-up|renew|psbt (create|send)|wallet (sync|restore)) /.test(
+          line,
+        );
       const extra = [
         ...(makesVault || line.includes(' rescue ') ? ['--network', 'btc-regtest'] : []),
         ...(makesVault ? ['--allow-past'] : []),

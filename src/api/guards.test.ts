@@ -96,6 +96,8 @@ test('each guarded method stops at its dialog, and no other opens one', async ()
 
 test.each([
   ['redeem.send', ['signed', 'output']],
+  ['offline.sign', ['signed']],
+  ['offline.saveReceipt', ['output']],
   ['psbt.sign', ['signed']],
   ['psbt.send', ['output']],
   ['proof.sign', ['signed']],

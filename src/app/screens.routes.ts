@@ -43,6 +43,11 @@ export const screenRoutes: Routes = [
         resolve: { opened: resolveVault },
       },
       {
+        path: 'vault/:id/offline',
+        loadComponent: async () => (await import('./offline/offline-screen')).OfflineScreen,
+        resolve: { opened: resolveVault },
+      },
+      {
         path: 'balance',
         loadComponent: async () => (await import('./balance/balance-screen')).BalanceScreen,
       },

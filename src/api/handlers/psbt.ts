@@ -5,6 +5,8 @@ import { pathsByWay, waysOf } from '../../bitcoin/vault/ways';
 import { hasCode } from '../../common/errors';
 import type { Way } from '../../common/kinds';
 import { t } from '../../common/locale';
+import { givenFunding, prepareOffline } from '../../wallet/offline/prepare-offline';
+import { readAllDeposits } from '../../wallet/offline/read-deposits';
 import { prepareRedemption } from '../../wallet/redeem/prepare-redemption';
 import {
   checkPsbtFee,
@@ -17,6 +19,7 @@ import {
 import type { PsbtMethods, PsbtView } from '../messages/psbt';
 import type { SentTransaction } from '../messages/redeem';
 import { field, type Call, type Handlers } from './handler';
+import { depositsField } from './offline';
 
 const psbtRef = v.strictObject({ psbtId: field.id });
 
@@ -82,25 +85,26 @@ export const psbtHandlers: Handlers<PsbtMethods> = {
       feeRate: v.number(),
       allowHighFee: field.flag,
       way: v.optional(v.pipe(v.number(), v.integer())),
+      deposits: v.optional(depositsField),
     }),
-    async run({ vaultId, ...request }, call) {
+    async run({ vaultId, deposits: inputs, ...terms }, call) {
       const { session, task } = call;
       const { vault } = session.vaults.get(vaultId);
-      const explorer = session.explorer(vault.network);
-      const redemption = await prepareRedemption(
-        {
-          ...request,
-          vaults: [vault],
-          withCosigners: true,
-          // An owner whose key is offline renews by paying the plan's own address.
-          allowOwnAddress: vault.kind === 'inheritance',
-          range: session.ranges.get(vaultId),
-        },
-        explorer,
-        task,
-      );
+      const request = {
+        ...terms,
+        vaults: [vault] as const,
+        withCosigners: true,
+        // An owner whose key is offline renews by paying the plan's own address.
+        allowOwnAddress: vault.kind === 'inheritance',
+        range: session.ranges.get(vaultId),
+      };
+      const deposits = inputs && (await readAllDeposits(inputs, task));
+      const redemption = deposits
+        ? await prepareOffline({ ...request, deposits }, session.host.now(), task)
+        : await prepareRedemption(request, session.explorer(vault.network), task);
+      const funding = deposits ? givenFunding(deposits) : session.explorer(vault.network);
       const psbts = [];
-      for (const bytes of await exportPsbts(redemption, explorer, task))
+      for (const bytes of await exportPsbts(redemption, funding, task))
         psbts.push(await admit(vaultId, bytes, call));
       return { psbts, warnings: redemption.summary.warnings };
     },

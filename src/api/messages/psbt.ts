@@ -2,6 +2,7 @@ import type { Warning } from '../../common/errors';
 import type { Way } from '../../common/kinds';
 import type { PsbtSummary } from '../../wallet/redeem/psbt-summary';
 import type { Method } from './envelope';
+import type { GivenDeposits } from './offline';
 import type { RedeemRequest, SentTransaction } from './redeem';
 import type { VaultRef } from './vaults';
 
@@ -23,9 +24,11 @@ export interface PsbtView extends PsbtRef, PsbtSummary {
 type PsbtInput = { readonly input: string | Uint8Array };
 
 export interface PsbtMethods {
-  /** One PSBT for each transaction. `way` counts in the vault's `ways`. */
+  /** One PSBT for each transaction. `way` counts in the vault's `ways`. With `deposits`, no source is asked. */
   'psbt.build': Method<
-    VaultRef & Pick<RedeemRequest, 'destination' | 'feeRate' | 'allowHighFee'> & { readonly way?: number },
+    VaultRef &
+      Pick<RedeemRequest, 'destination' | 'feeRate' | 'allowHighFee'> &
+      Partial<GivenDeposits> & { readonly way?: number },
     { readonly psbts: readonly PsbtView[]; readonly warnings: readonly Warning[] }
   >;
   /** Like signing and combining, it needs no network. */

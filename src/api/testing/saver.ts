@@ -72,6 +72,8 @@ export async function busySaver() {
   const { redemptionId } = await call('savings.prepare', { savedIds: [savedId], ...spend });
   const { redemptionId: unsentId } = await call('redeem.prepare', { vaultId: vaultIds[3], ...spend });
   await session.redemptions.get(unsentId).sign();
+  await call('offline.saveReceipt', { vaultId: vaultIds[0] });
+  const receipt = outputs.at(-1);
   await call('wallet.export', { what: 'backup' });
 
   const known = {
@@ -82,6 +84,7 @@ export async function busySaver() {
     keyId: [(await call('giftKey.create', { network })).keyId],
     completeId: complete.psbtId,
     unsentId,
+    receipt,
     psbt: session.psbts.get(unsigned.psbtId).bytes,
     backup: outputs.at(-1),
     address: thief.address,

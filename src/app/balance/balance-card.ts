@@ -25,7 +25,7 @@ import { Warnings } from '../ui/warnings';
 
 export type BalanceSubject = { readonly network: NetworkId } & (VaultRef | { readonly address: string });
 
-/** What a vault or an address holds, kept fresh so that a deposit is seen to arrive. */
+/** What a vault or an address holds, kept fresh so that a deposit is seen to arrive. Its content shows when no source answers. */
 @Component({
   selector: 'app-balance-card',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -61,6 +61,7 @@ export class BalanceCard {
     source: this.subject,
     computation: () => undefined,
   });
+  readonly isFunded = computed(() => (this.answer()?.balance.confirmedSats ?? 0n) > 0n);
   protected readonly checkedAt = computed(() =>
     this.answer()?.settledAt?.toLocaleTimeString(locale().dateTag, { timeStyle: 'short' }),
   );

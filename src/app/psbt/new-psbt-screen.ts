@@ -12,6 +12,7 @@ import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { ResultOf } from '../../api/messages';
+import type { GivenDeposits } from '../../api/messages/offline';
 import type { PsbtView } from '../../api/messages/psbt';
 import type { VaultView } from '../../api/messages/vaults';
 import { countOf } from '../../common/counts';
@@ -19,6 +20,7 @@ import { describeWay } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
+import { DepositBox } from '../offline/deposit-box';
 import { isOursAlone, isOursWithOthers } from '../plans/access';
 import { FeePicker } from '../redeem/fee-picker';
 import { PreparingStatus } from '../redeem/preparing-status';
@@ -34,6 +36,7 @@ import { headingFor, PsbtReview } from './psbt-review';
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
     AddressField,
+    DepositBox,
     FeePicker,
     FormsModule,
     MatButton,
@@ -55,10 +58,14 @@ import { headingFor, PsbtReview } from './psbt-review';
 })
 export class NewPsbtScreen {
   readonly opened = input.required<VaultView>();
+  /** From the link: the user gives the deposits, and no source is asked for them. */
+  readonly offline = input<string>();
 
   private readonly host = inject(HostClient);
   private readonly addressField = viewChild.required(AddressField);
   private readonly feePicker = viewChild.required(FeePicker);
+  private readonly depositBox = viewChild(DepositBox);
+  protected readonly deposits = signal<GivenDeposits['deposits']>([]);
   protected readonly describeWay = describeWay;
   protected readonly countOf = countOf;
   protected readonly destination = signal('');
@@ -90,10 +97,12 @@ export class NewPsbtScreen {
     this.building.reset();
     this.shown.set(0);
     const destination = this.destination();
+    if ((await this.depositBox()?.settle()) === false) return;
     if (!(await this.addressField().check(destination))) return;
     await this.building.run(async (task) => {
       const request = { destination, way: this.way(), feeRate: await this.feePicker().rate(), allowHighFee };
-      return this.host.call('psbt.build', { vaultId: this.opened().vaultId, ...request }, task);
+      const deposits = this.offline() ? this.deposits() : undefined;
+      return this.host.call('psbt.build', { vaultId: this.opened().vaultId, ...request, deposits }, task);
     });
   }
 

@@ -6,7 +6,7 @@ import type { Job } from '../host/job';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
 
-/** A payment that is being put together: its progress, or what stopped it and the way on. */
+/** A payment that is being put together: its progress, or what stopped it and the way on. Its content shows when no source answers. */
 @Component({
   selector: 'app-preparing-status',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -22,6 +22,7 @@ import { JobProgress } from '../ui/job-progress';
         }
         @case ('SOURCES_UNAVAILABLE') {
           <a routerLink="/settings" i18n>Go to the settings</a>
+          <ng-content />
         }
       }
     </app-error>

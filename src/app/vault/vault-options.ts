@@ -28,6 +28,17 @@ import { DescriptorExport } from '../plans/descriptor-export';
         <a matButton="outlined" [routerLink]="['/vault', id, 'proof']" i18n>Proofs and signed messages</a>
       </div>
     </div>
+    @if (vault().network !== 'practice') {
+      <div class="stack tight">
+        <p i18n>
+          With <strong>no server</strong>, you can still redeem, from a deposit receipt or from what any block
+          explorer shows.
+        </p>
+        <div class="actions">
+          <a matButton="outlined" [routerLink]="['/vault', id, 'offline']" i18n>Redeem with no server</a>
+        </div>
+      </div>
+    }
     @if (vault().descriptor) {
       <app-descriptor-export [vault]="vault()" />
     }

@@ -8,6 +8,7 @@ import { NETWORKS } from '../../common/networks';
 import { BalanceCard } from '../balance/balance-card';
 import { AddKey } from '../import/add-key';
 import { DepositPanel } from '../locking/deposit-panel';
+import { SaveReceipt } from '../offline/save-receipt';
 import { CertificateActions } from '../paper/certificate-actions';
 import { GiftGreeting } from '../paper/gift-greeting';
 import { canRedeemAlone, isPlainLock, takesDeposits } from '../plans/access';
@@ -43,6 +44,7 @@ import { OtherNetwork } from './other-network';
     PracticeControls,
     RangeCard,
     RouterLink,
+    SaveReceipt,
     VaultOptions,
     WaysCard,
   ],

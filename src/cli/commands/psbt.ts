@@ -3,9 +3,10 @@ import type { CheckedPsbt } from '../../bitcoin/psbt/checked-psbt';
 import type { Vault } from '../../bitcoin/vault/vault';
 import { countOf } from '../../common/counts';
 import type { NetworkId } from '../../common/networks';
-import type { FeeSpeed } from '../../common/sources';
 import type { Task } from '../../common/task';
 import { writeSecretFile } from '../../node/files';
+import type { FundingSource } from '../../wallet/redeem/psbt';
+import type { Redemption } from '../../wallet/redeem/redemption';
 import {
   networkOption,
   rangeOption,
@@ -19,6 +20,7 @@ import { tell, tellWarnings } from '../output';
 import { problems } from '../problems';
 import { askToGoOn, canAsk } from '../prompt';
 import { declareSourceOptions, withExplorer, type SourceOptions } from '../sources';
+import { checkDepositOptions, declareDepositOptions, prepareFromFiles, type DepositOptions } from './offline';
 import { declareKeyOptions, readFeeRate, withKey, type KeyOptions } from './spending';
 
 interface Options extends SourceOptions, KeyOptions {
@@ -28,9 +30,8 @@ interface Options extends SourceOptions, KeyOptions {
   readonly allowHighFee?: boolean;
 }
 
-interface CreateOptions extends Options {
+interface CreateOptions extends Options, DepositOptions {
   readonly to: string;
-  readonly feeRate?: number | FeeSpeed;
   readonly way?: number;
   readonly range?: number;
 }
@@ -82,9 +83,31 @@ async function approve(psbt: CheckedPsbt, question: string, { yes, allowHighFee 
   await askToGoOn(question);
 }
 
+async function writePsbts(
+  redemption: Redemption,
+  funding: FundingSource,
+  out: string,
+  task: Task,
+): Promise<Report> {
+  const { exportPsbts } = await import('../../wallet/redeem/psbt');
+  const { describeRedemption } = await import('../../wallet/redeem/redemption');
+  const files: string[] = [];
+  for (const psbt of await exportPsbts(redemption, funding, task)) {
+    const path = files.length === 0 ? out : `${out}.${files.length + 1}`;
+    await writeSecretFile(path, psbt);
+    files.push(path);
+  }
+  const { amountSats, feeSats, warnings } = redemption.summary;
+  return {
+    json: { amountSats, feeSats, files },
+    lines: [describeRedemption(redemption.summary), `Written to ${files.join(', ')}`],
+    warnings,
+  };
+}
+
 const create: CommandSpec<CreateOptions> = {
   name: 'psbt create',
-  summary: 'write an unsigned redemption; needs the network, and no key',
+  summary: 'write an unsigned redemption; needs no key',
   examples: ['nestegg psbt create public-card.json --to ADDRESS --out spend.psbt'],
   declare(command) {
     declareVault(command)
@@ -93,43 +116,36 @@ const create: CommandSpec<CreateOptions> = {
       .option('--fee-rate <rate>', 'sat/vB, or slow, normal (the default) or fast', readFeeRate)
       .option(
         '--way <n>',
-        'which way to spend, as inspect numbers them (default: the cheapest open one)',
+        'which way to spend, as inspect numbers them (default: the cheapest open one; offline, the first to open)',
         wholeNumber('--way', 1, 1000),
       )
       .addOption(highFeeOption())
       .addOption(rangeOption());
+    declareDepositOptions(command);
     declareSourceOptions(command);
   },
   async run({ args: [file = ''], options, task }) {
     const { to: destination, out, feeRate = 'normal', allowHighFee, way, range } = options;
+    checkDepositOptions(options);
     const { vault } = await openCertificate(file, options.network, task);
+    const request = {
+      vaults: [vault] as const,
+      destination,
+      feeRate,
+      allowHighFee,
+      range,
+      withCosigners: true,
+      way: way && way - 1,
+      allowOwnAddress: vault.kind === 'inheritance',
+    };
+    if (options.offline) {
+      const { redemption, funding } = await prepareFromFiles(request, options, task);
+      return writePsbts(redemption, funding, out, task);
+    }
     const { prepareRedemption } = await import('../../wallet/redeem/prepare-redemption');
-    const { exportPsbts } = await import('../../wallet/redeem/psbt');
-    const { describeRedemption } = await import('../../wallet/redeem/redemption');
-    return withExplorer(vault.network, options, async (explorer) => {
-      const request = {
-        destination,
-        feeRate,
-        allowHighFee,
-        range,
-        withCosigners: true,
-        way: way && way - 1,
-        allowOwnAddress: vault.kind === 'inheritance',
-      };
-      const redemption = await prepareRedemption({ vaults: [vault], ...request }, explorer, task);
-      const files: string[] = [];
-      for (const psbt of await exportPsbts(redemption, explorer, task)) {
-        const path = files.length === 0 ? out : `${out}.${files.length + 1}`;
-        await writeSecretFile(path, psbt);
-        files.push(path);
-      }
-      const { amountSats, feeSats, warnings } = redemption.summary;
-      return {
-        json: { amountSats, feeSats, files },
-        lines: [describeRedemption(redemption.summary), `Written to ${files.join(', ')}`],
-        warnings,
-      };
-    });
+    return withExplorer(vault.network, options, async (explorer) =>
+      writePsbts(await prepareRedemption(request, explorer, task), explorer, out, task),
+    );
   },
 };
 

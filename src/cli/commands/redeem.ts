@@ -5,11 +5,19 @@ import type { Explorer } from '../../explorer/explorer';
 import type { RedemptionRequest } from '../../wallet/redeem/prepare-redemption';
 import type { Redemption } from '../../wallet/redeem/redemption';
 import { rangeOption, UsageError, type CommandSpec } from '../command';
+import { tell } from '../output';
 import { askLine, canAsk } from '../prompt';
 import { withExplorer } from '../sources';
-import { carryOut, declareSpendingOptions, openSpender, type SpendingOptions } from './spending';
+import { checkOfflineOptions, declareOfflineOptions, redeemOffline, type OfflineOptions } from './offline';
+import {
+  carryOut,
+  declareSpendingOptions,
+  openSpender,
+  type Spender,
+  type SpendingOptions,
+} from './spending';
 
-interface Options extends SpendingOptions {
+interface Options extends OfflineOptions {
   readonly to: string;
   readonly amount?: string;
   readonly restTo?: string;
@@ -21,6 +29,12 @@ function partOf({ amount, restTo }: Options): RedemptionRequest['part'] {
   if (amount === undefined || restTo === undefined)
     throw new UsageError('Give --amount and --rest-to together: the rest has to go somewhere.');
   return { amountSats: parseCoins(amount), restTo };
+}
+
+async function openPooled(...given: Parameters<typeof openSpender>): Promise<Spender> {
+  const spender = await openSpender(...given);
+  const { poolKeys } = await import('../../wallet/redeem/pool-keys');
+  return { ...spender, vaults: poolKeys(spender.vaults) };
 }
 
 /** With no estimate, a person at a terminal is asked for a rate. */
@@ -36,6 +50,12 @@ async function prepare(request: RedemptionRequest, explorer: Explorer, task: Tas
   }
 }
 
+function offerOffline(error: unknown): never {
+  if (hasCode(error, 'SOURCES_UNAVAILABLE') && !error.values['needs'])
+    tell('If no source is left, --offline signs without one: see nestegg redeem --help.');
+  throw error;
+}
+
 export const redeem: CommandSpec<Options> = {
   name: 'redeem',
   summary: "move unlocked vaults' coins to an address",
@@ -43,6 +63,7 @@ export const redeem: CommandSpec<Options> = {
     'nestegg redeem certificate.json --to ADDRESS',
     'nestegg redeem certificate.json --to ADDRESS --fee-rate 2.5 --dry-run --json',
     'nestegg redeem VAULT_ADDRESS --wallet savings.nestegg --to ADDRESS --amount 0.01 --rest-to NEW_VAULT_ADDRESS',
+    'nestegg redeem certificate.json --offline --deposit receipt.json --to ADDRESS --fee-rate 5 --qr signed.png',
   ],
   declare(command) {
     command
@@ -51,17 +72,18 @@ export const redeem: CommandSpec<Options> = {
       .option('--rest-to <address>', 'with --amount: where the rest goes, less the fee')
       .addOption(rangeOption());
     declareSpendingOptions(command, 'normal');
+    declareOfflineOptions(command);
   },
   async run({ args, options, task }) {
     const { to: destination, feeRate = 'normal', allowHighFee } = options;
     const part = partOf(options);
-    const { vaults, wallet } = await openSpender(args, options, task);
+    checkOfflineOptions(options);
+    const spender = await openPooled(args, options, task);
+    const { vaults, wallet } = spender;
+    const request = { vaults, destination, feeRate, allowHighFee, part, range: options.range };
+    if (options.offline) return redeemOffline(request, options, spender, task);
     return withExplorer(vaults[0].network, options, async (explorer) => {
-      const redemption = await prepare(
-        { vaults, destination, feeRate, allowHighFee, part, range: options.range },
-        explorer,
-        task,
-      );
+      const redemption = await prepare(request, explorer, task).catch(offerOffline);
       return carryOut(redemption, { ...options, wallet }, explorer, task);
     });
   },
@@ -74,7 +96,7 @@ export const renew: CommandSpec<SpendingOptions> = {
   declare: (command) => declareSpendingOptions(command, 'normal'),
   async run({ args, options, task }) {
     const { feeRate = 'normal', allowHighFee } = options;
-    const { vaults, wallet } = await openSpender(args, options, task);
+    const { vaults, wallet } = await openPooled(args, options, task);
     const [{ kind, network, addresses }] = vaults;
     if (kind !== 'inheritance' || vaults.length > 1)
       throw new UsageError('renew takes one inheritance plan.');
@@ -98,7 +120,7 @@ export const speedUp: CommandSpec<SpendingOptions> = {
   declare: (command) => declareSpendingOptions(command, 'fast'),
   async run({ args, options, task }) {
     const { feeRate = 'fast', allowHighFee } = options;
-    const { vaults, wallet } = await openSpender(args, options, task);
+    const { vaults, wallet } = await openPooled(args, options, task);
     const { prepareSpeedUp } = await import('../../wallet/savings/speed-up');
     return withExplorer(vaults[0].network, options, async (explorer) => {
       const redemption = await prepareSpeedUp({ vaults, feeRate, allowHighFee }, explorer, task);

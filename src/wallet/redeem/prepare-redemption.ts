@@ -1,50 +1,26 @@
 /** Works out a redemption for the user to review. Nothing is signed here. */
-import { equalBytes } from '../../bitcoin/bytes';
-import { parseDestination, type Destination } from '../../bitcoin/spend/destination';
-import { draftSpend, totalSats, type InputGroup, type Draft } from '../../bitcoin/spend/drafts';
-import type { Vault } from '../../bitcoin/vault/vault';
-import { distinctWarnings } from '../../common/errors';
-import type { FeeSpeed } from '../../common/sources';
+import { totalSats, type InputGroup } from '../../bitcoin/spend/drafts';
 import { giveWay, type Task } from '../../common/task';
 import type { Explorer, TipReport } from '../../explorer/explorer';
 import { scoped } from '../../explorer/pool/waiting';
-import { choosePaths, refuseIfLocked, usablePaths, type ChosenPaths, type PathChoice } from './choose-paths';
-import { checkRate, refuseHighFeeShare } from './fee-guards';
-import { countdownFor, findHoldings, type Holdings } from './holdings';
 import { problems, warnings } from '../problems';
-import { Redemption } from './redemption';
+import { choosePaths, refuseIfLocked, type ChosenPaths } from './choose-paths';
+import { checkRequest, draftRedemption, type RedemptionRequest } from './draft-redemption';
+import { checkRate } from './fee-guards';
+import { countdownFor, findHoldings, type Holdings } from './holdings';
+import type { Redemption } from './redemption';
 
-export interface RedemptionRequest extends PathChoice {
-  readonly vaults: readonly [Vault, ...Vault[]];
-  /** An address or a payment URI. */
-  readonly destination: string;
-  /** In sat/vB, or a speed to take from the sources' estimates. */
-  readonly feeRate: number | FeeSpeed;
-  readonly allowHighFee?: boolean;
-  /** Sends only this much to the destination. The rest, less the fee, goes to `restTo`. */
-  readonly part?: { readonly amountSats: bigint; readonly restTo: string };
-  /** For renewing: paying a vault's own address starts its coins' clocks again. */
-  readonly allowOwnAddress?: boolean;
-  /** For a ranged descriptor: how many indexes to look at, at the least. */
-  readonly range?: number;
-}
+export type { RedemptionRequest };
 
 /** Nodes refuse a transaction with 25 or more unconfirmed ancestors. */
 const MAX_PENDING_PER_TRANSACTION = 24;
 
 export async function prepareRedemption(
-  request: RedemptionRequest,
+  given: RedemptionRequest,
   explorer: Explorer,
   task: Task = {},
 ): Promise<Redemption> {
-  const { vaults, part } = request;
-  const [{ network }] = vaults;
-  if (vaults.some((vault) => vault.network !== network)) throw problems.mixedNetworks();
-  for (const vault of vaults) usablePaths(vault, vault.addresses[0], request);
-  const destination = readDestination(request);
-  const restTo = part && parseDestination(part.restTo, network);
-  if (typeof request.feeRate === 'number') checkRate(request.feeRate, request);
-
+  const request = checkRequest(given);
   const { tip, report, feeRate } = await askSources(request, explorer, task);
   await giveWay(task);
   const { open, waiting } = choosePaths(
@@ -55,42 +31,19 @@ export async function prepareRedemption(
   const secondsLeft = waiting.reduce((soonest, coin) => Math.min(soonest, coin.secondsLeft), Infinity);
   if (open.length === 0) throw problems.tooYoung({ secondsLeft });
   await giveWay(task);
-  const { transactions, leftOut } = draftSpend({
-    network,
+  const pendingSats = totalSats(open.map(({ coin }) => coin).filter(({ height }) => height === null));
+  return draftRedemption(request, {
     groups: groupInputs(open),
     feeRate,
-    sweepTo: restTo ?? destination,
-    part: part && {
-      address: destination.address,
-      outputScript: destination.outputScript,
-      valueSats: part.amountSats,
-    },
-  });
-  if (transactions.length === 0) throw problems.onlyDust({ totalSats: totalSats(leftOut), feeRate });
-
-  refuseWaitingAgain(transactions);
-
-  const pendingSats = totalSats(open.map(({ coin }) => coin).filter(({ height }) => height === null));
-  const redemption = new Redemption(transactions, {
-    network,
-    destination: destination.address,
-    feeRate,
-    warnings: distinctWarnings([
+    warnings: [
       ...report.warnings,
       ...tip.warnings,
-      ...(leftOut.length > 0
-        ? [warnings.dustLeft({ count: leftOut.length, totalSats: totalSats(leftOut) })]
-        : []),
       ...(waiting.length > 0
         ? [warnings.youngCoinsLeft({ count: waiting.length, totalSats: totalSats(waiting), secondsLeft })]
         : []),
       ...(pendingSats > 0n ? [warnings.pendingCoins({ totalSats: pendingSats })] : []),
-      ...(destination.asksForAmount ? [warnings.amountIgnored()] : []),
-      ...(feeRate < 1 ? [warnings.lowFeeRate()] : []),
-    ]),
+    ],
   });
-  refuseHighFeeShare(redemption.summary, request);
-  return redemption;
 }
 
 /** Asks everything at once, and refuses in the order that helps most: locked, empty, then the fee. */
@@ -112,24 +65,6 @@ function askSources(
       throw problems.empty({ notes: report.warnings.map(({ message }) => message).join(' ') });
     return { tip, report, feeRate: await feeRate };
   });
-}
-
-function readDestination({ destination: text, vaults, allowOwnAddress }: RedemptionRequest): Destination {
-  const destination = parseDestination(text, vaults[0].network);
-  const own = allowOwnAddress ? [] : vaults.flatMap(({ addresses }) => addresses);
-  if (own.some(({ outputScript }) => equalBytes(outputScript, destination.outputScript)))
-    throw problems.ownAddress();
-  return destination;
-}
-
-/** An heir who paid the vault itself would start their own wait over. */
-function refuseWaitingAgain(transactions: readonly Draft[]): void {
-  const waited = transactions.flatMap(({ inputs }) => inputs).filter(({ path }) => path.sequence > 0);
-  const own = new Set(
-    waited.flatMap(({ vault, from }) => [from, ...vault.addresses]).map(({ address }) => address),
-  );
-  if (transactions.some(({ outputs }) => outputs.some(({ address }) => own.has(address))))
-    throw problems.waitAgain();
 }
 
 async function chooseFeeRate(request: RedemptionRequest, explorer: Explorer, task: Task): Promise<number> {

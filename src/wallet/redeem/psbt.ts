@@ -17,16 +17,18 @@ import type { RedeemingTransaction, Redemption } from './redemption';
 
 export type { PsbtSummary };
 
+export type FundingSource = Pick<Explorer, 'fundingTransaction'>;
+
 /** One unsigned PSBT for each transaction of a redemption that was prepared `withCosigners`. */
 export async function exportPsbts(
   { drafts }: Redemption,
-  explorer: Explorer,
+  source: FundingSource,
   task: Task = {},
 ): Promise<Uint8Array[]> {
   const inputs = drafts.flatMap((draft) => draft.inputs);
   const funding = new Map<string, Uint8Array>();
   await mapLimited([...new Set(inputs.map(({ txid }) => txid))], 8, async (txid) => {
-    const raw = await explorer.fundingTransaction(txid, task);
+    const raw = await source.fundingTransaction(txid, task);
     if (raw) funding.set(txid, raw);
   });
   if (inputs.some(({ txid, from }) => !funding.has(txid) && !from.taproot)) throw problems.noFunding();

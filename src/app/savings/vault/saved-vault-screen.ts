@@ -17,6 +17,7 @@ import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { keepFresh } from '../../host/keep-fresh';
 import { DepositPanel } from '../../locking/deposit-panel';
+import { SaveReceipt } from '../../offline/save-receipt';
 import { CertificateActions } from '../../paper/certificate-actions';
 import { GiftGreeting } from '../../paper/gift-greeting';
 import { isPlainLock, takesDeposits } from '../../plans/access';
@@ -49,6 +50,7 @@ import { VaultHistory } from './vault-history';
     Page,
     PaymentRecord,
     RouterLink,
+    SaveReceipt,
     VaultEditor,
     VaultHistory,
     Warnings,
