@@ -253,7 +253,7 @@ const badPsbt = (sentence: () => string): (() => NesteggError) => problem('BAD_P
 
 export const psbtProblems = {
   unreadable: badPsbt(
-    () => t`That is not a PSBT, or it is damaged. Nestegg reads version 0, as a file, base64 or hex.`,
+    () => t`That is not a PSBT, or it is damaged. Nestegg reads versions 0 and 2, as a file, base64 or hex.`,
   ),
   tooLarge: problem('TOO_LARGE', () => t`That PSBT is larger than any standard transaction.`),
   noFunding: badPsbt(

@@ -1,6 +1,7 @@
 import type { Methods } from '../messages';
 import type { Handlers } from './handler';
 import { importHandlers } from './import';
+import { offlineHandlers } from './offline';
 import { paperHandlers } from './paper';
 import { planHandlers } from './plans';
 import { practiceHandlers } from './practice';
@@ -17,6 +18,7 @@ export const handlers: Handlers<Methods> = {
   ...vaultHandlers,
   ...practiceHandlers,
   ...redeemHandlers,
+  ...offlineHandlers,
   ...walletHandlers,
   ...savingsHandlers,
   ...settingsHandlers,

@@ -1,5 +1,6 @@
 /** Everything that the page can ask of a host, as types alone. */
 import type { ImportMethods } from './import';
+import type { OfflineMethods } from './offline';
 import type { PaperMethods } from './paper';
 import type { PlanMethods } from './plans';
 import type { ProofMethods } from './proof';
@@ -13,6 +14,7 @@ import type { PracticeMethods, VaultMethods } from './vaults';
 export type Methods = VaultMethods &
   PracticeMethods &
   RedeemMethods &
+  OfflineMethods &
   WalletMethods &
   SavingsMethods &
   SettingsMethods &

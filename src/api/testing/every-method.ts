@@ -17,6 +17,7 @@ const to = (pick, { address }) => ({
 const delivery = (pick) => ({ outlet: pick(['text', 'print', 'pdf', 'html']), paper: 'A4' });
 const anyPassword = (pick) => ({ password: pick([password, FORGED]) });
 const savedIds = (pick, known) => ({ savedIds: [pick(known.savedId)] });
+const deposits = (pick, known) => ({ deposits: [pick([known.receipt, FORGED])] });
 const plan = { plan: { kind: 'guardian', lock }, keys: [null, null] };
 const ladder = { every: 'year', count: 2, label: FORGED };
 const txid = '00'.repeat(32);
@@ -29,6 +30,8 @@ const all =
 export const GUARDED = {
   'redeem.send': ref('redemptionId'),
   'redeem.save': (pick, known) => ({ redemptionId: pick([known.unsentId, ...known.redemptionId]) }),
+  'offline.sign': ref('redemptionId'),
+  'offline.saveReceipt': vault,
   'psbt.sign': all(psbt, { allowHighFee: true }),
   'psbt.save': psbt,
   'psbt.send': (pick, known) => ({ psbtId: pick([known.completeId, ...known.psbtId]) }),
@@ -95,6 +98,8 @@ export const HARMLESS = {
   'redeem.checkDestination': all(anyNetwork, to),
   'redeem.prepare': all(vault, to, fee),
   'redeem.prepareSpeedUp': all(vault, fee),
+  'offline.read': all(vault, deposits),
+  'offline.prepare': all(vault, deposits, to, fee),
   'wallet.watch': none,
   'wallet.unlock': anyPassword,
   'wallet.lock': none,

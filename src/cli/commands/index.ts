@@ -7,6 +7,7 @@ import { messageCommands } from './message';
 import { password } from './password';
 import { plan } from './plan';
 import { psbtCommands } from './psbt';
+import { receipt } from './receipt';
 import { redeem, renew, speedUp } from './redeem';
 import { rescueCommands } from './rescue';
 import { sourceCommands } from './sources';
@@ -18,6 +19,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   balance,
   redeem,
   speedUp,
+  receipt,
   ...rescueCommands,
   ...walletCommands,
   plan,

@@ -13,10 +13,14 @@ import type { Coin, CoinReport, CoinsTask, Explorer } from '../../explorer/explo
 import { mapLimited } from '../../explorer/pool/waiting';
 import { warnings } from '../problems';
 
-export interface VaultCoin extends Coin {
+interface Place {
   readonly vault: Vault;
   readonly from: VaultAddress;
+  /** In a ranged descriptor, and else 0. */
+  readonly index: number;
 }
+
+export interface VaultCoin extends Coin, Place {}
 
 export interface Holdings {
   readonly coins: readonly VaultCoin[];
@@ -32,11 +36,7 @@ export interface SearchTask extends CoinsTask {
 const GAP = 50;
 export const MAX_RANGE = 10_000;
 
-interface Place {
-  readonly vault: Vault;
-  readonly from: VaultAddress;
-  readonly index: number;
-}
+type CoinLister = Pick<Explorer, 'coins' | 'reconcile'>;
 
 /** One question to the explorer, and its answer. */
 interface Look {
@@ -46,7 +46,7 @@ interface Look {
 
 export async function findHoldings(
   vaults: readonly Vault[],
-  explorer: Explorer,
+  explorer: CoinLister,
   task: SearchTask = {},
 ): Promise<Holdings> {
   const fixed = vaults.filter(({ addressesAt }) => !addressesAt);
@@ -74,7 +74,7 @@ export async function findHoldings(
   };
 }
 
-async function lookAt(places: readonly Place[], explorer: Explorer, task: CoinsTask): Promise<Look> {
+async function lookAt(places: readonly Place[], explorer: CoinLister, task: CoinsTask): Promise<Look> {
   const byScript = new Map(places.map((place) => [hex.encode(place.from.outputScript), place]));
   const report = await explorer.coins(
     [...byScript.values()].map(({ from }) => from),
@@ -91,7 +91,7 @@ async function lookAt(places: readonly Place[], explorer: Explorer, task: CoinsT
 async function followRange(
   vault: Vault,
   addressesAt: NonNullable<Vault['addressesAt']>,
-  explorer: Explorer,
+  explorer: CoinLister,
   task: SearchTask,
 ): Promise<{ looks: Look[]; end: number }> {
   const looks: Look[] = [];
