@@ -58,6 +58,7 @@ test.each([
     JSON.stringify({ txid, vout: [{ value: 5e4, script: '00'.repeat(22) }] }),
     'does not hold it',
   ],
+  ['a script as long as an id', `Script: ${txid}`, 'no raw transaction'],
   ['a PSBT', 'cHNidP8BAHECAAAAAQ==', 'PSBT'],
   ['a PDF', Buffer.from('%PDF-1.7'), 'document'],
   ['hex that lacks its end', raw.slice(0, -2), 'cut short'],
@@ -77,6 +78,7 @@ test.each([
   ['in UTF-16', utf16(receipt)],
   ['wrapped in a mail', `Here it is:\n${wrapped(receipt, '> ')}`],
   ['with curly quotes', receipt.replace(/"([^"]*)"/g, '“$1”')],
+  ['with a comma left over', receipt.replace('}\n  ]', '},\n  ]')],
   ['past a million characters', utf16(receipt + ' '.repeat(1e6))],
 ])('a receipt is read %s', async (_, input) => {
   expect(await readDeposits(input)).toEqual(await readDeposits(receipt));

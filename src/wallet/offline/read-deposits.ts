@@ -29,7 +29,11 @@ const MIN_DIGITS = 100;
 
 const GAPS = /[\s\p{Cf}\0>]+/gu;
 const CURLY_QUOTES = /[“”„‟«»]/g;
+/** Whoever takes a spent deposit out of a receipt by hand leaves one. */
+const TRAILING_COMMAS = /,(?=[\]}])/g;
 const USUAL_VERSION = /^0[1-3]000000/;
+/** Alone, in a link, or under its label. A script or a key may have 64 digits too. */
+const ONLY_AN_ID = /^\s{0,99}[0-9a-f]{64}\s*$|(?:tx|txid|transaction|hash)\W{1,9}[0-9a-f]{64}\b/i;
 const DOCUMENTS = ['%PDF-', 'PK\x03\x04', '\xd0\xcf\x11\xe0'];
 
 type Pace = () => Promise<void>;
@@ -56,8 +60,7 @@ export async function readDeposits(input: Input, task: Task = {}): Promise<Depos
   }
   const transactions = found.flat();
   if (transactions.length > 0 || receipts.length > 0) return { transactions, receipts };
-  const isCertificate = records.some((record) => 'address' in record);
-  throw /\b[0-9a-f]{64}\b/i.test(text) && !isCertificate ? problems.onlyAnId() : problems.noTransaction();
+  throw ONLY_AN_ID.test(text) ? problems.onlyAnId() : problems.noTransaction();
 }
 
 export async function readAllDeposits(inputs: readonly Input[], task: Task = {}): Promise<Deposits[]> {
@@ -103,7 +106,8 @@ function splitRecords(text: string): { records: JsonRecord[]; rest: string } {
     const json = text
       .slice(start, index + 1)
       .replace(GAPS, '')
-      .replace(CURLY_QUOTES, '"');
+      .replace(CURLY_QUOTES, '"')
+      .replace(TRAILING_COMMAS, '');
     const record = attempt(() => JSON.parse(json) as JsonRecord);
     if (!record) continue;
     records.push(record);
@@ -139,6 +143,7 @@ async function fromLooseText(text: string, pace: Pace): Promise<RawTransaction[]
       found.push(await fromRun(run, pace));
       run = [];
     }
+    await pace();
   }
   return found.flat();
 }

@@ -34,7 +34,7 @@ const lowerCase = (pattern: RegExp): v.GenericSchema<string> =>
   v.pipe(v.string(), v.toLowerCase(), v.regex(pattern));
 
 const schema = v.object({
-  version: v.literal(VERSION),
+  version: v.picklist([VERSION, String(VERSION)]),
   network: v.picklist(NETWORK_IDS),
   address: v.string(),
   range: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_RANGE))),
