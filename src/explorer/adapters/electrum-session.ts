@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { NETWORKS } from '../../common/networks';
 import { SourceError } from '../source';
 import type { Endpoint } from './adapter';
+import { ElectrumAllowance } from './electrum-allowance';
 import { ElectrumConnection } from './electrum-connection';
 import { check } from './replies';
 import { SharedWork } from './shared-work';
@@ -19,6 +20,7 @@ interface Server {
 
 /** Connects on first use, and again whenever the connection has ended. */
 export class Session {
+  readonly allowance = new ElectrumAllowance();
   private current?: { connection: ElectrumConnection; greeting: SharedWork<Server> };
   private closings = 0;
 
@@ -35,6 +37,7 @@ export class Session {
     method: string,
     params: unknown[],
     signal: AbortSignal,
+    isBulk = false,
   ): Promise<T> {
     const { closings } = this;
     for (let isRetry = false; ; isRetry = true) {
@@ -42,7 +45,7 @@ export class Session {
       const { connection, greeting } = this.open();
       await greeting.join(signal);
       try {
-        return check(schema, await connection.call(`blockchain.${method}`, params, signal));
+        return check(schema, await connection.call(`blockchain.${method}`, params, signal, isBulk));
       } catch (error) {
         // Servers drop idle connections, and we may learn of it only by using one. Any call is safe to repeat.
         const wasDropped = error instanceof SourceError && error.fault === 'unreachable';
@@ -59,7 +62,7 @@ export class Session {
   private open(): NonNullable<Session['current']> {
     if (!this.current || this.current.connection.isClosed || this.current.greeting.isAbandoned) {
       this.current?.connection.close();
-      const connection = new ElectrumConnection(this.endpoint.url, this.endpoint.transport);
+      const connection = new ElectrumConnection(this.endpoint.url, this.endpoint.transport, this.allowance);
       this.current = { connection, greeting: new SharedWork((signal) => this.greet(connection, signal)) };
     }
     return this.current;
@@ -71,6 +74,7 @@ export class Session {
         Version,
         await connection.call('server.version', [CLIENT_NAME, ['1.4', '1.6']], signal),
       );
+      this.allowance.noteGreeting(software);
       const isBch = NETWORKS[this.endpoint.network].chain === 'BCH';
       const features = isBch ? check(Features, await connection.call('server.features', [], signal)) : {};
       return { isFulcrum: software.startsWith('Fulcrum'), knowsTokens: features.cashtokens ?? false };

@@ -2,7 +2,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { hex } from '@scure/base';
 import * as v from 'valibot';
-import type { Watched } from '../source';
+import type { Summary, Watched } from '../source';
 import {
   feeRatesByTarget,
   inGroups,
@@ -61,6 +61,7 @@ function headerTimes(headers: Uint8Array): number[] {
 
 export const electrum: Adapter = (endpoint) => {
   const session = new Session(endpoint);
+  const { allowance } = session;
 
   const tipHeight = async (signal: AbortSignal): Promise<number> =>
     (await session.call(v.object({ height: Height }), 'headers.subscribe', [], signal)).height;
@@ -71,8 +72,17 @@ export const electrum: Adapter = (endpoint) => {
     return medianTime(height, headerTimes(headers));
   }
 
-  const history = (watched: Watched, signal: AbortSignal): Promise<v.InferOutput<typeof History>> =>
-    session.call(History, 'scripthash.get_history', [reversedHash(watched.outputScript)], signal);
+  const history = (watched: Watched, signal: AbortSignal, isBulk = false): Promise<v.InferOutput<typeof History>> =>
+    session.call(History, 'scripthash.get_history', [reversedHash(watched.outputScript)], signal, isBulk);
+
+  async function summariesOf(group: readonly Watched[], signal: AbortSignal): Promise<Summary[]> {
+    // Connecting is no part of the server's pace.
+    await session.server(signal);
+    const startedAt = allowance.now();
+    const histories = await Promise.all(group.map((one) => history(one, signal, true)));
+    allowance.notePace(group.length, allowance.now() - startedAt);
+    return histories.map(({ length }) => ({ transactionCount: length }));
+  }
 
   const rawTransaction = (txid: string, signal: AbortSignal): Promise<Uint8Array | null> =>
     orNull(session.call(Bytes, 'transaction.get', [txid], signal), ({ text }) =>
@@ -101,6 +111,7 @@ export const electrum: Adapter = (endpoint) => {
   return {
     isOwnNode: false,
     takesBatches: true,
+    allowance,
     medianTimePast,
     rawTransaction,
 
@@ -138,9 +149,7 @@ export const electrum: Adapter = (endpoint) => {
     },
 
     summaries: (watched, signal) =>
-      inGroups(watched, ADDRESSES_AT_ONCE, (group) =>
-        Promise.all(group.map(async (one) => ({ transactionCount: (await history(one, signal)).length }))),
-      ),
+      inGroups(watched, ADDRESSES_AT_ONCE, (group) => summariesOf(group, signal)),
 
     async history(watched, signal) {
       const entries = await uncutHistory(watched, signal);

@@ -32,8 +32,9 @@ export class RpcRefusal extends SourceError {
     readonly text: string,
     fault: SourceFault = 'server-error',
     message = t`It answered with error ${code}.`,
+    retryAfterMs?: number,
   ) {
-    super(fault, message);
+    super(fault, message, retryAfterMs);
   }
 }
 

@@ -37,7 +37,7 @@ const ONE_BY_ONE = { roundSize: 25, listingsAtOnce: 2 };
 /** A server that is slowing us down on purpose is still waited for. */
 const ROUND_TIMEOUT_MS = 3 * 60_000;
 
-function bulkSources(members: readonly Member[]): readonly Member[] {
+export function bulkSources(members: readonly Member[]): readonly Member[] {
   const batching = members.filter(({ source }) => source.takesBatches);
   return batching.length > 0 ? batching : members;
 }
@@ -59,7 +59,7 @@ export function isUsed(summary: Summary): boolean {
   return 'transactionCount' in summary ? summary.transactionCount > 0 : summary.unspentSats > 0n;
 }
 
-async function summariesFrom(
+export async function summariesFrom(
   source: Source,
   watched: readonly Watched[],
   signal: AbortSignal,

@@ -4,7 +4,8 @@ import { LAST_TIME_LOCK } from '../../bitcoin/locks/locks';
 import type { Warning } from '../../common/errors';
 import { DAY, YEAR } from '../../common/locks';
 import type { VaultRecord } from './file/content';
-import { problems, warnings } from './problems';
+import { warnings } from './problems';
+import { problems } from './restore-problems';
 
 export interface Years {
   readonly fromYear?: number;
@@ -18,6 +19,11 @@ const YEAR_LIMITS = { first: 1986, last: 2106 };
 
 const newYearsDay = (year: number): number => Date.UTC(year, 0, 1) / 1000 / DAY;
 
+export function checkYear(year: number): void {
+  if (!Number.isInteger(year) || year < YEAR_LIMITS.first || year > YEAR_LIMITS.last)
+    throw problems.badYears(YEAR_LIMITS);
+}
+
 /** `now` is in milliseconds. */
 export function restoreRange(now: number, { fromYear = USUAL_FIRST_YEAR, toYear }: Years = {}): DayRange {
   const fromDay = newYearsDay(fromYear);
@@ -25,10 +31,9 @@ export function restoreRange(now: number, { fromYear = USUAL_FIRST_YEAR, toYear 
   const today = Math.max(now / 1000 / DAY, newYearsDay(USUAL_FIRST_YEAR));
   const lastDay =
     toYear === undefined ? Math.ceil(today + (USUAL_YEARS_AHEAD * YEAR) / DAY) : newYearsDay(toYear + 1) - 1;
-  const isYear = (year: number): boolean =>
-    Number.isInteger(year) && year >= YEAR_LIMITS.first && year <= YEAR_LIMITS.last;
-  if (!isYear(fromYear) || !isYear(toYear ?? fromYear) || lastDay < fromDay)
-    throw problems.badYears(YEAR_LIMITS);
+  checkYear(fromYear);
+  checkYear(toYear ?? fromYear);
+  if (lastDay < fromDay) throw problems.badYears(YEAR_LIMITS);
   return { fromDay, toDay: Math.min(lastDay, LAST_TIME_LOCK / DAY) };
 }
 

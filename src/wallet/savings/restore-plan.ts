@@ -1,0 +1,111 @@
+/** What a restore will ask about, and how much of that an unfinished one has already had answers for. */
+import { coinOf, type Branch } from '../../bitcoin/keys/derivation';
+import { DERIVED_KINDS, type DerivedKindName } from '../../bitcoin/keys/derivation-kinds';
+import { LAST_TIME_LOCK } from '../../bitcoin/locks/locks';
+import type { Warning } from '../../common/errors';
+import { DAY } from '../../common/locks';
+import { NETWORKS, type NetworkId } from '../../common/networks';
+import type { Content, Scan } from './file/content';
+import type { Wallet } from './file/wallet';
+import { kindsOn } from './records';
+import type { Dates } from './restore-addresses';
+import { Coverage } from './restore-coverage';
+import { readDays } from './restore-dates';
+import { problems, warnings } from './restore-problems';
+import { restoreRange, yearOfDay, type Years } from './restore-range';
+
+export interface RestoreRequest extends Years {
+  /** Where to look. */
+  readonly network: NetworkId;
+  /** Looks on `network` for the other chain's classic vaults: on `bch`, for BCH that was sent to a BTC vault. */
+  readonly otherChain?: boolean;
+  /** Every kind that the network has, unless set. */
+  readonly kinds?: readonly DerivedKindName[];
+  /** As typed. Only these days are looked at, in place of years. */
+  readonly dates?: readonly string[];
+}
+
+export interface RestorePlan {
+  readonly branches: readonly Dates[];
+  readonly coverage: Coverage;
+  /** What is stored until it is finished. Known dates are soon done, and leave a stored restore as it is. */
+  readonly record?: Omit<Scan, 'done' | 'answered'>;
+  /** What it does not look at. */
+  readonly warnings: readonly Warning[];
+}
+
+type Place = Pick<RestoreRequest, 'network' | 'otherChain'>;
+
+/** A wallet stores one unfinished restore for each place. */
+const isAt = (stored: Scan, { network, otherChain = false }: Place): boolean =>
+  stored.network === network && stored.otherChain === otherChain;
+
+export function storeUnfinished(content: Content, place: Place, unfinished?: Scan): void {
+  content.scans = [...content.scans.filter((each) => !isAt(each, place)), ...(unfinished ? [unfinished] : [])];
+}
+
+export function hasUnfinishedRestore({ content }: Wallet, place: Place): boolean {
+  return content.scans.some((each) => isAt(each, place));
+}
+
+function branchesOf({ network, otherChain, kinds }: RestoreRequest): Branch[] {
+  const { chain, isTest } = NETWORKS[network];
+  const coin = coinOf(otherChain && !isTest ? (chain === 'BTC' ? 'bch' : 'btc') : network);
+  return kindsOn(network)
+    .filter((kind) => (otherChain ? kind === 'classic' : (kinds?.includes(kind) ?? true)))
+    .map((kind) => ({ kind, network, coin }));
+}
+
+const countOfAddresses = (branches: readonly Dates[]): number =>
+  branches.reduce((sum, { locktimes }) => sum + locktimes.length, 0);
+
+function planDates(wallet: Wallet, request: RestoreRequest, dates: readonly string[]): RestorePlan {
+  if (request.fromYear !== undefined || request.toYear !== undefined) throw problems.datesAndYears();
+  const known = readDays(dates, () => wallet.ports.clock.timeZone());
+  const branches = branchesOf(request).map((branch) => ({
+    branch,
+    locktimes: known.days.flatMap((day) =>
+      DERIVED_KINDS[branch.kind]
+        .locktimes({ fromDay: day, toDay: Math.min(day, LAST_TIME_LOCK / DAY) })
+        .filter((locktime) => locktime === day * DAY),
+    ),
+  }));
+  return {
+    branches,
+    coverage: new Coverage(countOfAddresses(branches)),
+    warnings: [...known.warnings, warnings.onlyDates({ count: known.days.length })],
+  };
+}
+
+/** An unfinished restore goes on, with the years that it began with, unless the request asks for something else. */
+function planYears(wallet: Wallet, request: RestoreRequest): RestorePlan {
+  const { network, otherChain = false, fromYear, toYear } = request;
+  const kinds = branchesOf(request).map(({ kind }) => kind);
+  const asked = restoreRange(wallet.now(), request);
+  const unfinished = wallet.content.scans.find(
+    (stored) =>
+      isAt(stored, request) &&
+      stored.kinds.join() === kinds.join() &&
+      (fromYear === undefined || stored.fromDay === asked.fromDay) &&
+      (toYear === undefined || stored.toDay === asked.toDay),
+  );
+  const { fromDay, toDay } = unfinished ?? asked;
+  const branches = branchesOf(request).map((branch) => ({
+    branch,
+    locktimes: DERIVED_KINDS[branch.kind].locktimes({ fromDay, toDay }),
+  }));
+  const total = countOfAddresses(branches);
+  const [from, to] = [yearOfDay(fromDay), yearOfDay(toDay)];
+  const isNarrower = from > yearOfDay(asked.fromDay) || to < yearOfDay(asked.toDay);
+  return {
+    branches,
+    // With another total, the stored places would stand for other addresses.
+    coverage: new Coverage(total, unfinished?.total === total ? unfinished : undefined),
+    record: { network, otherChain, kinds, fromDay, toDay, total },
+    warnings: isNarrower ? [warnings.fewerYears({ from, to })] : [],
+  };
+}
+
+export function planRestore(wallet: Wallet, request: RestoreRequest): RestorePlan {
+  return request.dates ? planDates(wallet, request, request.dates) : planYears(wallet, request);
+}

@@ -1,0 +1,36 @@
+/** Where a restore stands, in words. */
+import { t } from '../../common/locale';
+import { formatDuration } from '../../common/locks';
+import type { Progress } from '../../common/task';
+import type { Standing } from './restore-rounds';
+
+export interface RestoreProgress extends Progress, Standing {
+  /** Set when the wait is long enough to be worth shortening. */
+  readonly hint?: string;
+}
+
+const LONG_WAIT_MS = 3 * 60_000;
+
+function roundInWords({ round, rounds }: Standing): string {
+  if (rounds === 1) return t`Looking for vaults`;
+  return round === 1 ? t`Round 1 of 2: looking for vaults` : t`Round 2 of 2: asking a second source`;
+}
+
+export function progressOf(standing: Standing): RestoreProgress {
+  const { msLeft = 0 } = standing;
+  const round = roundInWords(standing);
+  return {
+    ...standing,
+    step: msLeft < 45_000 ? round : t`${round} (about ${formatDuration(msLeft / 1000)} left)`,
+    ...(msLeft >= LONG_WAIT_MS && {
+      hint: t`Servers limit how much they are asked, so Nestegg takes its time and carries on by itself. More sources, fewer years or known dates are quicker.`,
+    }),
+  };
+}
+
+export function finishedInWords({ round, rounds }: Standing): string {
+  if (round === 2) return t`Round 2 of 2 is finished: two sources have answered for every address.`;
+  return rounds === 1
+    ? t`Every address has been checked.`
+    : t`Round 1 of 2 is finished: every address has been checked once. Round 2 asks another source about each, so that none can hide a vault.`;
+}

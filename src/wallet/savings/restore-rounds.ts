@@ -1,0 +1,89 @@
+/** The two rounds of a restore, and which sources take part in them. */
+import { bulkSources } from '../../explorer/history/summaries';
+import type { Member } from '../../explorer/pool/member';
+import { scoped, sleep } from '../../explorer/pool/waiting';
+import { problems as sourceProblems } from '../../explorer/problems';
+import type { Watched } from '../../explorer/source';
+import type { Round } from './restore-coverage';
+import { Lane } from './restore-lane';
+import { msLeftInRound, runRound, type RoundWork } from './restore-round';
+
+export interface Standing {
+  readonly round: Round;
+  /** 1 where there is no second operator, or where the user's node is asked. */
+  readonly rounds: Round;
+  /** Addresses, in this round. */
+  readonly done: number;
+  readonly total: number;
+  readonly msLeft?: number;
+}
+
+export interface RoundsWork<Address extends Watched> extends RoundWork<Address> {
+  /** After each share, and every few seconds during a rest. */
+  readonly onStanding: (standing: Standing) => void;
+  readonly onRoundFinished: (standing: Standing) => Promise<void>;
+}
+
+/** So few addresses strain no server, and can be asked of sources that take them one at a time. */
+const FEW_ADDRESSES = 25;
+const REPORT_EVERY_MS = 5_000;
+
+/** The sources to try, a group at a time: the next group takes over only where the one before has failed. */
+function groupsOf(members: readonly Member[], total: number): Lane[][] {
+  const isFew = total <= FEW_ADDRESSES;
+  const bulk = bulkSources(members);
+  return [
+    bulk.filter(({ source }) => source.isOwnNode),
+    bulk.filter(({ source }) => !source.isOwnNode),
+    members.filter((member) => isFew && !bulk.includes(member)),
+  ].map((group) => group.map((member) => new Lane(member, isFew ? 'sync' : 'restore')));
+}
+
+function whyStopped(lanes: readonly Lane[]): Error {
+  const details = lanes.flatMap(({ member, fault }) =>
+    fault ? `${member.operator}: ${fault.message.replace(/\.?$/, '.')}` : [],
+  );
+  return sourceProblems.noAnswer({ details: [...new Set(details)] });
+}
+
+/**
+ * Throws `SOURCES_UNAVAILABLE` unless every address has had an answer. The second round goes as far as there are
+ * operators for it, and `coverage` tells how far that was.
+ */
+export async function runRounds<Address extends Watched>(
+  members: readonly Member[],
+  work: RoundsWork<Address>,
+  signal: AbortSignal,
+): Promise<void> {
+  const { coverage } = work;
+  const groups = groupsOf(members, coverage.total);
+
+  const standingOf = (round: Round, lanes: readonly Lane[]): Standing => ({
+    round,
+    rounds: round === 2 || new Set(lanes.map(({ operator }) => operator)).size > 1 ? 2 : 1,
+    done: coverage.total - coverage.countLacking(round),
+    total: coverage.total,
+    msLeft: msLeftInRound(round, lanes, coverage),
+  });
+
+  async function run(round: Round, lanes: readonly Lane[]): Promise<void> {
+    if (!lanes.some(({ operator }) => coverage.countLacking(round, operator) > 0)) return;
+    const report = (): void => work.onStanding(standingOf(round, lanes));
+    const onAnswered = (): Promise<void> => work.onAnswered().then(report);
+    const keepReporting = async (own: AbortSignal): Promise<void> => {
+      for (;;) {
+        report();
+        await sleep(REPORT_EVERY_MS, own);
+      }
+    };
+    await scoped({ parents: [signal] }, (own) =>
+      Promise.race([keepReporting(own), runRound(round, lanes, { ...work, onAnswered }, own)]),
+    );
+    if (coverage.countLacking(round) === 0) await work.onRoundFinished(standingOf(round, lanes));
+  }
+
+  for (const lanes of groups) await run(1, lanes);
+  if (coverage.countLacking(1) > 0) throw whyStopped(groups.flat());
+  const [nodes = [], servers = []] = groups;
+  for (const lanes of [nodes, servers]) await run(2, lanes);
+}
