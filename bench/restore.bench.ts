@@ -1,26 +1,22 @@
-/** Restoring from the words against a server on loopback, and opening a wallet of many vaults. */
+/** Restoring from the words against real ElectrumX, and opening a wallet of many vaults. */
 import { hmac } from '@noble/hashes/hmac.js';
 import { sha512 } from '@noble/hashes/sha2.js';
 import { crypto } from 'bitcoinjs-lib';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import * as ecc from 'tiny-secp256k1';
-import { BchChain, startElectrum } from '../e2e/harness/stand-ins';
 import { Keychain } from '../src/bitcoin/keys/derivation';
 import { DERIVED_KINDS } from '../src/bitcoin/keys/derivation-kinds';
-import { openExplorer } from '../src/explorer';
-import { createNodeTransport } from '../src/node/network';
 import { walletFile } from '../src/node/wallet-file';
-import { nodeWorkers } from '../src/node/workers';
-import { addLadder, addVault, overview, restoreVaults, Wallet } from '../src/wallet/savings';
+import { addLadder, overview, Wallet } from '../src/wallet/savings';
 import { restoreRange } from '../src/wallet/savings/restore-range';
 import { PASSWORD, testPorts, testWallet, TODAY } from '../src/wallet/savings/testing/wallets';
 import { atMost, interleaved, milliseconds, show } from './report';
+import { fromOneServer, fromThreeServers } from './restore-electrumx';
 
-const RESTORE_GOAL_MS = 30_000;
 const HOME_GOAL_MS = 300;
 const network = 'bch-regtest';
 
@@ -45,32 +41,6 @@ async function deriving() {
   });
   show('deriving 1,000 addresses', ours);
   atMost('deriving, against the bare curve and hash operations', ours / curve, 2);
-}
-
-async function restoring() {
-  const chain = new BchChain();
-  const server = await startElectrum(chain);
-  const lost = await testWallet();
-  for (const until of ['2027-01-01', '2033-07-19', '2051-06-01']) {
-    const { certificate } = await addVault(lost, { network, lock: { until } });
-    await chain.fund(certificate.vault.addresses[0].outputScript, 100_000);
-  }
-  await chain.mine();
-  const transport = createNodeTransport({ pins: { get: async () => undefined, set: async () => undefined } });
-  const explorer = openExplorer({
-    network,
-    mode: 'own',
-    sources: [{ url: server.source }],
-    transport,
-    now: Date.now,
-  });
-  const wallet = await testWallet(testPorts({ workers: nodeWorkers(resolve('dist/cli/job-worker.cjs')) }));
-  const elapsed = await milliseconds(() => restoreVaults(wallet, { network, kinds: ['classic'] }, explorer));
-  explorer.close();
-  await server.stop();
-  if (overview(wallet).vaults.length !== 3) throw new Error('The restore missed a vault.');
-  show(`restoring from ${everyDay.length} dates`, elapsed);
-  atMost('restoring, against 30 s', elapsed / RESTORE_GOAL_MS, 1);
 }
 
 /** Each vault has three deposits. The password is quick to stretch, so what is timed is what comes after it. */
@@ -143,8 +113,10 @@ async function opening(folder) {
 const folder = mkdtempSync(join(tmpdir(), 'nestegg-bench-'));
 try {
   await deriving();
-  await restoring();
   await opening(folder);
+  await fromThreeServers();
+  if (process.env.NESTEGG_BENCH_LONG) await fromOneServer();
+  else console.log('not run: a restore from one server, which takes over an hour. Set NESTEGG_BENCH_LONG=1.');
 } finally {
   rmSync(folder, { recursive: true });
 }

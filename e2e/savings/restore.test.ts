@@ -20,7 +20,7 @@ beforeAll(async () => {
   node = await startNode({ medianTimePast: Date.parse('2026-06-01') / 1000 });
   servers = {
     node,
-    electrum: await startElectrum(node),
+    electrum: await startElectrum(node, { flavour: 'blockstream' }),
     haskoin: await startHaskoin(node),
     esplora: await startEsplora(node),
   };
@@ -49,7 +49,7 @@ test.each(['electrum', 'haskoin', 'node'])('%s finds every funded day', async (n
     totals: [{ readySats: 90_000n, lockedSats: 180_000n }],
     unfinishedRestores: [],
   });
-  expect(Math.max(0, ...servers.electrum.batchSizes)).toBeLessThanOrEqual(50);
+  expect(Math.max(0, ...servers.electrum.batchSizes)).toBeLessThanOrEqual(20);
 });
 
 test('a restored key redeems, an emptied vault keeps its history, and the search widens', async () => {
@@ -90,7 +90,10 @@ test('a find that only a hiding source could be asked about is kept', async () =
   const explorer = explorerOf([servers.electrum, servers.haskoin]);
   const coins = explorer.coins;
   // The honest source answers the first look, and then goes away.
-  explorer.coins = (...question) => (servers.electrum.set({ dead: true }), coins(...question));
+  explorer.coins = (watched, task) => {
+    if (watched[0].address === monthStart.address) servers.electrum.set({ dead: true });
+    return coins(watched, task);
+  };
   const wallet = await testWallet();
   await restoreVaults(wallet, THREE_YEARS, explorer);
   expect(addressesOf(overview(wallet).vaults)).toContain(monthStart.address);
@@ -113,18 +116,20 @@ test.each([
 ])('after %s it goes on from the first address without an answer', async (_, expected, interrupt) => {
   const wallet = await testWallet();
   const controller = new AbortController();
-  const task = { signal: controller.signal, onProgress: ({ done }) => done > 0 && interrupt(controller) };
+  const task = { signal: controller.signal, onProgress: ({ done }) => done >= 400 && interrupt(controller) };
   await expect(restoreVaults(wallet, THREE_YEARS, explorerOf([servers.electrum]), task)).rejects.toEqual(
     code(expected),
   );
-  expect(overview(wallet).unfinishedRestores).toMatchObject([{ done: 500, total: 1096 }]);
+  expect(overview(wallet).unfinishedRestores).toMatchObject([{ total: 1096 }]);
+  const [{ done }] = overview(wallet).unfinishedRestores;
   expect(addressesOf(overview(wallet).vaults)).toEqual(addressesOf([emptied, monthStart]));
 
   servers.electrum.reset();
   const { found, warnings } = await restoreVaults(wallet, CLASSIC, explorerOf([servers.electrum]));
   expect(warnings).toContainEqual(code('FEWER_YEARS_SEARCHED'));
   expect([addressesOf(found), overview(wallet).unfinishedRestores]).toEqual([[lastDay.address], []]);
-  expect(servers.electrum.requests.length).toBeLessThan(650);
+  expect(done).toBeGreaterThanOrEqual(400);
+  expect(servers.electrum.requests.length).toBeLessThan(1096 - done + 20);
 });
 
 test('BCH that was sent to a BTC vault is found and redeemed', async () => {

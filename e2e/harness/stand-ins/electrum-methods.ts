@@ -3,7 +3,8 @@ import { reversedHex } from './chain';
 import { RpcError } from './server';
 import type { View } from './view';
 
-export type ElectrumFlavour = 'electrumx' | 'electrs' | 'fulcrum';
+/** `electrs` is romanz's, and `blockstream` is Blockstream's fork of it. */
+export type ElectrumFlavour = 'electrumx' | 'electrs' | 'blockstream' | 'fulcrum';
 
 export interface ElectrumSession {
   flavour: ElectrumFlavour;
@@ -16,6 +17,7 @@ const NO_SUCH_TRANSACTION =
 
 export function electrumMethods(view: View, { flavour, protocol, maxHistory }: ElectrumSession) {
   const plain = (scriptHash: string) => reversedHex(Buffer.from(scriptHash, 'hex'));
+  const isElectrs = flavour === 'electrs' || flavour === 'blockstream';
   const knowsTokens = flavour === 'fulcrum' && view.isBch;
 
   function withinLimit<T>(scriptHash: string, list: () => T[]): T[] {
@@ -87,13 +89,13 @@ export function electrumMethods(view: View, { flavour, protocol, maxHistory }: E
     'blockchain.transaction.get': (txid: string) => {
       const transaction = view.transaction(txid);
       if (transaction) return transaction.hex;
-      if (flavour === 'electrs') throw new RpcError(2, NO_SUCH_TRANSACTION);
+      if (isElectrs) throw new RpcError(2, NO_SUCH_TRANSACTION);
       throw new RpcError(2, `daemon error: DaemonError({'code': -5, 'message': '${NO_SUCH_TRANSACTION}'})`);
     },
 
     'blockchain.transaction.broadcast': (hex: string) =>
       view.send(hex).catch(({ message }) => {
-        if (flavour === 'electrs') throw new RpcError(2, message);
+        if (isElectrs) throw new RpcError(2, message);
         const echo = flavour === 'electrumx' ? `[${hex}]` : '';
         throw new RpcError(1, `the transaction was rejected by network rules.\n\n${message}\n${echo}`);
       }),

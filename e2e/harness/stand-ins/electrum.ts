@@ -5,13 +5,21 @@ import net from 'node:net';
 import { createInterface } from 'node:readline';
 import tls from 'node:tls';
 import { WebSocketServer } from 'ws';
+import { SourceError } from '../../../src/explorer/source';
 import { makeCertificate, type TlsIdentity } from './certificates';
 import type { Chain } from './chain';
 import { electrumMethods, type ElectrumFlavour, type ElectrumSession } from './electrum-methods';
+import { ElectrumXCosts, EXCESSIVE_USAGE } from './electrumx-costs';
 import { RpcError, StandIn } from './server';
 
-const SOFTWARE = { electrumx: 'ElectrumX 1.18.0', electrs: 'electrs/0.10.9', fulcrum: 'Fulcrum 2.1.1' };
+const SOFTWARE = {
+  electrumx: 'ElectrumX 1.18.0',
+  electrs: 'electrs/0.10.9',
+  blockstream: 'electrs-esplora 0.4.1',
+  fulcrum: 'Fulcrum 2.1.1',
+};
 const FULCRUM_IN_FLIGHT = 345;
+const BLOCKSTREAM_BATCH = 20;
 
 export interface ElectrumOptions {
   flavour?: ElectrumFlavour;
@@ -22,6 +30,8 @@ export interface ElectrumOptions {
   maxHistory?: number;
   /** ElectrumX's cap on the reply to one message. */
   maxReplyBytes?: number;
+  /** ElectrumX's operator has turned its charges off. */
+  isFree?: boolean;
   /** A fresh self-signed one by default. */
   identity?: TlsIdentity;
 }
@@ -34,13 +44,16 @@ const failure = (id: unknown, { code, message }: RpcError) => ({
 
 export async function startElectrum(chain: Chain, options: ElectrumOptions = {}) {
   const { flavour = 'fulcrum', scheme = 'tcp', maxHistory = 125_000, maxReplyBytes = 8_100_000 } = options;
-  const newest = options.protocol ?? (flavour === 'electrs' ? '1.4' : '1.6');
+  const newest = options.protocol ?? (['electrs', 'blockstream'].includes(flavour) ? '1.4' : '1.6');
   /** How many calls each message held. */
   const batchSizes: number[] = [];
   let inFlight = 0;
+  const costs = flavour === 'electrumx' && !options.isFree ? new ElectrumXCosts() : undefined;
 
   /** Returns what handles one client's messages. */
-  function converse(send: (message: string) => void, hangUp: () => void) {
+  function converse(write: (message: string) => void, hangUp: () => void, isOpen: () => boolean) {
+    const charged = costs?.connect(isOpen) ?? ((_method, work) => work());
+    const send = (message: string) => (costs?.chargeBytes(message), write(message));
     const session: ElectrumSession = { flavour, protocol: '', maxHistory };
 
     function greet(_client: string, wanted: string | string[]) {
@@ -55,21 +68,24 @@ export async function startElectrum(chain: Chain, options: ElectrumOptions = {})
       const known = { ...electrumMethods(await standIn.view(chain), session), 'server.version': greet };
       const replies = [];
       let length = 0;
-      for (const { id, method, params } of calls) {
-        try {
-          if (!(method in known)) throw new RpcError(-32601, `unknown method "${method}"`);
-          const result = await known[method](...params);
-          if (flavour === 'electrumx' && (length += JSON.stringify(result).length) > maxReplyBytes) {
-            throw new RpcError(-32600, `response too large (over ${maxReplyBytes} bytes)`);
-          }
-          // The protocol promises no order.
-          replies.unshift({ jsonrpc: '2.0', id, result });
-          if (method === 'blockchain.headers.subscribe')
-            send(JSON.stringify({ jsonrpc: '2.0', method, params: [result] }));
-        } catch (error) {
-          replies.push(failure(id, error as RpcError));
+      async function resultOf(method: string, params: unknown[]) {
+        if (!(method in known)) throw new RpcError(-32601, `unknown method "${method}"`);
+        const result = await known[method](...params);
+        if (flavour === 'electrumx' && (length += JSON.stringify(result).length) > maxReplyBytes) {
+          throw new RpcError(-32600, `response too large (over ${maxReplyBytes} bytes)`);
         }
+        if (method === 'blockchain.headers.subscribe')
+          send(JSON.stringify({ jsonrpc: '2.0', method, params: [result] }));
+        return result;
       }
+      const settle = ({ id, method, params }) =>
+        charged(method, () => resultOf(method, params)).then(
+          // The protocol promises no order.
+          (result) => replies.unshift({ jsonrpc: '2.0', id, result }),
+          (error) => replies.push(failure(id, error)),
+        );
+      if (costs) await Promise.all(calls.map(settle));
+      else for (const call of calls) await settle(call);
       return replies;
     }
 
@@ -81,6 +97,8 @@ export async function startElectrum(chain: Chain, options: ElectrumOptions = {})
         standIn.requests.push(...calls.map(({ method }) => method));
         batchSizes.push((count = calls.length));
         inFlight += count;
+        costs?.chargeBytes(message);
+        if (flavour === 'blockstream' && count > BLOCKSTREAM_BATCH) return hangUp();
         if (flavour === 'electrumx' && !session.protocol && calls[0].method !== 'server.version')
           return hangUp();
         if (flavour === 'fulcrum' && inFlight > FULCRUM_IN_FLIGHT) {
@@ -89,6 +107,7 @@ export async function startElectrum(chain: Chain, options: ElectrumOptions = {})
         if (standIn.behaviour.hang) return;
         const replies = await answer(calls);
         send(JSON.stringify(Array.isArray(request) ? replies : replies[0]));
+        if (costs && replies.some(({ error }) => error?.code === EXCESSIVE_USAGE)) hangUp();
       } catch {
         hangUp();
       } finally {
@@ -100,11 +119,30 @@ export async function startElectrum(chain: Chain, options: ElectrumOptions = {})
   function serveLines(socket: net.Socket) {
     const onLine = converse(
       (message) => socket.write(`${message}\n`),
-      () => socket.destroy(),
+      () => socket.destroySoon(),
+      () => !socket.destroyed,
     );
     createInterface({ input: socket.setNoDelay() })
       .on('line', onLine)
       .on('error', () => socket.destroy());
+  }
+
+  /** A transport's `connect` with no socket, so that fake timers are all that a test waits for. */
+  async function connectInMemory({ onMessage, onClose }, roundTripMs = 0) {
+    if (standIn.behaviour.dead) throw new SourceError('unreachable', 'It refused the connection.');
+    let isOpen = true;
+    const later = (deliver) => void setTimeout(() => isOpen && deliver(), roundTripMs);
+    const hangUp = () => later(() => ((isOpen = false), onClose()));
+    const receive = converse(
+      (message) => later(() => onMessage(message)),
+      hangUp,
+      () => isOpen,
+    );
+    standIn.connections++;
+    return {
+      send: (message: string) => void (standIn.behaviour.dead ? hangUp() : receive(message)),
+      close: () => void (isOpen = false),
+    };
   }
 
   const identity = () => options.identity ?? makeCertificate();
@@ -119,6 +157,7 @@ export async function startElectrum(chain: Chain, options: ElectrumOptions = {})
       const onFrame = converse(
         (message) => socket.send(message),
         () => socket.terminate(),
+        () => socket.readyState === socket.OPEN,
       );
       socket.on('message', (data) => onFrame(String(data))).on('error', () => socket.terminate());
     });
@@ -127,5 +166,5 @@ export async function startElectrum(chain: Chain, options: ElectrumOptions = {})
   const standIn: StandIn = new StandIn(server);
   await standIn.open('electrum', (port) => `${scheme}://127.0.0.1:${port}`);
   const changeCertificate = (next = makeCertificate()) => (server as tls.Server).setSecureContext(next);
-  return Object.assign(standIn, { batchSizes, changeCertificate });
+  return Object.assign(standIn, { batchSizes, changeCertificate, costs, connectInMemory });
 }

@@ -13,6 +13,7 @@ import { MatCheckbox } from '@angular/material/checkbox';
 import { MatInputModule } from '@angular/material/input';
 import { RouterLink } from '@angular/router';
 import type { ResultOf } from '../../api/messages';
+import type { RestoreProgress } from '../../api/messages/restore';
 import type { VaultCard } from '../../api/messages/savings';
 import { countOf } from '../../common/counts';
 import { formatNumber, formatList } from '../../common/locale';
@@ -64,30 +65,40 @@ const yearOf = (text: string): number | undefined => (text.trim() ? Number(text)
 export class SearchScreen {
   private readonly host = inject(HostClient);
   private readonly wallet = inject(WalletStore);
-  private readonly scans = computed(() => this.wallet.overview()?.unfinishedRestores ?? []);
+  private readonly restores = computed(() => this.wallet.overview()?.unfinishedRestores ?? []);
 
   protected readonly settings = inject(SettingsStore).current;
   protected readonly networks = NETWORKS;
   protected readonly countOf = countOf;
   protected readonly formatList = formatList;
   protected readonly formatNumber = formatNumber;
-  protected readonly network = signal(this.scans()[0]?.network ?? this.settings().network);
-  protected readonly otherChain = signal(this.scans()[0]?.otherChain ?? false);
+  protected readonly network = signal(this.restores()[0]?.network ?? this.settings().network);
+  protected readonly otherChain = signal(this.restores()[0]?.otherChain ?? false);
+  protected readonly dates = signal('');
+  protected readonly hasDates = computed(() => this.dates().trim() !== '');
   protected readonly fromYear = signal('');
   protected readonly toYear = signal('');
   protected readonly found = signal<readonly VaultCard[]>([]);
   protected readonly plan = new Job<ResultOf<'savings.searchPlan'>>();
   protected readonly searching = new Job<ResultOf<'savings.search'>>();
+  protected readonly progress = computed(() => this.searching.progress() as RestoreProgress | undefined);
+  protected readonly wasCutShort = computed(() =>
+    this.searching.value()?.warnings.some(({ code }) => code === 'SECOND_ROUND_UNFINISHED'),
+  );
   protected readonly isTest = computed(() => NETWORKS[this.network()].isTest);
 
   private readonly place = computed(() => ({
     network: this.network(),
     otherChain: this.otherChain() && !this.isTest(),
   }));
+  /** A search of known dates stands apart from an unfinished one, and leaves it as it is. */
   protected readonly unfinished = computed(() =>
-    this.scans().find(
-      ({ network, otherChain }) => network === this.place().network && otherChain === this.place().otherChain,
-    ),
+    this.hasDates()
+      ? undefined
+      : this.restores().find(
+          ({ network, otherChain }) =>
+            network === this.place().network && otherChain === this.place().otherChain,
+        ),
   );
 
   private readonly searched = signal<readonly Place[]>([]);
@@ -118,12 +129,10 @@ export class SearchScreen {
   }
 
   protected async search(afresh = false): Promise<void> {
-    const request = {
-      ...this.place(),
-      fromYear: yearOf(this.fromYear()),
-      toYear: yearOf(this.toYear()),
-      afresh,
-    };
+    const when = this.hasDates()
+      ? { dates: [this.dates()] }
+      : { fromYear: yearOf(this.fromYear()), toYear: yearOf(this.toYear()) };
+    const request = { ...this.place(), ...when, afresh };
     const onUpdate = (card: VaultCard): void => this.found.update((cards) => [...cards, card]);
     this.found.set([]);
     this.searching.reset();

@@ -56,7 +56,11 @@ export class ElectrumConnection {
   private lastId = 0;
   private waiting = 0;
 
-  constructor(url: string, transport: Transport, private readonly allowance: ElectrumAllowance) {
+  constructor(
+    url: string,
+    transport: Transport,
+    private readonly allowance: ElectrumAllowance,
+  ) {
     transport
       .connect({
         url,
@@ -77,7 +81,12 @@ export class ElectrumConnection {
     return this.ending !== undefined;
   }
 
-  async call(method: string, params: readonly unknown[], signal: AbortSignal, isBulk = false): Promise<unknown> {
+  async call(
+    method: string,
+    params: readonly unknown[],
+    signal: AbortSignal,
+    isBulk = false,
+  ): Promise<unknown> {
     signal.throwIfAborted();
     if (this.ending) throw this.ending;
     const key = JSON.stringify([method, params]);

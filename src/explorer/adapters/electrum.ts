@@ -72,7 +72,11 @@ export const electrum: Adapter = (endpoint) => {
     return medianTime(height, headerTimes(headers));
   }
 
-  const history = (watched: Watched, signal: AbortSignal, isBulk = false): Promise<v.InferOutput<typeof History>> =>
+  const history = (
+    watched: Watched,
+    signal: AbortSignal,
+    isBulk = false,
+  ): Promise<v.InferOutput<typeof History>> =>
     session.call(History, 'scripthash.get_history', [reversedHash(watched.outputScript)], signal, isBulk);
 
   async function summariesOf(group: readonly Watched[], signal: AbortSignal): Promise<Summary[]> {

@@ -8,7 +8,7 @@ import { isFromOwnNode } from '../pool/gather';
 import { SCAN_TIMEOUT_MS } from '../pool/listings';
 import type { Member } from '../pool/member';
 import { mapLimited } from '../pool/waiting';
-import { warnings } from '../problems';
+import { problems, warnings } from '../problems';
 import { SourceError, type Source, type Summary, type Watched } from '../source';
 import { askTwo } from './second-opinion';
 
@@ -72,18 +72,24 @@ export async function summariesFrom(
   return summaries;
 }
 
+/** A server that is owed too much is spared a large round, so that it still answers for a balance or a redemption. */
 async function askRound(
   members: readonly Member[],
   watched: readonly Watched[],
   signal: AbortSignal,
 ): Promise<Summaries> {
+  const able = members.filter(
+    ({ source }) =>
+      watched.length <= ONE_BY_ONE.roundSize || !source.allowance?.restMs(watched.length, 'sync'),
+  );
+  if (able.length === 0) throw problems.noAnswer({ details: [t`Nestegg is keeping to its request limit.`] });
   const ask = (member: Member, inner: AbortSignal): Promise<Summary[]> =>
     member.ask(
       (source, own) => summariesFrom(source, watched, own),
       inner,
       member.source.isOwnNode ? SCAN_TIMEOUT_MS : ROUND_TIMEOUT_MS,
     );
-  const answers = await askTwo(members, ask, signal);
+  const answers = await askTwo(able, ask, signal);
   const [first, second] = answers;
   const isAlone = first && !second && !isFromOwnNode(first);
   return {

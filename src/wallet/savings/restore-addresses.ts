@@ -42,7 +42,9 @@ export function deriveAddresses(
 
   async function deriveAll(): Promise<void> {
     let next = 0;
-    for await (const { input, output } of runPool(wallet.ports.workers, 'wallet.addresses', jobs, { signal })) {
+    for await (const { input, output } of runPool(wallet.ports.workers, 'wallet.addresses', jobs, {
+      signal,
+    })) {
       early.set(
         input,
         output.map((candidate) => ({ ...candidate, branch: input.branch })),
@@ -57,7 +59,7 @@ export function deriveAddresses(
 
   return async (places) => {
     const last = places.at(-1) ?? -1;
-    for (let isFinished = false; leads.length <= last && !isFinished; ) {
+    for (let isFinished = false; leads.length <= last && !isFinished;) {
       const more = new Promise<boolean>((resolve) => waiting.push(() => resolve(false)));
       isFinished = await Promise.race([more, finished.then(() => true)]);
     }

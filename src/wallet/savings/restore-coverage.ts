@@ -49,13 +49,16 @@ export class Coverage {
 
   toStored(): Stored {
     const [done = this.total] = this.lacking(1);
-    return { done, answered: [...this.byOperator].map(([operator, own]) => ({ operator, runs: runsOf(own) })) };
+    return {
+      done,
+      answered: [...this.byOperator].map(([operator, own]) => ({ operator, runs: runsOf(own) })),
+    };
   }
 }
 
 function runsOf(flags: Uint8Array): [number, number][] {
   const runs: [number, number][] = [];
-  for (let first = flags.indexOf(1); first >= 0; ) {
+  for (let first = flags.indexOf(1); first >= 0;) {
     const gap = flags.indexOf(0, first);
     const end = gap < 0 ? flags.length : gap;
     runs.push([first, end]);

@@ -46,7 +46,10 @@ export function readDays(texts: readonly string[], timeZone: TimeZone): KnownDay
   const days = [...new Set(moments.map((moment) => Math.floor(moment / DAY)))].sort((a, b) => a - b);
   days.forEach((day) => checkYear(yearOfDay(day)));
   const timed = moments.find((moment) => moment % DAY !== 0);
-  return { days, warnings: timed === undefined ? [] : [warnings.timeOfDay({ day: formatDay(timed, 'UTC') })] };
+  return {
+    days,
+    warnings: timed === undefined ? [] : [warnings.timeOfDay({ day: formatDay(timed, 'UTC') })],
+  };
 }
 
 /** A typed answer to "Which dates, or roughly which years?". No answer means the usual years. */

@@ -43,7 +43,13 @@ export class Finds {
     const fresh = leads.filter(({ address }) => !known.has(address));
     if (fresh.length === 0) return;
     // A restore can take hours, so the tip is asked for each time.
-    const chain = { network, explorer, now: wallet.now(), task: { signal }, tip: await explorer.tip({ signal }) };
+    const chain = {
+      network,
+      explorer,
+      now: wallet.now(),
+      task: { signal },
+      tip: await explorer.tip({ signal }),
+    };
     const falseLeads = (): number => this.falseLeads.get(operator) ?? 0;
     await mapLimited(fresh, (await bulkLimits(explorer)).listingsAtOnce, async (lead) => {
       if (falseLeads() >= MAX_FALSE_LEADS)
@@ -60,7 +66,9 @@ export class Finds {
     const listing = await listVault(chain, { watched: [lead], delays: [], known: [], redemptions: [] });
     const warnings = [...listing.warnings, ...listing.figures.warnings];
     this.warnings.push(...warnings);
-    const wasCrossChecked = !warnings.some(({ code }) => code === 'SINGLE_SOURCE' || code === 'INCOMPLETE_LIST');
+    const wasCrossChecked = !warnings.some(
+      ({ code }) => code === 'SINGLE_SOURCE' || code === 'INCOMPLETE_LIST',
+    );
     if (listing.figures.history.length === 0 && wasCrossChecked) return undefined;
     const derived = keychainOf(this.wallet).vault(branch, locktime);
     insist(derived?.vault.addresses[0].address === address, 'a restored vault has another address');

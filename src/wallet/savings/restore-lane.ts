@@ -3,7 +3,7 @@ import { summariesFrom } from '../../explorer/history/summaries';
 import { SCAN_TIMEOUT_MS } from '../../explorer/pool/listings';
 import type { Member } from '../../explorer/pool/member';
 import { SourceError, type Summary, type Watched } from '../../explorer/source';
-import { OWN_NODE } from './restore-coverage';
+import { OWN_NODE, type Round } from './restore-coverage';
 
 /** The first share is small, in case an earlier restore has left the server strained. */
 const SHARE = { first: 20, mostOneByOne: 25, mostInBatches: 200, aimMs: 10_000 };
@@ -32,6 +32,10 @@ export class Lane {
     this.operator = member.source.isOwnNode ? OWN_NODE : member.operator;
   }
 
+  get hasAnswered(): boolean {
+    return this.msPerAddress !== undefined;
+  }
+
   /** A node takes minutes however many addresses it is given, so it gets them all. */
   get shareSize(): number {
     const { isOwnNode, takesBatches } = this.member.source;
@@ -41,9 +45,11 @@ export class Lane {
   }
 
   /** The restore no longer waits for it. It is still tried while others work. */
-  get isGivenUp(): boolean {
+  isGivenUp(round: Round): boolean {
     if (this.failingSince === undefined) return false;
-    if (this.msPerAddress === undefined && (this.isBusy || this.member.source.isOwnNode)) return true;
+    // One that has been busy from the start is worth a long wait only where nobody else may do the work.
+    const isNeeded = round === 1 && this.purpose === 'restore';
+    if (this.member.source.isOwnNode || (this.isBusy && !this.hasAnswered && !isNeeded)) return true;
     const earnedMs = Math.min(this.failingSince - this.startedAt, PATIENCE_MS.whenDown);
     const patienceMs = this.isBusy ? PATIENCE_MS.whenBusy : Math.max(PATIENCE_MS.least, earnedMs);
     return this.failedAt - this.failingSince >= patienceMs;
@@ -58,7 +64,10 @@ export class Lane {
   addressesWithin(ms: number): number | undefined {
     if (this.msPerAddress === undefined) return undefined;
     const workingMs = Math.max(0, ms - Math.max(0, this.retryAt - performance.now()));
-    return Math.min(workingMs / this.msPerAddress, this.member.source.allowance?.addressesWithin(ms) ?? Infinity);
+    return Math.min(
+      workingMs / this.msPerAddress,
+      this.member.source.allowance?.addressesWithin(ms) ?? Infinity,
+    );
   }
 
   ask(watched: readonly Watched[], signal: AbortSignal): Promise<Summary[]> {

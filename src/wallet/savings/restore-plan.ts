@@ -41,7 +41,10 @@ const isAt = (stored: Scan, { network, otherChain = false }: Place): boolean =>
   stored.network === network && stored.otherChain === otherChain;
 
 export function storeUnfinished(content: Content, place: Place, unfinished?: Scan): void {
-  content.scans = [...content.scans.filter((each) => !isAt(each, place)), ...(unfinished ? [unfinished] : [])];
+  content.scans = [
+    ...content.scans.filter((each) => !isAt(each, place)),
+    ...(unfinished ? [unfinished] : []),
+  ];
 }
 
 export function hasUnfinishedRestore({ content }: Wallet, place: Place): boolean {

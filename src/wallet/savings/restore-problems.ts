@@ -32,6 +32,11 @@ export const warnings = {
     (v: { count: number; total: number }) =>
       t`Only one source answered for ${formatNumber(v.count)} of the ${formatNumber(v.total)} addresses, and it could have left a vault out. If one is missing, search again with another source.`,
   ),
+  secondRoundUnfinished: warning(
+    'SECOND_ROUND_UNFINISHED',
+    (v: { count: number; total: number }) =>
+      t`Round 1 is finished, but round 2 is not, because a source stopped answering. For ${formatNumber(v.count)} of the ${formatNumber(v.total)} addresses there is one source's word only. Run the search again to go on.`,
+  ),
   timeOfDay: warning(
     'TIME_OF_DAY_IGNORED',
     (v: { day: string }) =>

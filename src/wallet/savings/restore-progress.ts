@@ -2,7 +2,16 @@
 import { t } from '../../common/locale';
 import { formatDuration } from '../../common/locks';
 import type { Progress } from '../../common/task';
-import type { Standing } from './restore-rounds';
+
+export interface Standing {
+  readonly round: 1 | 2;
+  /** 1 where there is no second operator, or where the user's node is asked. */
+  readonly rounds: 1 | 2;
+  /** Addresses, in this round. */
+  readonly done: number;
+  readonly total: number;
+  readonly msLeft?: number;
+}
 
 export interface RestoreProgress extends Progress, Standing {
   /** Set when the wait is long enough to be worth shortening. */

@@ -37,9 +37,7 @@ export function runRound<Address extends Watched>(
   const taken = new Map<Lane, { readonly places: readonly number[]; readonly at: number }>();
 
   const isOver = (): boolean =>
-    lanes.every(
-      (lane) => lane.isGivenUp || coverage.lacking(round, lane.operator).next().done,
-    );
+    lanes.every((lane) => lane.isGivenUp(round) || coverage.lacking(round, lane.operator).next().done);
 
   /** When nothing else is left, a share that is overdue is asked of a second source too. */
   function nextShare(lane: Lane): number[] {
@@ -69,6 +67,7 @@ export function runRound<Address extends Watched>(
     } finally {
       taken.delete(lane);
     }
+    if (own.aborted) return;
     for (const place of places) coverage.add(lane.operator, place);
     await work.onAnswered();
   }
@@ -93,7 +92,7 @@ const LONGEST_ESTIMATE_MS = 7 * 86_400_000;
 export function msLeftInRound(round: Round, lanes: readonly Lane[], coverage: Coverage): number | undefined {
   const lacking = coverage.countLacking(round);
   const working = lanes
-    .filter((lane) => !lane.isGivenUp)
+    .filter((lane) => !lane.isGivenUp(round))
     .map((lane) => ({ lane, most: coverage.countLacking(round, lane.operator) }));
   const doneWithin = (ms: number): number =>
     working.reduce((sum, { lane, most }) => sum + Math.min(most, lane.addressesWithin(ms) ?? 0), 0);

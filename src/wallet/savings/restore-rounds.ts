@@ -6,17 +6,8 @@ import { problems as sourceProblems } from '../../explorer/problems';
 import type { Watched } from '../../explorer/source';
 import type { Round } from './restore-coverage';
 import { Lane } from './restore-lane';
+import type { Standing } from './restore-progress';
 import { msLeftInRound, runRound, type RoundWork } from './restore-round';
-
-export interface Standing {
-  readonly round: Round;
-  /** 1 where there is no second operator, or where the user's node is asked. */
-  readonly rounds: Round;
-  /** Addresses, in this round. */
-  readonly done: number;
-  readonly total: number;
-  readonly msLeft?: number;
-}
 
 export interface RoundsWork<Address extends Watched> extends RoundWork<Address> {
   /** After each share, and every few seconds during a rest. */
@@ -48,13 +39,13 @@ function whyStopped(lanes: readonly Lane[]): Error {
 
 /**
  * Throws `SOURCES_UNAVAILABLE` unless every address has had an answer. The second round goes as far as there are
- * operators for it, and `coverage` tells how far that was.
+ * operators for it, and `coverage` tells how far that was. It `wasCutShort` if one that had been answering gave out.
  */
 export async function runRounds<Address extends Watched>(
   members: readonly Member[],
   work: RoundsWork<Address>,
   signal: AbortSignal,
-): Promise<void> {
+): Promise<{ readonly wasCutShort: boolean }> {
   const { coverage } = work;
   const groups = groupsOf(members, coverage.total);
 
@@ -86,4 +77,7 @@ export async function runRounds<Address extends Watched>(
   if (coverage.countLacking(1) > 0) throw whyStopped(groups.flat());
   const [nodes = [], servers = []] = groups;
   for (const lanes of [nodes, servers]) await run(2, lanes);
+  return {
+    wasCutShort: servers.some((lane) => lane.hasAnswered && coverage.countLacking(2, lane.operator) > 0),
+  };
 }

@@ -2,6 +2,7 @@
 import { distinctWarnings, hasCode, type Warning } from '../../common/errors';
 import { NETWORKS } from '../../common/networks';
 import type { Explorer } from '../../explorer/explorer';
+import type { Member } from '../../explorer/pool/member';
 import type { Wallet } from './file/wallet';
 import { problems as walletProblems } from './problems';
 import { deriveAddresses } from './restore-addresses';
@@ -49,63 +50,71 @@ export async function restoreVaults(
   await wallet.checkWritable();
   const plan = planRestore(wallet, request);
   const { coverage, record } = plan;
+  const { total } = coverage;
   const finds = new Finds(wallet, request.network, explorer, task.onFound);
 
   let savedAt = -Infinity;
   async function saveProgress(): Promise<void> {
     savedAt = performance.now();
     if (!record) return;
-    await wallet.update((content) => storeUnfinished(content, request, { ...record, ...coverage.toStored() }));
+    await wallet.update((content) =>
+      storeUnfinished(content, request, { ...record, ...coverage.toStored() }),
+    );
   }
 
-  try {
-    // Whatever stops the restore from here on, the wallet knows that it is unfinished.
-    await saveProgress();
-    await explorer.tip({ signal: task.signal });
-    await explorer.withSources(
-      (members, signal) =>
-        runRounds(
-          members,
-          {
-            coverage,
-            addressesAt: deriveAddresses(wallet, plan.branches, signal),
-            onUsed: (leads, operator, own) => finds.follow(leads, operator, own),
-            async onAnswered() {
-              if (performance.now() - savedAt >= SAVE_PROGRESS_EVERY_MS) await saveProgress();
-            },
-            onStanding: (standing) => task.onProgress?.(progressOf(standing)),
-            async onRoundFinished(standing) {
-              await saveProgress();
-              task.onRoundFinished?.(finishedInWords(standing));
-            },
-          },
-          signal,
-        ),
-      { signal: task.signal },
+  const askAll = (members: readonly Member[], signal: AbortSignal): ReturnType<typeof runRounds> =>
+    runRounds(
+      members,
+      {
+        coverage,
+        addressesAt: deriveAddresses(wallet, plan.branches, signal),
+        onUsed: (leads, operator, own) => finds.follow(leads, operator, own),
+        async onAnswered() {
+          if (performance.now() - savedAt >= SAVE_PROGRESS_EVERY_MS) await saveProgress();
+        },
+        onStanding: (standing) => task.onProgress?.(progressOf(standing)),
+        async onRoundFinished(standing) {
+          await saveProgress();
+          task.onRoundFinished?.(finishedInWords(standing));
+        },
+      },
+      signal,
     );
-  } catch (error) {
-    // What stopped the restore matters more than a failure to note where.
-    await saveProgress().catch(() => undefined);
-    if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
-    const { total } = coverage;
-    const done = total - coverage.countLacking(1);
-    throw problems.stopped({ reason: error.message, done, total, found: finds.found.length });
-  }
-  if (record) await forgetRestore(wallet, request);
+
+  // Whatever stops the restore from here on, the wallet knows that it is unfinished.
+  await saveProgress();
+  const { wasCutShort } = await explorer
+    .tip({ signal: task.signal })
+    .then(() => explorer.withSources(askAll, { signal: task.signal }))
+    .catch(async (error: unknown) => {
+      // What stopped the restore matters more than a failure to note where.
+      await saveProgress().catch(() => undefined);
+      if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
+      const done = total - coverage.countLacking(1);
+      throw problems.stopped({ reason: error.message, done, total, found: finds.found.length });
+    });
+  if (record) await (wasCutShort ? saveProgress() : forgetRestore(wallet, request));
+
+  const count = coverage.countLacking(2);
+  const unchecked = wasCutShort ? warnings.secondRoundUnfinished : warnings.noSecondOpinion;
   return {
     found: finds.found,
-    warnings: distinctWarnings([...finds.warnings, ...doubtsAfter(wallet, request, plan)]),
+    warnings: distinctWarnings([
+      ...finds.warnings,
+      ...(count > 0 ? [unchecked({ count, total })] : []),
+      ...whereElseToLook(wallet, request, plan),
+    ]),
   };
 }
 
-/** The ways in which a vault could still be missing. */
-function doubtsAfter(wallet: Wallet, { network, otherChain }: RestoreRequest, plan: RestorePlan): Warning[] {
+function whereElseToLook(
+  wallet: Wallet,
+  { network, otherChain }: RestoreRequest,
+  plan: RestorePlan,
+): Warning[] {
   const { chain, isTest } = NETWORKS[network];
-  const { total } = plan.coverage;
-  const count = plan.coverage.countLacking(2);
   const isEmpty = !wallet.content.vaults.some((record) => record.network === network && record.path);
   return [
-    ...(count > 0 ? [warnings.noSecondOpinion({ count, total })] : []),
     ...(isEmpty && !otherChain ? [warnings.nothingFound()] : []),
     ...plan.warnings,
     ...(isTest || otherChain ? [] : [warnings.oneChain({ other: chain === 'BTC' ? 'bch' : 'btc' })]),
