@@ -2,7 +2,7 @@
 import type { Wallet, WalletPorts } from '../../wallet/savings';
 import type { NewWallet } from '../../wallet/savings/setup';
 import type { TerminalTask } from '../command';
-import { readNewSecret, savings, type WalletOptions } from './wallet-access';
+import { readNewSecret, savings, warnIfWeak, type WalletOptions } from './wallet-access';
 
 export const PASSPHRASE_FLAG = '--passphrase-file';
 
@@ -16,6 +16,7 @@ export async function makeWallet(
 ): Promise<Wallet> {
   const hadSpare = (await ports.storage.read('previous')) !== undefined;
   const wallet = await (await savings()).createWallet(ports, request, task);
+  await warnIfWeak(request.password, 'password', task);
   const message =
     'An earlier wallet had left its spare copy here. It is kept in the same folder, under a new name. Add its vaults with nestegg wallet merge.';
   if (hadSpare) task.warn?.([{ code: 'SPARE_COPY_SET_ASIDE', message }]);

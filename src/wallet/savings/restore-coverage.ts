@@ -6,25 +6,31 @@ export type Round = 1 | 2;
 
 /** Stands for the user's own node, which needs no second opinion. No operator can have this name. */
 export const OWN_NODE = '(own node)';
-/** A version 1 wallet counted the addresses that were answered for, and did not note by whom. */
-const UNKNOWN = '(unknown)';
 
 type Stored = Pick<Scan, 'done' | 'answered'>;
 
 export class Coverage {
   private readonly byOperator = new Map<string, Uint8Array>();
   private readonly opinions: Uint8Array;
+  /** Version 1 stored only this count, and not who had answered. It serves the first round, but is nobody's opinion. */
+  private readonly doneBefore: number;
 
   constructor(
     readonly total: number,
-    { done, answered }: Stored = { done: 0 },
+    { done, answered = [] }: Stored = { done: 0 },
   ) {
+    this.doneBefore = done;
     this.opinions = new Uint8Array(total);
-    for (const { operator, runs } of answered ?? [{ operator: UNKNOWN, runs: [[0, done] as const] }]) {
+    for (const { operator, runs } of answered) {
       for (const [first, end] of runs) {
         for (let place = first; place < Math.min(end, total); place++) this.add(operator, place);
       }
     }
+  }
+
+  /** Those that have answered for anything. */
+  get operators(): string[] {
+    return [...this.byOperator.keys()];
   }
 
   add(operator: string, place: number): void {
@@ -38,7 +44,7 @@ export class Coverage {
   /** The places that the round still lacks, in order. With an operator, those that it could supply. */
   *lacking(round: Round, operator?: string): Generator<number> {
     const own = operator === undefined ? undefined : this.byOperator.get(operator);
-    for (let place = 0; place < this.total; place++) {
+    for (let place = round === 1 ? this.doneBefore : 0; place < this.total; place++) {
       if ((this.opinions[place] ?? 0) < round && !own?.[place]) yield place;
     }
   }

@@ -38,8 +38,8 @@ export function progressOf(standing: Standing): RestoreProgress {
 }
 
 export function finishedInWords({ round, rounds }: Standing): string {
-  if (round === 2) return t`Round 2 of 2 is finished: two sources have answered for every address.`;
-  return rounds === 1
-    ? t`Every address has been checked.`
+  if (rounds === 1) return t`Every address has been checked.`;
+  return round === 2
+    ? t`Round 2 of 2 is finished: two sources have answered for every address.`
     : t`Round 1 of 2 is finished: every address has been checked once. Round 2 asks another source about each, so that none can hide a vault.`;
 }

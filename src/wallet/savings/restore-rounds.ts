@@ -48,10 +48,16 @@ export async function runRounds<Address extends Watched>(
 ): Promise<{ readonly wasCutShort: boolean }> {
   const { coverage } = work;
   const groups = groupsOf(members, coverage.total);
+  const [nodes = [], servers = []] = groups;
+
+  function roundsWith(lanes: readonly Lane[]): Round {
+    const operators = new Set([...lanes.map(({ operator }) => operator), ...coverage.operators]);
+    return operators.size > 1 && lanes !== nodes ? 2 : 1;
+  }
 
   const standingOf = (round: Round, lanes: readonly Lane[]): Standing => ({
     round,
-    rounds: round === 2 || new Set(lanes.map(({ operator }) => operator)).size > 1 ? 2 : 1,
+    rounds: roundsWith(lanes),
     done: coverage.total - coverage.countLacking(round),
     total: coverage.total,
     msLeft: msLeftInRound(round, lanes, coverage),
@@ -75,8 +81,10 @@ export async function runRounds<Address extends Watched>(
 
   for (const lanes of groups) await run(1, lanes);
   if (coverage.countLacking(1) > 0) throw whyStopped(groups.flat());
-  const [nodes = [], servers = []] = groups;
-  for (const lanes of [nodes, servers]) await run(2, lanes);
+  // A node's word needs no second, so it settles whatever an earlier restore left open.
+  await run(2, nodes);
+  if (roundsWith(servers) === 1) return { wasCutShort: false };
+  await run(2, servers);
   return {
     wasCutShort: servers.some((lane) => lane.hasAnswered && coverage.countLacking(2, lane.operator) > 0),
   };
