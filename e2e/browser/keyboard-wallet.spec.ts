@@ -61,7 +61,6 @@ test('a ladder is made, backed up, and found again from the words', async ({ btc
   await audit(page, 'savings-restore');
   await use(button('Restore the wallet'));
   await on('Search for your vaults');
-  await use(summary('Search other years'));
   for (const end of ['From year', 'To year']) await type(field(end), until.slice(0, 4));
   await use(button('Start the search'));
   await expect(page.getByText('It found 1 vault')).toBeVisible({ timeout: 60_000 });

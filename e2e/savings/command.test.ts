@@ -44,7 +44,7 @@ test('init, create, sync, lose the file, restore, redeem a part and speed it up'
   const listed = await nestegg.run(['wallet', 'list', ...inWallet('first', '\ufeffpass word\r\n')]);
   expect(listed.stdout).toContain(`${address}  Roof\n  0.004 tBTC; unlocked since 5 March 2026`);
 
-  const restore = (text) =>
+  const restore = (text, ...when) =>
     nestegg.json([
       'wallet',
       'restore',
@@ -53,9 +53,13 @@ test('init, create, sync, lose the file, restore, redeem a part and speed it up'
       ...inWallet('second'),
       ...NETWORK,
       ...via,
+      ...when,
     ]);
   expect(await restore(words.replace(/ \w+$/, ''))).toMatchObject(refused('BAD_INPUT'));
-  expect(await restore(words.toUpperCase())).toMatchObject({ status: 0, vaults: [{ ...vault, label: '' }] });
+  expect(await restore(words.toUpperCase(), '--date', '2030-01-01', '5 March 2026')).toMatchObject({
+    status: 0,
+    vaults: [{ ...vault, label: '' }],
+  });
   expect(await restore(`${'zoo '.repeat(11)}wrong`)).toMatchObject(refused('KEY_MISMATCH'));
   const passphrase = ['--passphrase-file', nestegg.file('passphrase', 'remembered late')];
   expect(

@@ -142,8 +142,7 @@ test('set up, save, relaunch, redeem a part, speed it up, and restore elsewhere'
   await sees(fresh, 'Search for your vaults');
   await expect(fresh.page.getByText('will see all of your addresses')).toBeVisible();
   expect(electrum.requests).toEqual([]);
-  await fresh.page.getByText('Search other years').click();
-  for (const end of ['From year', 'To year']) await user.field(fresh, end).fill(until.slice(0, 4));
+  await user.field(fresh, 'Unlock dates').fill(until);
   await user.button(fresh, 'Start the search').click();
   await expect(fresh.page.getByText('It found 1 vault')).toBeVisible({ timeout: 60_000 });
   await look(fresh, 'search');
@@ -349,7 +348,6 @@ test('a cancelled search goes on where it stopped, after a relaunch', async ({ b
   const { goTo } = controlsOf(app.page);
   await app.call('wallet.create', { password, words: WORDS });
   await goTo('/wallet/search');
-  await app.page.getByText('Search other years').click();
   for (const end of ['From year', 'To year']) await user.field(app, end).fill(until.slice(0, 4));
   electrum.set({ hang: true });
   await user.button(app, 'Start the search').click();

@@ -17,7 +17,8 @@ test('1,000 calls made together go in batches, on one connection, within Fulcrum
   expect(raws.map((raw) => Buffer.from(raw).toString('hex'))).toEqual(
     deposits.map(({ txid }) => transactions.get(txid).hex),
   );
-  expect(server.batchSizes).toEqual([1, 1, ...Array(20).fill(50)]);
+  expect(Math.max(...server.batchSizes)).toBe(20);
+  expect(server.batchSizes.length).toBeLessThan(150);
   expect(server.connections).toBe(1);
 });
 

@@ -52,11 +52,20 @@ export interface MempoolSpend {
   readonly coins: readonly ListedCoin[];
 }
 
+/** What a server that charges for its work can still be asked, in questions about one address. */
+export interface Allowance {
+  /** How long to wait before asking so many. A `sync` may go further into the reserve than a `restore`. */
+  restMs(addresses: number, purpose: 'restore' | 'sync'): number;
+  /** About how many a restore could ask in that time, rests included. */
+  addressesWithin(ms: number): number;
+}
+
 export interface Source {
   /** The user's own node, whose word is taken as it is. */
   readonly isOwnNode: boolean;
   /** It looks many addresses up in one request. */
   readonly takesBatches?: boolean;
+  readonly allowance?: Allowance;
   /** `null` when its chain is not that long. */
   blockHash(height: number, signal: AbortSignal): Promise<string | null>;
   tip(signal: AbortSignal): Promise<Tip>;

@@ -9,6 +9,7 @@ import { proofHandlers } from './proof';
 import { psbtHandlers } from './psbt';
 import { redeemHandlers } from './redeem';
 import { rescueHandlers } from './rescue';
+import { restoreHandlers } from './restore';
 import { savingsHandlers } from './savings';
 import { walletHandlers } from './savings-wallet';
 import { settingsHandlers } from './settings';
@@ -21,6 +22,7 @@ export const handlers: Handlers<Methods> = {
   ...offlineHandlers,
   ...walletHandlers,
   ...savingsHandlers,
+  ...restoreHandlers,
   ...settingsHandlers,
   ...paperHandlers,
   ...planHandlers,

@@ -8,18 +8,15 @@ import type { Redemption } from '../../wallet/redeem/redemption';
 import {
   addLadder,
   addVault,
-  bulkLimits,
   certificateOf,
   changeVault,
   findRedemption,
-  forgetRestore,
   keepCertificate,
   labelTransaction,
   LADDER_INTERVALS,
   ladderDates,
   prepareRelock,
   prepareStoredSpeedUp,
-  restoreVaults,
   stopSending,
   vaultPage,
   vaultsOf,
@@ -40,7 +37,6 @@ const txid = v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/));
 // Wider than the wallet's limits, so that it gets to say what is wrong.
 const label = text(10_000);
 const details = { label: v.optional(label), goalSats: v.optional(v.bigint()) };
-const year = v.optional(v.number());
 const ladder = v.strictObject({
   ...newVaultFields,
   ...details,
@@ -133,36 +129,6 @@ export const savingsHandlers: Handlers<SavingsMethods> = {
     params: v.strictObject({ txid, label }),
     run: ({ txid, label }, { session, task }) =>
       session.savings.change(task, (wallet) => labelTransaction(wallet, txid, label)).then(() => null),
-  },
-  'savings.searchPlan': {
-    params: v.strictObject({ network: field.network }),
-    async run({ network }, { session }) {
-      const { operators, takesBatches } = await bulkLimits(session.explorer(network));
-      return { operators, takesBatches };
-    },
-  },
-  'savings.search': {
-    params: v.strictObject({
-      network: field.network,
-      otherChain: v.boolean(),
-      fromYear: year,
-      toYear: year,
-      afresh: field.flag,
-    }),
-    run: ({ afresh, ...request }, { session, task, update }) =>
-      session.savings.change(task, async (wallet, { signal, onProgress }) => {
-        if (afresh) await forgetRestore(wallet, request);
-        const { warnings } = await restoreVaults(wallet, request, session.explorer(request.network), {
-          signal,
-          onFound: update,
-          onProgress(progress) {
-            // Someone who waits for a long search is not idle.
-            session.savings.noteActivity();
-            onProgress?.(progress);
-          },
-        });
-        return { warnings };
-      }),
   },
   'savings.prepare': {
     params: v.strictObject({

@@ -7,6 +7,7 @@ import type { ProofMethods } from './proof';
 import type { PsbtMethods } from './psbt';
 import type { RedeemMethods } from './redeem';
 import type { RescueMethods } from './rescue';
+import type { RestoreMethods } from './restore';
 import type { SavingsMethods, WalletMethods } from './savings';
 import type { SettingsMethods } from './settings';
 import type { PracticeMethods, VaultMethods } from './vaults';
@@ -17,6 +18,7 @@ export type Methods = VaultMethods &
   OfflineMethods &
   WalletMethods &
   SavingsMethods &
+  RestoreMethods &
   SettingsMethods &
   PaperMethods &
   PlanMethods &

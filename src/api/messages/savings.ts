@@ -1,6 +1,5 @@
 import type { ErrorInfo, Warning } from '../../common/errors';
-import type { NetworkId } from '../../common/networks';
-import type { Overview, VaultCard, VaultPage } from '../../wallet/savings/views';
+import type { Overview, VaultPage } from '../../wallet/savings/views';
 import type { Method, NoParams } from './envelope';
 import type { Delivered, PaperChoice } from './paper';
 import type { RedemptionView, SpeedUpFee } from './redeem';
@@ -42,15 +41,6 @@ export interface VaultDetails {
 export interface NewLadder extends NewVault, VaultDetails {
   readonly every: 'week' | 'month' | 'quarter' | 'year';
   readonly count: number;
-}
-
-export interface Search {
-  readonly network: NetworkId;
-  readonly otherChain: boolean;
-  readonly fromYear?: number;
-  readonly toYear?: number;
-  /** Drops an unfinished search, instead of going on with it. */
-  readonly afresh?: boolean;
 }
 
 interface Spending {
@@ -120,12 +110,6 @@ export interface SavingsMethods {
     null
   >;
   'savings.noteTransaction': Method<{ readonly txid: string; readonly label: string }, null>;
-  /** Who would see the addresses. */
-  'savings.searchPlan': Method<
-    { readonly network: NetworkId },
-    { readonly operators: readonly string[]; readonly takesBatches: boolean }
-  >;
-  'savings.search': Method<Search, Warned, VaultCard>;
   /** Each `savings.prepare…` result is sent with `redeem.send`. */
   'savings.prepare': Method<
     Spending & {

@@ -1,7 +1,7 @@
 import { formatAmountToSign, formatFeeRate, formatSats } from '../../common/amounts';
 import { countOf } from '../../common/counts';
 import { problem, warning } from '../../common/errors';
-import { formatNumber, t } from '../../common/locale';
+import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 
@@ -49,19 +49,9 @@ export const problems = {
     'BAD_INPUT',
     () => t`This is not a file of labels (BIP 329), which has one JSON record on each line.`,
   ),
-  badYears: problem(
-    'BAD_DATE',
-    (v: { first: number; last: number }) =>
-      t`A restore looks at years from ${v.first} to ${v.last}, the earlier one first.`,
-  ),
   otherWords: problem(
     'KEY_MISMATCH',
     () => t`This wallet has other recovery words, or another passphrase. Restore these into a new wallet.`,
-  ),
-  scanStopped: problem(
-    'SOURCES_UNAVAILABLE',
-    (v: { reason: string; done: number; total: number; found: number }) =>
-      t`The search is not complete: ${formatNumber(v.done)} of ${countOf(v.total, 'date')} were checked, with ${countOf(v.found, 'vault')} found. Run it again to go on from there. ${v.reason}`,
   ),
   noReplacementOnCash: problem(
     'UNSUPPORTED',
@@ -153,19 +143,5 @@ export const warnings = {
     'NOT_COVERED_BY_WORDS',
     (v: { address: string }) =>
       t`The recovery words do not bring back the vault at ${v.address}. Save a backup, or its certificate, before you send coins to it.`,
-  ),
-  fewerYears: warning(
-    'FEWER_YEARS_SEARCHED',
-    (v: { from: number; to: number }) =>
-      t`This finished an earlier search of ${v.from} to ${v.to} only. Search again to cover the other years.`,
-  ),
-  oneChain: warning(
-    'ONE_CHAIN_SEARCHED',
-    (v: { other: NetworkId }) => t`Vaults on ${NETWORKS[v.other].label} need a search of their own.`,
-  ),
-  nothingFound: warning(
-    'NOTHING_FOUND',
-    () =>
-      t`No vault has had a deposit. Check the network and the passphrase, or look at more years. Gifts and vaults with a time of day need their certificate or a backup.`,
   ),
 };

@@ -112,6 +112,8 @@ const Scan = v.object({
   /** So many addresses, from the first on, have been answered for. */
   done: Whole,
   total: Whole,
+  /** Which addresses each operator has answered for, as runs of `[first, one past the last]`. Version 1 has none. */
+  answered: v.optional(v.array(v.object({ operator: v.string(), runs: v.array(v.tuple([Whole, Whole])) }))),
 });
 
 const Content = v.object({
