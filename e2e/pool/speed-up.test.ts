@@ -1,4 +1,5 @@
 /** A speed-up from paper finds every waiting transaction, through each kind of source. The real node judges it. */
+import { Transaction } from 'bitcoinjs-lib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { REGTEST_DESTINATION as destination } from '../../src/bitcoin/testing/spends';
 import { prepareRedemption } from '../../src/wallet/redeem/prepare-redemption';
@@ -7,7 +8,7 @@ import { testWallet } from '../../src/wallet/savings/testing/wallets';
 import { startNode } from '../harness/node';
 import { startElectrum, startEsplora, startHaskoin } from '../harness/stand-ins';
 import { explorerOf, vaultUntil } from '../savings/support';
-import { started } from '../sources/testing/support';
+import { nodeTransport, signal, sourceAt, started } from '../sources/testing/support';
 
 let node, wallet;
 
@@ -40,6 +41,34 @@ test.each([
   const faster = await send(await prepareSpeedUp({ vaults: [vault], feeRate: 20 }, explorer), explorer);
   expect(faster).toHaveLength(1 + confirmed);
   expect(await spendersInMempool([pending])).toEqual(faster);
+});
+
+test('a node finds the spend of a payment’s change, though its mempool is too large to read', async () => {
+  const { vault, address, outputScript } = await vaultUntil(wallet, '2021-01-04');
+  await node.fund(outputScript, 900_000);
+  await node.mine();
+  const explorer = explorerOf([node]);
+  const request = {
+    vaults: [vault],
+    destination,
+    feeRate: 2,
+    part: { amountSats: 200_000n, restTo: address },
+  };
+  const txids = [];
+  while (txids.length < 2) txids.push(...(await send(await prepareRedemption(request, explorer), explorer)));
+
+  const real = nodeTransport();
+  const crowded = {
+    status: 200,
+    body: JSON.stringify({ id: 0, result: { bytes: 300_000_000 }, error: null }),
+  };
+  const http = (asked) => (asked.body.includes('getmempoolinfo') ? crowded : real.http(asked));
+  const source = sourceAt(node, node, { transport: { ...real, http } });
+  const asking = source.mempoolSpends({ address, outputScript }, signal);
+  // Core before version 24 cannot be asked what spends a coin.
+  if (!(await node.rpc('help')).includes('gettxspendingprevout'))
+    return expect(asking).rejects.toThrow('too large');
+  expect((await asking).map(({ raw }) => Transaction.fromBuffer(raw).getId())).toEqual(txids);
 });
 
 test('a redemption of 1,200 deposits is sped up through every kind of server', async () => {
