@@ -174,6 +174,7 @@ describe.each(CASES)('$name on $coin', ({ name, coin, start, lacks, ...traits })
       const found = await find();
       expect(found).toHaveLength(expected.length);
       expect(found).toEqual(expect.arrayContaining(expected));
+      if (!isNode) expect(await source.waiting(watched, signal)).toEqual([txid]);
     });
   }
 
