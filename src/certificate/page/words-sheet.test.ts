@@ -8,7 +8,7 @@ const wordsOf = (html) => linesOf(html.replaceAll('</th>', '</p>')).filter((line
 test('the sheet says how to keep the words, and how to use them with or without Nestegg', () => {
   const html = render(12);
   expect(html).toContain('<title>Nestegg recovery words</title>');
-  expect(html.match(/<td><\/td>/g)).toHaveLength(20);
+  expect(html.match(/<td><\/td>/g)).toHaveLength(24);
   expect(wordsOf(html)).toEqual([
     'Nestegg recovery words',
     'Whoever has these words can take the savings once they unlock. Write them with a pen, in order. Take no photo, and keep this sheet where you keep a passport.',
@@ -32,9 +32,9 @@ test('a passphrase is mentioned, since the words find nothing without it', () =>
 });
 
 test.each([
-  [12, 6, 9],
-  [15, 8, 3.5],
-  [24, 12, 3.5],
+  [12, 6, 8],
+  [15, 8, 3],
+  [24, 12, 3],
 ])('%i words get a blank line each, down two columns of %i', (count, rows, gapMm) => {
   const html = render(count);
   expect(html.match(/<li>&nbsp;<\/li>/g)).toHaveLength(count);

@@ -6,7 +6,7 @@ import { SourceError, type Summary, type Watched } from '../../explorer/source';
 import { OWN_NODE, type Round } from './restore-coverage';
 
 /** The first share is small, in case an earlier restore has left the server strained. */
-const SHARE = { first: 20, mostOneByOne: 25, mostInBatches: 200, aimMs: 10_000 };
+const SHARE = { first: 20, mostOneByOne: 25, mostInBatches: 200, ofNode: 40_000, aimMs: 10_000 };
 const SHARE_TIMEOUT_MS = 3 * 60_000;
 const RETRY_MS = { first: 1_000, longest: 60_000 };
 /** How long a source may keep failing. The more it has done, the longer a lost connection is waited for. */
@@ -36,10 +36,10 @@ export class Lane {
     return this.msPerAddress !== undefined;
   }
 
-  /** A node takes minutes however many addresses it is given, so it gets them all. */
+  /** A node takes minutes however many addresses it is given, so it gets the usual range whole. */
   get shareSize(): number {
     const { isOwnNode, takesBatches } = this.member.source;
-    if (isOwnNode) return Infinity;
+    if (isOwnNode) return SHARE.ofNode;
     const fitting = this.msPerAddress === undefined ? 0 : Math.floor(SHARE.aimMs / this.msPerAddress);
     return Math.max(SHARE.first, Math.min(fitting, takesBatches ? SHARE.mostInBatches : SHARE.mostOneByOne));
   }

@@ -27,10 +27,10 @@ export const problems = {
 };
 
 export const warnings = {
-  noSecondOpinion: warning(
-    'SINGLE_SOURCE',
-    (v: { count: number; total: number }) =>
-      t`Only one source answered for ${formatNumber(v.count)} of the ${formatNumber(v.total)} addresses, and it could have left a vault out. If one is missing, search again with another source.`,
+  noSecondOpinion: warning('SINGLE_SOURCE', (v: { count: number; total: number }) =>
+    v.count === v.total
+      ? t`Only one source answered, and it could have left a vault out. If one is missing, search again with another source.`
+      : t`Only one source answered for ${formatNumber(v.count)} of the ${formatNumber(v.total)} addresses, and it could have left a vault out. If one is missing, search again with another source.`,
   ),
   secondRoundUnfinished: warning(
     'SECOND_ROUND_UNFINISHED',

@@ -100,7 +100,8 @@ export async function restoreVaults(
   return {
     found: finds.found,
     warnings: distinctWarnings([
-      ...finds.warnings,
+      // One warning about single sources is enough.
+      ...finds.warnings.filter(({ code }) => count === 0 || code !== 'SINGLE_SOURCE'),
       ...(count > 0 ? [unchecked({ count, total })] : []),
       ...whereElseToLook(wallet, request, plan),
     ]),
