@@ -14,7 +14,7 @@ test('the sheet says how to keep the words, and how to use them with or without 
     'Whoever has these words can take the savings once they unlock. Write them with a pen, in order. Take no photo, and keep this sheet where you keep a passport.',
     'Written on',
     'Your vaults',
-    "Add each vault's unlock date, in UTC. The words work without the dates, but with them a restore takes seconds.",
+    "Add each vault's unlock date, in UTC. The dates are optional, and make a restore much quicker.",
     'Unlock date',
     'Coin, or a note',
     'Unlock date',

@@ -20,7 +20,7 @@ function datesTable(rowCount: number): Markup {
   const headings = markup`<th>${t`Unlock date`}</th><th>${t`Coin, or a note`}</th>`;
   const rows = Array.from({ length: rowCount }, () => markup`<tr><td></td><td></td><td></td><td></td></tr>`);
   return markup`<div><p class="label">${t`Your vaults`}</p>
-<p>${t`Add each vault's unlock date, in UTC. The words work without the dates, but with them a restore takes seconds.`}</p>
+<p>${t`Add each vault's unlock date, in UTC. The dates are optional, and make a restore much quicker.`}</p>
 <table class="dates"><tr>${headings}${headings}</tr>${rows}</table></div>`;
 }
 
