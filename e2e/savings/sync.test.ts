@@ -7,7 +7,7 @@ import { problems } from '../../src/explorer/problems';
 import { prepareRedemption } from '../../src/wallet/redeem/prepare-redemption';
 import * as savings from '../../src/wallet/savings';
 import { overview, prepareSpeedUp, sendRedemption, vaultPage, Wallet } from '../../src/wallet/savings';
-import { prepareReplacement } from '../../src/wallet/savings/speed-up';
+import { prepareReplacement } from '../../src/wallet/payments/speed-up';
 import { PASSWORD, testPorts, testWallet } from '../../src/wallet/savings/testing/wallets';
 import { startNode } from '../harness/node';
 import { startElectrum, startEsplora, startHaskoin } from '../harness/stand-ins';
@@ -105,7 +105,7 @@ describe.each([
     await expect(sendRedemption(wallet, await prepare(), crashing)).rejects.toThrow('power cut');
     const [{ txid }] = page().redemptions;
     expect([states(), await node.confirmations(txid)]).toEqual([['signed'], null]);
-    expect([await sync(), await node.confirmations(txid)]).toEqual([['broadcast'], 0]);
+    expect([await sync(), await node.confirmations(txid)]).toEqual([['sent'], 0]);
 
     await node.evict(txid);
     await sync();
@@ -115,9 +115,9 @@ describe.each([
     const [replacement] = await sendRedemption(wallet, faster, explorer);
     expect([await sync(), states()]).toEqual([[], ['broadcast', 'replaced']]);
     await node.mine();
-    expect(await sync()).toEqual(['confirmed']);
+    expect(await sync()).toEqual(['paid']);
     await node.reorganise();
-    expect(await sync()).toEqual(['broadcast']);
+    expect(await sync()).toEqual(['sent']);
     await node.mine(6);
     await sync();
 
@@ -132,11 +132,15 @@ describe.each([
       -500_000n,
       500_000n,
     ]);
-    expect(wallet.content.redemptions.map(({ settled }) => settled)).toEqual([true, true]);
+    expect(page().payments).toMatchObject([{ state: 'paid', txids: [txid, replacement.txid] }]);
+    expect(wallet.content.graph.map(({ settled }) => settled)).toEqual([false, true]);
   });
 
-  test('paper alone speeds a payment up, at the least rate that the node takes, and the wallet gives way', async () => {
-    const { wallet, vault, explorer, sync, prepare, states } = await setUp(servers(), [400_000, 100_000]);
+  test('paper alone speeds a payment up, at the least rate that the node takes, and the wallet sees it paid', async () => {
+    const { wallet, vault, explorer, sync, prepare, page, states } = await setUp(
+      servers(),
+      [400_000, 100_000],
+    );
     const rest = await vaultUntil(wallet, pastDay());
     await sendRedemption(
       wallet,
@@ -157,9 +161,10 @@ describe.each([
     await node.mine();
     await sync();
     expect([states(), vaultPage(wallet, rest.id).card.confirmedSats]).toEqual([
-      ['conflicted'],
+      ['replaced'],
       300_000n - feeSats,
     ]);
+    expect(page().payments).toMatchObject([{ state: 'paid', amountSats: 200_000n, feeSats }]);
     await expect(prepareSpeedUp({ vaults, feeRate: 50 }, fresh)).rejects.toEqual(code('NOT_FOUND'));
   });
 });
@@ -176,7 +181,7 @@ test('a speed-up never signs for a transaction that the key did not sign', async
   await expect(replace()).rejects.toEqual(code('NOT_FOUND'));
 });
 
-test('when the original confirms after all, its replacement is the one that lost', async () => {
+test('when the original confirms after all, the payment is paid, and nothing has failed', async () => {
   const { wallet, explorer, sync, prepare, states } = await setUp([esplora, electrum]);
   const [original] = await sendRedemption(wallet, await prepare(), explorer);
   await sendRedemption(
@@ -185,8 +190,7 @@ test('when the original confirms after all, its replacement is the one that lost
     explorer,
   );
   await node.rpc('generateblock', 'raw(51)', [original.hex]);
-  await sync();
-  expect(states()).toEqual(['conflicted', 'confirmed']);
+  expect([await sync(), states()]).toEqual([['paid'], ['replaced', 'confirmed']]);
 });
 
 test('a refused redemption that the user has superseded is never sent', async () => {
@@ -210,9 +214,9 @@ test('a refused redemption that the user has superseded is never sent', async ()
 test('two vaults are locked again in one transaction, and the new one says when it unlocks', async () => {
   const { wallet, vault, explorer, sync } = await setUp([electrum]);
   const second = await vaultUntil(wallet, pastDay());
-  const request = { vaultIds: [vault.id, second.id], into: { lock: { until: '2026-07-01' } }, feeRate: 2 };
+  const request = { savedIds: [vault.id, second.id], into: { lock: { until: '2026-07-01' } }, feeRate: 2 };
   await expect(
-    savings.prepareRelock(wallet, { ...request, vaultIds: [second.id] }, explorer),
+    savings.prepareRelock(wallet, { ...request, savedIds: [second.id] }, explorer),
   ).rejects.toEqual(code('NO_FUNDS'));
   await node.fund(second.outputScript, 100_000);
   await node.mine();

@@ -5,7 +5,7 @@ import type { Redemption } from '../../wallet/redeem/redemption';
 import { prepareSpeedUp } from '../../wallet/savings';
 import type { RedeemMethods, RedemptionView } from '../messages/redeem';
 import { problems } from '../problems';
-import { confirmAndSend } from '../savings/sending';
+import { abandon, confirmAndSend } from '../savings/sending';
 import type { Session } from '../session';
 import { redemptionViewOf } from '../views';
 import { field, type Handlers } from './handler';
@@ -61,9 +61,12 @@ export const redeemHandlers: Handlers<RedeemMethods> = {
 
   'redeem.send': {
     params: redemptionRef,
-    run: async ({ redemptionId }, { session, task }) => ({
-      transactions: await confirmAndSend(session, redemptionId, task),
-    }),
+    run: ({ redemptionId }, { session, task }) => confirmAndSend(session, redemptionId, task),
+  },
+
+  'redeem.abandon': {
+    params: redemptionRef,
+    run: ({ redemptionId }, { session, task }) => abandon(session, redemptionId, task).then(() => null),
   },
 
   'redeem.save': {

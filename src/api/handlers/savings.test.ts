@@ -220,7 +220,7 @@ describe('with coins', () => {
     expect(session.redemptions.get(redemptionId).isSigned).toBe(false);
     user.agrees = true;
     const { transactions } = await call('redeem.send', { redemptionId });
-    expect(session.savings.wallet.content.redemptions).toMatchObject([{ txid: transactions[0].txid }]);
+    expect(session.savings.wallet.content.graph).toMatchObject([{ txid: transactions[0].txid }]);
   });
 
   test('nothing is signed if the wallet locks while the question is open', async () => {

@@ -36,6 +36,14 @@ export interface SentTransaction {
   readonly warnings?: readonly Warning[];
 }
 
+export interface SendResult {
+  readonly transactions: readonly SentTransaction[];
+  /** The wallet has the payment. It has not if it was locked, or the coins are not its own. */
+  readonly isStored: boolean;
+  /** Some of it did not go out, and the wallet will keep trying. */
+  readonly willRetry: boolean;
+}
+
 export interface RedeemRequest {
   readonly destination: string;
   readonly feeRate: number;
@@ -64,7 +72,9 @@ export interface RedeemMethods {
   /** Replaces the vault's waiting payment. It needs no wallet. */
   'redeem.prepareSpeedUp': Method<VaultRef & SpeedUpFee, RedemptionView>;
   /** Confirms, signs and broadcasts; `CANCELLED` if the user declines. Asked again, it retries what did not go out. */
-  'redeem.send': Method<RedemptionRef, { readonly transactions: readonly SentTransaction[] }>;
+  'redeem.send': Method<RedemptionRef, SendResult>;
+  /** Gives up on what did not go out, in the wallet too, and forgets the redemption. */
+  'redeem.abandon': Method<RedemptionRef, null>;
   /** Saves the signed transactions that did not go out. */
   'redeem.save': Method<RedemptionRef, { readonly saved: boolean }>;
 }

@@ -1,13 +1,7 @@
 /** What a sync found, in words. A title names no vault and no amount, since the system shows it to anyone. */
 import { formatAmount } from '../../common/amounts';
 import { t } from '../../common/locale';
-import {
-  findRedemption,
-  mayHaveBeenPaid,
-  type RedemptionCard,
-  type Wallet,
-  type WalletEvent,
-} from '../../wallet/savings';
+import type { PaymentState, Wallet, WalletEvent } from '../../wallet/savings';
 import type { News } from '../messages/savings';
 
 const ABOUT_VAULTS = {
@@ -18,23 +12,21 @@ const ABOUT_VAULTS = {
   'renew-soon': () => t`A vault needs renewing soon`,
 };
 
-function paymentNews({ content }: Wallet, txid: string, state: RedemptionCard['state']): News[] {
-  if (state === 'confirmed')
-    return [{ title: t`A payment is confirmed`, detail: t`The coins have arrived.` }];
+function paymentNews(state: PaymentState): News[] {
+  if (state === 'paid') return [{ title: t`A payment is confirmed`, detail: t`The coins have arrived.` }];
   const title = t`A payment did not go through`;
   if (state === 'stopped') return [{ title, detail: t`The wallet has stopped trying to send it.` }];
-  if (state !== 'conflicted') return [];
+  if (state === 'failed') return [{ title, detail: t`Another transaction has spent its coins.` }];
   // Whoever is told that it failed will pay again.
-  const record = findRedemption(content, txid);
-  return record && mayHaveBeenPaid(record)
+  return state === 'unknown'
     ? [{ title: t`A payment has probably arrived`, detail: t`Check with the receiver before you pay again.` }]
-    : [{ title, detail: t`Another transaction has spent its coins.` }];
+    : [];
 }
 
 export function newsOf(wallet: Wallet, events: readonly WalletEvent[]): News[] {
   const vaults = new Map(wallet.content.vaults.map((record) => [record.id, record]));
   return events.flatMap((event): News[] => {
-    if (event.type === 'redemption') return paymentNews(wallet, event.txid, event.state);
+    if (event.type === 'payment') return paymentNews(event.state);
     const vault = vaults.get(event.vaultId);
     if (!vault) return [];
     const name = vault.label || vault.addresses[0].address;

@@ -2,20 +2,19 @@
 import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import type { Task } from '../../common/task';
-import {
-  describeRedemption,
-  type RedeemingTransaction,
-  type Redemption,
-} from '../../wallet/redeem/redemption';
-import { cautionsFor, sendRedemption, type Wallet } from '../../wallet/savings';
+import { describeRedemption, type Redemption } from '../../wallet/redeem/redemption';
+import { cautionsFor, signAndSend, stopSending, type SendOutcome, type Wallet } from '../../wallet/savings';
 import type { Session } from '../session';
+
+/** Those that a wallet has taken in, which it still has after it locks. */
+const stored = new WeakSet<Redemption>();
 
 /** Coins of the open wallet are stored before they are sent, whichever screen prepared the redemption. */
 export async function confirmAndSend(
   session: Session,
   redemptionId: string,
   task: Task,
-): Promise<readonly RedeemingTransaction[]> {
+): Promise<SendOutcome> {
   const { savings } = session;
   const redemption = session.redemptions.get(redemptionId);
   if (!redemption.isSigned) {
@@ -31,14 +30,29 @@ export async function confirmAndSend(
 
   const explorer = session.explorer(redemption.summary.network);
   if (!savings.wallet || !spendsFrom(savings.wallet, redemption)) {
-    if (!redemption.isSigned) await redemption.sign(task);
-    return redemption.broadcast(explorer, task);
+    const outcome = await signAndSend(redemption, explorer, undefined, task);
+    // The wallet has locked since an earlier try, and goes on with that once it is unlocked.
+    return stored.has(redemption)
+      ? { ...outcome, isStored: true, willRetry: redemption.unsent.length > 0 }
+      : outcome;
   }
-  const transactions = await savings.change(task, (wallet, task) =>
-    sendRedemption(wallet, redemption, explorer, task),
+  const outcome = await savings.change(task, (wallet, task) =>
+    signAndSend(redemption, explorer, wallet, task),
   );
+  stored.add(redemption);
   void savings.sync();
-  return transactions;
+  return outcome;
+}
+
+/** The user wants another fee or address, so what did not go out never will. It throws if that cannot be stored. */
+export async function abandon(session: Session, redemptionId: string, task: Task): Promise<void> {
+  const redemption = session.redemptions.get(redemptionId);
+  if (stored.has(redemption)) {
+    await session.savings.change(task, async (wallet) => {
+      for (const { txid } of redemption.unsent) await stopSending(wallet, txid);
+    });
+  }
+  session.redemptions.forget((each) => each === redemption);
 }
 
 function spendsFrom({ content }: Wallet, { drafts, summary }: Redemption): boolean {

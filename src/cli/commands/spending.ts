@@ -114,16 +114,14 @@ export async function carryOut(
     tellWarnings(warnings);
     await askToGoOn('Sign and send?');
   }
-  const send = async (): ReturnType<Redemption['broadcast']> => {
-    if (wallet) return (await savings()).sendRedemption(wallet, redemption, explorer, task);
-    await redemption.sign(task);
-    return redemption.broadcast(explorer, task);
-  };
-  const transactions = await (dryRun ? redemption.sign(task) : send());
+  const { signAndSend } = await import('../../wallet/payments/send');
+  const { transactions, willRetry } = dryRun
+    ? { transactions: await redemption.sign(task), willRetry: false }
+    : await signAndSend(redemption, explorer, wallet, task);
   if (!dryRun && redemption.unsent.length > 0) {
-    if (wallet)
+    if (willRetry)
       tell(
-        'The wallet keeps the signed transaction, and nestegg wallet sync tries to send it for two weeks. To give it up, run nestegg wallet stop with the id that nestegg wallet list shows.',
+        'The wallet keeps the signed transaction, and nestegg wallet sync tries to send it for two weeks. To give it up, run nestegg wallet stop with the id that nestegg wallet payments shows.',
       );
     throw problems.broadcastFailed({ transactions, warnings });
   }

@@ -1,13 +1,13 @@
 /** Backups. One is a whole wallet file, so it also opens as a wallet. */
 import type { Warning } from '../../common/errors';
 import type { Task } from '../../common/task';
+import { atRest, mergeBook } from '../payments/copies';
 import type { Content, VaultRecord } from './file/content';
 import { readEnvelope } from './file/envelope';
 import { openEnvelope } from './file/password';
 import { Wallet, type WalletPorts } from './file/wallet';
 import { warnings } from './problems';
 import { clashesWithStored, mergeRecords } from './records';
-import { isOpen } from './redemption-steps';
 
 export interface BackupFile {
   readonly bytes: Uint8Array;
@@ -34,11 +34,8 @@ export async function exportBackup(
   await wallet.refresh();
   const backedUpAt = wallet.now();
   const vaults = wallet.content.vaults.map((record) => ({ ...record, backup: 'current' as const }));
-  // A backup may be opened as a wallet years later, when these have long been paid some other way.
-  const redemptions = wallet.content.redemptions.map((record) =>
-    isOpen(record) ? { ...record, state: 'stopped' as const } : record,
-  );
-  if (!(await save(wallet.seal({ ...wallet.content, vaults, redemptions, backedUpAt })))) return false;
+  if (!(await save(wallet.seal({ ...wallet.content, ...atRest(wallet.content), vaults, backedUpAt }))))
+    return false;
   if (wallet.needsRepair) return true;
 
   const saved = new Map(vaults.map((record) => [record.id, record]));
@@ -55,7 +52,7 @@ export async function exportBackup(
 async function readBackup({ workers }: WalletPorts, file: BackupFile, task?: Task): Promise<Content> {
   const { content } = await openEnvelope(workers, file.password, readEnvelope(file.bytes), task);
   // What was waiting then may have been given up since, so it must not be sent again.
-  return { ...content, redemptions: content.redemptions.filter(({ state }) => state === 'confirmed') };
+  return { ...content, ...atRest(content) };
 }
 
 /** Adds what the backup has and the wallet lacks. Nothing in the wallet is removed or replaced. */
@@ -70,7 +67,7 @@ export async function importBackup(wallet: Wallet, file: BackupFile, task?: Task
     return others.filter(({ txid }) => !known.has(txid));
   };
   const added = await wallet.update((content) => {
-    content.redemptions = lacking(content.redemptions, backup.redemptions).concat(content.redemptions);
+    mergeBook(content, backup);
     content.transactionLabels = lacking(content.transactionLabels, backup.transactionLabels).concat(
       content.transactionLabels,
     );

@@ -7,11 +7,11 @@ import { totalSats } from '../../bitcoin/spend/drafts';
 import { hasCode, type Warning } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
-import type { Coin, Explorer } from '../../explorer/explorer';
+import type { Coin, CoinReport, Explorer } from '../../explorer/explorer';
 import { fetchTransaction, listHistory, outputsTo } from '../../explorer/history/transactions';
 import { mapLimited } from '../../explorer/pool/waiting';
 import type { Tip, Watched } from '../../explorer/source';
-import type { Figures, Movement, RedemptionRecord } from './file/content';
+import type { Figures, Movement } from './file/content';
 
 /** What one sync or restore has to look with. */
 export interface ChainAccess {
@@ -23,17 +23,27 @@ export interface ChainAccess {
   readonly task: Task;
 }
 
+/** A transaction of the wallet's graph that spends from a vault. */
+export interface Outgoing {
+  readonly txid: string;
+  readonly height: number | null;
+  readonly isCanonical: boolean;
+  /** Only that vault's. */
+  readonly inputs: readonly { readonly txid: string; readonly valueSats: bigint }[];
+}
+
 export interface Subject {
   readonly watched: readonly Watched[];
   /** Its relative locks, as BIP 68 sequences. */
   readonly delays: readonly number[];
   readonly known: readonly Movement[];
-  /** The wallet's own transactions out of it, with only this vault's inputs. */
-  readonly redemptions: readonly RedemptionRecord[];
+  readonly redemptions: readonly Outgoing[];
 }
 
 export interface Listing {
   readonly figures: Figures;
+  /** What the figures' balance was added up from. */
+  readonly report: CoinReport;
   /** The transactions whose deposits the sources bore out, and that are still there. */
   readonly fundingTxids: ReadonlySet<string>;
   /** About the sources, and not about this vault. */
@@ -61,10 +71,8 @@ export function emptyFigures({ now, tip }: ChainAccess): Figures {
 
 export async function listVault(chain: ChainAccess, subject: Subject): Promise<Listing> {
   const { explorer, task } = chain;
-  const { coins, warnings } = await explorer.coins(subject.watched, {
-    signal: task.signal,
-    allowUnverifiedAmounts: true,
-  });
+  const report = await explorer.coins(subject.watched, { signal: task.signal, allowUnverifiedAmounts: true });
+  const { coins, warnings } = report;
   const deposits = depositsOf(coins);
   // The balance stands without a history.
   const fetched = await fetchHistory(chain, subject, deposits).catch((error: unknown) => {
@@ -80,21 +88,32 @@ export async function listVault(chain: ChainAccess, subject: Subject): Promise<L
   return {
     figures: {
       ...emptyFigures(chain),
-      clocks: await clocksOf(chain, subject, coins),
+      ...(await balanceOf(chain, subject, coins)),
       transactionCount: fetched?.length,
-      confirmedSats: totalSats(coins.filter(({ height }) => height !== null)),
-      pendingSats: totalSats(coins.filter(({ height }) => height === null)),
       history,
       warnings: warnings.filter(({ code }) => !ABOUT_SOURCES.includes(code)),
     },
+    report,
     fundingTxids: new Set(deposits.keys()),
     warnings: warnings.filter(({ code }) => ABOUT_SOURCES.includes(code)),
   };
 }
 
+export async function balanceOf(
+  chain: ChainAccess,
+  subject: Pick<Subject, 'delays'>,
+  coins: readonly Coin[],
+): Promise<Pick<Figures, 'clocks' | 'confirmedSats' | 'pendingSats'>> {
+  return {
+    clocks: await clocksOf(chain, subject, coins),
+    confirmedSats: totalSats(coins.filter(({ height }) => height !== null)),
+    pendingSats: totalSats(coins.filter(({ height }) => height === null)),
+  };
+}
+
 async function clocksOf(
   { explorer, task: { signal } }: ChainAccess,
-  { delays }: Subject,
+  { delays }: Pick<Subject, 'delays'>,
   coins: readonly Coin[],
 ): Promise<Figures['clocks']> {
   if (delays.length === 0) return undefined;
@@ -169,7 +188,7 @@ function pieceHistoryTogether(
   { known, redemptions }: Subject,
   deposits: ReadonlyMap<string, Undated>,
 ): Undated[] {
-  const sent = redemptions.filter(({ state }) => state === 'broadcast' || state === 'confirmed');
+  const sent = redemptions.filter(({ isCanonical }) => isCanonical);
   const redeemed = new Set(sent.flatMap(({ inputs }) => inputs.map(({ txid }) => txid)));
   const own = new Set(redemptions.map(({ txid }) => txid));
   const history = new Map<string, Undated>(deposits);

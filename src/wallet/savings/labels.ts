@@ -55,10 +55,7 @@ function applyLabels(content: Content, labels: ReadonlyMap<string, string>): num
     if (label) applied++;
     if (label && label !== record.label) editRecord(record, { label });
   }
-  const transactions = [
-    ...content.vaults.flatMap(({ figures }) => figures?.history ?? []),
-    ...content.redemptions,
-  ];
+  const transactions = [...content.vaults.flatMap(({ figures }) => figures?.history ?? []), ...content.graph];
   const byTxid = new Map(content.transactionLabels.map((entry) => [entry.txid, entry]));
   for (const txid of new Set(transactions.map((each) => each.txid))) {
     const label = labels.get(`tx ${txid}`);

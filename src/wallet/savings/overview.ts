@@ -1,11 +1,18 @@
 /** The wallet's cached figures, arranged for showing. It needs no network and no curve, and takes linear time. */
 import { estimateUnlockTime } from '../../bitcoin/locks/locks';
 import { sumSats } from '../../common/amounts';
-import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
-import type { Content, RedemptionRecord, VaultRecord } from './file/content';
+import { NETWORK_IDS, type NetworkId } from '../../common/networks';
+import {
+  confirmationsOf,
+  isOpen,
+  openPaymentCards,
+  paymentCards,
+  paymentCardsOfVault,
+  redemptionCardsIn,
+} from '../payments/cards';
+import type { Content, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { recordOf } from './records';
-import { isOpen, mayHaveBeenPaid, noteInWords } from './redemption-steps';
 import { isOutsideUsualRange, rangeWarnings } from './restore-range';
 import { goesByChain, readinessOf } from './readiness';
 import type {
@@ -13,7 +20,7 @@ import type {
   HistoryRow,
   NetworkTotals,
   Overview,
-  RedemptionCard,
+  PaymentCard,
   TimelinePoint,
   VaultCard,
   VaultPage,
@@ -29,6 +36,7 @@ export function overview(wallet: Wallet): Overview {
   const vaults = content.vaults
     .map((record) => cardOf(content, record))
     .sort((a, b) => (a.unlocksAt ?? Infinity) - (b.unlocksAt ?? Infinity) || a.locktime - b.locktime);
+  const openPayments = openPaymentCards(content, wallet.now());
   return {
     wordsConfirmed: content.wordsConfirmed,
     hasPassphrase: content.hasPassphrase,
@@ -38,7 +46,8 @@ export function overview(wallet: Wallet): Overview {
       return own.length > 0 ? totalsOf(network, own) : [];
     }),
     vaults,
-    openRedemptions: content.redemptions.filter(isOpen).map((record) => redemptionCardOf(content, record)),
+    openPayments,
+    openRedemptions: redemptionCardsIn(openPayments).filter(isOpen),
     unfinishedRestores: content.scans.map(({ network, otherChain, done, total }) => ({
       network,
       otherChain,
@@ -49,15 +58,22 @@ export function overview(wallet: Wallet): Overview {
   };
 }
 
-export function vaultPage({ content }: Wallet, vaultId: string): VaultPage {
-  const record = recordOf(content, vaultId);
+/** Newest first. */
+export function paymentsOf(wallet: Wallet): PaymentCard[] {
+  return paymentCards(wallet.content, wallet.now());
+}
+
+export function vaultPage(wallet: Wallet, savedId: string): VaultPage {
+  const { content } = wallet;
+  const record = recordOf(content, savedId);
+  const payments = paymentCardsOfVault(content, savedId, wallet.now());
   return {
     card: cardOf(content, record),
     path: record.path,
     history: historyReader(content)(record).reverse(),
-    redemptions: content.redemptions
-      .filter(({ inputs }) => inputs.some((input) => input.vaultId === vaultId))
-      .map((redemption) => redemptionCardOf(content, redemption))
+    payments,
+    redemptions: redemptionCardsIn(payments)
+      .filter(({ vaultIds }) => vaultIds.includes(savedId))
       .reverse(),
   };
 }
@@ -108,29 +124,6 @@ export function historyReader(content: Stored): (record: VaultRecord) => History
         confirmations: confirmationsOf(content, network, height),
         label: labels.get(txid) ?? '',
       }));
-}
-
-function confirmationsOf(content: Stored, network: NetworkId, height: number | null): number {
-  return height === null ? 0 : Math.max(1, (tipOf(content, network)?.height ?? 0) - height + 1);
-}
-
-function redemptionCardOf(content: Stored, record: RedemptionRecord): RedemptionCard {
-  const { txid, network, destination, amountSats, feeSats, vsize, state, replacedBy, steps } = record;
-  return {
-    txid,
-    network,
-    vaultIds: [...new Set(record.inputs.map(({ vaultId }) => vaultId))],
-    destination,
-    amountSats,
-    feeSats,
-    vsize,
-    state,
-    confirmations: confirmationsOf(content, network, record.height),
-    replacedBy,
-    mayHaveBeenPaid: mayHaveBeenPaid(record),
-    canSpeedUp: isOpen(record) && NETWORKS[network].chain === 'BTC',
-    steps: steps.map((step) => (step.note ? { ...step, note: noteInWords(step.note) } : step)),
-  };
 }
 
 function totalsOf(network: NetworkId, cards: readonly VaultCard[]): NetworkTotals {

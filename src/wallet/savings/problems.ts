@@ -1,4 +1,3 @@
-import { formatAmountToSign, formatFeeRate, formatSats } from '../../common/amounts';
 import { countOf } from '../../common/counts';
 import { problem, warning } from '../../common/errors';
 import { t } from '../../common/locale';
@@ -19,7 +18,6 @@ export const problems = {
       t`The wallet's key for ${formatLock(locktime, 'UTC')} is in use by the vault ${address} on ${NETWORKS[network].label}. Add to that vault, pick another day, or make a vault with a stand-alone key.`,
   ),
   noSuchVault: problem('NOT_FOUND', () => t`That vault is not in this wallet.`),
-  noSuchRedemption: problem('NOT_FOUND', () => t`That transaction is not in this wallet.`),
   wordsNotConfirmed: problem(
     'BAD_INPUT',
     () => t`Confirm that the recovery words are written down before making a vault.`,
@@ -53,48 +51,10 @@ export const problems = {
     'KEY_MISMATCH',
     () => t`This wallet has other recovery words, or another passphrase. Restore these into a new wallet.`,
   ),
-  noReplacementOnCash: problem(
-    'UNSUPPORTED',
-    () => t`A Bitcoin Cash transaction cannot be replaced. It normally confirms in the next block.`,
-  ),
-  hasLaterPayment: problem(
-    'UNSUPPORTED',
-    () =>
-      t`A later payment spends the rest of this one, and would be undone. Speed up the later payment instead: they are confirmed together.`,
-  ),
-  nothingToSpeedUp: problem(
-    'NOT_FOUND',
-    () =>
-      t`No transaction from this vault is waiting. It has either confirmed, or been dropped so that you can redeem again.`,
-  ),
-  signedByOthers: problem(
-    'NOT_FOUND',
-    () =>
-      t`A transaction from this vault is waiting, but this certificate's keys alone did not sign it, so they will not sign it now.`,
-  ),
-  rangedSpeedUp: problem(
-    'UNSUPPORTED',
-    () =>
-      t`This descriptor stands for a whole range of addresses. Speed its transaction up with the wallet that it came from.`,
-  ),
   ranged: problem(
     'UNSUPPORTED',
     () =>
       t`This descriptor stands for a whole range of addresses, which a Nestegg wallet does not follow. It can still be checked and redeemed without the wallet.`,
-  ),
-  foreignCoins: problem(
-    'UNSUPPORTED',
-    () =>
-      t`The waiting transaction also spends coins from elsewhere, or pays something other than an address. Speed it up with the wallet that made it.`,
-  ),
-  bumpTooSmall: problem(
-    'BAD_FEE_RATE',
-    (v: { minimumFeeRate: number }) =>
-      t`To replace the waiting transaction, pay at least ${formatFeeRate(v.minimumFeeRate)} sat/vB.`,
-  ),
-  bumpTooLarge: problem(
-    'FEE_TOO_HIGH',
-    (v: { feeSats: bigint }) => t`A fee of ${formatSats(v.feeSats)} would leave too little to send.`,
   ),
 };
 
@@ -123,25 +83,5 @@ export const warnings = {
     'NOT_CHECKED',
     (v: { count: number; network: NetworkId; reason: string }) =>
       t`${countOf(v.count, 'vault')} on ${NETWORKS[v.network].label} could not be checked. ${v.reason}`,
-  ),
-  paidBefore: warning(
-    'PAID_BEFORE',
-    (v: { amountSats: bigint; network: NetworkId }) =>
-      t`This address already has a payment of ${formatAmountToSign(v.amountSats, v.network)} from this wallet, made lately or still on its way. Sending this one pays it a second time.`,
-  ),
-  perhapsPaidBefore: warning(
-    'PAID_BEFORE',
-    (v: { amountSats: bigint; network: NetworkId }) =>
-      t`An earlier payment of ${formatAmountToSign(v.amountSats, v.network)} to this address may have gone out. This one would not replace it, so check with the receiver first.`,
-  ),
-  undoesPayment: warning(
-    'UNDOES_PAYMENT',
-    () =>
-      t`This replaces a payment whose rest a later payment spends. The later one would be undone, and need making again.`,
-  ),
-  paysUncovered: warning(
-    'NOT_COVERED_BY_WORDS',
-    (v: { address: string }) =>
-      t`The recovery words do not bring back the vault at ${v.address}. Save a backup, or its certificate, before you send coins to it.`,
   ),
 };

@@ -11,12 +11,16 @@ import type { Explorer } from '../../explorer/explorer';
 import { bulkLimits, isUsed, summarise } from '../../explorer/history/summaries';
 import { mapLimited } from '../../explorer/pool/waiting';
 import type { Summary } from '../../explorer/source';
-import { emptyFigures, listVault, type Listing, type ChainAccess } from './figures';
+import { followPayments } from '../payments/follow';
+import { ledgerOf } from '../payments/ledger';
+import { SETTLED_DEPTH } from '../payments/look';
+import { questionsFor, unlessUnavailable } from '../payments/questions';
+import { emptyFigures, listVault, type ChainAccess, type Listing, type Subject } from './figures';
 import type { Content, Figures, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
+import { entangledVaults, settleBalances } from './joint-balance';
 import { warnings } from './problems';
 import { watchedOf } from './records';
-import { followRedemptions, SETTLED_DEPTH } from './redemption-steps';
 import { delaysOf, readinessOf } from './readiness';
 import type { WalletEvent } from './views';
 
@@ -51,7 +55,7 @@ export function walletNetworks({ content }: Wallet): NetworkId[] {
   return [...new Set(content.vaults.map(({ network }) => network))];
 }
 
-/** Throws `SOURCES_UNAVAILABLE` when nobody answers at all. Stored redemptions are followed, and sent again. */
+/** Throws `SOURCES_UNAVAILABLE` when nobody answers at all. Stored payments are followed, and sent again. */
 export async function syncWallet(
   wallet: Wallet,
   network: NetworkId,
@@ -62,19 +66,25 @@ export async function syncWallet(
   const now = wallet.now();
   const { warnings: tipWarnings, ...tip } = await explorer.tip({ signal: options.signal });
   const chain = { network, explorer, tip, now, task: options };
-  const redemptionEvents = await followRedemptions(wallet, chain);
+  const occasion = { network, tipHeight: tip.height, now, thorough: options.thorough };
+  const paymentEvents = await followPayments(wallet, questionsFor(explorer, network, options), occasion);
 
   const records = wallet.content.vaults
     .filter((record) => record.network === network && (options.vaultIds?.includes(record.id) ?? true))
     .sort((a, b) => (a.figures?.checkedAt ?? 0) - (b.figures?.checkedAt ?? 0));
   const findings: Findings = { listings: new Map(), unchanged: new Set(), warnings: [...tipWarnings] };
   const count = await examine(wallet, chain, records, options, findings);
+  const missed = count - findings.listings.size - findings.unchanged.size;
+  for (const record of await entangledVaults(wallet.content, chain, findings.listings)) {
+    const listing = await unlessUnavailable(listVault(chain, subjectOf(wallet.content, record)));
+    if (listing) findings.listings.set(record.id, listing);
+  }
+  await settleBalances(wallet.content, chain, findings.listings);
   const events = await wallet.update((content) => applyFindings(content, chain, findings));
 
-  const missed = count - findings.listings.size - findings.unchanged.size;
   if (findings.failure)
     findings.warnings.push(warnings.notChecked({ count: missed, network, reason: findings.failure }));
-  return { events: [...redemptionEvents, ...events], warnings: distinctWarnings(findings.warnings) };
+  return { events: [...paymentEvents, ...events], warnings: distinctWarnings(findings.warnings) };
 }
 
 /** Returns how many vaults it set out to check. */
@@ -120,14 +130,19 @@ async function examine(
   return records.length;
 }
 
-function subjectOf({ redemptions }: Readonly<Content>, record: VaultRecord): Parameters<typeof listVault>[1] {
+function subjectOf(content: Readonly<Content>, record: VaultRecord): Subject {
+  const { graph, canonical } = ledgerOf(content, record.network);
   return {
     watched: watchedOf(record),
     delays: delaysOf(record),
     known: record.figures?.history ?? [],
-    redemptions: redemptions
-      .map((each) => ({ ...each, inputs: each.inputs.filter(({ vaultId }) => vaultId === record.id) }))
-      .filter(({ inputs }) => inputs.length > 0),
+    redemptions: graph.all.flatMap((transaction) => {
+      const { txid, height } = transaction;
+      const inputs = transaction.inputs.flatMap(({ txid, coin }) =>
+        coin?.savedId === record.id ? { txid, valueSats: coin.valueSats } : [],
+      );
+      return inputs.length > 0 ? { txid, height, inputs, isCanonical: canonical.has(transaction) } : [];
+    }),
   };
 }
 

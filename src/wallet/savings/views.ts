@@ -2,7 +2,9 @@
 import type { Warning } from '../../common/errors';
 import type { VaultKind } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';
-import type { RedemptionState } from './file/content';
+import type { PaymentCard, PaymentEvent, RedemptionCard } from '../payments/views';
+
+export type * from '../payments/views';
 
 export interface VaultCard {
   readonly id: string;
@@ -55,24 +57,6 @@ export interface TimelinePoint {
   readonly vaults: number;
 }
 
-export interface RedemptionCard {
-  readonly txid: string;
-  readonly network: NetworkId;
-  readonly vaultIds: readonly string[];
-  readonly destination: string;
-  readonly amountSats: bigint;
-  readonly feeSats: bigint;
-  readonly vsize: number;
-  readonly state: RedemptionState;
-  readonly confirmations: number;
-  readonly replacedBy?: string;
-  /** Its coins are gone, and the sources cannot say whether it took them. */
-  readonly mayHaveBeenPaid: boolean;
-  readonly canSpeedUp: boolean;
-  /** Oldest first. */
-  readonly steps: readonly { readonly state: RedemptionState; readonly at: number; readonly note?: string }[];
-}
-
 export interface HistoryRow {
   readonly txid: string;
   /** In milliseconds: when it was first seen, or else an estimate from its block. */
@@ -87,8 +71,10 @@ export interface HistoryRow {
 export interface VaultPage {
   readonly card: VaultCard;
   readonly path?: string;
-  /** Both are newest first. */
+  /** All three are newest first. */
   readonly history: readonly HistoryRow[];
+  readonly payments: readonly PaymentCard[];
+  /** The wallet's own transactions out of this vault. */
   readonly redemptions: readonly RedemptionCard[];
 }
 
@@ -117,7 +103,9 @@ export interface Overview {
   readonly totals: readonly NetworkTotals[];
   /** Archived ones too, the soonest to unlock first. */
   readonly vaults: readonly VaultCard[];
-  /** Those that are signed or broadcast, and not yet confirmed. */
+  /** Those with a transaction that waits to be sent or confirmed, newest first. */
+  readonly openPayments: readonly PaymentCard[];
+  /** Those transactions themselves, oldest first. */
   readonly openRedemptions: readonly RedemptionCard[];
   readonly unfinishedRestores: readonly UnfinishedRestore[];
   readonly backup: BackupGaps;
@@ -138,4 +126,4 @@ export type WalletEvent =
       readonly sats: bigint;
       readonly secondsLeft: number;
     }
-  | { readonly type: 'redemption'; readonly txid: string; readonly state: RedemptionState };
+  | PaymentEvent;

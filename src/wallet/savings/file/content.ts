@@ -1,17 +1,10 @@
 /** What a wallet holds once it is decrypted. Times are in milliseconds, except lock times and the chain's own. */
 import * as v from 'valibot';
 import { FOREIGN_KINDS, PLAN_KINDS, SIMPLE_KINDS } from '../../../common/kinds';
-import { NETWORK_IDS } from '../../../common/networks';
+import { bookFields } from './book';
+import { Height, Network, Sats, Whole } from './fields';
 import { fileProblems } from './problems';
-
-const Whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const Sats = v.pipe(
-  Whole,
-  v.transform((sats) => BigInt(sats)),
-);
-const Network = v.picklist(NETWORK_IDS);
-/** `null` while in the mempool. */
-const Height = v.nullable(Whole);
+import { bookOfVersion1, version1Fields } from './version-1';
 
 /** What one transaction did to one vault. */
 const Movement = v.object({
@@ -74,34 +67,6 @@ const VaultRecord = v.object({
   figures: v.optional(Figures),
 });
 
-const RedemptionState = v.picklist(['signed', 'broadcast', 'confirmed', 'replaced', 'conflicted', 'stopped']);
-
-/** One signed transaction. */
-const RedemptionRecord = v.object({
-  txid: v.string(),
-  network: Network,
-  hex: v.string(),
-  destination: v.string(),
-  amountSats: Sats,
-  feeSats: Sats,
-  vsize: Whole,
-  inputs: v.array(
-    v.object({
-      vaultId: v.string(),
-      outputScript: v.string(),
-      txid: v.string(),
-      vout: Whole,
-      valueSats: Sats,
-    }),
-  ),
-  state: RedemptionState,
-  height: Height,
-  replacedBy: v.optional(v.string()),
-  /** Nothing more is expected to happen to it, so it is no longer looked up. */
-  settled: v.boolean(),
-  steps: v.array(v.object({ state: RedemptionState, at: v.number(), note: v.optional(v.string()) })),
-});
-
 /** A restore that has not reached its end. */
 const Scan = v.object({
   network: Network,
@@ -116,7 +81,7 @@ const Scan = v.object({
   answered: v.optional(v.array(v.object({ operator: v.string(), runs: v.array(v.tuple([Whole, Whole])) }))),
 });
 
-const Content = v.object({
+const commonFields = {
   words: v.array(v.string()),
   /** In hex. The passphrase, if there is one, went into it and is not kept. */
   seed: v.string(),
@@ -124,28 +89,30 @@ const Content = v.object({
   wordsConfirmed: v.boolean(),
   backedUpAt: v.optional(v.number()),
   vaults: v.array(VaultRecord),
-  /** Oldest first. */
-  redemptions: v.array(RedemptionRecord),
   transactionLabels: v.array(v.object({ txid: v.string(), label: v.string() })),
   tips: v.array(v.object({ network: Network, height: Whole, medianTimePast: Whole, checkedAt: v.number() })),
   scans: v.array(Scan),
-});
+};
+
+const Content = v.object({ ...commonFields, ...bookFields });
+const Version1 = v.object({ ...commonFields, ...version1Fields });
 
 export type Content = v.InferOutput<typeof Content>;
 export type VaultRecord = v.InferOutput<typeof VaultRecord>;
 export type Figures = v.InferOutput<typeof Figures>;
 export type Movement = v.InferOutput<typeof Movement>;
-export type RedemptionRecord = v.InferOutput<typeof RedemptionRecord>;
-export type RedemptionState = v.InferOutput<typeof RedemptionState>;
 export type Scan = v.InferOutput<typeof Scan>;
 
 export function writeContent(content: Content): string {
   return JSON.stringify(content, (_, value: unknown) => (typeof value === 'bigint' ? Number(value) : value));
 }
 
-export function readContent(json: string): Content {
+/** `version` is the envelope's. Whichever it is, the result has today's form. */
+export function readContent(json: string, version: number): Content {
   try {
-    return v.parse(Content, JSON.parse(json), { abortEarly: true });
+    if (version > 1) return v.parse(Content, JSON.parse(json), { abortEarly: true });
+    const { redemptions, ...rest } = v.parse(Version1, JSON.parse(json), { abortEarly: true });
+    return { ...rest, ...bookOfVersion1(redemptions) };
   } catch {
     // The library's message would quote the content.
     throw fileProblems.damaged();

@@ -24,6 +24,7 @@ export interface SealingKey extends Stretching {
 /** Whole, but not yet decrypted. */
 export interface Envelope extends Stretching {
   readonly bytes: Uint8Array;
+  readonly version: number;
 }
 
 /** The memory and passes that RFC 9106 advises where memory is scarce, as in a phone's browser. */
@@ -33,7 +34,7 @@ const MAX_COST: Cost = { memoryKib: 512 * 1024, passes: 10 };
 const ARGON_MIN_KIB = 8;
 
 const MAGIC = utf8ToBytes('Nestegg wallet\n');
-const VERSION = 1;
+export const VERSION = 2;
 const AT = { version: 15, memoryKib: 16, passes: 20, salt: 24, nonce: 40, ciphertext: 64 };
 const TAG_BYTES = 16;
 const CHECKSUM_BYTES = 32;
@@ -76,14 +77,14 @@ export function readEnvelope(bytes: Uint8Array): Envelope {
   if (version > VERSION) throw fileProblems.newer();
   const [memoryKib, passes] = [view.getUint32(AT.memoryKib), view.getUint32(AT.passes)];
   const isSound =
-    version === VERSION &&
+    version >= 1 &&
     bytes.length >= AT.ciphertext + TAG_BYTES + CHECKSUM_BYTES &&
     memoryKib >= ARGON_MIN_KIB &&
     memoryKib <= MAX_COST.memoryKib &&
     passes >= 1 &&
     passes <= MAX_COST.passes;
   if (!isSound) throw fileProblems.damaged();
-  return { bytes, memoryKib, passes, salt: Uint8Array.from(bytes.subarray(AT.salt, AT.nonce)) };
+  return { bytes, version, memoryKib, passes, salt: Uint8Array.from(bytes.subarray(AT.salt, AT.nonce)) };
 }
 
 /** Undefined when the key is not this envelope's. */

@@ -48,5 +48,5 @@ export async function openEnvelope(
   const json = unseal(envelope, key.key);
   if (json === undefined)
     throw password === password.trim() ? fileProblems.wrongPassword() : fileProblems.paddedPassword();
-  return { content: readContent(json), key };
+  return { content: readContent(json, envelope.version), key };
 }

@@ -7,6 +7,7 @@ import { hasCode } from '../../../common/errors';
 import type { Task } from '../../../common/task';
 import type { Clock } from '../../create/create';
 import type { Workers } from '../../jobs/workers';
+import { atRest } from '../../payments/copies';
 import { readContent, writeContent, type Content } from './content';
 import {
   DEFAULT_COST,
@@ -14,6 +15,7 @@ import {
   readEnvelope,
   seal,
   unseal,
+  VERSION,
   type Cost,
   type Envelope,
   type SealingKey,
@@ -35,6 +37,7 @@ interface Unlocked {
   readonly content: Content;
   /** The generation that `content` came from. */
   readonly bytes: Uint8Array;
+  readonly version: number;
   readonly needsRepair: boolean;
 }
 
@@ -59,17 +62,39 @@ function addsCertificate(before: Content, after: Content): boolean {
   return certificatesOf(after).some((text) => !known.has(text));
 }
 
-/** Whether the chain could not give back what `after` adds: a key, or a signed transaction. */
+/** Whether the chain could not give back what `after` adds: a key, a decision about a payment, or a rival once seen. */
 function addsIrreplaceable(before: Content, after: Content): boolean {
-  return after.redemptions.length > before.redemptions.length || addsCertificate(before, after);
+  return (
+    after.graph.length > before.graph.length ||
+    JSON.stringify(after.payments) !== JSON.stringify(before.payments) ||
+    addsCertificate(before, after)
+  );
+}
+
+/** Version 1 wrote a stop to the newest copy only, so its spare copy may hold a stopped payment as one to send. */
+function unlocked(
+  key: SealingKey,
+  content: Content,
+  { bytes, version }: Envelope,
+  needsRepair: boolean,
+): Unlocked {
+  const mayLackStop = needsRepair && version < VERSION;
+  return {
+    key,
+    content: mayLackStop ? { ...content, ...atRest(content) } : content,
+    bytes,
+    version,
+    needsRepair,
+  };
 }
 
 /** After an older backup was copied over the wallet, the spare copy may be all that holds the newer keys. */
 function mayHoldMore(spare: Uint8Array, { key, content, bytes }: Unlocked): boolean {
   try {
     if (equalBytes(spare, bytes)) return false;
-    const json = unseal(readEnvelope(spare), key.key);
-    return json === undefined || addsCertificate(content, readContent(json));
+    const envelope = readEnvelope(spare);
+    const json = unseal(envelope, key.key);
+    return json === undefined || addsCertificate(content, readContent(json, envelope.version));
   } catch (error) {
     return !hasCode(error, 'WALLET_DAMAGED');
   }
@@ -99,13 +124,13 @@ export class Wallet {
       await writer.setAside('previous');
       await writer.write({ previous: bytes, current: bytes });
     });
-    return new Wallet(ports, { key, content, bytes, needsRepair: false });
+    return new Wallet(ports, { key, content, bytes, version: VERSION, needsRepair: false });
   }
 
   static async open(ports: WalletPorts, password: string, task?: Task): Promise<Wallet> {
     const { envelope, needsRepair } = await newestWhole(ports.storage);
-    const opened = await openEnvelope(ports.workers, password, envelope, task);
-    return new Wallet(ports, { ...opened, bytes: envelope.bytes, needsRepair });
+    const { key, content } = await openEnvelope(ports.workers, password, envelope, task);
+    return new Wallet(ports, unlocked(key, content, envelope, needsRepair));
   }
 
   /** It holds secrets. Screens get the views instead. */
@@ -126,18 +151,19 @@ export class Wallet {
   /** `edit` changes a private copy of the newest content. If it throws, nothing is stored. */
   update<T>(edit: (content: Content) => T): Promise<T> {
     return this.asWriter(async (writer) => {
-      const { content: before, bytes: previous } = this.writable;
+      const { content: before, bytes: previous, version } = this.writable;
       const draft = structuredClone(before);
       const result = edit(draft);
       const json = writeContent(draft);
       // What could not be read again is never written.
-      const content = readContent(json);
+      const content = readContent(json, VERSION);
       const { key } = this.state;
       const bytes = seal(json, key);
-      // The spare copy gets a new vault as well, so that damage to the newest one cannot lose it.
-      await writer.write({ previous: addsIrreplaceable(before, content) ? bytes : previous, current: bytes });
+      // The spare copy gets a new vault or a stop as well, so that damage to the newest one cannot lose it.
+      const isForBoth = version < VERSION || addsIrreplaceable(before, content);
+      await writer.write({ previous: isForBoth ? bytes : previous, current: bytes });
       this.#lastWritten = bytes;
-      this.adopt({ key, content, bytes, needsRepair: false });
+      this.adopt({ key, content, bytes, version: VERSION, needsRepair: false });
       return result;
     });
   }
@@ -158,9 +184,10 @@ export class Wallet {
     return this.asWriter(async (writer) => {
       const { state } = this;
       if (!state.needsRepair) return;
+      const bytes = this.seal(state.content);
       await writer.setAside('current');
-      await writer.write({ previous: state.bytes, current: state.bytes });
-      this.adopt({ ...state, needsRepair: false });
+      await writer.write({ previous: bytes, current: bytes });
+      this.adopt({ ...state, bytes, version: VERSION, needsRepair: false });
     });
   }
 
@@ -177,7 +204,7 @@ export class Wallet {
       const { content, key: oldKey } = this.writable;
       const bytes = seal(writeContent(content), key);
       await writer.write({ previous: bytes, current: bytes });
-      this.adopt({ key, content, bytes, needsRepair: false });
+      this.adopt({ key, content, bytes, version: VERSION, needsRepair: false });
       oldKey.key.fill(0);
     });
   }
@@ -211,10 +238,10 @@ export class Wallet {
   private async catchUp(): Promise<void> {
     const { envelope, needsRepair } = await newestWhole(this.ports.storage);
     const { state } = this;
-    if (isSameGeneration(envelope.bytes, state.bytes)) return this.adopt({ ...state, needsRepair });
+    if (isSameGeneration(envelope.bytes, state.bytes) && needsRepair === state.needsRepair) return;
     const json = unseal(envelope, state.key.key);
     if (json === undefined) throw fileProblems.passwordChanged();
-    this.adopt({ key: state.key, content: readContent(json), bytes: envelope.bytes, needsRepair });
+    this.adopt(unlocked(state.key, readContent(json, envelope.version), envelope, needsRepair));
   }
 
   private async protectSpare(writer: StorageWriter): Promise<void> {

@@ -1,0 +1,123 @@
+/** What new transactions would change: which payments they repeat, which they add to, and which they undo. */
+import { outpointKey } from '../../bitcoin/outpoint';
+import { DAY } from '../../common/locks';
+import type { Spend } from './graph';
+import type { Ledger } from './ledger';
+import type { KnownTransaction, Payment } from './model';
+import { paidTo } from './transactions';
+
+/** A draft, which has no txid yet, or the transaction that was signed from one. */
+export type Candidate = Spend & Pick<KnownTransaction, 'outputs'>;
+
+export interface Proposal {
+  readonly payeeScript: string;
+  readonly transactions: readonly Candidate[];
+}
+
+export interface Review {
+  /** To the same payee, and on its way or made lately. The payee would get both. */
+  readonly paid?: Payment;
+  /** To the same payee, and it may have gone out or still do so. */
+  readonly perhapsPaid?: Payment;
+  /** On their way, and the proposal takes their coins. */
+  readonly replaced: readonly Payment[];
+  /** On their way, and they spend from a transaction that the proposal replaces. */
+  readonly undone: readonly Payment[];
+}
+
+const RECENT_MS = DAY * 1000;
+
+function shapeOf({ inputs, outputs }: Candidate): string {
+  return [...inputs.map(outpointKey).sort(), ...outputs.map(({ outputScript }) => outputScript)].join();
+}
+
+/** The known transactions that move the same coins to the same addresses, as a speed-up does. */
+function twinsOf({ graph }: Ledger, candidate: Candidate): KnownTransaction[] {
+  const spenders = candidate.inputs.slice(0, 1).flatMap((input) => graph.spendersOf(input));
+  return spenders.filter((each) => shapeOf(each) === shapeOf(candidate));
+}
+
+function paying({ payeeScript, transactions }: Proposal): Candidate[] {
+  return transactions.filter((each) => paidTo(each, payeeScript) > 0n);
+}
+
+function sharingCoins({ graph }: Ledger, candidates: readonly Candidate[]): KnownTransaction[] {
+  return candidates.flatMap(({ inputs }) => inputs.flatMap((input) => graph.spendersOf(input)));
+}
+
+/** Gives those of a payment's versions that could pay the payee as well as the proposal. */
+function survivorFinder(ledger: Ledger, proposal: Proposal): (payment: Payment) => KnownTransaction[] {
+  const { graph } = ledger;
+  const candidates = paying(proposal);
+  const ancestors = new Set(graph.withAncestors(candidates.flatMap((each) => graph.parentsOf(each))));
+  const rivals = [
+    ...sharingCoins(ledger, candidates),
+    ...[...ancestors].flatMap((each) => graph.rivalsOf(each)),
+  ];
+  // A confirmed transaction is past being replaced, and one that the proposal spends from has to confirm.
+  const excluded = new Set(graph.withDescendants(rivals.filter(({ height }) => height === null)));
+  return (payment) =>
+    ledger
+      .versionsOf(payment)
+      .filter((each) => ancestors.has(each) || !(excluded.has(each) || ledger.isRuledOut(each)));
+}
+
+/** For each of the proposal's transactions, the stored payment that it is another attempt at, if any. */
+export function paymentsContinued(ledger: Ledger, proposal: Proposal): (Payment | undefined)[] {
+  const repeated = proposal.transactions.map(
+    (candidate) => twinsOf(ledger, candidate).flatMap((twin) => ledger.approvalOf(twin)?.payment ?? [])[0],
+  );
+  if (repeated.every((payment) => payment !== undefined)) return repeated;
+
+  const contested = new Set(sharingCoins(ledger, paying(proposal)));
+  const survivorsOf = survivorFinder(ledger, proposal);
+  const payment = ledger.payments.findLast(
+    (each) =>
+      each.payeeScript === proposal.payeeScript &&
+      ledger.versionsOf(each).some((version) => contested.has(version)) &&
+      survivorsOf(each).length === 0,
+  );
+  // A transaction that is signed a second time stays with the payment that has it.
+  return proposal.transactions.map(({ txid }) => {
+    const known = ledger.graph.get(txid);
+    return payment ?? (known && ledger.approvalOf(known)?.payment);
+  });
+}
+
+export function review(ledger: Ledger, proposal: Proposal, now: number): Review {
+  const stateOf = (each: KnownTransaction) => ledger.stateOf(each, now);
+  const isOnItsWay = (each: KnownTransaction): boolean => ['unsent', 'sent'].includes(stateOf(each));
+  const isRecent = (each: KnownTransaction): boolean =>
+    stateOf(each) === 'paid' && now - (each.lastSeen ?? 0) < RECENT_MS;
+
+  // Hurrying what the network already has pays nobody anything more.
+  const onlyHurries = proposal.transactions.every((candidate) =>
+    twinsOf(ledger, candidate).some((twin) => stateOf(twin) === 'sent'),
+  );
+  const survivorsOf = survivorFinder(ledger, proposal);
+  const toPayee = ledger.payments.filter(
+    ({ payeeScript }) => !onlyHurries && payeeScript === proposal.payeeScript,
+  );
+
+  const continued = paymentsContinued(ledger, proposal);
+  const losersAmong = (transactions: readonly KnownTransaction[]): Payment[] => {
+    const losing = new Set(transactions.filter(isOnItsWay));
+    return ledger.payments.filter(
+      (payment) =>
+        !continued.includes(payment) && ledger.versionsOf(payment).some((each) => losing.has(each)),
+    );
+  };
+  const rivals = sharingCoins(ledger, proposal.transactions);
+  return {
+    paid: toPayee.findLast((payment) =>
+      survivorsOf(payment).some((each) => isOnItsWay(each) || isRecent(each)),
+    ),
+    perhapsPaid: toPayee.findLast((payment) =>
+      survivorsOf(payment).some(
+        (each) => stateOf(each) !== 'paid' && ledger.statusOf(payment, now).state !== 'paid',
+      ),
+    ),
+    replaced: losersAmong(rivals),
+    undone: losersAmong(ledger.graph.withDescendants(rivals).filter((each) => !rivals.includes(each))),
+  };
+}

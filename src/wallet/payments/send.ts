@@ -1,0 +1,138 @@
+/** Signing, sending and stopping, for the page and the command alike. A wallet stores a transaction before it is sent. */
+import { hex } from '@scure/base';
+import { Transaction } from 'bitcoinjs-lib';
+import { parseAddress } from '../../bitcoin/addresses';
+import type { Input } from '../../bitcoin/spend/inputs';
+import type { NetworkId } from '../../common/networks';
+import type { Task } from '../../common/task';
+import type { Explorer } from '../../explorer/explorer';
+import { issueCertificate } from '../create/create';
+import type { RedeemingTransaction, Redemption } from '../redeem/redemption';
+import type { Wallet } from '../savings/file/wallet';
+import { savedIdOf } from '../savings/records';
+import { keepCertificate } from '../savings/vaults';
+import { tell, writeSteps } from './diary';
+import { approve, findPayment, stop } from './intent';
+import { Ledger, ledgerOf } from './ledger';
+import type { Book, KnownInput } from './model';
+import { problems } from './problems';
+import { knownTransaction, markSeen } from './transactions';
+
+export interface SendOutcome {
+  readonly transactions: readonly RedeemingTransaction[];
+  /** A wallet has the payment, and follows it. */
+  readonly isStored: boolean;
+  /** Some of it did not go out, and the wallet's syncs will send that. */
+  readonly willRetry: boolean;
+}
+
+export function payeeScriptOf({ summary }: Redemption): string {
+  return hex.encode(parseAddress(summary.destination, summary.network).outputScript);
+}
+
+/** Without a wallet, nothing is stored or sent again. Called again, it sends what has not gone out. */
+export async function signAndSend(
+  redemption: Redemption,
+  explorer: Explorer,
+  wallet: Wallet | undefined,
+  task: Task = {},
+): Promise<SendOutcome> {
+  const signed = await redemption.sign(task);
+  if (!wallet)
+    return { transactions: await redemption.broadcast(explorer, task), isStored: false, willRetry: false };
+
+  const { network, destination } = redemption.summary;
+  await keepVaults(wallet, redemption);
+  const coins = redemption.drafts.flatMap(({ inputs }) => inputs.map(ownCoin));
+  const transactions = signed.map((each) => knownTransaction(Transaction.fromHex(each.hex), network, coins));
+  const retriesIn = (ledger: Ledger): boolean =>
+    ledger.toResend(wallet.now()).some(({ txid }) => redemption.unsent.some((each) => each.txid === txid));
+  await wallet.update((content) => {
+    approve(
+      content,
+      { network, destination, payeeScript: payeeScriptOf(redemption), transactions },
+      wallet.now(),
+    );
+    writeSteps(new Ledger(content, network), wallet.now());
+  });
+  const retriesAsStored = retriesIn(ledgerOf(wallet.content, network));
+
+  const outcomes = await redemption.broadcast(explorer, task);
+  const willRetry = await wallet
+    .update((content) =>
+      retriesIn(noteOutcomes(content, network, outcomes, wallet.now(), task.signal?.aborted)),
+    )
+    // The user must learn what went out. If this cannot be noted, the next sync finds it out again.
+    .catch(() => retriesAsStored && redemption.unsent.length > 0);
+  return { transactions: outcomes, isStored: true, willRetry };
+}
+
+/** As `signAndSend`, for a caller that needs only the transactions. */
+export async function sendRedemption(
+  wallet: Wallet,
+  redemption: Redemption,
+  explorer: Explorer,
+  task?: Task,
+): Promise<readonly RedeemingTransaction[]> {
+  return (await signAndSend(redemption, explorer, wallet, task)).transactions;
+}
+
+/**
+ * Gives up on a whole payment, named by its id or any of its txids. It is still watched, as it may have gone out
+ * unseen. Resolves to false when all of it is out, and so nothing was stopped.
+ */
+export function stopSending(wallet: Wallet, id: string): Promise<boolean> {
+  return wallet.update((content) => {
+    const payment = findPayment(content, id);
+    if (!payment) throw problems.noSuchRedemption();
+    const isStopped = stop(content, payment, wallet.now());
+    const ledger = new Ledger(content, payment.network);
+    writeSteps(ledger, wallet.now());
+    tell(ledger, [payment], wallet.now());
+    return isStopped;
+  });
+}
+
+export function noteSendings(
+  { graph }: Book,
+  network: NetworkId,
+  results: ReadonlyMap<string, { readonly sent: boolean }>,
+  now: number,
+): void {
+  for (const transaction of graph) {
+    if (transaction.network === network && results.get(transaction.txid)?.sent)
+      markSeen(transaction, transaction.height, now);
+  }
+}
+
+function noteOutcomes(
+  book: Book,
+  network: NetworkId,
+  outcomes: readonly RedeemingTransaction[],
+  now: number,
+  wasCancelled?: boolean,
+): Ledger {
+  noteSendings(book, network, new Map(outcomes.map((each) => [each.txid, each])), now);
+  const payments = outcomes.flatMap(({ txid }) => findPayment(book, txid) ?? []);
+  if (wasCancelled) for (const payment of payments) stop(book, payment, now);
+  const ledger = new Ledger(book, network);
+  writeSteps(ledger, now, new Map(outcomes.map(({ txid, reason }) => [txid, reason])));
+  tell(ledger, payments, now);
+  return ledger;
+}
+
+function ownCoin({ txid, vout, valueSats, vault, from }: Input): KnownInput {
+  return {
+    txid,
+    vout,
+    coin: { savedId: savedIdOf(vault), outputScript: hex.encode(from.outputScript), valueSats },
+  };
+}
+
+/** A vault that was opened from paper, or on the other chain, joins the wallet so that it can be followed. */
+async function keepVaults(wallet: Wallet, { drafts }: Redemption): Promise<void> {
+  const known = new Set(wallet.content.vaults.map(({ id }) => id));
+  for (const vault of new Set(drafts.flatMap(({ inputs }) => inputs.map((input) => input.vault)))) {
+    if (!known.has(savedIdOf(vault))) await keepCertificate(wallet, await issueCertificate({ vault }));
+  }
+}

@@ -1,0 +1,58 @@
+/** Making and reading the records of the graph. */
+import { hex } from '@scure/base';
+import type { Transaction } from 'bitcoinjs-lib';
+import { outpointKey, outpointsOf } from '../../bitcoin/outpoint';
+import { totalSats } from '../../bitcoin/spend/drafts';
+import type { NetworkId } from '../../common/networks';
+import type { Sighting } from './canonical';
+import type { KnownInput, KnownTransaction } from './model';
+
+/** As yet unseen. `ownCoins` tell which of its inputs are the wallet's. */
+export function knownTransaction(
+  transaction: Transaction,
+  network: NetworkId,
+  ownCoins: readonly KnownInput[],
+): KnownTransaction {
+  const own = new Map(ownCoins.map((input) => [outpointKey(input), input]));
+  return {
+    txid: transaction.getId(),
+    network,
+    hex: transaction.toHex(),
+    inputs: outpointsOf(transaction).map((outpoint) => own.get(outpointKey(outpoint)) ?? outpoint),
+    outputs: transaction.outs.map(({ script, value }) => ({
+      outputScript: hex.encode(script),
+      valueSats: value,
+    })),
+    vsize: transaction.virtualSize(),
+    height: null,
+    settled: false,
+    steps: [],
+  };
+}
+
+/** Undefined when it also spends coins that are not the wallet's. */
+export function feeOf({ inputs, outputs }: KnownTransaction): bigint | undefined {
+  const coins = inputs.flatMap(({ coin }) => coin ?? []);
+  return coins.length === inputs.length ? totalSats(coins) - totalSats(outputs) : undefined;
+}
+
+export function sightingOf({ height, lastSeen, absence }: KnownTransaction): Sighting | undefined {
+  return lastSeen === undefined || absence ? undefined : { isConfirmed: height !== null, at: lastSeen };
+}
+
+export function paidTo({ outputs }: Pick<KnownTransaction, 'outputs'>, script: string): bigint {
+  return totalSats(outputs.filter(({ outputScript }) => outputScript === script));
+}
+
+export function savedIdsOf(transactions: readonly KnownTransaction[]): string[] {
+  return [
+    ...new Set(transactions.flatMap(({ inputs }) => inputs.flatMap(({ coin }) => coin?.savedId ?? []))),
+  ];
+}
+
+/** Notes that the sources have it: in the block at `height`, or else waiting. */
+export function markSeen(transaction: KnownTransaction, height: number | null, now: number): void {
+  if (height === null || height !== transaction.height) transaction.lastSeen = now;
+  transaction.height = height;
+  transaction.absence = undefined;
+}
