@@ -130,7 +130,7 @@ test('no sequence of messages signs, reveals, writes, prints or changes who is c
         // A message that is to be signed is the one text that a dialog takes from the page.
         expect(asText(dialogs).replace(/Message: \\"FORGED/g, '')).not.toMatch(/FORGED|\u202e/i);
         await call('wallet.unlock', { password });
-        expect(session.savings.wallet.content).toMatchObject({ words: WORDS.split(' '), redemptions: [] });
+        expect(session.savings.wallet.content).toMatchObject({ words: WORDS.split(' '), payments: [] });
       } finally {
         await leave();
       }

@@ -3,6 +3,7 @@ import type { Handlers } from './handler';
 import { importHandlers } from './import';
 import { offlineHandlers } from './offline';
 import { paperHandlers } from './paper';
+import { paymentHandlers } from './payments';
 import { planHandlers } from './plans';
 import { practiceHandlers } from './practice';
 import { proofHandlers } from './proof';
@@ -23,6 +24,7 @@ export const handlers: Handlers<Methods> = {
   ...walletHandlers,
   ...savingsHandlers,
   ...restoreHandlers,
+  ...paymentHandlers,
   ...settingsHandlers,
   ...paperHandlers,
   ...planHandlers,

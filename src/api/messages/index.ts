@@ -8,7 +8,7 @@ import type { PsbtMethods } from './psbt';
 import type { RedeemMethods } from './redeem';
 import type { RescueMethods } from './rescue';
 import type { RestoreMethods } from './restore';
-import type { SavingsMethods, WalletMethods } from './savings';
+import type { PaymentMethods, SavingsMethods, WalletMethods } from './savings';
 import type { SettingsMethods } from './settings';
 import type { PracticeMethods, VaultMethods } from './vaults';
 
@@ -19,6 +19,7 @@ export type Methods = VaultMethods &
   WalletMethods &
   SavingsMethods &
   RestoreMethods &
+  PaymentMethods &
   SettingsMethods &
   PaperMethods &
   PlanMethods &

@@ -110,6 +110,9 @@ export interface SavingsMethods {
     null
   >;
   'savings.noteTransaction': Method<{ readonly txid: string; readonly label: string }, null>;
+}
+
+export interface PaymentMethods {
   /** Each `savings.prepare…` result is sent with `redeem.send`. */
   'savings.prepare': Method<
     Spending & {
@@ -123,7 +126,7 @@ export interface SavingsMethods {
     Spending & { readonly into: Omit<NewVault, 'network'> & VaultDetails },
     RedemptionView
   >;
-  /** Gives up on a payment that no source has taken. */
+  /** Gives up on all that no source has taken of the payment that has this transaction. */
   'savings.stopSending': Method<{ readonly txid: string }, null>;
   'savings.prepareSpeedUp': Method<SpeedUpFee & { readonly txid: string }, RedemptionView>;
 }

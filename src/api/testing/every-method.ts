@@ -94,6 +94,7 @@ export const HARMLESS = {
   'practice.deposit': vault,
   'practice.skipToUnlock': vault,
   'practice.destination': none,
+  'redeem.abandon': ref('redemptionId'),
   'redeem.feeRates': anyNetwork,
   'redeem.checkDestination': all(anyNetwork, to),
   'redeem.prepare': all(vault, to, fee),

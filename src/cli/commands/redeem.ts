@@ -121,7 +121,7 @@ export const speedUp: CommandSpec<SpendingOptions> = {
   async run({ args, options, task }) {
     const { feeRate = 'fast', allowHighFee } = options;
     const { vaults, wallet } = await openPooled(args, options, task);
-    const { prepareSpeedUp } = await import('../../wallet/savings/speed-up');
+    const { prepareSpeedUp } = await import('../../wallet/payments/speed-up');
     return withExplorer(vaults[0].network, options, async (explorer) => {
       const redemption = await prepareSpeedUp({ vaults, feeRate, allowHighFee }, explorer, task);
       return carryOut(redemption, { ...options, wallet }, explorer, task);

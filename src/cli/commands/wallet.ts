@@ -1,7 +1,6 @@
 import type { Warning } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import { networkOption, UsageError, type CommandSpec } from '../command';
-import { problems } from '../problems';
 import { canAsk } from '../prompt';
 import { declareSourceOptions, withExplorer, type SourceOptions } from '../sources';
 import { syncFully } from './full-sync';
@@ -15,6 +14,7 @@ import {
   unlockWallet,
   type WalletOptions,
 } from './wallet-access';
+import { paymentCommands } from './wallet-payments';
 import { reportVaults } from './wallet-report';
 import { reportWords, upkeepCommands } from './wallet-upkeep';
 
@@ -68,46 +68,6 @@ const sync: CommandSpec<Options> = {
   },
 };
 
-const stop: CommandSpec<WalletOptions> = {
-  name: 'wallet stop',
-  summary: 'stop trying to send a signed payment that no source has taken; no network',
-  examples: ['nestegg wallet stop TXID --wallet savings.nestegg'],
-
-  declare(command) {
-    declareWalletOptions(command).argument('<txid>', 'the transaction, as wallet list shows it');
-  },
-
-  async run({ args: [typed = ''], options, task }) {
-    const txid = typed.trim().toLowerCase();
-    if (!/^[0-9a-f]{64}$/.test(txid))
-      throw new UsageError('A transaction id is 64 characters: 0 to 9 and a to f.');
-    const wallet = await unlockWallet(options, task);
-    const { findRedemption, rivalsOf, stopSending } = await savings();
-    await stopSending(wallet, txid);
-    const record = findRedemption(wallet.content, txid);
-    if (record?.state === 'broadcast' || record?.state === 'confirmed') throw problems.alreadySent();
-    const other =
-      record &&
-      rivalsOf(wallet.content, record).find(({ state }) =>
-        ['signed', 'broadcast', 'confirmed'].includes(state),
-      );
-    return {
-      json: {
-        txid,
-        state: record?.state,
-        otherPayment: other ? { txid: other.txid, state: other.state } : null,
-      },
-      lines: [
-        'The wallet no longer tries to send it, or any other try at this payment.',
-        ...(other
-          ? [`Another payment of the same coins, to ${other.destination}, is not stopped: ${other.txid}`]
-          : []),
-        'It may have gone out unseen, and whoever has its signed text can still send it. Run nestegg wallet sync before you pay again.',
-      ],
-    };
-  },
-};
-
 const list: CommandSpec<Options> = {
   name: 'wallet list',
   summary: 'show the vaults as they were last checked, with no network',
@@ -118,4 +78,11 @@ const list: CommandSpec<Options> = {
   run: async ({ options, task }) => reportVaults(await unlockWallet(options, task), options.network),
 };
 
-export const walletCommands: readonly CommandSpec[] = [init, restore, sync, stop, list, ...upkeepCommands];
+export const walletCommands: readonly CommandSpec[] = [
+  init,
+  restore,
+  sync,
+  list,
+  ...paymentCommands,
+  ...upkeepCommands,
+];
