@@ -1,7 +1,14 @@
 /** Who can spend a vault when, as the paper and the calendar put it. */
 import type { Vault } from '../bitcoin/vault/vault';
 import { waysOf } from '../bitcoin/vault/ways';
-import { describeWay, isOneLockedWay, KIND_LABELS, PLAN_KINDS, type Way } from '../common/kinds';
+import {
+  describeWay,
+  isOneLockedWay,
+  KIND_LABELS,
+  needsOnlyKeys,
+  PLAN_KINDS,
+  type Way,
+} from '../common/kinds';
 
 export interface WaysInWords {
   readonly label: string;
@@ -18,7 +25,7 @@ export function waysInWords(vault: Vault): WaysInWords | undefined {
   const ways = waysOf(vault);
   if (isOneLockedWay(ways)) return undefined;
 
-  const ownWays = ways.filter(({ parties }) => parties.some(({ held }) => held));
+  const ownWays = ways.filter((way) => needsOnlyKeys(way) && way.parties.some(({ held }) => held));
   const held = new Set(
     ownWays.flatMap(({ parties }) => parties.filter(({ held }) => held).map(({ name }) => name)),
   );

@@ -1,7 +1,7 @@
 /** The text of a certificate, as docs/formats.md describes it. Every text written here stays readable for good. */
 import { hex } from '@scure/base';
 import { PrivateKey } from '../bitcoin/keys/keys';
-import { parseLockScript, type LockScript } from '../bitcoin/locks/lock-script';
+import { plainLockOf, type LockScript } from '../bitcoin/locks/lock-script';
 import { keyProblems } from '../bitcoin/problems';
 import { fitsVault, plainKeyOf } from '../bitcoin/vault/protected-key';
 import type { Recipe } from '../bitcoin/vault/recipe';
@@ -38,15 +38,15 @@ function vaultFields({ vault, protectedKey }: Certificate): object {
   if (recipe.type !== 'script')
     return { version, kind: vault.kind, network, ...secrets, ...recipeFields(recipe), address };
 
-  const script = parseLockScript(recipe.script);
+  const script = plainLockOf(recipe.script);
   const addressType = vault.addresses.length > 1 ? 'either' : vault.addresses[0].type;
-  const isClassic = script.form === 'key-hash' && addressType === 'p2sh';
+  const isClassic = script?.form === 'key-hash' && addressType === 'p2sh';
   if (isClassic && key) {
     const [blockchain, redeemScript] = [blockchainOf(network), inBitcoreNotation(script)];
     return { version, blockchain, redeemKey: key, redeemScript, network, address };
   }
-  const kind = isClassic ? 'classic' : vault.kind === 'bip46' ? 'bip46' : 'cltv';
-  return { version, kind, network, addressType, ...secrets, script: hex.encode(script.bytes), address };
+  const kind = isClassic ? 'classic' : vault.kind === 'bip46' ? 'bip46' : script ? 'cltv' : 'script';
+  return { version, kind, network, addressType, ...secrets, script: hex.encode(recipe.script), address };
 }
 
 function recipeFields(recipe: Exclude<Recipe, { type: 'script' }>): object {

@@ -72,13 +72,35 @@ export interface Party {
   readonly held: boolean;
 }
 
-/** Any `threshold` of the parties can spend, once the lock time and the delay have both passed. */
+/** Any `threshold` of the parties can spend, once the lock time and the delay have both passed. With none, anyone. */
 export interface Way {
   readonly parties: readonly Party[];
   readonly threshold: number;
   /** 0 where there is none. */
   readonly locktime: number;
   readonly delay?: Delay;
+  /** It takes a hash's preimage too, as a swap's claim does. Nestegg cannot spend this way. */
+  readonly needsHiddenValue?: boolean;
+  /** Nodes do not relay it, so Nestegg cannot spend this way. */
+  readonly needsMiner?: boolean;
+}
+
+/** Whether the parties' keys are all that it takes. */
+export function needsOnlyKeys({ needsHiddenValue, needsMiner }: Way): boolean {
+  return !needsHiddenValue && !needsMiner;
+}
+
+export function isOpenToAnyone({ threshold, needsHiddenValue }: Way): boolean {
+  return threshold === 0 && !needsHiddenValue;
+}
+
+/**
+ * The address of an Ark or Lightning output came from another program, which knows nothing of later deposits. A
+ * script that anyone can spend is no place for more coins, nor is a swap's, whose hidden value gets known.
+ */
+export function takesDeposits({ kind, ways }: { kind: VaultKind; ways: readonly Way[] }): boolean {
+  const isExposed = ways.some(({ threshold, needsHiddenValue }) => threshold === 0 || needsHiddenValue);
+  return kind !== 'ark' && kind !== 'lightning' && !isExposed;
 }
 
 /** One key after one lock time, so that "locked until" is the whole truth. */
@@ -92,15 +114,29 @@ export function formatDelay({ unit, value }: Delay): string {
     : formatDuration(value);
 }
 
-/** "Owner and Guardian together, at any time". */
-export function describeWay({ parties, threshold, locktime, delay }: Way, timeZone?: string): string {
+function describeWho({ parties, threshold, needsHiddenValue, needsMiner }: Way): string {
   const names = formatList(parties.map(({ name }) => name));
-  const who =
+  const signers =
     threshold < parties.length
       ? t`Any ${threshold} of ${names}`
       : threshold > 1
         ? t`${names} together`
         : names;
+  const who =
+    threshold === 0
+      ? needsHiddenValue
+        ? t`Anyone who knows a hidden value`
+        : t`Anyone at all`
+      : needsHiddenValue
+        ? t`${signers}, with a hidden value`
+        : signers;
+  return needsMiner ? t`${who}, perhaps, with a miner’s help` : who;
+}
+
+/** "Owner and Guardian together, at any time". */
+export function describeWay(way: Way, timeZone?: string): string {
+  const { locktime, delay } = way;
+  const who = describeWho(way);
   const lock = formatLock(locktime, timeZone);
   if (!delay) return locktime > 0 ? t`${who}, after ${lock}` : t`${who}, at any time`;
   return locktime > 0

@@ -3,13 +3,12 @@ import type { Address } from '../bitcoin/addresses';
 import { fromSequence } from '../bitcoin/locks/delays';
 import { cheapestFirst, signablePaths } from '../bitcoin/spend/inputs';
 import { insist } from '../bitcoin/verify/interpreter';
-import { partyName } from '../bitcoin/vault/kinds/templates';
 import { signBip322, verifyBip322 } from '../bitcoin/messages/bip322';
 import { isBip46Signature, recoverSigner, signBip46 } from '../bitcoin/messages/bip46';
 import { keyProblems } from '../bitcoin/problems';
-import { signerId, signersOf } from '../bitcoin/vault/spend-path';
+import { signerId, signersOf, type SpendPath } from '../bitcoin/vault/spend-path';
 import { secretsOf, type Vault } from '../bitcoin/vault/vault';
-import { waysOf } from '../bitcoin/vault/ways';
+import { partyNamer, waysOf } from '../bitcoin/vault/ways';
 import { problem } from '../common/errors';
 import { describeWay, formatDelay } from '../common/kinds';
 import { t } from '../common/locale';
@@ -83,10 +82,16 @@ export function proveLock(vault: Vault, timeZone?: string): LockProof {
   };
 }
 
+/** Cheapest first. A path that needs no signature would prove nothing. */
+function provingPaths(vault: Vault): SpendPath[] {
+  const [address] = vault.addresses;
+  return cheapestFirst(signablePaths(vault, address), address).filter((path) => signersOf(path).length > 0);
+}
+
 /** The forms that this certificate can sign, the usual one first. */
 export function signatureForms(vault: Vault): SignatureForm[] {
   const [address] = vault.addresses;
-  const bip322 = NETWORKS[vault.network].chain === 'BTC' && signablePaths(vault, address).length > 0;
+  const bip322 = NETWORKS[vault.network].chain === 'BTC' && provingPaths(vault).length > 0;
   const bip46 = vault.key !== undefined && address.type !== 'p2tr';
   return [...(bip322 ? (['bip322'] as const) : []), ...(bip46 ? (['bip46'] as const) : [])];
 }
@@ -110,8 +115,7 @@ function signWithKey(vault: Vault, message: string): string {
 
 function signAsAddress(vault: Vault, message: string): string {
   if (NETWORKS[vault.network].chain !== 'BTC') throw problems.notOnCash();
-  const [address] = vault.addresses;
-  const [path] = cheapestFirst(signablePaths(vault, address), address);
+  const [path] = provingPaths(vault);
   if (!path) throw problems.notAlone();
   return signBip322(vault, path, message);
 }
@@ -165,14 +169,12 @@ function whoSigned(lock: string | false, delay: string | false): string {
     : t`Someone whose keys can spend from this address signed exactly this message.`;
 }
 
-function verifyByKey(
-  { kind, addresses: [{ address, paths }] }: Vault,
-  message: string,
-  signature: string,
-): MessageProof {
+function verifyByKey(vault: Vault, message: string, signature: string): MessageProof {
+  const [{ address, paths }] = vault.addresses;
+  const signers = [...paths, ...(vault.otherPaths ?? [])].flatMap(signersOf);
   const publicKey = recoverSigner(message, signature);
-  const signer = publicKey && paths.flatMap(signersOf).find(({ id }) => id === signerId(publicKey, 'p2wsh'));
+  const signer = publicKey && signers.find(({ id }) => id === signerId(publicKey, 'p2wsh'));
   if (!signer) throw problems.invalid();
-  const proves = t`The holder of a key in this vault (${partyName(kind, signer.position)}) signed exactly this message. The signature names no address, so it fits any other vault with that key too. ${limits()}`;
+  const proves = t`The holder of a key in this vault (${partyNamer(vault)(signer)}) signed exactly this message. The signature names no address, so it fits any other vault with that key too. ${limits()}`;
   return { form: 'bip46', address, proves };
 }

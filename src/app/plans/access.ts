@@ -1,6 +1,6 @@
 /** What the holder of a certificate can do with a vault, read from its ways. */
 import type { LockState, VaultView, WayView } from '../../api/messages/vaults';
-import { isOneLockedWay, type Way } from '../../common/kinds';
+import { isOneLockedWay, needsOnlyKeys, type Way } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { formatDuration } from '../../common/locks';
 
@@ -9,12 +9,12 @@ export function isPlainLock({ ways }: VaultView): boolean {
   return isOneLockedWay(ways);
 }
 
-export function isOursAlone({ parties, threshold }: Way): boolean {
-  return parties.filter(({ held }) => held).length >= threshold;
+export function isOursAlone(way: Way): boolean {
+  return needsOnlyKeys(way) && way.parties.filter(({ held }) => held).length >= way.threshold;
 }
 
 export function isOursWithOthers(way: Way): boolean {
-  return way.parties.some(({ held }) => held) && !isOursAlone(way);
+  return needsOnlyKeys(way) && way.parties.some(({ held }) => held) && !isOursAlone(way);
 }
 
 /** A key under a passphrase counts, since only one-key vaults have one. */
@@ -22,10 +22,7 @@ export function canRedeemAlone({ key, ways }: VaultView): boolean {
   return key === 'protected' || ways.some(isOursAlone);
 }
 
-/** The address of an Ark or Lightning output came from another program, which knows nothing of later deposits. */
-export function takesDeposits({ kind }: VaultView): boolean {
-  return kind !== 'ark' && kind !== 'lightning';
-}
+export { takesDeposits } from '../../common/kinds';
 
 export function heldParties({ ways }: VaultView): string[] {
   const held = ways.flatMap(({ parties }) => parties).filter(({ held }) => held);

@@ -4,6 +4,7 @@ import { crypto, opcodes as op, script as scripts } from 'bitcoinjs-lib';
 import { isPoint } from 'tiny-secp256k1';
 import { equalBytes } from '../bytes';
 import { scriptProblems } from '../problems';
+import { instructionsOf } from '../script/instructions';
 
 export type ScriptForm = 'key-hash' | 'key';
 
@@ -32,13 +33,22 @@ export function buildLockScript(
   return parseLockScript(scripts.compile([...lock, ...owner, op.OP_CHECKSIG]));
 }
 
-/** Throws unless a key could spend the script some day. */
+/** Throws unless it is one of the two scripts, and a key could spend it some day. */
 export function parseLockScript(bytes: Uint8Array): LockScript {
-  const [, push = '', keyHash, shortKey, longKey] =
+  const script = plainLockOf(bytes);
+  if (!script) throw scriptProblems.unknown();
+  return script;
+}
+
+/** Undefined for any other script. Throws for one of the two that nothing can spend. */
+export function plainLockOf(bytes: Uint8Array): LockScript | undefined {
+  const [, pushHex = '', keyHash, shortKey, longKey] =
     (bytes.length <= 520 && SHAPE.exec(hex.encode(bytes))) || [];
   const ownerHex = keyHash ?? shortKey ?? longKey;
-  if (!ownerHex) throw scriptProblems.unknown();
-  const locktime = readLocktime(hex.decode(push));
+  const push = hex.decode(pushHex);
+  const [lock, ...extra] = instructionsOf(push) ?? [];
+  if (!ownerHex || !lock?.data || extra.length > 0) return undefined;
+  const locktime = readLocktime(push, lock.data);
   const owner = hex.decode(ownerHex);
   if (!keyHash && !isPoint(owner)) throw scriptProblems.impossibleKey();
   return { bytes, locktime, form: keyHash ? 'key-hash' : 'key', owner };
@@ -48,11 +58,7 @@ export function isOwnedBy({ form, owner }: LockScript, publicKey: Uint8Array): b
   return equalBytes(owner, form === 'key' ? publicKey : crypto.hash160(publicKey));
 }
 
-function readLocktime(push: Uint8Array): number {
-  const [chunk, ...extra] = scripts.decompile(push) ?? [];
-  if (chunk === undefined || extra.length > 0 || !scripts.isPushOnly([chunk])) throw scriptProblems.unknown();
-  const [number = new Uint8Array()] = scripts.toStack([chunk]);
-
+function readLocktime(push: Uint8Array, number: Uint8Array): number {
   const value = number.reduceRight((sum, byte) => sum * 256n + BigInt(byte), 0n);
   if ((number.at(-1) ?? 0) >= 0x80) throw scriptProblems.negativeLock();
   if (number.length > 5 || value >= UNREACHABLE_LOCK) throw scriptProblems.lockOutOfRange();

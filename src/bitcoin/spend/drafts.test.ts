@@ -53,6 +53,11 @@ test('nothing is drafted when the output would be dust', () => {
   expect(sweep([])).toEqual({ transactions: [], leftOut: [] });
 });
 
+test('a script that checks a lock of 0 is kept apart from a time', () => {
+  const drafted = sweep([coin(9000, { locktime: TIME }), coin(5000, { hasZeroLock: true })]);
+  expect(batchesOf(drafted)).toEqual([[9000], [5000]]);
+});
+
 test.each([
   ['heights and times are kept apart', [900, TIME, 1000, TIME - 1], [TIME, 2, 1000, 2]],
   ['coins with no lock join a time', [0, TIME], [TIME, 2]],

@@ -72,7 +72,7 @@ export function draftSpend(request: DraftRequest): Drafts {
 function byLockType(inputs: readonly Input[]): Input[][] {
   const times = inputs.filter(({ locktime }) => !isHeightLock(locktime));
   const heights = inputs.filter(({ locktime }) => isHeightLock(locktime));
-  const needsHeight = heights.some(({ locktime }) => locktime > 0);
+  const needsHeight = heights.some(({ locktime, hasZeroLock }) => locktime > 0 || hasZeroLock);
   return needsHeight ? [times, heights] : [[...times, ...heights]];
 }
 

@@ -18,6 +18,7 @@ export interface Input extends Outpoint, InputSize {
   readonly path: SpendPath;
   /** The least `nLockTime` that the path takes. */
   readonly locktime: number;
+  readonly hasZeroLock?: boolean;
   readonly sequence: number;
 }
 
@@ -38,6 +39,7 @@ export function inputByPath(vault: Vault, from: VaultAddress, path: SpendPath, c
     from,
     path,
     locktime: path.locktime,
+    hasZeroLock: path.hasZeroLock,
     sequence,
     ...maxSize(path, from.type),
   };
@@ -63,6 +65,10 @@ export function heldSigners(vault: Vault, { paths, type }: VaultAddress): Set<st
   return new Set([...signers.values()].filter((signer) => heldKey(vault, signer, type)).map(({ id }) => id));
 }
 
+/** A path with no signature comes last: anyone who sees such a spend can turn it to another address. */
 export function cheapestFirst(paths: readonly SpendPath[], { type }: VaultAddress): SpendPath[] {
-  return [...paths].sort((a, b) => inputWeight(maxSize(a, type)) - inputWeight(maxSize(b, type)));
+  const isUnsigned = (path: SpendPath): number => Number(signersOf(path).length === 0);
+  return [...paths].sort(
+    (a, b) => isUnsigned(a) - isUnsigned(b) || inputWeight(maxSize(a, type)) - inputWeight(maxSize(b, type)),
+  );
 }

@@ -9,8 +9,9 @@ import { openVault, secretsOf, type Vault } from './vault';
 
 /** Judged by the recipe alone, as a reader must judge it. */
 export function fitsVault(protectedKey: string, { network, recipe }: Vault): boolean {
-  return openVault(network, recipe).addresses.some(({ paths, type }) =>
-    paths
+  const { addresses, otherPaths = [] } = openVault(network, recipe);
+  return addresses.some(({ paths, type }) =>
+    [...paths, ...otherPaths]
       .flatMap(signersOf)
       .flatMap((signer) => keyHashesOf(signer, type))
       .some((keyHash) => isSaltedWith(protectedKey, keyHash)),

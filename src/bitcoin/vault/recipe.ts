@@ -3,13 +3,13 @@ import type { Delay, VaultKind } from '../../common/kinds';
 import type { ScriptAddressType } from '../addresses';
 import type { ExtendedKey } from '../keys/extended-key';
 import type { PrivateKey } from '../keys/keys';
-import type { VaultAddress } from './spend-path';
+import type { OtherPath, VaultAddress } from './spend-path';
 
 export type { ScriptAddressType };
 
 /** Holds no secret. */
 export type Recipe =
-  /** One of `lock-script.ts`. Without a type, it stands for both P2SH and P2WSH. */
+  /** Any script that `script/` can walk. Without a type, it stands for both P2SH and P2WSH. */
   | { readonly type: 'script'; readonly script: Uint8Array; readonly addressType?: ScriptAddressType }
   /** With its checksum. */
   | { readonly type: 'descriptor'; readonly descriptor: string }
@@ -30,6 +30,7 @@ export interface Shape {
   readonly addressesAt?: (index: number) => readonly VaultAddress[];
   /** Revealing a hash's preimage may spend it too. Those paths are not among the addresses'. */
   readonly hasHashPaths?: boolean;
+  readonly otherPaths?: readonly OtherPath[];
 }
 
 export type Secret = PrivateKey | ExtendedKey;

@@ -17,9 +17,11 @@ test('a signer is known by its hash, or under Taproot by its x coordinate', () =
   expect(signerOf(publicKey, 'p2tr', 2)).toEqual({ id: X, position: 2, publicKey });
 });
 
-test('only those who sign are signers', () => {
-  const stack = [bytes(1), { signatureOf: 'A' }, { publicKeyOf: 'B' }, { signatureOf: 'C' }];
-  expect(signersOf({ stack })).toEqual(['A', 'C']);
+test('only those who sign are signers, once each', () => {
+  const [a, b, c] = [...'ABC'].map((id) => ({ id }));
+  const stack = [bytes(1), { signatureOf: a }, { publicKeyOf: b }, { signatureOf: c }, { signatureOf: a }];
+  expect(signersOf({ stack })).toEqual([a, c]);
+  expect(signersOf({ signers: [b] })).toEqual([b]);
 });
 
 test('the script, then the control block, follow the stack', () => {

@@ -32,6 +32,20 @@ export interface SpendPath {
   readonly locktime: number;
   /** The least BIP 68 sequence, or 0. */
   readonly sequence: number;
+  /** The script checks a lock time of 0, which only a height meets. */
+  readonly hasZeroLock?: boolean;
+}
+
+/** For a script that checks a delay of nothing. BIP 68 ignores the one bit that tells it from no check at all. */
+export const NO_WAIT_SEQUENCE = 0x1_0000;
+
+/** A way to spend that Nestegg tells of, but cannot take. */
+export interface OtherPath extends Pick<SpendPath, 'locktime' | 'sequence'> {
+  readonly signers: readonly Signer[];
+  /** A hash's preimage. */
+  readonly needsHiddenValue: boolean;
+  /** Nodes do not relay it, so it works only if a miner includes it, and perhaps not even then. */
+  readonly needsMiner: boolean;
 }
 
 export interface VaultAddress extends Address {
@@ -58,8 +72,11 @@ export function signerOf(publicKey: Uint8Array, type: AddressType, position = 0)
   return { id: signerId(publicKey, type), position, publicKey };
 }
 
-export function signersOf({ stack }: SpendPath): Signer[] {
-  return stack.flatMap((item) => ('signatureOf' in item ? [item.signatureOf] : []));
+/** Each once, though a script may ask one key to sign twice. */
+export function signersOf(path: SpendPath | OtherPath): readonly Signer[] {
+  if ('signers' in path) return path.signers;
+  const signers = path.stack.flatMap((item) => ('signatureOf' in item ? [item.signatureOf] : []));
+  return signers.filter(({ id }, at) => signers.findIndex((other) => other.id === id) === at);
 }
 
 /** What follows the stack in an input. */

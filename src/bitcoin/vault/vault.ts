@@ -8,7 +8,7 @@ import { PrivateKey } from '../keys/keys';
 import { buildLockScript } from '../locks/lock-script';
 import { keyProblems } from '../problems';
 import type { Recipe, ScriptAddressType, Secret, Shape } from './recipe';
-import { signerId, signersOf, type AddressType, type Signer, type VaultAddress } from './spend-path';
+import { signerId, signersOf, type AddressType, type Signer } from './spend-path';
 
 export type { AddressType, VaultAddress } from './spend-path';
 
@@ -30,7 +30,7 @@ export function openVault(network: NetworkId, recipe: Recipe, secrets: readonly 
   const shape = shapeOf(network, recipe, secrets);
   const [first] = shape.addresses;
   const fitted = new Map(
-    secrets.map((secret) => fit(secret, shape.addresses)).map((secret) => [identify(secret), secret]),
+    secrets.map((secret) => fit(secret, shape)).map((secret) => [identify(secret), secret]),
   );
   const key = [...fitted.values()].find((secret) => secret instanceof PrivateKey);
   const [earliest] = first.paths
@@ -54,7 +54,7 @@ function shapeOf(network: NetworkId, recipe: Recipe, secrets: readonly Secret[])
         network,
         recipe.script,
         recipe.addressType,
-        secrets.find((secret) => secret instanceof PrivateKey),
+        secrets.filter((secret) => secret instanceof PrivateKey),
       );
     case 'descriptor':
       return descriptorShape(network, recipe.descriptor);
@@ -66,10 +66,10 @@ function shapeOf(network: NetworkId, recipe: Recipe, secrets: readonly Secret[])
 }
 
 /** Some tools wrote a key's WIF in one form and its script in the other, so both are tried. */
-function fit(secret: Secret, addresses: readonly VaultAddress[]): Secret {
+function fit(secret: Secret, { addresses, otherPaths = [] }: Shape): Secret {
   const takesPart = (candidate: Secret): boolean =>
     addresses.some(({ paths, type }) =>
-      paths.flatMap(signersOf).some((signer) => keyFrom(candidate, signer, type)),
+      [...paths, ...otherPaths].flatMap(signersOf).some((signer) => keyFrom(candidate, signer, type)),
     );
   if (takesPart(secret)) return secret;
   const otherForm = secret instanceof PrivateKey && secret.withCompression(!secret.compressed);
@@ -114,7 +114,7 @@ export interface VaultParts {
   readonly key?: PrivateKey;
 }
 
-/** A vault from one of the single-key scripts. */
+/** A vault from a script. */
 export function assembleVault({ network, script, addressType, key }: VaultParts): Vault {
   return openVault(network, { type: 'script', script, addressType }, key && [key]);
 }

@@ -3,17 +3,23 @@ import type { Way } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { fromSequence } from '../locks/delays';
 import { partyName } from './kinds/templates';
-import { signersOf, type Signer, type SpendPath, type VaultAddress } from './spend-path';
+import { signersOf, type OtherPath, type Signer, type SpendPath, type VaultAddress } from './spend-path';
 import { heldKey, type Vault } from './vault';
+
+type AnyPath = SpendPath | OtherPath;
 
 /** One list of paths for each way. The order is the same for every address of a vault. */
 export function pathsByWay({ paths }: VaultAddress): SpendPath[][] {
-  const alike = new Map<string, SpendPath[]>();
+  return grouped(paths);
+}
+
+function grouped<Path extends AnyPath>(paths: readonly Path[]): Path[][] {
+  const alike = new Map<string, Path[]>();
   for (const path of paths) {
-    const terms = `${path.locktime} ${path.sequence} ${signersOf(path).length}`;
+    const terms = `${path.locktime} ${path.sequence} ${signersOf(path).length} ${Object.keys(obstaclesOf(path)).join()}`;
     alike.set(terms, [...(alike.get(terms) ?? []), path]);
   }
-  const rank = (group: SpendPath[]): number[] => [
+  const rank = (group: Path[]): number[] => [
     group[0]?.sequence ?? 0,
     group[0]?.locktime ?? 0,
     ...partiesOf(group).map(({ position }) => position),
@@ -28,31 +34,49 @@ export function pathsByWay({ paths }: VaultAddress): SpendPath[][] {
     );
 }
 
-/** In the order of `pathsByWay`. Hash paths add a last way, assumed open, so that no false lock is ever shown. */
+/**
+ * In the order of `pathsByWay`, and then the ways that Nestegg cannot take. A descriptor's hash paths add a last
+ * way, assumed open, so that no false lock is ever shown.
+ */
 export function waysOf(vault: Vault): Way[] {
   const [address] = vault.addresses;
-  const ways = pathsByWay(address).flatMap<Way>((group) =>
+  const nameOf = partyNamer(vault);
+  const groups: AnyPath[][] = [...pathsByWay(address), ...grouped(vault.otherPaths ?? [])];
+  const ways = groups.flatMap<Way>((group) =>
     group.slice(0, 1).map((path) => ({
       parties: partiesOf(group).map((signer) => ({
-        name: partyName(vault.kind, signer.position),
+        name: nameOf(signer),
         held: heldKey(vault, signer, address.type) !== undefined,
       })),
       threshold: signersOf(path).length,
       locktime: path.locktime,
-      delay: path.sequence > 0 ? fromSequence(path.sequence) : undefined,
+      delay: fromSequence(path.sequence).value > 0 ? fromSequence(path.sequence) : undefined,
+      ...obstaclesOf(path),
     })),
   );
   const stranger = { name: t`Perhaps whoever knows a hidden value`, held: false };
   return vault.hasHashPaths ? [...ways, { parties: [stranger], threshold: 1, locktime: 0 }] : ways;
 }
 
-function partiesOf(paths: readonly SpendPath[]): Signer[] {
+/** A script's only key is its owner's. Several go by number, as a descriptor's do. */
+export function partyNamer({ kind, addresses, otherPaths = [] }: Vault): (signer: Signer) => string {
+  const isNumbered = kind === 'script' && partiesOf([...addresses[0].paths, ...otherPaths]).length > 1;
+  return ({ position }) => partyName(isNumbered ? 'descriptor' : kind, position);
+}
+
+function obstaclesOf(path: AnyPath): Pick<Way, 'needsHiddenValue' | 'needsMiner'> {
+  if (!('signers' in path)) return {};
+  const { needsHiddenValue, needsMiner } = path;
+  return { ...(needsHiddenValue && { needsHiddenValue }), ...(needsMiner && { needsMiner }) };
+}
+
+function partiesOf(paths: readonly AnyPath[]): Signer[] {
   const distinct = new Map(paths.flatMap(signersOf).map((signer) => [signer.id, signer]));
   return [...distinct.values()].sort((a, b) => a.position - b.position);
 }
 
 /** Whether "any k of these n" is true of paths that each have k signers. */
-function isEveryCombination(paths: readonly SpendPath[]): boolean {
+function isEveryCombination(paths: readonly AnyPath[]): boolean {
   const sets = paths.map((path) =>
     signersOf(path)
       .map(({ id }) => id)

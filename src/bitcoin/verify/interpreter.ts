@@ -4,9 +4,10 @@
  */
 import { hex } from '@scure/base';
 import { crypto, opcodes as op, script as scripts, type Transaction } from 'bitcoinjs-lib';
-import { verify, verifySchnorr, xOnlyPointAddTweak } from 'tiny-secp256k1';
+import { isPoint, verify, verifySchnorr, xOnlyPointAddTweak } from 'tiny-secp256k1';
 import type { Chain } from '../../common/networks';
 import { equalBytes } from '../bytes';
+import { instructionsOf, isShortest } from '../script/instructions';
 import { insist, runScript } from './script-machine';
 import { lengthPrefix } from '../spend/sizes';
 
@@ -53,7 +54,7 @@ export function verifyInput(
     const leaf = provenLeaf(script, last, outputKey);
     return runScript(script, stack, {
       ...locks,
-      isTapscript: true,
+      dialect: 'tapscript',
       isValid: (signature, key) => isValid(signature, key, leaf),
     });
   }
@@ -75,10 +76,24 @@ export function verifyInput(
     const digest =
       isWitness || chain === 'BCH'
         ? transaction.hashForWitnessV0(index, script, coin.valueSats, hashType)
-        : transaction.hashForSignature(index, script, hashType);
-    return verify(digest, key, signature, true);
+        : legacyDigest(transaction, index, script);
+    return isPoint(key) && verify(digest, key, signature, true);
   };
-  runScript(script, stack, { ...locks, isTapscript: false, isValid });
+  runScript(script, stack, {
+    ...locks,
+    dialect: isWitness ? 'segwit' : chain === 'BCH' ? 'cash' : 'legacy',
+    isValid,
+  });
+}
+
+/** bitcoinjs-lib shortens a script's padded pushes before it hashes, which nodes do not. */
+function legacyDigest(transaction: Transaction, index: number, script: Uint8Array): Uint8Array {
+  if (instructionsOf(script)?.every(isShortest)) return transaction.hashForSignature(index, script, 1);
+  const copy = transaction.clone();
+  copy.ins.forEach((input, at) =>
+    Object.assign(input, { script: at === index ? script : new Uint8Array(), witness: [] }),
+  );
+  return crypto.hash256(Uint8Array.from([...copy.toBuffer(), 1, 0, 0, 0]));
 }
 
 /** BIP 341: the leaf's hash, once the control block has shown that the output key commits to it. */

@@ -1,27 +1,17 @@
 import { createVirtualMachineBCH } from '@bitauth/libauth';
-import { hex } from '@scure/base';
-import { opcodes, script as scripts } from 'bitcoinjs-lib';
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { assemble } from '../script/testing/assemble';
 import { runScript } from './script-machine';
 import { brokenRule } from '../testing/rules';
-
-/** Words are numbers, `0x` data, or opcodes without their `OP_`. */
-const assemble = (text) =>
-  scripts.compile(
-    text.split(' ').map((word) => {
-      if (word.startsWith('0x')) return hex.decode(word.slice(2));
-      return /^-?\d+$/.test(word) ? scripts.number.encode(Number(word)) : opcodes[`OP_${word}`];
-    }),
-  );
 
 /** Here key `n` has the signature `n + 10`. */
 const CONTEXT = {
   version: 2,
   locktime: 0,
   sequence: 0,
-  isTapscript: false,
-  isValid: (signature, key) => signature[0] === key[0] + 10,
+  dialect: 'segwit',
+  isValid: (signature, key) => signature[0] === key[1] + 10,
 };
 
 const run = (text, context = {}) =>
@@ -90,7 +80,28 @@ const SHARED = [
   ['1 1 IF', 'a branch is unbalanced'],
   ['1 ENDIF', 'a branch is unbalanced'],
   ['1 ELSE ENDIF', 'a branch is unbalanced'],
-  ['1 RETURN', 'the script has an unknown opcode'],
+  ['1 RETURN', 'a condition is not met'],
+  ['1 0 IF RETURN ENDIF NOP'],
+  ['1 RESERVED', 'the script has an unknown opcode'],
+
+  ['7 8 DEPTH 2 EQUALVERIFY DROP'],
+  ['7 8 9 2 PICK 7 EQUALVERIFY 2DROP 7 EQUAL'],
+  ['7 8 9 2 ROLL 7 EQUALVERIFY DROP 8 EQUAL'],
+  ['7 1 PICK', EMPTY],
+  ['7 -1 ROLL', 'a count is out of range'],
+  [`7 SHA1 ${digest('sha1')} EQUAL`],
+  ['0x8000 1ADD'],
+  ['0x7f00 1ADD', 'a number is not in its shortest form'],
+  ['0x80 1ADD', 'a number is not in its shortest form'],
+  ['raw:0107', 'a push is not in its shortest form'],
+  ['raw:4c027777', 'a push is not in its shortest form'],
+  ['1 0 IF raw:0107 ENDIF'],
+  [`0x${'07'.repeat(520)}`],
+  [`1 0 IF 0x${'07'.repeat(521)} ENDIF`, 'a push is too long'],
+  [`1${' NOP'.repeat(201)}`],
+  [`1${' NOP'.repeat(202)}`, 'the script has too many opcodes'],
+  [`1 TOALTSTACK${' 1'.repeat(999)}`, FALSE],
+  [`1 TOALTSTACK${' 1'.repeat(1000)}`, 'the stack is too deep'],
 
   ['100 CHECKLOCKTIMEVERIFY', undefined, { locktime: 100 }],
   ['0 CHECKLOCKTIMEVERIFY DROP 1'],
@@ -105,6 +116,7 @@ const SHARED = [
 
   ['144 CHECKSEQUENCEVERIFY', undefined, { sequence: 144 }],
   ['0 CHECKSEQUENCEVERIFY DROP 1'],
+  [`${2 ** 31} CHECKSEQUENCEVERIFY`, undefined, { version: 1 }],
   [`${IN_SECONDS + 5} CHECKSEQUENCEVERIFY`, undefined, { sequence: IN_SECONDS + 6, version: 3 }],
   ['144 CHECKSEQUENCEVERIFY', 'the relative lock is too short', { sequence: 143 }],
   ['144 CHECKSEQUENCEVERIFY', 'the relative lock is too short', { sequence: 0x1_0000 + 143 }],
@@ -115,7 +127,7 @@ const SHARED = [
   ['-1 CHECKSEQUENCEVERIFY', 'the relative lock is not in force', { sequence: 144 }],
 ];
 
-test.each(SHARED)('judges %s', (script, rule, context) => {
+test.each(SHARED)('judges shared script %#', (script, rule, context) => {
   expect(run(script, context)).toBe(rule);
 });
 
@@ -137,14 +149,16 @@ test("libauth's virtual machine passes and fails the same scripts", () => {
 describe('signatures', () => {
   const INVALID = 'the signature is not valid';
   const MALFORMED = 'the multisig is malformed';
-  const keys = (count) => `${Array.from({ length: count }, (_, at) => at + 1).join(' ')} ${count}`;
+  const key = (n, prefix = '02', bytes = 32) => `0x${prefix}${n.toString(16).padStart(2, '0').repeat(bytes)}`;
+  const keys = (count) => `${Array.from({ length: count }, (_, at) => key(at + 1)).join(' ')} ${count}`;
+  const xOnly = (n) => key(n, '');
 
   test.each([
-    ['11 1 CHECKSIG', undefined],
-    ['12 1 CHECKSIG', INVALID],
-    ['0 1 CHECKSIG 0 EQUAL', undefined],
-    ['11 1 CHECKSIGVERIFY 1', undefined],
-    ['0 1 CHECKSIGVERIFY 1', 'a signature is missing'],
+    [`11 ${key(1)} CHECKSIG`, undefined],
+    [`12 ${key(1)} CHECKSIG`, INVALID],
+    [`0 ${key(1)} CHECKSIG 0 EQUAL`, undefined],
+    [`11 ${key(1)} CHECKSIGVERIFY 1`, undefined],
+    [`0 ${key(1)} CHECKSIGVERIFY 1`, 'a signature is missing'],
     [`0 11 12 2 ${keys(3)} CHECKMULTISIG`, undefined],
     [`0 11 13 2 ${keys(3)} CHECKMULTISIG`, undefined],
     [`0 12 13 2 ${keys(3)} CHECKMULTISIG`, undefined],
@@ -166,21 +180,60 @@ describe('signatures', () => {
   ])('judges %s', (script, rule) => expect(run(script)).toBe(rule));
 
   test.each([
-    ['13 0 11 1 CHECKSIG 2 CHECKSIGADD 3 CHECKSIGADD 2 NUMEQUAL', undefined],
-    ['0 0 11 1 CHECKSIG 2 CHECKSIGADD 3 CHECKSIGADD 2 NUMEQUAL', FALSE],
-    ['12 0 1 CHECKSIGADD', INVALID],
+    [key(1, '03'), 'segwit', true],
+    [key(1, '04', 64), 'cash', true],
+    [key(1, '04', 64), 'segwit', false],
+    [key(1, '06', 64), 'cash', false],
+    [key(1, '04'), 'cash', false],
+    [key(1, '02', 64), 'cash', false],
+    [xOnly(1), 'segwit', false],
+    [key(1), 'tapscript', false],
+  ])('the key %s has a form that %s scripts take: %s', (form, dialect, isTaken) => {
+    expect(run(`0 ${form} CHECKSIG NOT`, { dialect })).toBe(isTaken ? undefined : 'a key has the wrong form');
+  });
+
+  test('in P2SH on Bitcoin, an empty signature fails a script that has OP_0', () => {
+    const judge = (empty) => run(`${empty} ${key(1, '04', 64)} CHECKSIG NOT`, { dialect: 'legacy' });
+    expect([judge('0'), judge('1 NOT')]).toEqual(['an empty signature is found in the script', undefined]);
+    expect(run(`0 DROP 11 ${key(1)} CHECKSIG`, { dialect: 'legacy' })).toBe(undefined);
+  });
+
+  test('a multisig minds the form of only those keys that it comes to', () => {
+    expect(run(`0 12 1 7 ${key(2)} 2 CHECKMULTISIG`)).toBe(undefined);
+    expect(run(`0 0 0 2 7 ${key(2)} 2 CHECKMULTISIG NOT`)).toBe(undefined);
+    expect(run(`0 11 1 ${key(1)} 7 2 CHECKMULTISIG`)).toBe('a key has the wrong form');
+  });
+
+  test('the keys of a multisig count among the 201 opcodes', () => {
+    const withNops = (count) => run(`0 13 1 ${keys(3)} CHECKMULTISIG${' NOP'.repeat(count)}`);
+    expect([withNops(197), withNops(198)]).toEqual([undefined, 'the script has too many opcodes']);
+  });
+
+  const twoOfThree = `${xOnly(1)} CHECKSIG ${xOnly(2)} CHECKSIGADD ${xOnly(3)} CHECKSIGADD 2 NUMEQUAL`;
+  test.each([
+    [`13 0 11 ${twoOfThree}`, undefined],
+    [`0 0 11 ${twoOfThree}`, FALSE],
+    [`12 0 ${xOnly(1)} CHECKSIGADD`, INVALID],
+    [`1${' NOP'.repeat(202)}`, undefined],
     [`0 11 1 ${keys(1)} CHECKMULTISIG`, MALFORMED],
   ])('judges %s in a Taproot leaf', (script, rule) => {
-    expect(run(script, { isTapscript: true })).toBe(rule);
+    expect(run(script, { dialect: 'tapscript' })).toBe(rule);
   });
 });
 
 test.each([
   ['2 IF 1 ENDIF', 'a condition is neither empty nor 1'],
   ['0x00 NOTIF 1 ENDIF', 'a condition is neither empty nor 1'],
-  ['1 0 IF NOP ENDIF', 'the script has an unknown opcode'],
-  [`${2 ** 31} CHECKSEQUENCEVERIFY`, 'the relative lock is not in force'],
+  ['1 0 IF NOP4 ENDIF', 'the script has an unknown opcode'],
 ])('%s is refused, though consensus would let it pass', (script, rule) => expect(run(script)).toBe(rule));
+
+test.each(['legacy', 'cash'])('in a %s script, a condition may be any value', (dialect) => {
+  expect(run('2 IF 0x00 NOTIF 1 ENDIF ENDIF', { dialect })).toBe(undefined);
+});
+
+test('a number has at most four bytes, as on Bitcoin', () => {
+  expect([run(`${2 ** 31 - 1} 1ADD`), run(`${2 ** 31} 1ADD`)]).toEqual([undefined, 'a number is too long']);
+});
 
 test('a push that runs past the end is refused', () => {
   expect(brokenRule(() => runScript(Uint8Array.of(0x51, 5, 1), [], CONTEXT))).toBe('the script is cut short');

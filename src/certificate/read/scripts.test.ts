@@ -31,16 +31,17 @@ test.each([
   expect(hexOf(readCertificate(script).vault)).toBe(`0350f80cb17521${publicKey}ac`);
 });
 
-test.each(['VERIFY', 'ADD', ' ENDIF', ' ELSE', ' OP_NOT'])(
-  'a script that goes on with %j is another',
-  (more) => {
-    expect(claimedBy(findScripts, withLock(850_000) + more)).toEqual([]);
-  },
-);
+test.each(['VERIFY', ' OP_NOT'])('a script that goes on with %j is another', (more) => {
+  expect(claimedBy(findScripts, withLock(850_000) + more)).toEqual([withLock(850_000) + more]);
+});
+
+test.each([' ENDIF', ' ELSE'])('a script that goes on with %j is not whole', (more) => {
+  expect(claimedBy(findScripts, withLock(850_000) + more)).toEqual([]);
+});
 
 test('a script in hex ends where its hex does', () => {
   expect(claimedBy(findScripts, `${hexOf(vault)}Key`)).toEqual([hexOf(vault)]);
-  expect(claimedBy(findScripts, `${hexOf(vault)}AB`)).toEqual([]);
+  expect(claimedBy(findScripts, `${hexOf(vault)}AB`)).toEqual([`${hexOf(vault)}AB`]);
 });
 
 test.each([
@@ -82,10 +83,6 @@ test.each([
   [`${wif} ${hexOf(vault).slice(0, -4)}`, /script is damaged/],
   [`${wif} ${hexOf(vault).slice(1)}`, /script is damaged/],
   [`14 25 4d 19 5d b1 75 21${publicKey}ac`, /script is damaged/],
-  [`6321${publicKey}ac67${hexOf(vault)}68`, /script is damaged/],
-  [`OP_IF ${publicKey} OP_CHECKSIG OP_ELSE ${withLock(850_000)} OP_ENDIF`, /script is damaged/],
-  [`${publicKey} OP_CHECKSIGVERIFY ${withLock(850_000)}`, /script is damaged/],
-  [`${withLock(850_000)}VERIFY 1`, /script is damaged/],
   [
     `${hexOf(vault)}\n${hexOf(sampleVault())}`,
     new RegExp(`${addressOf(vault)}.* and ${addressOf(sampleVault())}`),

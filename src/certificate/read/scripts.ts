@@ -1,7 +1,8 @@
-/** Finds the two single-key scripts, in hex or as opcodes. The bytes come from the text, never from a key. */
+/** Finds scripts, in hex or as opcodes. The bytes come from the text, never from a key. */
 import { hex } from '@scure/base';
-import type { Finding } from './clues';
+import type { Finding } from './findings';
 import { lockBeforeHex, lockBeforeOpcodes, type LockReadings } from './lock-push';
+import { findGeneralScripts, overlaps } from './scripts-general';
 import type { Match, Sheet } from './sheet';
 
 const HEX = '[0-9a-f]';
@@ -16,12 +17,28 @@ const TO_KEY_HASH = op('DUP') + op('HASH160') + PUSH + KEY_HASH + op('EQUALVERIF
 
 const IN_HEX = new RegExp(`b175(?:76a914${KEY_HASH}88|21(0[23]${HEX}{64})|41(04${HEX}{128}))ac`, 'gi');
 const IN_OPCODES = new RegExp(`${CLTV_DROP}(?:${TO_KEY_HASH}|${PUSH}${PUBLIC_KEY})${op('CHECKSIG')}`, 'gi');
+/** `<key> CHECKSIGVERIFY <lock> CLTV`, of which a later recogniser makes a `segwit` vault. */
+const SEGWIT_KIND = new RegExp(
+  `210[23]${HEX}{64}ad(?:5[1-9a-f]|60|0[1-4]${HEX}{2,8})b1|` +
+    `0[23]${HEX}{64}${op('CHECKSIGVERIFY')}[1-9]\\d{0,9}${op('CHECKLOCKTIMEVERIFY|CLTV|NOP2')}(?!OP_|DROP|VERIFY)`,
+  'gi',
+);
 const REMAINS = new RegExp(
-  `b175(?:76a9|210[23]|4104)|7576a914|${CLTV_DROP}(?:${op('DUP')}|${PUSH}${HEX}{8})|OP_DROPOP_DUP`,
+  `b[12]75(?:76a9|210[23]|4104)|7576a914|210[23]${HEX}{64}a[cd]|${CLTV_DROP}(?:${op('DUP')}|${PUSH}${HEX}{8})|OP_DROPOP_DUP|OP_ENDIF`,
   'gi',
 );
 
 export function findScripts(sheet: Sheet): Finding[] {
+  const plain = findPlainLocks(sheet);
+  const segwit = sheet.find(SEGWIT_KIND, {
+    accept: ({ start, end }) => sheet.isBoundary(start, /[0-9a-f]/i) && sheet.isBoundary(end),
+  });
+  const general = findGeneralScripts(sheet, [...plain, ...segwit]);
+  return [...plain.filter((lock) => !general.some((script) => overlaps(lock, script))), ...general];
+}
+
+/** The two single-key scripts are on most papers, and their fixed shape lets them be read through more noise. */
+function findPlainLocks(sheet: Sheet): Finding[] {
   // A script that goes on is a larger one, with another address.
   const inHex = sheet.find(IN_HEX, { accept: ({ end }) => sheet.isBoundary(end, /[0-9a-f]/i) });
   const inOpcodes = sheet.find(IN_OPCODES, {

@@ -2,18 +2,19 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { hex } from '@scure/base';
 import { opcodes as op, script as scripts } from 'bitcoinjs-lib';
-import { isPoint, privateAdd } from 'tiny-secp256k1';
+import { privateAdd } from 'tiny-secp256k1';
+import { attempt } from '../../../common/attempt';
 import type { NetworkId } from '../../../common/networks';
-import { p2wshAddress } from '../../addresses';
 import { equalBytes } from '../../bytes';
 import { toSequence } from '../../locks/delays';
 import { PrivateKey } from '../../keys/keys';
 import { keyProblems, scriptProblems } from '../../problems';
+import { instructionsOf, toNumber } from '../../script/instructions';
 import type { Shape } from '../recipe';
-import { signerOf } from '../spend-path';
-import { requireSegwit } from './script';
+import { signerId, signersOf } from '../spend-path';
+import { requireSegwit, scriptShape } from './script';
 
-const TO_LOCAL = /^6321(0[23].{64})67(.{2,8}?)b27521(0[23].{64})68ac$/;
+const TO_LOCAL = /^63210[23].{64}67.{2,8}b275210[23].{64}68ac$/;
 
 export function toLocalScript(
   revocationKey: Uint8Array,
@@ -36,29 +37,24 @@ export function delayedPaymentKey(baseSecret: PrivateKey, perCommitmentPoint: Ui
   return PrivateKey.fromSecret(secret);
 }
 
-export function lightningShape(network: NetworkId, script: Uint8Array): Shape {
-  requireSegwit(network);
-  const [, revocationKey, delayPush, delayedKey] = (TO_LOCAL.exec(hex.encode(script)) ?? []).map((part) =>
-    hex.decode(part),
-  );
-  const delay = delayPush && readDelay(delayPush);
-  if (
-    !revocationKey ||
-    !delayedKey ||
-    !delay ||
-    !equalBytes(script, toLocalScript(revocationKey, delay, delayedKey))
-  ) {
-    throw scriptProblems.unknown();
-  }
-  if (!isPoint(delayedKey)) throw scriptProblems.impossibleKey();
-  // The empty item picks the ELSE branch.
-  const stack = [{ signatureOf: signerOf(delayedKey, 'p2wsh') }, new Uint8Array()];
-  const paths = [{ stack, script, locktime: 0, sequence: delay }] as const;
-  return { kind: 'lightning', addresses: [{ type: 'p2wsh', ...p2wshAddress(script, network), paths }] };
+/** Whether the script is just as BOLT 3 writes it. */
+export function isToLocalScript(script: Uint8Array): boolean {
+  const [, revocationKey, , delay, , , delayedKey] = (instructionsOf(script) ?? []).map(({ data }) => data);
+  if (!revocationKey || !delay || !delayedKey || !TO_LOCAL.test(hex.encode(script))) return false;
+  const rebuilt = attempt(() => toLocalScript(revocationKey, toNumber(delay), delayedKey));
+  return rebuilt !== undefined && equalBytes(script, rebuilt);
 }
 
-function readDelay(push: Uint8Array): number | undefined {
-  const chunks = scripts.decompile(push);
-  if (chunks?.length !== 1 || !scripts.isPushOnly(chunks)) return undefined;
-  return scripts.number.decode(scripts.toStack(chunks)[0] ?? new Uint8Array(), 4, false);
+/** The script's delayed path alone. The other is the channel partner's, and opens only if the state was revoked. */
+export function lightningShape(network: NetworkId, script: Uint8Array): Shape {
+  requireSegwit(network);
+  if (!isToLocalScript(script)) throw scriptProblems.unknown();
+  const [address] = scriptShape(network, script, 'p2wsh').addresses;
+  const delayedKey = signerId(script.subarray(-35, -2), 'p2wsh');
+  const delayed = address.paths.find((path) => signersOf(path)[0]?.id === delayedKey);
+  if (!delayed) throw scriptProblems.impossibleKey();
+  const stack = delayed.stack.map((item) =>
+    'signatureOf' in item ? { signatureOf: { ...item.signatureOf, position: 0 } } : item,
+  );
+  return { kind: 'lightning', addresses: [{ ...address, paths: [{ ...delayed, stack }] }] };
 }

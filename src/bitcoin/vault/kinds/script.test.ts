@@ -33,8 +33,8 @@ test.each([
 test.each(['key', 'key-hash'])('an uncompressed key in a %s script never gets a SegWit address', (form) => {
   const key = testKey(1, false);
   const { bytes } = buildLockScript(900, key.publicKey, form);
-  expect(scriptShape('btc', bytes, undefined, key).addresses.map(({ type }) => type)).toEqual(['p2sh']);
-  expect(() => scriptShape('btc', bytes, 'p2wsh', key)).toThrow('uncompressed key');
+  expect(scriptShape('btc', bytes, undefined, [key]).addresses.map(({ type }) => type)).toEqual(['p2sh']);
+  expect(() => scriptShape('btc', bytes, 'p2wsh', [key])).toThrow('uncompressed key');
 });
 
 test('Bitcoin Cash has no P2WSH', () => {
@@ -52,7 +52,7 @@ test.each([
   const { publicKey } = testKey(1, inScript);
   const signerWith = (key) =>
     signersOf(
-      scriptShape('btc', buildLockScript(900, publicKey).bytes, 'p2sh', key).addresses[0].paths[0],
+      scriptShape('btc', buildLockScript(900, publicKey).bytes, 'p2sh', key && [key]).addresses[0].paths[0],
     )[0];
   expect([signerWith(testKey(1, inWif)).publicKey, signerWith(undefined).publicKey]).toEqual([
     publicKey,

@@ -1,13 +1,18 @@
-/** Vaults from the single-key lock scripts: `classic`, `bip46`, and those of other tools. */
+/** Vaults from a script: `classic`, `bip46`, and any other that can be walked. */
 import { hex } from '@scure/base';
+import { crypto } from 'bitcoinjs-lib';
+import { pointCompress } from 'tiny-secp256k1';
+import { attempt } from '../../../common/attempt';
 import type { VaultKind } from '../../../common/kinds';
 import { NETWORKS, type NetworkId } from '../../../common/networks';
 import { scriptAddress } from '../../addresses';
 import type { PrivateKey } from '../../keys/keys';
-import { isOwnedBy, parseLockScript, type LockScript } from '../../locks/lock-script';
+import { plainLockOf, type LockScript } from '../../locks/lock-script';
 import { scriptProblems } from '../../problems';
+import { WalkedScript, type FoundPaths } from '../../script/find-paths';
+import { walkProblems } from '../../script/problems';
 import type { ScriptAddressType, Shape } from '../recipe';
-import { signerOf, type Signer, type VaultAddress } from '../spend-path';
+import { signersOf, type VaultAddress } from '../spend-path';
 
 export function requireSegwit(network: NetworkId): void {
   if (NETWORKS[network].chain !== 'BTC') throw scriptProblems.noSegwit();
@@ -20,38 +25,69 @@ export function isBip46Date(locktime: number): boolean {
 
 export function scriptShape(
   network: NetworkId,
-  bytes: Uint8Array,
+  script: Uint8Array,
   addressType: ScriptAddressType | undefined,
-  key: PrivateKey | undefined,
+  keys: readonly PrivateKey[] = [],
 ): Shape {
-  const script = parseLockScript(bytes);
-  const signer = signerFor(script, key);
-  const stack = [{ signatureOf: signer }, ...(script.form === 'key-hash' ? [{ publicKeyOf: signer }] : [])];
-  const paths = [{ stack, script: bytes, locktime: script.locktime, sequence: 0 }] as const;
-  const at = (type: ScriptAddressType): VaultAddress => ({
+  const { chain } = NETWORKS[network];
+  const plainLock = plainLockOf(script);
+  if (addressType && addressType !== 'p2sh') requireSegwit(network);
+  const walked = new WalkedScript(script, chain, keys.flatMap(bothFormsOf));
+  const stated = addressType ?? (chain === 'BTC' ? undefined : 'p2sh');
+  const [[type, found], ...others] = stated
+    ? [[stated, walked.pathsIn(stated !== 'p2sh')]]
+    : eitherType(walked);
+  for (const key of keys) refuseIfIdle(key, script, found);
+  const addressOf = ([type, { paths }]: Typed): VaultAddress => ({
     type,
-    ...scriptAddress(bytes, type, network),
+    ...scriptAddress(script, type, network),
     paths,
   });
-  const isUncompressed = signer.publicKey?.length === 65;
-
-  if (addressType && addressType !== 'p2sh') {
-    requireSegwit(network);
-    if (isUncompressed) throw scriptProblems.uncompressedSegwit();
-    const kind: VaultKind =
-      addressType === 'p2wsh' && script.form === 'key' && isBip46Date(script.locktime) ? 'bip46' : 'script';
-    return { kind, addresses: [at(addressType)] };
-  }
-  const mayBeSegwit = !addressType && NETWORKS[network].chain === 'BTC' && !isUncompressed;
   return {
-    kind: script.form === 'key-hash' ? 'classic' : 'script',
-    addresses: mayBeSegwit ? [at('p2sh'), at('p2wsh')] : [at('p2sh')],
+    kind: kindOf(plainLock, type),
+    addresses: [addressOf([type, found]), ...others.map(addressOf)],
+    ...(found.otherPaths.length > 0 && { otherPaths: found.otherPaths }),
   };
 }
 
-/** A pay-to-key-hash script hides its public key, so only a secret key can tell it. */
-function signerFor(script: LockScript, key: PrivateKey | undefined): Signer {
-  if (script.form === 'key') return signerOf(script.owner, 'p2sh');
-  const fitting = key && (isOwnedBy(script, key.publicKey) ? key : key.withCompression(!key.compressed));
-  return { id: hex.encode(script.owner), position: 0, publicKey: fitting?.publicKey };
+type Typed = readonly [ScriptAddressType, FoundPaths];
+
+/** P2SH and P2WSH. A vault's addresses must share their ways, so where the rules differ, the one with more. */
+function eitherType(walked: WalkedScript): [Typed, ...Typed[]] {
+  const segwit = attempt(() => walked.pathsIn(true));
+  const legacy = segwit ? attempt(() => walked.pathsIn(false)) : walked.pathsIn(false);
+  const found = [legacy && (['p2sh', legacy] as const), segwit && (['p2wsh', segwit] as const)];
+  const [fullest, other] = found
+    .filter((each) => each !== undefined)
+    .sort(([, a], [, b]) => b.paths.length - a.paths.length);
+  if (!fullest) throw scriptProblems.unknown();
+  return other && termsOf(other) === termsOf(fullest) ? [fullest, other] : [fullest];
+}
+
+const termsOf = ([, { paths }]: Typed): string =>
+  paths.map((path) => [path.locktime, path.sequence, ...signersOf(path).map(({ id }) => id)]).join(' ');
+
+function kindOf(plainLock: LockScript | undefined, type: ScriptAddressType): VaultKind {
+  if (plainLock?.form === 'key-hash' && type === 'p2sh') return 'classic';
+  return plainLock?.form === 'key' && type === 'p2wsh' && isBip46Date(plainLock.locktime)
+    ? 'bip46'
+    : 'script';
+}
+
+/** Some tools wrote a key's WIF in one form and its script in the other. */
+function bothFormsOf({ publicKey, compressed }: PrivateKey): Uint8Array[] {
+  return [publicKey, pointCompress(publicKey, !compressed)];
+}
+
+/** The key of a branch that can never succeed is not someone else's, and must not be called that. */
+function refuseIfIdle(key: PrivateKey, script: Uint8Array, { paths, otherPaths }: FoundPaths): void {
+  const forms = bothFormsOf(key).map((form) => ({
+    whole: hex.encode(form),
+    id: hex.encode(crypto.hash160(form)),
+  }));
+  const signers = new Set([...paths, ...otherPaths].flatMap(signersOf).map(({ id }) => id));
+  if (forms.some(({ id }) => signers.has(id))) return;
+  const digits = hex.encode(script);
+  if (forms.some(({ whole, id }) => digits.includes(whole) || digits.includes(id)))
+    throw walkProblems.keyHasNoWay();
 }
