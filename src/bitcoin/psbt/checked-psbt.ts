@@ -194,7 +194,9 @@ export class CheckedPsbt {
     )) {
       const found = path.stack.flatMap((item, at): [SpendPath, Signer, Signature][] => {
         if (!('signatureOf' in item)) return [];
-        const publicKey = item.signatureOf.publicKey ?? stack[at + 1];
+        const { id } = item.signatureOf;
+        const keyAt = path.stack.findIndex((each) => 'publicKeyOf' in each && each.publicKeyOf.id === id);
+        const publicKey = item.signatureOf.publicKey ?? stack[keyAt];
         return publicKey && stack[at] ? [[path, item.signatureOf, { publicKey, signature: stack[at] }]] : [];
       });
       const isGenuine = found.every(
@@ -202,8 +204,10 @@ export class CheckedPsbt {
           signerId(signature.publicKey, slot.from.type) === id &&
           this.signing.isValid(slot.index, path, signature),
       );
-      if (isGenuine) return found;
+      // A path with no signature fits any stack of its length.
+      if (isGenuine && found.length > 0) return found;
     }
+    if (slot.paths.some((path) => signersOf(path).length === 0)) return [];
     throw psbtProblems.badSignature();
   }
 

@@ -96,8 +96,7 @@ export class InputChecker {
 
   private meetsLocks(path: SpendPath, sequence: number): boolean {
     const { locktime, version } = this.transaction;
-    // Lock scripts run CLTV even for a lock time of 0.
-    const hasLock = path.locktime > 0 || this.vault.recipe.type === 'script';
+    const hasLock = path.locktime > 0 || path.hasZeroLock;
     const meetsLock =
       sequence !== 0xffff_ffff &&
       isHeightLock(locktime) === isHeightLock(path.locktime) &&

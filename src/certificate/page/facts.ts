@@ -2,6 +2,8 @@
 import { depositUri } from '../../bitcoin/spend/destination';
 import { PrivateKey } from '../../bitcoin/keys/keys';
 import { secretsOf } from '../../bitcoin/vault/vault';
+import { waysOf } from '../../bitcoin/vault/ways';
+import { takesDeposits } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';
 import type { Certificate } from '../certificate';
 import { waysInWords, type WaysInWords } from '../ways-in-words';
@@ -17,7 +19,7 @@ export interface PublicFacts {
   readonly depositUri?: string;
   /** No trial spend was possible, as the key is someone else's. */
   readonly awaitsConfirmation: boolean;
-  /** An Ark or Lightning output, which is there to be emptied. */
+  /** An Ark, Lightning or swap output, which is there to be emptied. */
   readonly takesNoDeposits?: boolean;
 }
 
@@ -44,7 +46,7 @@ export function factsOf({ vault, gift, protectedKey }: Certificate): Facts {
     address,
     depositUri: depositUri(address, network, gift?.suggestedSats),
     awaitsConfirmation: keyText === undefined,
-    takesNoDeposits: vault.kind === 'ark' || vault.kind === 'lightning',
+    takesNoDeposits: !takesDeposits({ kind: vault.kind, ways: waysOf(vault) }),
     recipe: printedRecipe(vault),
     key: keyText === undefined ? undefined : { text: keyText, isProtected: protectedKey !== undefined },
     otherKeys,

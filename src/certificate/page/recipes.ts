@@ -1,9 +1,10 @@
 /** What a programmer needs from the page to spend each sort of vault. Only this file tells the sorts apart. */
 import { hex } from '@scure/base';
-import { parseLockScript } from '../../bitcoin/locks/lock-script';
+import { plainLockOf } from '../../bitcoin/locks/lock-script';
 import type { Vault } from '../../bitcoin/vault/vault';
 import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
+import { stacksInWords } from '../script-stacks';
 
 export interface RecipeLine {
   readonly label: string;
@@ -86,10 +87,12 @@ function coreSteps({ addresses: [{ paths }] }: Vault): PrintedRecipe['withCore']
   };
 }
 
-function lockScriptRecipe({ network, script, addresses }: Vault, line: RecipeLine): PrintedRecipe {
+function lockScriptRecipe(vault: Vault, line: RecipeLine): PrintedRecipe {
+  const { network, script, addresses } = vault;
   const [{ type }, other] = addresses;
-  const isSegwit = type === 'p2wsh';
-  const hasKeyHash = parseLockScript(script.bytes).form === 'key-hash';
+  const isSegwit = type !== 'p2sh';
+  const plainLock = plainLockOf(script.bytes);
+  const hasKeyHash = plainLock?.form === 'key-hash';
   const owner = hasKeyHash ? 'OP_DUP OP_HASH160 <public key hash> OP_EQUALVERIFY' : '<public key>';
   const field = isSegwit ? 'witness' : 'scriptSig';
   const digest =
@@ -98,15 +101,25 @@ function lockScriptRecipe({ network, script, addresses }: Vault, line: RecipeLin
       : isSegwit
         ? t`SIGHASH_ALL (0x01) over the BIP 143 digest`
         : t`SIGHASH_ALL (0x01) over the legacy digest`;
+  const sign = t`Sign by ECDSA on secp256k1 (DER, low S), ${digest}, with the script (in hex above) as scriptCode. `;
+  const more =
+    (type === 'p2sh-p2wsh'
+      ? t` Each scriptSig is one push of 00 20 and the script’s SHA-256 (BIP 141).`
+      : '') + (other ? t` Look at its ${other.type.toUpperCase()} address too.` : '');
+  if (!plainLock) {
+    const stacks = stacksInWords(vault).map((text) => ({ label: t`One way`, text, isHex: false }));
+    const fill = t`In a version 2 transaction, each ${field} is the items of one way, with its nLockTime and nSequence.`;
+    return { noun: 'script', lines: [line, ...stacks], howToSpend: sign + fill + more };
+  }
   return {
     noun: 'script',
     lines: [{ ...line, inWords: `${script.locktime} OP_CHECKLOCKTIMEVERIFY OP_DROP ${owner} OP_CHECKSIG` }],
     howToSpend:
       t`Spend the address’s outputs with nLockTime ${script.locktime} and every nSequence 0xfffffffd (BIP 65). ` +
-      t`Sign by ECDSA on secp256k1 (DER, low S), ${digest}, with the script (in hex above) as scriptCode. ` +
+      sign +
       (hasKeyHash
         ? t`Each ${field} is <signature> <public key> <script>.`
         : t`Each ${field} is <signature> <script>.`) +
-      (other ? t` Look at its ${other.type.toUpperCase()} address too.` : ''),
+      more,
   };
 }

@@ -8,6 +8,7 @@ import {
 } from '../../bitcoin/spend/inputs';
 import { isUnlocked, secondsUntilUnlock, type ChainPosition } from '../../bitcoin/locks/locks';
 import { keyProblems } from '../../bitcoin/problems';
+import { walkProblems } from '../../bitcoin/script/problems';
 import { signersOf, type SpendPath } from '../../bitcoin/vault/spend-path';
 import { secretsOf, type Vault, type VaultAddress } from '../../bitcoin/vault/vault';
 import { pathsByWay } from '../../bitcoin/vault/ways';
@@ -37,9 +38,9 @@ export function usablePaths(
   }
   const signable = new Set(signablePaths(vault, address));
   const usable = offered.filter((path) => signable.has(path));
-  if (usable.length === 0)
-    throw secretsOf(vault).length > 0 ? problems.needsCosigners() : keyProblems.missing();
-  return cheapestFirst(usable, address);
+  if (usable.length > 0) return cheapestFirst(usable, address);
+  if (secretsOf(vault).length === 0) throw keyProblems.missing();
+  throw heldSigners(vault, address).size > 0 ? problems.needsCosigners() : walkProblems.keyNeedsMore();
 }
 
 /** Refuses when every usable path has a lock time that the chain has not passed. */

@@ -3,7 +3,7 @@ import { totalSats } from '../../bitcoin/spend/drafts';
 import { buildPsbt } from '../../bitcoin/psbt/build';
 import type { CheckedPsbt } from '../../bitcoin/psbt/checked-psbt';
 import { writePsbt } from '../../bitcoin/psbt/format';
-import { partyName } from '../../bitcoin/vault/kinds/templates';
+import { partyNamer } from '../../bitcoin/vault/ways';
 import { formatAmountToSign, formatFeeRate } from '../../common/amounts';
 import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
@@ -56,7 +56,7 @@ export function summarisePsbt(psbt: CheckedPsbt): PsbtSummary {
     feeSats,
     feeRate: Math.floor((100 * Number(feeSats)) / psbt.maxVsize) / 100,
     coinCount: inputs.length,
-    signedBy: psbt.signedBy.map(({ position }) => partyName(vault.kind, position)),
+    signedBy: psbt.signedBy.map(partyNamer(vault)),
     missing,
     canSign,
     warnings: [
