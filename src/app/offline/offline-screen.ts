@@ -8,10 +8,8 @@ import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { AddKey } from '../import/add-key';
-import { ImportBox } from '../import/import-box';
-import type { Received } from '../import/receiver';
 import { UnlockKey } from '../paper/unlock-key';
-import { canRedeemAlone, isOursWithOthers } from '../plans/access';
+import { canRedeemAlone, heldParties, isOursWithOthers } from '../plans/access';
 import { RedemptionSummary } from '../redeem/redemption-summary';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
@@ -29,7 +27,6 @@ import { OfflineForm } from './offline-form';
     AddKey,
     ErrorNotice,
     HandOver,
-    ImportBox,
     JobProgress,
     MatButton,
     Notice,
@@ -55,7 +52,7 @@ export class OfflineScreen {
     source: this.opened,
     computation: () => undefined,
   });
-  protected readonly adding = new Job<VaultView>();
+  protected readonly held = computed(() => heldParties(this.vault()).join(', '));
   protected readonly signing = new Job<ResultOf<'offline.sign'>>();
 
   protected readonly heading = computed(() => {
@@ -70,12 +67,5 @@ export class OfflineScreen {
 
   protected sign({ redemptionId }: RedemptionView): void {
     void this.signing.run((task) => this.host.call('offline.sign', { redemptionId }, task));
-  }
-
-  protected async addCertificate(received: Received): Promise<void> {
-    const pooled = await this.adding.run(async (task) =>
-      this.host.call('vault.addKey', { vaultId: this.vault().vaultId, input: await received() }, task),
-    );
-    if (pooled) this.vault.set(pooled);
   }
 }

@@ -62,8 +62,9 @@ li::marker{font-weight:700;color:var(--ink)}
 dl{line-height:1.28;display:grid;grid-template-columns:22mm 1fr;gap:.7mm 2mm;align-items:baseline;font-size:2.9mm}
 dt,dt b{font-weight:700;color:var(--ink)}
 .key{position:relative;padding:1.2mm 0;border:solid var(--ink);border-width:.2mm 0;margin:1.2mm 0}
-.key p{position:absolute;right:3mm;bottom:-1.2mm;padding:0 1mm;background:#fff;color:var(--ink);font-size:2.5mm;
+.key p{position:absolute;right:3mm;bottom:-1.3mm;padding:0 1mm;background:#fff;color:var(--ink);font-size:2.5mm;
   font-weight:700;line-height:1}
+.key dl,.key+dl{position:relative}
 .key code{font-size:3.6mm}
 .small{font-size:2.6mm}
 .commands{display:flex;flex-wrap:wrap;gap:.4mm 1.5mm;margin-top:.4mm}
@@ -80,7 +81,7 @@ dt,dt b{font-weight:700;color:var(--ink)}
 .annex{break-before:page;padding:14mm 4mm;display:grid;gap:4mm;box-decoration-break:clone}
 .annex h2{font-size:6mm}
 .annex dl{gap:3mm 2mm}
-.annex dd,.annex code{font-size:3.4mm;line-height:1.5}
+.annex dd,.annex dd code{font-size:3.4mm;line-height:1.5}
 
 .backup{height:auto;gap:7mm;padding:10mm 8mm;font-size:3.7mm}
 .backup .title{font-size:9mm}
