@@ -10,13 +10,13 @@ import { JobProgress } from '../ui/job-progress';
 import { ImportBox } from './import-box';
 import type { Received } from './receiver';
 
-/** For a vault that can only be watched. It brings its own card. */
+/** For a vault that can only be watched, or that needs another key. It brings its own card, and its content is the heading. */
 @Component({
   selector: 'app-add-key',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [ErrorNotice, Icon, ImportBox, JobProgress, MatButton],
   template: `
-    @if (isOpen()) {
+    @if (isOpen() || vault().key === 'held') {
       <app-import-box
         label="Or type or paste the secret key"
         i18n-label
@@ -27,7 +27,7 @@ import type { Received } from './receiver';
         [rows]="2"
         (given)="add($event)"
       >
-        <h2 i18n>Add the secret key</h2>
+        <ng-content><h2 i18n>Add the secret key</h2></ng-content>
         <ng-container outcome>
           <app-progress [job]="adding" label="Checking the key" i18n-label />
           <app-error [error]="adding.error()" />
