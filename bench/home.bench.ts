@@ -1,15 +1,22 @@
 /**
  * The home screen in the browser app, from the end of the key derivation to the frame that shows the vaults.
- * Every vault has a name, a goal and three deposits. Memory is the heap of the page and of the wallet's worker.
+ * Every vault has a name, a goal and three deposits, and has made one payment.
+ * Memory is the heap of the page and of the wallet's worker.
  */
 import type { Page } from '@playwright/test';
+import { Transaction } from 'bitcoinjs-lib';
 import { execFileSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchBrowser } from '../e2e/harness/browser';
+import { addressOfScript } from '../src/bitcoin/addresses';
 import { serveApp } from '../src/node/serve-app';
+import { writeSteps } from '../src/wallet/payments/diary';
+import { approve } from '../src/wallet/payments/intent';
+import { Ledger } from '../src/wallet/payments/ledger';
+import { knownTransaction } from '../src/wallet/payments/transactions';
 import { PASSWORD, testWallet, TODAY } from '../src/wallet/savings/testing/wallets';
 import { draftVault } from '../src/wallet/savings/vaults';
 import { keychainOf } from '../src/wallet/savings/records';
@@ -40,6 +47,31 @@ for (let week = 0; week < 1000; week++) {
   records.push({ ...(await draftVault(wallet, request, keychain)).record, figures: figures() });
 }
 
+const payee = Uint8Array.of(0, 20, ...randomBytes(20));
+
+/** One payment from each vault, all but the last few long since confirmed. */
+function bookOf(vaults: typeof records) {
+  const book = { payments: [], graph: [] };
+  for (const [index, { id, addresses, figures }] of vaults.entries()) {
+    const [{ txid }] = figures.history;
+    const spend = new Transaction();
+    spend.addInput(Buffer.from(txid, 'hex').reverse(), 0, 0xfffffffd, randomBytes(140));
+    spend.addOutput(payee, 99_000n);
+    const coin = { savedId: id, outputScript: addresses[0].outputScript, valueSats: 100_000n };
+    const transactions = [knownTransaction(spend, network, [{ txid, vout: 0, coin }])];
+    const destination = addressOfScript(payee, network);
+    approve(
+      book,
+      { network, destination, payeeScript: Buffer.from(payee).toString('hex'), transactions },
+      TODAY,
+    );
+    const settled = index < vaults.length - 5;
+    Object.assign(book.graph.at(-1), { height: settled ? 50 : null, lastSeen: TODAY, settled });
+  }
+  writeSteps(new Ledger(book, network), TODAY);
+  return book;
+}
+
 execFileSync(process.execPath, ['scripts/build.js', 'web'], { stdio: 'ignore' });
 const site = await serveApp('dist/web', 0);
 const folder = mkdtempSync(join(tmpdir(), 'nestegg-bench-'));
@@ -54,7 +86,8 @@ async function appWith(count: number) {
   });
   const { page } = app;
   page.setDefaultTimeout(120_000);
-  const buffer = Buffer.from(wallet.seal({ ...wallet.content, vaults: records.slice(0, count) }));
+  const vaults = records.slice(0, count);
+  const buffer = Buffer.from(wallet.seal({ ...wallet.content, vaults, ...bookOf(vaults) }));
   await page.getByRole('link', { name: 'Wallet', exact: true }).click();
   await page.getByRole('radio', { name: /backup/ }).check();
   await page.locator('input[type=file]').setInputFiles({ name: 'backup', mimeType: 'text/plain', buffer });

@@ -109,7 +109,7 @@ test('a payment that did not go out is stopped, and the next one is sped up', as
   await on('Roof');
   await use(button('Stop trying'));
   await expect(page.getByTestId('payment-state')).toContainText('Stopped');
-  await use(summary('Details and steps'));
+  await use(summary('Details and attempts'));
   await audit(page, 'savings-stopped');
   expect(await btc.chain.coins(btc.destination.script)).toEqual([]);
 

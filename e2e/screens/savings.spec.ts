@@ -46,8 +46,12 @@ test('set up, save, relaunch, redeem a part, speed it up, and restore elsewhere'
   const electrum = await startElectrum(btc.chain, { scheme: 'ws' });
   const app = await launch(btc.connected);
   await user.link(app, 'Wallet').click();
-  await choosePassword(app);
+  await secret(app, 'Password').fill('password');
+  await expect(app.page.getByText('easy to guess')).toBeVisible();
   await look(app, 'start');
+  await user.button(app, 'Suggest a strong one').click();
+  await expect(secret(app, 'Password')).toHaveValue(await app.page.getByTestId('suggested').innerText());
+  await choosePassword(app);
   await user.button(app, 'Create the wallet').click();
   await user.button(app, 'Print a blank sheet').click();
   await expect.poll(app.printouts).toHaveLength(1);
@@ -125,7 +129,9 @@ test('set up, save, relaunch, redeem a part, speed it up, and restore elsewhere'
   expect(await btc.chain.coins(btc.destination.script)).toMatchObject([{ txid: fast, sats: 200_000n }]);
   await user.link(app, 'Done').click();
   await user.link(app, 'New <roof>').click();
-  await expect(app.page.getByTestId('payment-state')).toHaveText([/Confirmed/, /Replaced/]);
+  await expect(app.page.getByTestId('payment-state')).toHaveText([/Confirmed/]);
+  await app.page.getByText('Details and attempts').click();
+  await expect(app.page.getByTestId('attempt')).toHaveText([/Replaced/, /Confirmed/]);
   await look(app, 'payments');
 
   const fresh = await launch({ sources: [electrum.source] });

@@ -6,7 +6,6 @@ import type { RedemptionView } from '../../api/messages/redeem';
 import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
-import { WalletStore } from '../savings/wallet-store';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
 import { warnBeforeLeaving } from '../ui/leaving';
@@ -44,9 +43,9 @@ export class RedemptionSending {
 
   private readonly host = inject(HostClient);
 
-  private readonly walletStatus = inject(WalletStore).status;
-  protected readonly hasWallet = computed(() => this.walletStatus()?.state !== 'none');
   protected readonly sending = new Job<ResultOf<'redeem.send'>>();
+  protected readonly abandoning = new Job<void>();
+  protected readonly isBusy = computed(() => this.sending.busy() || this.abandoning.busy());
   private readonly transactions = computed(() => this.sending.value()?.transactions ?? []);
   protected readonly sent = computed(() => this.transactions().filter(({ sent }) => sent));
   protected readonly unsent = computed(() => this.transactions().filter(({ sent }) => !sent));
@@ -67,7 +66,17 @@ export class RedemptionSending {
     );
   }
 
+  /** The wallet must stop resending this one before the user drafts another. */
+  protected abandon(): void {
+    const { redemptionId } = this.redemption();
+    void this.abandoning.run(async (task) => {
+      await this.host.call('redeem.abandon', { redemptionId }, task);
+      this.back.emit();
+    });
+  }
+
   protected send(): void {
+    this.abandoning.reset();
     const { redemptionId } = this.redemption();
     void this.sending.run((task) => this.host.call('redeem.send', { redemptionId }, task));
   }

@@ -8,7 +8,7 @@ import { HostClient } from '../../host/host-client';
 import { Icon } from '../../ui/icon';
 import { Page } from '../../ui/page';
 import { Warnings } from '../../ui/warnings';
-import { PaymentRecord } from '../vault/payment-record';
+import { PaymentList } from '../payments/payment-list';
 import { WalletStore } from '../wallet-store';
 import { lockDay } from '../wording';
 import { NetworkSummary } from './network-summary';
@@ -28,7 +28,7 @@ const SEARCH_FROM = 13;
     MatInputModule,
     NetworkSummary,
     Page,
-    PaymentRecord,
+    PaymentList,
     RouterLink,
     VaultGrid,
     WalletReminders,

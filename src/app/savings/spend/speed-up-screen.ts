@@ -45,7 +45,7 @@ export class SpeedUpScreen {
       (
         this.preparing.value() ??
         this.opened() ??
-        this.wallet.overview()?.openRedemptions.find(({ txid }) => txid === this.txid())
+        this.wallet.overview()?.openPayments.find(({ speedUpTxid }) => speedUpTxid === this.txid())
       )?.network,
   );
 

@@ -28,9 +28,9 @@ import { Notice } from '../../ui/notice';
 import { Page } from '../../ui/page';
 import { Warnings } from '../../ui/warnings';
 import { GoalBar } from '../home/goal-bar';
+import { PaymentList } from '../payments/payment-list';
 import { WalletStore } from '../wallet-store';
 import { ageOf, countdownOf, isRedeemable, nameOf, NOW } from '../wording';
-import { PaymentRecord } from './payment-record';
 import { VaultEditor } from './vault-editor';
 import { VaultHistory } from './vault-history';
 
@@ -48,7 +48,7 @@ import { VaultHistory } from './vault-history';
     MatButton,
     Notice,
     Page,
-    PaymentRecord,
+    PaymentList,
     RouterLink,
     SaveReceipt,
     VaultEditor,
