@@ -1,8 +1,9 @@
 /** Bitcoin Knots from Debian's `sid`, unpacked with its own libraries. The system's packages are not touched. */
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inCache, installOnce } from './cache.js';
-import { findOnPath, outputOf, Stop } from './run.js';
+import { debianRelease } from './debian.js';
+import { outputOf, Stop } from './run.js';
 
 const FOLDER = inCache('knots');
 const KEYRING = '/usr/share/keyrings/debian-archive-keyring.gpg';
@@ -21,13 +22,12 @@ export function debianArchiveAmong(sources, codename) {
 }
 
 function debianArchive() {
-  const system = findOnPath('apt-get') ? readFileSync('/etc/os-release', 'utf8') : '';
-  if (!/^ID=debian$/m.test(system)) throw new Stop('it is installed only on Debian');
+  if (!debianRelease()) throw new Stop('it is installed only on Debian');
   const sources = outputOf('apt-get', [
     ...['indextargets', '--no-release-info'],
     ...['--format', '$(RELEASE) $(COMPONENT) $(REPO_URI)'],
   ]);
-  const archive = debianArchiveAmong(sources, /^VERSION_CODENAME=(.*)$/m.exec(system)?.[1]);
+  const archive = debianArchiveAmong(sources, debianRelease());
   if (!archive) throw new Stop('apt has no Debian archive among its sources');
   return archive;
 }

@@ -17,3 +17,6 @@ export function unless(reason, define) {
 
 /** The reason on Windows, and none elsewhere. */
 export const windowsLacks = (what) => (process.platform === 'win32' ? `Windows has no ${what}` : undefined);
+
+/** Making a symbolic link there takes an administrator, or the developer mode. */
+export const lackOfLinks = () => windowsLacks('symbolic links for ordinary users');

@@ -9,6 +9,8 @@ const ELECTRON = {
   isThere: () => electronForTests() ?? downloadElectron(),
 };
 
+/** Only tests that do not apply to Windows use a pseudo-terminal. */
+const TERMINAL = process.platform === 'win32' ? [] : [TOOLS.python];
 const PAPER = [TOOLS.poppler, TOOLS.zbar, TOOLS.imageMagick, TOOLS.fonts];
 
 const vitest = {
@@ -17,12 +19,25 @@ const vitest = {
       ...[toolPath('vitest'), 'run', '--project', name],
       ...['--reporter=default', '--reporter=json', `--outputFile.json=${report}`],
     ]),
-  count: ({ numTotalTests: total, numPassedTests: passed, numFailedTests: failed }) => ({
+  count: ({ numPassedTests: passed, numFailedTests: failed, testResults }) => ({
     passed,
     failed,
-    skipped: total - passed - failed,
+    skips: testResults
+      .flatMap((file) => file.assertionResults)
+      .filter(({ status }) => status !== 'passed' && status !== 'failed')
+      .map(({ fullName }) => fullName),
   }),
 };
+
+/** The title of each skipped test in a part of Playwright's report, with what its skip said. */
+const skipsIn = ({ specs, suites = [] }) => [
+  ...specs.flatMap(({ title, tests }) =>
+    tests
+      .filter(({ status }) => status === 'skipped')
+      .map(({ annotations }) => [title, ...annotations.map(({ description }) => description)].join(' ')),
+  ),
+  ...suites.flatMap(skipsIn),
+];
 
 const playwright = {
   run: (name, report) =>
@@ -34,10 +49,10 @@ const playwright = {
       ],
       { env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: report } },
     ),
-  count: ({ stats }) => ({
+  count: ({ stats, suites }) => ({
     passed: stats.expected,
     failed: stats.unexpected + stats.flaky,
-    skipped: stats.skipped,
+    skips: suites.flatMap(skipsIn),
   }),
 };
 
@@ -45,41 +60,21 @@ export const SUITES = {
   unit: { runner: vitest, needs: [] },
   node: {
     runner: vitest,
-    needs: [TOOLS.node, TOOLS.chromium, TOOLS.openssl, TOOLS.python, TOOLS.git, ...PAPER],
+    needs: [TOOLS.node, TOOLS.chromium, TOOLS.openssl, TOOLS.git, ...TERMINAL, ...PAPER],
   },
   browser: { runner: playwright, needs: [TOOLS.node, TOOLS.chromium, ...PAPER] },
   desktop: { runner: playwright, needs: [TOOLS.node, TOOLS.chromium, TOOLS.display, ELECTRON, ...PAPER] },
 };
 
-const NONE = { passed: 0, failed: 0, skipped: 0 };
-
 export function runSuite(name, report) {
   const { runner, needs } = SUITES[name];
   const lacks = missingOf(needs).map((tool) => tool.name);
-  if (lacks.length > 0) return { name, lacks, ...NONE };
+  const none = { passed: 0, failed: 0, skips: [] };
+  if (lacks.length > 0) return { name, lacks, ...none };
+  const started = Date.now();
   const succeeded = runner.run(name, report);
-  const counts = existsSync(report) ? runner.count(JSON.parse(readFileSync(report, 'utf8'))) : NONE;
+  const seconds = Math.round((Date.now() - started) / 1000);
+  const counts = existsSync(report) ? runner.count(JSON.parse(readFileSync(report, 'utf8'))) : none;
   // A run can also fail outside any test, as when a file does not load.
-  return { name, lacks, ...counts, failed: Math.max(counts.failed, succeeded ? 0 : 1) };
-}
-
-/** With `noSkips`, each suite that did not run and each skipped test is a failure. */
-export function summarise(results, { noSkips }) {
-  const sum = (count) => results.reduce((total, result) => total + count(result), 0);
-  const skipped = sum((result) => result.skipped);
-  const notRun = sum((result) => Number(result.lacks.length > 0));
-  const failed = sum((result) => result.failed) + (noSkips ? skipped + notRun : 0);
-  const counts = (passed, failed, skipped) =>
-    `${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`;
-  const lines = results.map(({ name, lacks, passed, failed, skipped }) =>
-    lacks.length > 0
-      ? `- ${name} suite: NOT RUN. It needs ${lacks.join('; ')}.`
-      : `- ${name} suite: ${counts(passed, failed, skipped)}`,
-  );
-  const total = counts(
-    sum((result) => result.passed),
-    failed,
-    noSkips ? 0 : skipped,
-  );
-  return { text: [...lines, '', total].join('\n'), isSuccess: failed === 0 };
+  return { name, lacks, seconds, ...counts, failed: Math.max(counts.failed, succeeded ? 0 : 1) };
 }
