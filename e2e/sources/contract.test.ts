@@ -1,6 +1,9 @@
 /** What every adapter must do, whichever server and chain is behind it. */
 import { Transaction } from 'bitcoinjs-lib';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { unless } from '../../scripts/lib/not-run.js';
+import { lackOfElectrumX } from '../../scripts/lib/peers.js';
+import { startElectrumX } from '../harness/electrumx';
 import { startNode } from '../harness/node';
 import * as standIns from '../harness/stand-ins';
 import {
@@ -20,6 +23,28 @@ const esplora = (flavour) => (chain) => startEsplora(chain, { flavour });
 const electrum = (flavour, scheme, protocol?) => (chain) =>
   startElectrum(chain, { flavour, scheme, protocol });
 const realNode = (node) => ({ source: node.source, login: { cookieFile: node.cookieFile }, stop() {} });
+const realElectrumX = (scheme) => async (node) => {
+  const server = await startElectrumX(node);
+  return { ...server, source: server.sources[scheme] };
+};
+
+/** A real server polls its node, so each question waits until it has seen what the test just did. */
+function waitingFor(server, source) {
+  return new Proxy(source, {
+    get: (_, name) =>
+      typeof source[name] === 'function'
+        ? (...question) => server.caughtUp().then(() => source[name](...question))
+        : source[name],
+  });
+}
+
+const ELECTRUMX_CASES = ['tcp', 'ssl'].map((scheme) => ({
+  name: `Real ElectrumX on ${scheme}`,
+  coin: 'BTC',
+  start: realElectrumX(scheme),
+  lacks: 'isSpent',
+  isReal: true,
+}));
 
 const CASES = [
   { name: 'Blockstream’s Esplora', coin: 'BTC', start: esplora('blockstream') },
@@ -57,7 +82,10 @@ beforeAll(async () => {
 });
 afterAll(() => chains.BTC.stop());
 
-describe.each(CASES)('$name on $coin', ({ name, coin, start, lacks, ...traits }) => {
+describe.each(CASES)('$name on $coin', contract);
+unless(lackOfElectrumX(), describe).each(ELECTRUMX_CASES)('$name', contract);
+
+function contract({ name, coin, start, lacks, ...traits }) {
   const isNode = ['Core', 'BCHN'].includes(name);
   let chain, server, source, watched;
   beforeAll(async () => void (server = await start((chain = chains[coin]))));
@@ -65,6 +93,7 @@ describe.each(CASES)('$name on $coin', ({ name, coin, start, lacks, ...traits })
   beforeEach(() => {
     server.reset?.();
     source = sourceAt(server, chain);
+    if (server.caughtUp) source = waitingFor(server, source);
     watched = freshAddress(chain);
   });
 
@@ -178,7 +207,7 @@ describe.each(CASES)('$name on $coin', ({ name, coin, start, lacks, ...traits })
     });
   }
 
-  // The real node has no switches. Its fees and failures are in core.test.ts.
+  // A real peer has no switches. The node's fees and failures are in core.test.ts.
   if (traits.isReal) return;
 
   if (lacks !== 'feeRates') {
@@ -238,4 +267,4 @@ describe.each(CASES)('$name on $coin', ({ name, coin, start, lacks, ...traits })
     server.set({ fakeTip });
     expect(await source.tip(signal)).toEqual(fakeTip);
   });
-});
+}
