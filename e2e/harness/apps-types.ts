@@ -62,6 +62,8 @@ export interface Launch {
   downloads: string;
   /** Absent on a relaunch. */
   seed?: Settings;
+  /** The browser app with no camera or language of its own, which Chromium's headless shell can run. */
+  isPlain?: boolean;
   args: string[];
   env: Record<string, string>;
 }

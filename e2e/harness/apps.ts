@@ -109,7 +109,9 @@ export class App {
     const env = { ...process.env, ...screen, TZ: timeZone, LANGUAGE, LC_ALL: `${LANGUAGE}.UTF-8` };
     if (this.kind === 'browser') this.site = await serveApp(inProject('dist/web'), 0);
     const args = [`--lang=${locale}`, `--accept-lang=${locale}`, ...(options.args ?? [])];
-    this.launch = { profile: this.profile, downloads: this.folder, seed: seedOf(options), args, env, locale };
+    const isPlain = this.kind === 'browser' && !options.args && !options.locale;
+    const folders = { profile: this.profile, downloads: this.folder };
+    this.launch = { ...folders, seed: seedOf(options), isPlain, args, env, locale };
     await this.run(this.launch);
   }
 

@@ -3,7 +3,7 @@ import { chromium, type Page } from '@playwright/test';
 import { copyFileSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { findChromium } from '../../scripts/lib/chromium.js';
+import { findChromium, findHeadlessShell } from '../../scripts/lib/chromium.js';
 import { inProject } from '../../scripts/lib/paths.js';
 import type { Launch, Running } from './apps-types';
 
@@ -45,7 +45,7 @@ function recordPrints() {
 }
 
 export async function launchBrowser(url: string, launch: Launch): Promise<Running> {
-  const executablePath = findChromium();
+  const executablePath = (launch.isPlain && findHeadlessShell()) || findChromium();
   if (!executablePath) throw new Error('These tests need Chromium or Chrome. Set CHROMIUM to its path.');
   const context = await chromium.launchPersistentContext(launch.profile, {
     executablePath,

@@ -222,7 +222,7 @@ export class RegtestNode implements Chain {
 
   async stop(): Promise<void> {
     await this.daemon.stop('SIGKILL');
-    rmSync(this.daemon.datadir, { recursive: true, force: true });
+    rmSync(this.daemon.datadir, { recursive: true, force: true, maxRetries: 5 });
   }
 
   private async refillPurse() {

@@ -14,3 +14,7 @@ export function findChromium() {
     USUAL_PLACES.find((path) => existsSync(path))
   );
 }
+
+/** The same engine without a browser's windows and toolbars, which take most of a launch. */
+export const findHeadlessShell = () =>
+  process.env.CHROMIUM ? undefined : findOnPath('chromium-headless-shell');

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { createInterface } from 'node:readline/promises';
 import { findChromium } from './chromium.js';
+import { debianRelease } from './debian.js';
 import { findNode } from './peers.js';
 import { findOnPath, succeeds } from './run.js';
 
@@ -28,14 +29,22 @@ const NOTO = ['fonts-noto-core', 'fonts-noto-cjk'];
 export const TOOLS = {
   node: tool('Bitcoin Core (bitcoind) or litecoind', ['litecoind'], findNode),
   chromium: tool('Chromium or Chrome (or its path in CHROMIUM)', ['chromium'], findChromium),
+  // Tests are only slower without it, and of the systems with apt only Debian has it.
+  shell: tool(
+    "Chromium's headless shell",
+    ['chromium-headless-shell'],
+    () => !debianRelease() || findOnPath('chromium-headless-shell'),
+  ),
   display: tool('Xvfb', ['xvfb', 'xauth'], () => process.platform !== 'linux' || findOnPath('Xvfb')),
   poppler: command('Poppler (pdftoppm)', ['poppler-utils'], 'pdftoppm'),
   zbar: command('ZBar (zbarimg)', ['zbar-tools'], 'zbarimg'),
   imageMagick: tool('ImageMagick', ['imagemagick'], findImageMagick),
   openssl: command('OpenSSL (openssl)', ['openssl'], 'openssl'),
   python: command('Python 3 (python3)', ['python3'], 'python3'),
-  pip: tool('pip, to install ElectrumX', ['python3-pip'], () =>
-    answerOf('python3', '-m', 'pip', '--version'),
+  pip: tool(
+    'pip, to install ElectrumX',
+    ['python3-pip'],
+    () => !HAS_APT || answerOf('python3', '-m', 'pip', '--version'),
   ),
   git: command('Git', ['git'], 'git'),
   // Other systems bring fonts for every writing system.
