@@ -1,4 +1,4 @@
-# The desktop tests on the Electron that ships, on all three systems, and every download with its checksum.
+# On all three systems, the unit tests, and the desktop tests on the Electron that ships. Then every download.
 name: Build
 
 on:
@@ -16,6 +16,21 @@ defaults:
     shell: bash
 
 jobs:
+  unit:
+    name: Unit (${{ matrix.runner }})
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [ubuntu-24.04, macos-15, windows-2022]
+    runs-on: ${{ matrix.runner }}
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v5
+        with: { persist-credentials: false }
+      - uses: actions/setup-node@v5
+        with: { node-version: 24 }
+      - run: npm test -- unit
+
   desktop:
     name: Desktop (${{ matrix.system }})
     strategy:
@@ -67,11 +82,7 @@ jobs:
 
       - run: npm ci --ignore-scripts
       - run: npx install-electron
-      # One test reads /proc, and is skipped elsewhere. The last line makes a suite that did not run a failure.
-      - name: Run the desktop tests
-        run: |
-          npm test -- desktop ${{ matrix.system == 'linux' && '--no-skips' || '' }} | tee "$RUNNER_TEMP/tests.log"
-          ! grep 'NOT RUN' "$RUNNER_TEMP/tests.log"
+      - run: npm test -- --no-skips desktop
       - if: failure()
         uses: actions/upload-artifact@v4
         with: { name: 'screenshots-${{ matrix.system }}', path: test-results }
@@ -88,7 +99,7 @@ jobs:
             release/*.AppImage
 
   downloads:
-    needs: desktop
+    needs: [unit, desktop]
     runs-on: ubuntu-24.04
     timeout-minutes: 20
     steps:

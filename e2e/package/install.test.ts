@@ -31,8 +31,15 @@ const env = {
   NESTEGG_HOME: folder,
 };
 
+const IS_WINDOWS = process.platform === 'win32';
+
+/** On Windows, npm and the commands that it installs are batch files, which only a shell starts. */
 async function run(cwd, command, ...args) {
-  return (await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1e8 })).stdout;
+  const shell = IS_WINDOWS && command !== 'git';
+  // A quoted name that is found on the PATH would give npm a wrong idea of its own folder.
+  const quoted = (word) => (shell && word !== 'npm' ? `"${word}"` : word);
+  const options = { cwd, env, shell, maxBuffer: 1e8 };
+  return (await promisify(execFile)(quoted(command), args.map(quoted), options)).stdout;
 }
 
 /** Not with --global: given a git URL, npm then links to its temporary clone, and deletes that. */
@@ -79,7 +86,7 @@ afterAll(async () => {
 });
 
 describe.each(['tarball', 'git'])('installed from %s', (way) => {
-  const command = join(folder, way, 'node_modules/.bin/nestegg');
+  const command = join(folder, way, 'node_modules/.bin', IS_WINDOWS ? 'nestegg.cmd' : 'nestegg');
   const nestegg = async (...args) => JSON.parse(await run(join(folder, way), command, ...args, '--json'));
 
   test('it brings no other package', () => {
@@ -104,7 +111,9 @@ describe.each(['tarball', 'git'])('installed from %s', (way) => {
   });
 
   test('it serves the browser app and the recovery kit', async () => {
-    const server = spawn(command, ['app', '--port', '0', '--json'], { cwd: folder, env });
+    // Not through a shell, which would leave the server running when it is killed.
+    const script = installed(way, 'dist/cli/nestegg.cjs');
+    const server = spawn(process.execPath, [script, 'app', '--port', '0', '--json'], { env });
     onTestFinished(() => void server.kill());
     await once(server, 'spawn');
     const { url } = JSON.parse(await once(server.stdout, 'data').then(String));
