@@ -5,10 +5,19 @@ import { runNpm, Stop } from './run.js';
 
 const readJson = (...path) => JSON.parse(readFileSync(inProject(...path), 'utf8'));
 
+/** For a range of `^x.y.z` and `>=x.y.z` parts, joined by `||`. The `semver` package is not installed yet. */
+export function isInRange(version, range) {
+  return range.split('||').some((part) => {
+    const [, operator, oldest, major] = /^\s*(\^|>=)((\d+)\.\d+\.\d+)\s*$/.exec(part);
+    const isRecentEnough = version.localeCompare(oldest, 'en', { numeric: true }) >= 0;
+    return isRecentEnough && (operator === '>=' || version.startsWith(`${major}.`));
+  });
+}
+
 function checkNodeVersion() {
-  const oldest = readJson('package.json').engines.node.replace('>=', '');
-  if (process.versions.node.localeCompare(oldest, 'en', { numeric: true }) < 0) {
-    throw new Stop(`Nestegg needs Node.js ${oldest} or later, and this is ${process.versions.node}.`);
+  const range = readJson('package.json').engines.node;
+  if (!isInRange(process.versions.node, range)) {
+    throw new Stop(`Nestegg needs Node.js ${range}, and this is ${process.versions.node}.`);
   }
 }
 
