@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { unless, windowsLacks } from '../../scripts/lib/not-run.js';
 import { parseAddress } from '../../src/bitcoin/addresses';
 import { REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
 import { classicVault } from '../../src/bitcoin/vault/vault';
@@ -36,7 +37,7 @@ const wordsOf = (line) =>
     .split('\0')
     .slice(1, -1);
 
-test.each(pages)('the examples in $name work', async ({ lines }) => {
+unless(windowsLacks('sh'), test).each(pages)('the examples in $name work', async ({ lines }) => {
   const nestegg = await buildCommand();
   nestegg.file('password.txt', 'a long enough password\n');
   nestegg.file('key.txt', lost.key.revealWif('btc-regtest'));

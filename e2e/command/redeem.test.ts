@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { unless, windowsLacks } from '../../scripts/lib/not-run.js';
 import { parseAddress } from '../../src/bitcoin/addresses';
 import { REGTEST_DESTINATION } from '../../src/bitcoin/testing/spends';
 import { buildCommand, refused } from '../harness/command';
@@ -28,6 +29,7 @@ afterAll(async () => {
   nestegg?.remove();
 });
 
+const terminalTest = unless(windowsLacks('pty module in Python'), test);
 const via = (...servers) => servers.flatMap(({ source }) => ['--source', source]);
 const redeem = (file, args, sources = via(esplora)) =>
   nestegg.json(['redeem', file, '--to', REGTEST_DESTINATION, ...args, ...sources]);
@@ -96,25 +98,28 @@ test("the user's own node is enough, and has to be given a fee rate", async () =
   expect(await node.confirmations(transactions[0].txid)).toBe(0);
 });
 
-test('in a terminal it asks for a missing fee rate, shows the transaction, and waits for a yes', async () => {
-  const { file, outputScript } = await vaultWith([100_000]);
-  esplora.set({ feeRates: null });
-  const answer = (reply) =>
-    nestegg.run(['redeem', file, '--to', REGTEST_DESTINATION, ...via(esplora)], {
-      answers: [
-        ['Fee rate: ', '2'],
-        ['[y/N]', reply],
-      ],
+terminalTest(
+  'in a terminal it asks for a missing fee rate, shows the spend, and waits for a yes',
+  async () => {
+    const { file, outputScript } = await vaultWith([100_000]);
+    esplora.set({ feeRates: null });
+    const answer = (reply) =>
+      nestegg.run(['redeem', file, '--to', REGTEST_DESTINATION, ...via(esplora)], {
+        answers: [
+          ['Fee rate: ', '2'],
+          ['[y/N]', reply],
+        ],
+      });
+    const declined = await answer('');
+    expect(declined).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/Amount: 0.000995\d+ tBTC\s+To: bcrt1/),
     });
-  const declined = await answer('');
-  expect(declined).toMatchObject({
-    status: 1,
-    stdout: expect.stringMatching(/Amount: 0.000995\d+ tBTC\s+To: bcrt1/),
-  });
-  expect(await node.coins(outputScript)).toHaveLength(1);
-  expect((await answer('y')).status).toBe(0);
-  expect(await node.coins(outputScript)).toHaveLength(0);
-});
+    expect(await node.coins(outputScript)).toHaveLength(1);
+    expect((await answer('y')).status).toBe(0);
+    expect(await node.coins(outputScript)).toHaveLength(0);
+  },
+);
 
 test('bad destinations and high fees are refused, and dust is reported', async () => {
   const { file, address } = await vaultWith([30_000, 600]);
@@ -166,7 +171,7 @@ test('a lying source among three changes neither the amount nor the fee', async 
   expect(await node.coins(outputScript)).toEqual([]);
 });
 
-test('a protected key redeems only with its passphrase', async () => {
+terminalTest('a protected key redeems only with its passphrase', async () => {
   const phrase = nestegg.file('phrase.txt', '\uFEFFfour quite unrelated words\r\n');
   const { file } = await vaultWith([100_000], { args: ['--height', '10', '--passphrase-file', phrase] });
   expect(await redeem(file, ['--yes', '--passphrase-file', nestegg.file('wrong.txt', 'no')])).toMatchObject(

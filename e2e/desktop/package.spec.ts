@@ -7,6 +7,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { findImageMagick } from '../../scripts/lib/system-tools.js';
+import { notRun } from '../../scripts/lib/not-run.js';
 import { shippedConfig } from '../../scripts/package/installers.js';
 import { TEST_PACKAGE } from '../../scripts/package/test-package.js';
 import { expect, test } from '../harness/apps';
@@ -92,7 +93,7 @@ function greenPixelsOn(env) {
 test('as shipped, it opens, lets no debugger in, and sandboxes the page of a user who is not root', async ({
   display,
 }) => {
-  test.skip(process.platform !== 'linux', 'It reads /proc.');
+  test.skip(process.platform !== 'linux', notRun('only Linux has /proc'));
   const isRoot = process.getuid() === 0;
   test.skip(
     !isRoot && spawnSync('unshare', ['-Ur', 'true']).status !== 0,

@@ -8,6 +8,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { bundleForNode } from '../../scripts/build/bundle.js';
+import { lackOfLinks, unless, windowsLacks } from '../../scripts/lib/not-run.js';
 import { walletFile } from '../../src/node/wallet-file';
 import { overview, Wallet } from '../../src/wallet/savings';
 import { PASSWORD, testPorts, testWallet } from '../../src/wallet/savings/testing/wallets';
@@ -119,21 +120,24 @@ test.each(['savings.previous.writing', 'savings.writing'])(
   },
 );
 
-test('a truncated file is set aside as it is, and the files are private', async () => {
+async function repairedAfterTruncation() {
   const { path, wallet } = await newWallet();
   const { id } = await vaultUntil(wallet, '2031-01-01');
   fs.truncateSync(path, 100);
   await (await open(path)).repair();
   expect(await idsIn(path)).toEqual([id]);
-  const stats = filesBeside(path).map((name) => fs.statSync(join(dirname(path), name)));
-  expect(stats.map(({ size, mode }) => [size === 100, mode & 0o777])).toEqual([
-    [false, 0o600],
-    [false, 0o600],
-    [true, 0o600],
-  ]);
+  return filesBeside(path).map((name) => fs.statSync(join(dirname(path), name)));
+}
+
+test('a truncated file is set aside as it is', async () => {
+  expect((await repairedAfterTruncation()).map(({ size }) => size === 100)).toEqual([false, false, true]);
 });
 
-test('a link to the wallet stays a link', async () => {
+unless(windowsLacks('file modes'), test)('the files are private, even one that was set aside', async () => {
+  expect((await repairedAfterTruncation()).map(({ mode }) => mode & 0o777)).toEqual([0o600, 0o600, 0o600]);
+});
+
+unless(lackOfLinks(), test)('a link to the wallet stays a link', async () => {
   const { path } = await newWallet();
   fs.symlinkSync(path, `${path}-link`);
   const { id } = await vaultUntil(await open(`${path}-link`), '2031-01-01');
