@@ -21,6 +21,7 @@ const MAY_IMPORT = {
   web: CORE,
   desktop: [...CORE, 'node'],
   cli: [...CORE, 'node'],
+  library: [...CORE, 'node', 'web'],
   app: ['common', 'api'],
 };
 

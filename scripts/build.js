@@ -1,4 +1,4 @@
-/** Usage: node scripts/build.js [cli] [web] [desktop] [test-package]. With no target, the first three. */
+/** Usage: node scripts/build.js [cli] [library] [web] [desktop] [test-package]. With no target, the first four. */
 import { buildTargets, DEFAULT_TARGETS, TARGETS } from './build/targets.js';
 import { main, Stop } from './lib/run.js';
 

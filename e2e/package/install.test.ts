@@ -16,6 +16,7 @@ import { inProject, ROOT } from '../../scripts/lib/paths.js';
 import { REGTEST_DESTINATION } from '../../src/bitcoin/testing/spends';
 import { startNode } from '../harness/node';
 import { startEsplora } from '../harness/stand-ins';
+import { testLibrary } from './library';
 
 const BUILD_TIMEOUT_MS = 20 * 60_000;
 
@@ -89,6 +90,9 @@ describe.each(['tarball', 'git'])('installed from %s', (way) => {
   const command = join(folder, way, 'node_modules/.bin', IS_WINDOWS ? 'nestegg.cmd' : 'nestegg');
   const nestegg = async (...args) => JSON.parse(await run(join(folder, way), command, ...args, '--json'));
 
+  describe('the library', () =>
+    testLibrary({ folder: join(folder, way), run, peers: () => ({ chain: node, source: esplora.source }) }));
+
   test('it brings no other package', () => {
     expect(fs.readdirSync(installed(way, '..')).filter((name) => !name.startsWith('.'))).toEqual(['nestegg']);
     expect(fs.readdirSync(installed(way)).sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json']);
@@ -126,7 +130,7 @@ describe.each(['tarball', 'git'])('installed from %s', (way) => {
 test('the tarball holds the command and the browser app, each with the licences of what it bundles', () => {
   const licences = (part) =>
     fs.readFileSync(installed('tarball', 'dist', part, 'THIRD-PARTY-LICENSES.txt'), 'utf8');
-  expect(fs.readdirSync(installed('tarball', 'dist'))).toEqual(['cli', 'desktop', 'web']);
+  expect(fs.readdirSync(installed('tarball', 'dist'))).toEqual(['cli', 'desktop', 'library', 'web']);
   // npm always packs the file that `main` names, which is there for Electron.
   expect(fs.readdirSync(installed('tarball', 'dist/desktop'))).toEqual(['main.cjs']);
   expect(licences('cli')).toMatch(/^bitcoinjs-lib \d[^]*^commander \d/m);
@@ -136,6 +140,7 @@ test('the tarball holds the command and the browser app, each with the licences 
 
 test.each([
   ['cli', 'nestegg.cjs'],
+  ['library', 'node.cjs'],
   ['web', 'nestegg-recovery-kit.html'],
   ['desktop', 'main.cjs'],
 ])('two clean builds of %s are the same, byte for byte', (part, mainFile) => {

@@ -4,6 +4,7 @@ import { inProject } from '../lib/paths.js';
 import { packageForTests } from '../package/test-package.js';
 import { bundleForBrowser, bundleForNode, importSource, splitForNode } from './bundle.js';
 import { recoveryKit } from './kit.js';
+import { bundleLibrary } from './library.js';
 import { LICENCES, licencesOf, packagesInPage } from './licences.js';
 import { buildPage, PAGE, policyTag, readPageHtml, withHead } from './page.js';
 
@@ -27,6 +28,7 @@ export async function bundleCommand(folder) {
   writeFileSync(join(folder, LICENCES), licencesOf(inputs));
 }
 
+const library = () => bundleLibrary(emptied('dist/library'));
 const cli = () => bundleCommand(emptied('dist/cli'));
 
 /** Angular's own list of licences is part of ours. */
@@ -78,8 +80,8 @@ async function testPackage() {
   await packageForTests();
 }
 
-export const TARGETS = { cli, web, desktop, 'test-package': testPackage };
-export const DEFAULT_TARGETS = ['cli', 'web', 'desktop'];
+export const TARGETS = { cli, library, web, desktop, 'test-package': testPackage };
+export const DEFAULT_TARGETS = ['cli', 'library', 'web', 'desktop'];
 
 const started = new Map();
 

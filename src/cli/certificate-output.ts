@@ -1,10 +1,8 @@
 /** How `create` and `rescue` hand over a new certificate. */
-import { hex } from '@scure/base';
 import { Option, type Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Vault } from '../bitcoin/vault/vault';
-import { waysOf } from '../bitcoin/vault/ways';
 import type { Certificate } from '../certificate/certificate';
 import type { Paper } from '../certificate/page/sheet';
 import { describeWay, isOneLockedWay, KIND_LABELS } from '../common/kinds';
@@ -12,6 +10,7 @@ import { formatLock } from '../common/locks';
 import { NETWORKS } from '../common/networks';
 import { fileError, writeSecretFile } from '../node/files';
 import type { IssuedCertificate } from '../wallet/create/create';
+import { vaultFacts } from '../wallet/vault-facts';
 import { UsageError, type Report } from './command';
 import { clock } from './terminal-host';
 
@@ -42,18 +41,10 @@ export function refuseExisting(paths: readonly string[]): void {
 
 /** The public facts of a vault. */
 export function describeVault(vault: Vault): Report {
-  const {
-    network,
-    kind,
-    recipe,
-    addresses: [{ address, type }],
-    script: { bytes, locktime },
-  } = vault;
-  const script = hex.encode(bytes);
-  const descriptor = recipe.type === 'descriptor' ? recipe.descriptor : undefined;
-  const ways = waysOf(vault);
+  const facts = vaultFacts(vault);
+  const { network, address, locktime, script, addressType: type, kind, descriptor, ways } = facts;
   return {
-    json: { network, address, locktime, script, addressType: type, kind, descriptor, ways },
+    json: { ...facts },
     lines: [
       `Network: ${NETWORKS[network].label}${NETWORKS[network].isTest ? ' (test coins, worth nothing)' : ''}`,
       `Kind: ${KIND_LABELS[kind]}`,

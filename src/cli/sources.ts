@@ -1,7 +1,5 @@
 /** The options that choose sources, and the explorer that they open. */
 import { Option, type Command } from 'commander';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import { hasCode } from '../common/errors';
 import type { NetworkId } from '../common/networks';
 import type { SocksProxy, SourceSetting } from '../common/sources';
@@ -55,9 +53,8 @@ export async function sourceSettings({ source = [], rpcCookie }: SourceOptions):
 }
 
 export async function openTransport(proxy: SocksProxy | undefined): Promise<Transport> {
-  const { createNodeTransport, filePins } = await import('../node/network');
-  const pins = filePins(join(process.env['NESTEGG_HOME'] ?? join(homedir(), '.nestegg'), 'tls-pins.json'));
-  return createNodeTransport({ proxy, pins });
+  const { commandPins, createNodeTransport } = await import('../node/network');
+  return createNodeTransport({ proxy, pins: commandPins() });
 }
 
 export async function withExplorer<T>(

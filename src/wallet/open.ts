@@ -81,3 +81,11 @@ function readPdfText(text: Input, options: ReadOptions): FoundCertificate {
 async function proveEveryAddress(vault: Vault): Promise<void> {
   for (const { address } of vault.addresses) await proveSpendable(vault, address);
 }
+
+/** For a host with no threads, which reads neither pictures nor PDFs. */
+export async function openCertificateText(text: string, options: ReadOptions): Promise<FoundCertificate> {
+  const found = readCertificateOrAddress(text, options);
+  if (!('vault' in found)) throw readProblems.addressAlone();
+  if (secretsOf(found.vault).length > 0) await proveEveryAddress(found.vault);
+  return found;
+}

@@ -22,12 +22,14 @@ const TYPING_PAUSE_MS = 400;
         <p i18n>Then type it below, from what you wrote.</p>
       </app-notice>
     } @else if (judging.value()?.[0]; as weakness) {
-      <app-notice kind="warning">
-        <p>{{ weakness.message }}</p>
-        <div class="actions">
-          <button matButton="outlined" type="button" (click)="suggest()" i18n>Suggest a strong one</button>
+      <app-notice kind="warning"
+        ><div class="stack tight">
+          <p>{{ weakness.message }}</p>
+          <div class="actions">
+            <button matButton="outlined" type="button" (click)="suggest()" i18n>Suggest a strong one</button>
+          </div>
+          <app-error [error]="suggesting.error()" />
         </div>
-        <app-error [error]="suggesting.error()" />
       </app-notice>
     }
   `,

@@ -7,7 +7,7 @@ import { httpClient } from './http';
 import { certificateFinder, connector } from './secure';
 import { socketClient } from './sockets';
 
-export { filePins } from './pins';
+export { commandPins, filePins } from './pins';
 
 export function createNodeTransport(options: { proxy?: SocksProxy; pins: CertificatePins }): Transport {
   const dial = dialer(options.proxy);

@@ -4,7 +4,8 @@
  */
 import { randomUUID, X509Certificate } from 'node:crypto';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
 import type { TLSSocket } from 'node:tls';
 import * as v from 'valibot';
 import { t } from '../../common/locale';
@@ -105,4 +106,9 @@ export function filePins(path: string): CertificatePins {
       return write;
     },
   };
+}
+
+/** Those of the command and the library. The desktop app keeps its own in its profile. */
+export function commandPins(): CertificatePins {
+  return filePins(join(process.env['NESTEGG_HOME'] ?? join(homedir(), '.nestegg'), 'tls-pins.json'));
 }
