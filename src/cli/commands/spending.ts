@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import type { Vault } from '../../bitcoin/vault/vault';
 import type { Certificate } from '../../certificate/certificate';
 import { parseFeeRate } from '../../common/amounts';
-import { hasCode } from '../../common/errors';
+import { hasCode, type Warning } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import type { FeeSpeed } from '../../common/sources';
 import type { Task } from '../../common/task';
@@ -98,22 +98,32 @@ export async function openSpender(
   return { vaults, wallet };
 }
 
-export async function carryOut(
+/** Shows the review and puts the question, unless a flag has answered it. */
+export async function reviewAndAsk(
   redemption: Redemption,
   { yes, dryRun, wallet }: Pick<SpendingOptions, 'yes' | 'dryRun'> & Pick<Spender, 'wallet'>,
-  explorer: Explorer,
-  task: Task,
-): Promise<Report> {
+  question: string,
+): Promise<{ review: string; warnings: Warning[] }> {
   const { describeRedemption } = await import('../../wallet/redeem/redemption');
-  const { network, destination, amountSats, feeSats, rest } = redemption.summary;
   const cautions = wallet ? (await savings()).cautionsFor(wallet, redemption) : [];
   const warnings = [...cautions, ...redemption.summary.warnings];
   const review = describeRedemption(redemption.summary);
   if (!yes && !dryRun) {
     tell(review);
     tellWarnings(warnings);
-    await askToGoOn('Sign and send?');
+    await askToGoOn(question);
   }
+  return { review, warnings };
+}
+
+export async function carryOut(
+  redemption: Redemption,
+  { yes, dryRun, wallet }: Pick<SpendingOptions, 'yes' | 'dryRun'> & Pick<Spender, 'wallet'>,
+  explorer: Explorer,
+  task: Task,
+): Promise<Report> {
+  const { network, destination, amountSats, feeSats, rest } = redemption.summary;
+  const { review, warnings } = await reviewAndAsk(redemption, { yes, dryRun, wallet }, 'Sign and send?');
   const { signAndSend } = await import('../../wallet/payments/send');
   const { transactions, willRetry } = dryRun
     ? { transactions: await redemption.sign(task), willRetry: false }

@@ -4,7 +4,7 @@ import { distinctWarnings, type Warning } from '../../common/errors';
 import { KIND_LABELS } from '../../common/kinds';
 import { formatDuration, formatLock, formatTime } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
-import type { NetworkTotals, RedemptionCard, VaultCard, Wallet } from '../../wallet/savings';
+import type { NetworkTotals, PaymentCard, VaultCard, Wallet } from '../../wallet/savings';
 import { fileWarnings } from '../../wallet/savings/file/problems';
 import type { Report } from '../command';
 import { savings } from './wallet-access';
@@ -40,9 +40,15 @@ function totalLine(
   return `${NETWORKS[network].label}: ${locked} locked, ${ready} ready, ${pending} pending. ${age}`;
 }
 
-function redemptionLine({ txid, state, amountSats, network, destination, steps }: RedemptionCard): string {
-  const standing = state === 'signed' ? 'Signed, not sent yet' : 'Waiting to confirm';
-  return `${standing}: ${formatAmount(amountSats, network)} to ${destination} (${txid}). ${steps.at(-1)?.note ?? ''}`.trim();
+function paymentLine({ state, amountSats, network, destination, note, ...card }: PaymentCard): string {
+  const standing =
+    state === 'unsent'
+      ? 'Signed, not sent yet'
+      : state === 'sent'
+        ? 'Waiting to confirm'
+        : 'Its rest is still moving';
+  const txid = card.stopTxid ?? card.speedUpTxid ?? card.txids.at(-1);
+  return `${standing}: ${formatAmount(amountSats, network)} to ${destination} (${txid}). ${note ?? ''}`.trim();
 }
 
 export async function reportVaults(
@@ -56,7 +62,7 @@ export async function reportVaults(
   const [vaults, totals, redemptions] = [only(all.vaults), only(all.totals), only(all.openRedemptions)];
   const summary = [
     ...totals.map((each) => totalLine(each, wallet.now())),
-    ...redemptions.map(redemptionLine),
+    ...only(all.openPayments).toReversed().map(paymentLine),
   ];
   return {
     json: { vaults, totals, redemptions },

@@ -145,7 +145,7 @@ export function redemptionCardsIn(cards: readonly PaymentCard[]): RedemptionCard
     .flatMap(({ transactions }) => transactions);
 }
 
-/** After a stop by that id: the transaction that was meant, and any of the wallet's that goes on with the same coins. */
+/** After a stop by that id: the transaction that was meant, and any payment that goes on with the same coins. */
 export function stopReport(
   shown: Shown,
   id: string,
@@ -157,9 +157,10 @@ export function stopReport(
   const current = ledger.currentOf(payment);
   const named = ledger.graph.get(id) ?? current.find((each) => !ledger.canonical.has(each)) ?? current[0];
   if (!named) throw problems.noSuchRedemption();
+  const versions = ledger.versionsOf(payment);
   const rivals = ledger.graph.rivalsOf(named).flatMap((rival) => {
-    const approval = ledger.approvalOf(rival);
-    return approval ? redemptionCard(shown, rival, approval.payment, now) : [];
+    const owner = ledger.approvalOf(rival)?.payment ?? (versions.includes(rival) && payment);
+    return owner ? redemptionCard(shown, rival, owner, now) : [];
   });
   const other = rivals.find((rival) => isOpen(rival) || rival.state === 'confirmed');
   return { ...redemptionCard(shown, named, payment, now), other };

@@ -15,8 +15,8 @@ const txidsOf = ({ attempts }: Payment): string[] => attempts.flatMap(({ txids }
 /** Adds what `book` lacks, at rest. A stop in either holds, unless the user has approved the payment since. */
 export function mergeBook(book: Book, copy: Readonly<Book>): void {
   const { payments, graph } = atRest(copy);
-  const known = new Set(book.graph.map(({ network, txid }) => network + txid));
-  book.graph = [...graph.filter(({ network, txid }) => !known.has(network + txid)), ...book.graph];
+  const known = new Set(book.graph.map(({ txid }) => txid));
+  book.graph = [...graph.filter(({ txid }) => !known.has(txid)), ...book.graph];
 
   const approved = new Map(
     book.payments.flatMap((payment) => txidsOf(payment).map((txid) => [txid, payment])),
@@ -29,7 +29,7 @@ export function mergeBook(book: Book, copy: Readonly<Book>): void {
       continue;
     }
     const { stoppedAt = -Infinity } = payment;
-    if (own.attempts.every(({ approvedAt }) => approvedAt < stoppedAt)) own.stoppedAt ??= stoppedAt;
+    if (own.attempts.every(({ approvedAt }) => approvedAt <= stoppedAt)) own.stoppedAt ??= stoppedAt;
     const lacking = payment.attempts
       .map((attempt) => ({ ...attempt, txids: attempt.txids.filter((txid) => !approved.has(txid)) }))
       .filter(({ txids }) => txids.length > 0);

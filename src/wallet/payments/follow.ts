@@ -1,12 +1,11 @@
 /** Follows payments to their end. It is safe to repeat after a crash, an eviction or a reorganisation. */
-import type { BroadcastResult } from '../../explorer/explorer';
 import type { Wallet } from '../savings/file/wallet';
 import { NOTES, tell, writeSteps } from './diary';
 import { Ledger, ledgerOf } from './ledger';
 import { look, takeIn, type Occasion } from './look';
 import type { Book } from './model';
 import type { Questions } from './questions';
-import { noteSendings } from './send';
+import { noteSent } from './send';
 import type { PaymentEvent } from './views';
 
 /** Stores what the sources show, sends again what the network lacks, and returns the news. */
@@ -36,7 +35,7 @@ export async function followPayments(
   });
   if (events) return events;
 
-  const results = new Map<string, BroadcastResult>();
+  const sent: string[] = [];
   const notes = new Map<string, string | undefined>();
   for (const txid of due) {
     // Sending can take minutes, and another window or command may have had the user's word since.
@@ -46,12 +45,12 @@ export async function followPayments(
       .find((each) => each.txid === txid);
     if (!transaction) continue;
     const result = await ask.send(transaction);
-    results.set(txid, result);
+    if (result.sent) sent.push(txid);
     if (!result.sent) notes.set(txid, result.reason);
     else if (transaction.lastSeen !== undefined) notes.set(txid, NOTES.resent);
   }
   return wallet.update((content) => {
-    noteSendings(content, network, results, wallet.now());
+    noteSent(content, sent, wallet.now());
     return conclude(content, notes);
   });
 }

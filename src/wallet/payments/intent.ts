@@ -13,20 +13,29 @@ export interface Signed {
 
 const ID_LENGTH = 16;
 
-function attemptOf(transactions: readonly KnownTransaction[], overrides: string[], now: number): Attempt {
+export function attemptOf(
+  transactions: readonly KnownTransaction[],
+  now: number,
+  overrides: string[],
+): Attempt {
   const txids = transactions.map(({ txid }) => txid);
   return { approvedAt: now, resendUntil: now + KEEP_RESENDING_FOR_MS, txids, overrides };
 }
 
-/** Named after its first transaction, so that it has the same id in every copy of the wallet. */
-export function newPayment(
-  { transactions, ...terms }: Signed,
-  now: number,
-  overrides: string[] = [],
-): Payment {
-  const attempt = attemptOf(transactions, overrides, now);
-  const id = attempt.txids.join('').slice(0, ID_LENGTH);
-  return { id, ...terms, approvedAt: now, attempts: [attempt], told: 'unsent' };
+/** The start of its first txid, so that a payment has the same id in every copy of the wallet. */
+const idOf = (txids: readonly string[]): string => txids.join().slice(0, ID_LENGTH);
+
+export function newPayment({ network, destination, payeeScript }: Signed, attempt: Attempt): Payment {
+  const id = idOf(attempt.txids);
+  return {
+    id,
+    network,
+    destination,
+    payeeScript,
+    approvedAt: attempt.approvedAt,
+    attempts: [attempt],
+    told: 'unsent',
+  };
 }
 
 /** None of its attempts so far is ever sent again. */
@@ -34,40 +43,62 @@ export function endSending({ attempts }: Payment): void {
   for (const attempt of attempts) attempt.resendUntil = 0;
 }
 
-function addAttempt(payment: Payment, attempt: Attempt): void {
-  if (payment.stoppedAt !== undefined) endSending(payment);
-  const earlier = payment.attempts
-    .map((each) => ({ ...each, txids: each.txids.filter((txid) => !attempt.txids.includes(txid)) }))
-    .filter(({ txids }) => txids.length > 0);
-  Object.assign(payment, { attempts: [...earlier, attempt], stoppedAt: undefined, told: 'unsent' });
+/**
+ * The same coins, fee and addresses give the same transaction, so one may be approved twice. Only its latest approval
+ * holds, both of the transaction itself and of the choice between it and its rivals.
+ */
+function forgetApprovals({ payments }: Book, txids: readonly string[]): void {
+  const isOther = (txid: string): boolean => !txids.includes(txid);
+  for (const payment of payments) {
+    payment.attempts = payment.attempts
+      .map((each) => ({
+        ...each,
+        txids: each.txids.filter(isOther),
+        overrides: each.overrides.filter(isOther),
+      }))
+      .filter((each) => each.txids.length > 0);
+  }
 }
 
-/** Stores the transactions as a new payment, or as the next attempt at one. Returns the payments that have them. */
-export function approve(book: Book, signed: Signed, now: number): Payment[] {
+/** Stores the transactions as a new payment, or as the next attempt at one. */
+export function approve(book: Book, signed: Signed, now: number): void {
   const ledger = new Ledger(book, signed.network);
   const continued = paymentsContinued(ledger, signed);
-  const txids = signed.transactions.map(({ txid }) => txid);
-  // The latest choice between two rivals is the one that holds.
-  for (const attempt of ledger.payments.flatMap(({ attempts }) => attempts))
-    attempt.overrides = attempt.overrides.filter((txid) => !txids.includes(txid));
-
+  forgetApprovals(
+    book,
+    signed.transactions.map(({ txid }) => txid),
+  );
   for (const transaction of signed.transactions) {
     const known = ledger.graph.get(transaction.txid);
     if (!known) book.graph.push(transaction);
     else if (known.absence) known.absence = 'dropped';
   }
-  return [...new Set(continued)].map((payment) => {
+  for (const payment of new Set(continued)) {
     const transactions = signed.transactions.filter((_, index) => continued[index] === payment);
     const displaced = new Set(transactions.flatMap((each) => ledger.graph.displacedBy(each)));
-    const overrides = [...displaced].map(({ txid }) => txid);
-    if (payment) {
-      addAttempt(payment, attemptOf(transactions, overrides, now));
-      return payment;
-    }
-    const added = newPayment({ ...signed, transactions }, now, overrides);
-    book.payments.push(added);
-    return added;
-  });
+    const attempt = attemptOf(
+      transactions,
+      now,
+      [...displaced].map(({ txid }) => txid),
+    );
+    if (payment) addAttempt(payment, attempt);
+    else addPayment(book, newPayment(signed, attempt));
+  }
+  book.payments = book.payments.filter(({ attempts }) => attempts.length > 0);
+}
+
+function addAttempt(payment: Payment, attempt: Attempt): void {
+  if (payment.stoppedAt !== undefined) endSending(payment);
+  payment.attempts.push(attempt);
+  payment.stoppedAt = undefined;
+  payment.told = 'unsent';
+}
+
+/** An earlier payment may be named after the transaction that it has just given up. It takes the name of another. */
+function addPayment({ payments }: Book, added: Payment): void {
+  const namesake = payments.find(({ id }) => id === added.id);
+  if (namesake) namesake.id = idOf(namesake.attempts.flatMap(({ txids }) => txids));
+  payments.push(added);
 }
 
 /** By its id, or by the txid of any of its attempts. */

@@ -3,7 +3,7 @@ import { outpointKey } from '../../bitcoin/outpoint';
 import { DAY } from '../../common/locks';
 import type { Spend } from './graph';
 import type { Ledger } from './ledger';
-import type { KnownTransaction, Payment } from './model';
+import type { KnownTransaction, Payment, PaymentState } from './model';
 import { paidTo } from './transactions';
 
 /** A draft, which has no txid yet, or the transaction that was signed from one. */
@@ -77,45 +77,57 @@ export function paymentsContinued(ledger: Ledger, proposal: Proposal): (Payment 
       ledger.versionsOf(each).some((version) => contested.has(version)) &&
       survivorsOf(each).length === 0,
   );
-  // A transaction that is signed a second time stays with the payment that has it.
-  return proposal.transactions.map(({ txid }) => {
-    const known = ledger.graph.get(txid);
-    return payment ?? (known && ledger.approvalOf(known)?.payment);
-  });
+  return proposal.transactions.map(() => payment);
+}
+
+/** It differs from a version of the payment in its fee alone, as far as the payee can tell. */
+function keepsAmount(candidate: Candidate, version: KnownTransaction, { payeeScript }: Payment): boolean {
+  const isSweep = ({ outputs }: Candidate): boolean =>
+    outputs.every(({ outputScript }) => outputScript === payeeScript);
+  return (
+    (isSweep(candidate) && isSweep(version)) ||
+    paidTo(candidate, payeeScript) === paidTo(version, payeeScript)
+  );
 }
 
 export function review(ledger: Ledger, proposal: Proposal, now: number): Review {
-  const stateOf = (each: KnownTransaction) => ledger.stateOf(each, now);
+  const { transactions } = proposal;
+  const stateOf = (each: KnownTransaction): PaymentState => ledger.stateOf(each, now);
   const isOnItsWay = (each: KnownTransaction): boolean => ['unsent', 'sent'].includes(stateOf(each));
   const isRecent = (each: KnownTransaction): boolean =>
     stateOf(each) === 'paid' && now - (each.lastSeen ?? 0) < RECENT_MS;
+  const isDoubtful = (version: KnownTransaction, { payeeScript }: Payment): boolean =>
+    ![version, ...ledger.graph.rivalsOf(version)].some(
+      (each) => stateOf(each) === 'paid' && paidTo(each, payeeScript) > 0n,
+    );
 
   // Hurrying what the network already has pays nobody anything more.
-  const onlyHurries = proposal.transactions.every((candidate) =>
+  const onlyHurries = transactions.every((candidate) =>
     twinsOf(ledger, candidate).some((twin) => stateOf(twin) === 'sent'),
   );
+  const toPayee = onlyHurries
+    ? []
+    : ledger.payments.filter(({ payeeScript }) => payeeScript === proposal.payeeScript);
   const survivorsOf = survivorFinder(ledger, proposal);
-  const toPayee = ledger.payments.filter(
-    ({ payeeScript }) => !onlyHurries && payeeScript === proposal.payeeScript,
-  );
 
   const continued = paymentsContinued(ledger, proposal);
-  const losersAmong = (transactions: readonly KnownTransaction[]): Payment[] => {
-    const losing = new Set(transactions.filter(isOnItsWay));
-    return ledger.payments.filter(
-      (payment) =>
-        !continued.includes(payment) && ledger.versionsOf(payment).some((each) => losing.has(each)),
+  const goesOn = (payment: Payment, version: KnownTransaction): boolean =>
+    transactions.some(
+      (candidate, index) => continued[index] === payment && keepsAmount(candidate, version, payment),
     );
-  };
-  const rivals = sharingCoins(ledger, proposal.transactions);
+  const losersAmong = (displaced: readonly KnownTransaction[]): Payment[] =>
+    ledger.payments.filter((payment) =>
+      ledger
+        .versionsOf(payment)
+        .some((each) => displaced.includes(each) && isOnItsWay(each) && !goesOn(payment, each)),
+    );
+  const rivals = sharingCoins(ledger, transactions);
   return {
     paid: toPayee.findLast((payment) =>
       survivorsOf(payment).some((each) => isOnItsWay(each) || isRecent(each)),
     ),
     perhapsPaid: toPayee.findLast((payment) =>
-      survivorsOf(payment).some(
-        (each) => stateOf(each) !== 'paid' && ledger.statusOf(payment, now).state !== 'paid',
-      ),
+      survivorsOf(payment).some((each) => isDoubtful(each, payment)),
     ),
     replaced: losersAmong(rivals),
     undone: losersAmong(ledger.graph.withDescendants(rivals).filter((each) => !rivals.includes(each))),

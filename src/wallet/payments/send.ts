@@ -93,16 +93,9 @@ export function stopSending(wallet: Wallet, id: string): Promise<boolean> {
   });
 }
 
-export function noteSendings(
-  { graph }: Book,
-  network: NetworkId,
-  results: ReadonlyMap<string, { readonly sent: boolean }>,
-  now: number,
-): void {
-  for (const transaction of graph) {
-    if (transaction.network === network && results.get(transaction.txid)?.sent)
-      markSeen(transaction, transaction.height, now);
-  }
+export function noteSent({ graph }: Book, txids: readonly string[], now: number): void {
+  for (const transaction of graph)
+    if (txids.includes(transaction.txid)) markSeen(transaction, transaction.height, now);
 }
 
 function noteOutcomes(
@@ -112,7 +105,11 @@ function noteOutcomes(
   now: number,
   wasCancelled?: boolean,
 ): Ledger {
-  noteSendings(book, network, new Map(outcomes.map((each) => [each.txid, each])), now);
+  noteSent(
+    book,
+    outcomes.filter(({ sent }) => sent).map(({ txid }) => txid),
+    now,
+  );
   const payments = outcomes.flatMap(({ txid }) => findPayment(book, txid) ?? []);
   if (wasCancelled) for (const payment of payments) stop(book, payment, now);
   const ledger = new Ledger(book, network);

@@ -4,7 +4,7 @@ import { Transaction } from 'bitcoinjs-lib';
 import * as v from 'valibot';
 import { parseAddress } from '../../../bitcoin/addresses';
 import { outpointKey } from '../../../bitcoin/outpoint';
-import { approve, endSending, newPayment, type Signed } from '../../payments/intent';
+import { approve, attemptOf, endSending, newPayment, type Signed } from '../../payments/intent';
 import { Ledger } from '../../payments/ledger';
 import type { Book, KnownTransaction } from '../../payments/model';
 import { knownTransaction } from '../../payments/transactions';
@@ -121,7 +121,7 @@ export function bookOfVersion1(records: readonly RedemptionRecord[]): Book {
     // Most have no rival, and need no look at the others.
     if (coins.some((coin) => spent.has(coin))) approve(book, signed, approvalTimeOf(batch[0]));
     else {
-      book.payments.push(newPayment(signed, approvalTimeOf(batch[0])));
+      book.payments.push(newPayment(signed, attemptOf(signed.transactions, approvalTimeOf(batch[0]), [])));
       book.graph.push(...signed.transactions);
     }
     for (const coin of coins) spent.add(coin);
