@@ -1,5 +1,5 @@
 /** Tries four lock times at once. What it finds must be confirmed by a library before it is believed. */
-import { ripemd160Routine, sha256Routine, SHA256_START } from './hash-routines';
+import { prepareSha256, ripemd160Routine, sha256Routine, SHA256_WORDS } from './hash-routines';
 import { assemble, LANES, WORD_BYTES } from './simd';
 import { fillTemplate, type Run, type Spelling, type Template } from './template';
 
@@ -18,9 +18,9 @@ interface Kernel {
 }
 
 // Places in the kernel's memory.
-const START = 0;
-const DIGEST = 8 * WORD_BYTES;
-const MESSAGE = 16 * WORD_BYTES;
+const START = SHA256_WORDS.start * WORD_BYTES;
+const DIGEST = SHA256_WORDS.free * WORD_BYTES;
+const MESSAGE = DIGEST + 8 * WORD_BYTES;
 const BLOCK_BYTES = 16 * WORD_BYTES;
 
 /** Where a byte lies in lane 0. SHA-256's words are big-endian, and WebAssembly's memory is little-endian. */
@@ -33,10 +33,7 @@ export function createFastLoop(): Loop | undefined {
   const kernel = new WebAssembly.Instance(new WebAssembly.Module(code)).exports as unknown as Kernel;
   const { sha256, ripemd160 } = kernel;
   const memory = new DataView(kernel.memory.buffer);
-  SHA256_START.forEach((word, index) => {
-    for (let lane = 0; lane < LANES; lane++)
-      memory.setUint32(START + index * WORD_BYTES + 4 * lane, word, true);
-  });
+  prepareSha256(kernel.memory);
 
   const digestIs = (target: Uint8Array, lane: number): boolean =>
     target.every((byte, index) => memory.getUint8(placeOf(DIGEST, index) + 4 * lane) === byte);

@@ -1,5 +1,5 @@
 /** SHA-256 (FIPS 180-4) and RIPEMD-160, unrolled for four messages at once. Only for searching. */
-import { add, choose, constant, not, or, rotateLeft, rotateRight, Routine } from './simd';
+import { add, choose, constant, LANES, not, or, rotateLeft, rotateRight, Routine } from './simd';
 import { shiftRight, swapBytes, xor, type Code } from './simd';
 
 type Five = [Code, Code, Code, Code, Code];
@@ -11,8 +11,16 @@ const pick = <T>(items: readonly T[], index: number): T => items.at(index) as T;
 const PRIMES = upTo(312).filter((n) => n > 1 && upTo(n).every((factor) => factor < 2 || n % factor > 0));
 const fractionBits = (root: number): number => Math.floor((root % 1) * 2 ** 32);
 
-export const SHA256_START = PRIMES.slice(0, 8).map((prime) => fractionBits(Math.sqrt(prime)));
+const SHA256_START = PRIMES.slice(0, 8).map((prime) => fractionBits(Math.sqrt(prime)));
 const SHA256_ROUND_CONSTANTS = PRIMES.map((prime) => fractionBits(Math.cbrt(prime)));
+
+/** The words of memory that SHA-256 takes: its round constants come first. A caller's own begin at `free`. */
+export const SHA256_WORDS = { start: 64, scratch: 72, free: 73 };
+
+export function prepareSha256({ buffer }: WebAssembly.Memory): void {
+  const words = [...SHA256_ROUND_CONSTANTS, ...SHA256_START];
+  new Uint32Array(buffer).set(words.flatMap((word) => upTo(LANES).map(() => word)));
+}
 
 /** `(state, block, result)`: mixes one block of 16 words into a state of 8. */
 export function sha256Routine(): Routine {
@@ -21,23 +29,31 @@ export function sha256Routine(): Routine {
   const rotations = (x: Code, ...amounts: number[]): Code =>
     xor(...amounts.map((bits) => rotateRight(x, bits)));
 
+  // A store makes the compiler work a value out here. Left free, it reorders the rounds and runs out of registers.
+  const settle = (value: Code): Code => {
+    const kept = routine.keep(value);
+    routine.store('memory', SHA256_WORDS.scratch, kept);
+    return kept;
+  };
+
   const words: Code[] = [];
   const nextWord = (): Code => {
     if (words.length < 16) return routine.load(BLOCK, words.length);
     const [far, near] = [pick(words, -15), pick(words, -2)];
     const sigma0 = xor(rotations(far, 7, 18), shiftRight(far, 3));
     const sigma1 = xor(rotations(near, 17, 19), shiftRight(near, 10));
-    return routine.keep(add(pick(words, -16), sigma0, pick(words, -7), sigma1));
+    return settle(add(pick(words, -16), sigma0, pick(words, -7), sigma1));
   };
 
   let state = upTo(8).map((word) => routine.load(STATE, word)) as Eight;
-  for (const k of SHA256_ROUND_CONSTANTS) {
+  for (const round of upTo(64)) {
     words.push(nextWord());
     const [a, b, c, d, e, f, g, h] = state;
-    const t1 = routine.keep(add(constant(k), pick(words, -1), h, choose(e, f, g), rotations(e, 6, 11, 25)));
+    const k = routine.load('memory', round);
+    const t1 = routine.keep(add(k, pick(words, -1), h, choose(e, f, g), rotations(e, 6, 11, 25)));
     const majority = choose(xor(b, c), a, b);
     const t2 = add(majority, rotations(a, 2, 13, 22));
-    state = [routine.keep(add(t1, t2)), a, b, c, routine.keep(add(d, t1)), e, f, g];
+    state = [settle(add(t1, t2)), a, b, c, settle(add(d, t1)), e, f, g];
   }
   state.forEach((value, word) => routine.store(RESULT, word, add(value, routine.load(STATE, word))));
   return routine;

@@ -51,8 +51,8 @@ export const not = (x: Code): Code => apply(VECTOR_OP.not, x);
 export const choose = (mask: Code, ones: Code, zeros: Code): Code =>
   apply(VECTOR_OP.select, ones, zeros, mask);
 export const shiftRight = (x: Code, bits: number): Code => apply(VECTOR_OP.shiftRight, x, [I32_CONST, bits]);
-export const rotateLeft = (x: Code, bits: number): Code =>
-  or(apply(VECTOR_OP.shiftLeft, x, [I32_CONST, bits]), shiftRight(x, 32 - bits));
+export const shiftLeft = (x: Code, bits: number): Code => apply(VECTOR_OP.shiftLeft, x, [I32_CONST, bits]);
+export const rotateLeft = (x: Code, bits: number): Code => or(shiftLeft(x, bits), shiftRight(x, 32 - bits));
 export const rotateRight = (x: Code, bits: number): Code => rotateLeft(x, 32 - bits);
 
 export function constant(word: number): Code {
@@ -68,6 +68,11 @@ export function swapBytes(x: Code): Code {
   return join(apply(VECTOR_OP.shuffle, x, x), order);
 }
 
+/** Words are counted from the address in the parameter of this number, or from the start of the memory. */
+type Base = number | 'memory';
+
+const addressOf = (base: Base): Code => (base === 'memory' ? [I32_CONST, 0] : [LOCAL_GET, base]);
+
 /** The body of a function whose parameters are all addresses in memory. */
 export class Routine {
   private readonly statements: Code[] = [];
@@ -82,15 +87,13 @@ export class Routine {
     return join([LOCAL_GET], local);
   }
 
-  load(parameter: number, word: number): Code {
-    const address = [LOCAL_GET, parameter];
-    return this.keep(join(apply(VECTOR_OP.load, address), [ALIGNMENT], leb128(word * WORD_BYTES)));
+  load(base: Base, word: number): Code {
+    return this.keep(join(apply(VECTOR_OP.load, addressOf(base)), [ALIGNMENT], leb128(word * WORD_BYTES)));
   }
 
-  store(parameter: number, word: number, value: Code): void {
-    const address = [LOCAL_GET, parameter];
+  store(base: Base, word: number, value: Code): void {
     this.statements.push(
-      join(apply(VECTOR_OP.store, address, value), [ALIGNMENT], leb128(word * WORD_BYTES)),
+      join(apply(VECTOR_OP.store, addressOf(base), value), [ALIGNMENT], leb128(word * WORD_BYTES)),
     );
   }
 

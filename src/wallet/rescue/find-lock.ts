@@ -3,13 +3,10 @@ import { chunksOf, countScripts, type Quarry } from '../../bitcoin/search/chunks
 import type { Pass } from '../../bitcoin/search/passes';
 import type { Chunk, Match } from '../../bitcoin/search/search';
 import { t } from '../../common/locale';
-import { formatDuration } from '../../common/locks';
 import { giveWay, type Task } from '../../common/task';
 import { runPool } from '../jobs/run';
 import type { Workers } from '../jobs/workers';
-
-/** Before this, the start of the workers would skew the estimate. */
-const SETTLING_SECONDS = 2;
+import { startEstimating } from './time-left';
 
 export async function findLock(
   quarry: Quarry,
@@ -24,7 +21,7 @@ export async function findLock(
   }
   const total = countScripts([...passOf.keys()]);
   await giveWay(task);
-  const start = performance.now();
+  const timeLeft = startEstimating(total);
   const remark = quarry.type === 'p2tr' ? t`Taproot is slow to search. ` : '';
   let done = 0;
 
@@ -34,13 +31,7 @@ export async function findLock(
     passOf.delete(input);
     // Chunks finish out of order. The earliest one that is left names the pass.
     const [pass] = passOf.values();
-    const elapsed = (performance.now() - start) / 1000;
-    const estimate = elapsed < SETTLING_SECONDS ? '' : ` (${timeLeft((elapsed * (total - done)) / done)})`;
-    if (pass) task.onProgress?.({ step: remark + t`Trying ${pass.name}` + estimate, done, total });
+    if (pass) task.onProgress?.({ step: remark + t`Trying ${pass.name}` + timeLeft(done), done, total });
   }
   return undefined;
-}
-
-function timeLeft(seconds: number): string {
-  return seconds < 50 ? t`under a minute left` : t`up to about ${formatDuration(seconds)} left`;
 }

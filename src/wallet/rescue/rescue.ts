@@ -31,7 +31,13 @@ import { findLock } from './find-lock';
 import { readKey } from './key';
 import { problems } from './problems';
 
-export interface RescueRequest {
+/** As typed. Blank is the same as absent. */
+export interface YearsRequest {
+  readonly fromYear?: string;
+  readonly toYear?: string;
+}
+
+export interface RescueRequest extends YearsRequest {
   /** Without it, the address's spelling decides. */
   readonly network?: NetworkId;
   readonly address: string;
@@ -39,9 +45,6 @@ export interface RescueRequest {
   readonly key: string | Uint8Array;
   /** Asked only for a protected key. */
   readonly passphrase?: () => Promise<string | undefined>;
-  /** As typed. Blank is the same as absent. */
-  readonly fromYear?: string;
-  readonly toYear?: string;
 }
 
 export interface Rescuer {
@@ -63,22 +66,26 @@ export async function rescue(
   const { passes, notFound } = outlineSearch(request, address, host.now());
   const { key, protectedKeyFor } = await openKey(request, task);
 
-  const publicKeys = [key.publicKey, key.withCompression(!key.compressed).publicKey] as const;
-  const match = await findLock(
-    { type: address.type, hash: address.hash, publicKeys },
-    passes,
-    host.workers,
-    task,
-  );
-  if (!match) throw notFound;
-
-  const vault = confirm(match, address, key);
+  const vault = await findVault(key, address, passes, host.workers, task);
+  if (!vault) throw notFound;
   const issued = await issueCertificate({ vault, protectedKey: await protectedKeyFor?.(vault) });
   return { ...issued, warnings: [...address.warnings, ...issued.warnings] };
 }
 
-function outlineSearch(
-  request: RescueRequest,
+export async function findVault(
+  key: PrivateKey,
+  address: LostAddress,
+  passes: readonly Pass[],
+  workers: Workers,
+  task: Task,
+): Promise<Vault | undefined> {
+  const publicKeys = [key.publicKey, key.withCompression(!key.compressed).publicKey] as const;
+  const match = await findLock({ type: address.type, hash: address.hash, publicKeys }, passes, workers, task);
+  return match && confirm(match, address, key);
+}
+
+export function outlineSearch(
+  request: YearsRequest,
   { type, network }: LostAddress,
   now: number,
 ): { passes: Pass[]; notFound: Error } {
@@ -104,7 +111,7 @@ function readYear(text = ''): number | undefined {
   return year;
 }
 
-function chooseYears(request: RescueRequest, thisYear: number): Years & { areChosen: boolean } {
+function chooseYears(request: YearsRequest, thisYear: number): Years & { areChosen: boolean } {
   const [first, last] = [readYear(request.fromYear), readYear(request.toYear)];
   const from = first ?? Math.min(FIRST_LOCK_YEAR, last ?? Infinity);
   const to = last ?? Math.min(Math.max(from, thisYear) + YEARS_AHEAD, POSSIBLE_YEARS.to);

@@ -1,0 +1,103 @@
+/** Finds the script or descriptor that a worn page held. It may take seconds, so it runs in a worker. */
+import { checksum } from '@bitcoinerlab/descriptors-core';
+import { LAST_TIME_LOCK } from '../../bitcoin/locks/locks';
+import { DAY } from '../../common/locks';
+import { bothFormsOf, fromKey, fromReader, fromScript, type Candidate } from './candidates';
+import { descriptorVariantsOf, partsOf } from './descriptor-variants';
+import { withKnownParts } from './known-parts';
+import { countReadable, fitsMarks, likenessOf } from './likeness';
+import type { MendedRecipe, Remains } from './remains';
+import { witnessOf, type Witness } from './typed-address';
+import { isDescriptor, lockIn, lockOfScript } from './values';
+import { DIGITS, HEX_DIGITS, variantsOf } from './variants';
+
+/** A few seconds each. A damaged address must be spelt out and compared for each try, and Taproot needs the curve. */
+const MAX_TRIES = { whole: 16 ** 5, damaged: 16 ** 4, locks: 10 ** 4 };
+/** Scripts have been able to hold a lock since this day. */
+const FIRST_DAY = Date.UTC(2015, 11) / 1000;
+/** In a script that nothing else confirms. */
+const MAX_SLIPS = 4;
+
+/** The script's own comes first, so that a line that disagrees with it is noticed. */
+function wholeLocksOf({ scripts, locks }: Remains): number[] {
+  return [...new Set([...scripts.map(lockOfScript), ...locks.map(lockIn)])].filter((lock) => lock !== undefined);
+}
+
+function* fromKeys({ publicKeys }: Remains, locktimes: Iterable<number>, hasBothForms = true): Generator<Candidate> {
+  const makers = (hasBothForms ? publicKeys.flatMap(bothFormsOf) : publicKeys).map(fromKey);
+  if (makers.length === 0) return;
+  for (const locktime of locktimes) for (const make of makers) yield* make(locktime);
+}
+
+function* lockVariantsOf({ locks }: Remains): Generator<number> {
+  for (const text of locks) {
+    for (const variant of variantsOf(text, DIGITS, MAX_TRIES.locks)) {
+      const lock = lockIn(variant);
+      if (lock !== undefined) yield lock;
+    }
+  }
+}
+
+function* everyDay(): Generator<number> {
+  for (let day = FIRST_DAY; day <= LAST_TIME_LOCK; day += DAY) yield day;
+}
+
+const withSum = (body: string): string => `${body}#${checksum(body)}`;
+
+/** As typed, and with the parts that are known put right. */
+function readingsOf(remains: Remains): { text: string; sum?: string }[] {
+  return remains.scripts.flatMap((script) => {
+    const { body, sum } = isDescriptor(script) ? partsOf(script) : { body: script, sum: undefined };
+    return [...new Set([withKnownParts(body, remains), body])].map((text) => ({ text, sum }));
+  });
+}
+
+function candidateOf(text: string, { arkLines }: Remains): Candidate {
+  if (isDescriptor(text)) return fromReader(withSum(text));
+  return arkLines ? fromReader(`${arkLines}\n${text}`) : fromScript(text);
+}
+
+/** Likeliest and cheapest first. */
+function* allCandidates(remains: Remains, { isWhole }: Witness): Generator<Candidate> {
+  const readings = readingsOf(remains);
+  if (remains.arkLines) yield fromReader(remains.arkLines);
+  for (const { text } of readings) if (!text.includes('?')) yield candidateOf(text, remains);
+  yield* fromKeys(remains, wholeLocksOf(remains));
+  yield* fromKeys(remains, lockVariantsOf(remains), false);
+  const limit = remains.arkLines ? HEX_DIGITS.length ** 2 : MAX_TRIES[isWhole ? 'whole' : 'damaged'];
+  for (const { text, sum } of readings) {
+    for (const variant of sum === undefined ? variantsOf(text, HEX_DIGITS, limit) : descriptorVariantsOf(text, sum))
+      yield candidateOf(variant, remains);
+  }
+  // A whole address goes to the far faster search of the rescue instead.
+  if (!isWhole) yield* fromKeys(remains, everyDay(), false);
+}
+
+/** With no address to tell guesses apart, nothing is guessed: only what whole fields say, if the rest agrees. */
+function* plainCandidates(remains: Remains): Generator<Candidate> {
+  const { scripts, kinds } = remains;
+  const remade = [...fromKeys(remains, wholeLocksOf(remains).slice(0, 1))];
+  const isLike = (script: string, { text }: Candidate): boolean =>
+    likenessOf(script, text()).score >= countReadable(script) - 3 * MAX_SLIPS;
+  const telling = scripts.filter((script) => countReadable(script) > 3 * MAX_SLIPS);
+  if (telling.length === 0) {
+    yield* kinds.flatMap((kind) => remade.filter((candidate) => candidate.kind === kind));
+    return;
+  }
+  const alike = remade.filter((candidate) => telling.every((script) => isLike(script, candidate)));
+  const scoreOf = ({ text }: Candidate): number => likenessOf(telling[0] as string, text()).score;
+  yield* alike.sort((a, b) => scoreOf(b) - scoreOf(a)).map((candidate) => ({ ...candidate, kind: undefined }));
+  for (const { text, sum } of readingsOf(remains)) {
+    if (!text.includes('?') && (!sum || fitsMarks(sum, checksum(text)))) yield candidateOf(text, remains);
+  }
+}
+
+export function findRecipe(remains: Remains): MendedRecipe | undefined {
+  const witness = remains.address === undefined ? undefined : witnessOf(remains.address);
+  const isConfirmed = witness?.isProof ?? false;
+  for (const { text, hashesOf, kind } of witness?.isProof ? allCandidates(remains, witness) : plainCandidates(remains)) {
+    const address = witness?.addressFor(hashesOf);
+    if (address || !witness) return { text: text(), address, isConfirmed, kind: isConfirmed ? undefined : kind };
+  }
+  return undefined;
+}
