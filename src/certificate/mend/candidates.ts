@@ -1,4 +1,5 @@
 /** Scripts and descriptors that a page may have held, each with the hashes that its addresses would hold. */
+import { checksum } from '@bitcoinerlab/descriptors-core';
 import { hex } from '@scure/base';
 import { crypto } from 'bitcoinjs-lib';
 import { pointCompress } from 'tiny-secp256k1';
@@ -10,7 +11,7 @@ import { attempt } from '../../common/attempt';
 import type { SimpleKind } from '../../common/kinds';
 import { readCertificate } from '../read';
 import { hashIn, type HashesOf } from './typed-address';
-import { pushOf } from './values';
+import { isDescriptor, pushOf } from './values';
 
 export interface Candidate {
   /** A function, as only the one that fits is ever needed. */
@@ -30,10 +31,6 @@ function scriptHashes(digits: string, mayBeWrapped: boolean): HashesOf {
   };
 }
 
-export function fromScript(digits: string): Candidate {
-  return { text: () => digits, hashesOf: scriptHashes(digits, true) };
-}
-
 /** For what only the reader can compile: a descriptor, or an Ark output. Far slower than a hash. */
 export function fromReader(text: string): Candidate {
   const addresses = attempt(() => readCertificate(text).vault.addresses) ?? [];
@@ -42,6 +39,12 @@ export function fromReader(text: string): Candidate {
     text: () => text,
     hashesOf: (wanted) => hashes.filter(({ type }) => type === wanted).map(({ hash }) => hash),
   };
+}
+
+/** `text` has no `?`. A descriptor without a checksum is given one. */
+export function candidateOf(text: string, arkLines = ''): Candidate {
+  if (isDescriptor(text)) return fromReader(text.includes('#') ? text : `${text}#${checksum(text)}`);
+  return arkLines ? fromReader(`${arkLines}\n${text}`) : { text: () => text, hashesOf: scriptHashes(text, true) };
 }
 
 export const bothFormsOf = (publicKey: Uint8Array): Uint8Array[] => [

@@ -2,10 +2,10 @@
 import { checksum } from '@bitcoinerlab/descriptors-core';
 import { LAST_TIME_LOCK } from '../../bitcoin/locks/locks';
 import { DAY } from '../../common/locks';
-import { bothFormsOf, fromKey, fromReader, fromScript, type Candidate } from './candidates';
+import { bothFormsOf, candidateOf, fromKey, fromReader, type Candidate } from './candidates';
 import { descriptorVariantsOf, partsOf } from './descriptor-variants';
 import { withKnownParts } from './known-parts';
-import { countReadable, fitsMarks, likenessOf } from './likeness';
+import { countReadable, fitsMarks, isWithin, likenessOf } from './likeness';
 import type { MendedRecipe, Remains } from './remains';
 import { witnessOf, type Witness } from './typed-address';
 import { isDescriptor, lockIn, lockOfScript } from './values';
@@ -17,6 +17,8 @@ const MAX_TRIES = { whole: 16 ** 5, damaged: 16 ** 4, locks: 10 ** 4 };
 const FIRST_DAY = Date.UTC(2015, 11) / 1000;
 /** In a script that nothing else confirms. */
 const MAX_SLIPS = 4;
+/** A script with no more readable characters than this is like any other. */
+const MIN_TELLING = 12;
 
 /** The script's own comes first, so that a line that disagrees with it is noticed. */
 function wholeLocksOf({ scripts, locks }: Remains): number[] {
@@ -42,8 +44,6 @@ function* everyDay(): Generator<number> {
   for (let day = FIRST_DAY; day <= LAST_TIME_LOCK; day += DAY) yield day;
 }
 
-const withSum = (body: string): string => `${body}#${checksum(body)}`;
-
 /** As typed, and with the parts that are known put right. */
 function readingsOf(remains: Remains): { text: string; sum?: string }[] {
   return remains.scripts.flatMap((script) => {
@@ -52,22 +52,17 @@ function readingsOf(remains: Remains): { text: string; sum?: string }[] {
   });
 }
 
-function candidateOf(text: string, { arkLines }: Remains): Candidate {
-  if (isDescriptor(text)) return fromReader(withSum(text));
-  return arkLines ? fromReader(`${arkLines}\n${text}`) : fromScript(text);
-}
-
 /** Likeliest and cheapest first. */
 function* allCandidates(remains: Remains, { isWhole }: Witness): Generator<Candidate> {
   const readings = readingsOf(remains);
   if (remains.arkLines) yield fromReader(remains.arkLines);
-  for (const { text } of readings) if (!text.includes('?')) yield candidateOf(text, remains);
+  for (const { text } of readings) if (!text.includes('?')) yield candidateOf(text, remains.arkLines);
   yield* fromKeys(remains, wholeLocksOf(remains));
   yield* fromKeys(remains, lockVariantsOf(remains), false);
   const limit = remains.arkLines ? HEX_DIGITS.length ** 2 : MAX_TRIES[isWhole ? 'whole' : 'damaged'];
   for (const { text, sum } of readings) {
     for (const variant of sum === undefined ? variantsOf(text, HEX_DIGITS, limit) : descriptorVariantsOf(text, sum))
-      yield candidateOf(variant, remains);
+      yield candidateOf(variant, remains.arkLines);
   }
   // A whole address goes to the far faster search of the rescue instead.
   if (!isWhole) yield* fromKeys(remains, everyDay(), false);
@@ -78,8 +73,9 @@ function* plainCandidates(remains: Remains): Generator<Candidate> {
   const { scripts, kinds } = remains;
   const remade = [...fromKeys(remains, wholeLocksOf(remains).slice(0, 1))];
   const isLike = (script: string, { text }: Candidate): boolean =>
-    likenessOf(script, text()).score >= countReadable(script) - 3 * MAX_SLIPS;
-  const telling = scripts.filter((script) => countReadable(script) > 3 * MAX_SLIPS);
+    isWithin(MAX_SLIPS, script, text()) &&
+    (!isDescriptor(script) || isWithin(1, partsOf(script).sum, partsOf(text()).sum));
+  const telling = scripts.filter((script) => countReadable(script) > MIN_TELLING);
   if (telling.length === 0) {
     yield* kinds.flatMap((kind) => remade.filter((candidate) => candidate.kind === kind));
     return;
@@ -88,7 +84,7 @@ function* plainCandidates(remains: Remains): Generator<Candidate> {
   const scoreOf = ({ text }: Candidate): number => likenessOf(telling[0] as string, text()).score;
   yield* alike.sort((a, b) => scoreOf(b) - scoreOf(a)).map((candidate) => ({ ...candidate, kind: undefined }));
   for (const { text, sum } of readingsOf(remains)) {
-    if (!text.includes('?') && (!sum || fitsMarks(sum, checksum(text)))) yield candidateOf(text, remains);
+    if (!text.includes('?') && (!sum || fitsMarks(sum, checksum(text)))) yield candidateOf(text, remains.arkLines);
   }
 }
 

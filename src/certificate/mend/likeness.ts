@@ -43,6 +43,11 @@ export function likenessOf(part: string, text: string): Likeness {
   return { score, start: starts[end] as number, end };
 }
 
+/** Whether `typed` is all or part of `known`, but for its `?` and so many slips. */
+export function isWithin(slips: number, typed: string, known: string): boolean {
+  return likenessOf(typed, known).score >= countReadable(typed) + slips * (SLIP - 1);
+}
+
 /** Whether `typed` is `known` but for its `?`. */
 export function fitsMarks(typed: string, known: string): boolean {
   return typed.length === known.length && [...typed].every((each, at) => each === '?' || each === known[at]);
@@ -60,7 +65,7 @@ export function nameFor<Name extends string>(word: string, names: readonly Name[
   const isNear = (name: string): boolean =>
     name.length > 4 &&
     Math.abs(name.length - word.length) <= 1 &&
-    likenessOf(name.toLowerCase(), word.toLowerCase()).score >= name.length + SLIP - 1;
+    isWithin(1, name.toLowerCase(), word.toLowerCase());
   const [name, other] = fitting.length > 0 ? fitting : names.filter(isNear);
   return other ? undefined : name;
 }

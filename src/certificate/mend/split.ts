@@ -1,0 +1,53 @@
+/** Splits a worn certificate into its fields. The ordinary reader trusts checksums; this goes by labels and shapes. */
+import { MAX_TYPED_FIELD_LENGTH, MAX_TYPED_FIELDS, type TypedField } from '../../common/typed-fields';
+import { findEitherType, findNetworks } from '../read/addresses';
+import { decodeText } from '../read/decode';
+import { itemsOf } from '../read/findings';
+import { Sheet } from '../read/sheet';
+import { unwrap } from '../read/unwrap';
+import { splitGreeting } from './greeting';
+import { mendProblems } from './problems';
+import { splitJson } from './split-json';
+import { splitLines } from './split-lines';
+import type { TypedPage } from './typed-page';
+import { squeeze } from './values';
+
+/** Many times a whole page, which is all that anyone types. */
+export const MAX_TYPED_LENGTH = 30_000;
+
+function plainText(input: string | Uint8Array): string {
+  const { text } = unwrap(decodeText(input));
+  if (text.length > MAX_TYPED_LENGTH) throw mendProblems.tooLong({ limit: MAX_TYPED_LENGTH });
+  return text
+    .replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n')
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+    .normalize('NFC')
+    .replace(/[^\S\n]+/g, ' ')
+    .replace(/^(?: ?>)+|[\u00ad\u200b\u200e\u200f\u2060\ufeff\0]/gm, '');
+}
+
+function addressTypeIn(text: string, sheet: Sheet): TypedPage['addressType'] {
+  if (findEitherType(sheet).length > 0) return 'either';
+  return (['p2sh', 'p2wsh', 'p2tr'] as const).find((type) => text.toLowerCase().includes(`(${type})`));
+}
+
+export function splitPage(input: string | Uint8Array): TypedPage {
+  const text = plainText(input);
+  const json = splitJson(text);
+  const { gift, rest } = splitGreeting(json?.rest ?? text);
+  const entries = splitLines(rest);
+  const sheet = Sheet.of(rest);
+  const typed = [...(json?.page.fields ?? []), ...entries.filter((entry): entry is TypedField => entry.name !== 'server key')];
+  const fields = [...new Map(typed.map((field) => [field.name + squeeze(field.text), field])).values()];
+  if (fields.length > MAX_TYPED_FIELDS || fields.some((field) => field.text.length > MAX_TYPED_FIELD_LENGTH))
+    throw mendProblems.tooMany();
+  const serverKey = entries.find(({ name }) => name === 'server key');
+  return {
+    ...json?.page,
+    fields,
+    network: json?.page.network ?? itemsOf(findNetworks(sheet), 'network')[0],
+    addressType: json?.page.addressType ?? addressTypeIn(rest, sheet),
+    arkLines: serverKey ? `Server key: ${squeeze(serverKey.text)};` : json?.page.arkLines,
+    gift: json?.page.gift ?? gift,
+  };
+}
