@@ -11,7 +11,6 @@ import { SettingsStore } from '../host/settings-store';
 import { readFile } from '../import/read-file';
 import { ScanButton } from '../import/scan-button';
 import { ChainPicker } from '../locking/chain-picker';
-import { CertificateActions } from '../paper/certificate-actions';
 import { PassphraseField } from '../ui/passphrase-field';
 import { FileButton } from '../ui/file-button';
 import { AddressField } from '../ui/address-field';
@@ -22,6 +21,7 @@ import { LockTime } from '../ui/lock-time';
 import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
 import { Verbatim } from '../ui/verbatim';
+import { NewCertificate } from './new-certificate';
 
 const NEWS_FIRST_MS = 120;
 
@@ -30,7 +30,6 @@ const NEWS_FIRST_MS = 120;
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
     AddressField,
-    CertificateActions,
     ChainPicker,
     ErrorNotice,
     FileButton,
@@ -39,6 +38,7 @@ const NEWS_FIRST_MS = 120;
     LockTime,
     MatButton,
     MatInputModule,
+    NewCertificate,
     Notice,
     Page,
     PassphraseField,

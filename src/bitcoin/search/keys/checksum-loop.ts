@@ -41,14 +41,17 @@ interface Kernel {
   readonly sha256: (state: number, block: number, result: number) => void;
 }
 
-// Places in the kernel's memory, in words.
-const START = SHA256_WORDS.start;
-const DIGEST = SHA256_WORDS.free;
-const ADDEND = DIGEST + 8;
-const SECOND_BLOCK = ADDEND + 16;
-const FIRST_BLOCK = SECOND_BLOCK + 16;
-const LAST_LIMB = FIRST_BLOCK + 16;
-const TABLE = LAST_LIMB + 1;
+const BLOCK_WORDS = 16;
+const BLOCK_BYTES = BLOCK_WORDS * WORD_BYTES;
+
+// Places in the kernel's memory.
+const START = SHA256_WORDS.start * WORD_BYTES;
+const DIGEST = SHA256_WORDS.free * WORD_BYTES;
+const ADDEND = DIGEST + BLOCK_BYTES;
+const SECOND_BLOCK = ADDEND + BLOCK_BYTES;
+const FIRST_BLOCK = SECOND_BLOCK + BLOCK_BYTES;
+const LAST_LIMB = FIRST_BLOCK + BLOCK_BYTES;
+const TABLE = LAST_LIMB + WORD_BYTES;
 
 const PAGE_BYTES = 65_536;
 const MAX_ONE_BLOCK_BYTES = 55;
@@ -65,7 +68,7 @@ function sumRoutine(layout: Layout): Routine {
     carry = routine.keep(shiftRight(choose(xor(a, b), not(sum), a), 31));
     limbs.unshift(sum);
   }
-  routine.store(BLOCK, LAST_LIMB - FIRST_BLOCK, limbs.pop() as Code);
+  routine.store(BLOCK, BLOCK_WORDS, limbs.pop() as Code);
   if (layout.hasFlag) limbs.push(routine.keep(choose(constant(0xff), constant(1), limbs.pop() as Code)));
 
   // The payload does not fill its first limb, so it moves left. SHA-256's closing 1 bit follows it.
@@ -88,27 +91,30 @@ export function fastChecksumLoop(layout: Layout): ChecksumLoop | undefined {
   prepareSha256(memory);
 
   return (table, slack, found) => {
-    const lacking = (TABLE + width) * WORD_BYTES + table.byteLength - memory.buffer.byteLength;
+    const lacking = TABLE + width * WORD_BYTES + table.byteLength - memory.buffer.byteLength;
     if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
-    const lanes = new Uint32Array(memory.buffer);
-    const setWord = (word: number, value: number): unknown => lanes.fill(value, word * LANES, (word + 1) * LANES);
-    setWord(FIRST_BLOCK + 15, 8 * layout.payloadBytes);
-    setWord(SECOND_BLOCK + 8, 0x8000_0000);
-    setWord(SECOND_BLOCK + 15, 256);
+    const lanesAt = (place: number, words = 1): Uint32Array => new Uint32Array(memory.buffer, place, words * LANES);
+    // The rest of SHA-256's padding: a 1 bit after the digest, and each message's length in bits.
+    lanesAt(FIRST_BLOCK + 15 * WORD_BYTES).fill(8 * layout.payloadBytes);
+    lanesAt(SECOND_BLOCK + 8 * WORD_BYTES).fill(0x8000_0000);
+    lanesAt(SECOND_BLOCK + 15 * WORD_BYTES).fill(256);
+    const rows = new Uint32Array(memory.buffer, TABLE);
     for (let row = 0, from = 0; from < table.length; row++) {
       const lane = row % LANES;
-      for (let at = 0; at < width; at++)
-        lanes[(TABLE + at) * LANES + (row - lane) * width + lane] = table[from++] as number;
+      for (let at = 0; at < width; at++) rows[(row - lane) * width + at * LANES + lane] = table[from++] as number;
     }
+    const addendLanes = lanesAt(ADDEND, width);
 
+    const [checksums, lastLimbs] = [lanesAt(DIGEST), lanesAt(LAST_LIMB)];
     return (addend, first, end) => {
-      addend.forEach((limb, at) => setWord(ADDEND + at, limb));
-      for (let batch = first - (first % LANES); batch < end; batch += LANES) {
-        sum(ADDEND * WORD_BYTES, TABLE * WORD_BYTES + 4 * batch * width, FIRST_BLOCK * WORD_BYTES);
-        sha256(START * WORD_BYTES, FIRST_BLOCK * WORD_BYTES, SECOND_BLOCK * WORD_BYTES);
-        sha256(START * WORD_BYTES, SECOND_BLOCK * WORD_BYTES, DIGEST * WORD_BYTES);
-        for (let lane = 0; lane < LANES; lane++) {
-          const gap = ((lanes[DIGEST * LANES + lane] as number) - (lanes[LAST_LIMB * LANES + lane] as number)) >>> 0;
+      const count = checksums.length;
+      addend.forEach((limb, at) => addendLanes.fill(limb, at * count, (at + 1) * count));
+      for (let batch = first - (first % count); batch < end; batch += count) {
+        sum(ADDEND, TABLE + 4 * batch * width, FIRST_BLOCK);
+        sha256(START, FIRST_BLOCK, SECOND_BLOCK);
+        sha256(START, SECOND_BLOCK, DIGEST);
+        for (let lane = 0; lane < count; lane++) {
+          const gap = ((checksums[lane] as number) - (lastLimbs[lane] as number)) >>> 0;
           if (gap <= slack && batch + lane >= first && batch + lane < end) found(batch + lane, gap);
         }
       }

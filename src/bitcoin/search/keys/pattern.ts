@@ -51,16 +51,19 @@ export function workOf(patterns: readonly Pattern[]): number {
   return patterns.reduce((sum, pattern) => sum + hashesOf(pattern) + SETUP_HASHES, 0);
 }
 
-/** Pieces of work of about `size` hashes, in the order given: large patterns are cut, and small ones joined. */
+/**
+ * Pieces of work of up to about `size` hashes, in the order given: large patterns are cut, and small ones joined.
+ * The first pieces are small, so that an easy answer does not wait for the hard work beside it.
+ */
 export function* batchesOf(patterns: readonly Pattern[], size: number): Generator<Pattern[]> {
-  let [batch, work]: [Pattern[], number] = [[], 0];
+  let [batch, work, enough]: [Pattern[], number, number] = [[], 0, SETUP_HASHES];
   for (const pattern of patterns) {
     for (const part of partsOf(pattern, size)) {
       batch.push(part);
       work += workOf([part]);
-      if (work < size / 2) continue;
+      if (work < enough) continue;
       yield batch;
-      [batch, work] = [[], 0];
+      [batch, work, enough] = [[], 0, Math.min(2 * enough, size / 2)];
     }
   }
   if (batch.length > 0) yield batch;

@@ -7,6 +7,7 @@ export const MAX_UNREADABLE = 5;
 const MAX_HASHES = 2 ** 34;
 /** For each sort of slip that nothing in the text points to. A few seconds. */
 const MAX_GUESSED_HASHES = 2 ** 25;
+const MAX_UNLIKELY_HASHES = 2 ** 18;
 
 interface KeyForm extends Layout {
   readonly length: number;
@@ -87,11 +88,14 @@ export function patternsFor(typed: string): Pattern[] {
   if (countUnreadable(typed) > MAX_UNREADABLE) return [];
   const isOneCase = isInOneCase(typed);
   const places = [...typed].map((character) => choicesFor(character, isOneCase));
+  // Where the start fits one form, the others get little time: they would need a slip in the start itself.
+  const likely = FORMS.filter(({ start }) => start.every((allowed, at) => [...allowed].some((digit) => places[at]?.includes(digit))));
   const stage = (extra: number, readings: () => Places[], limit: number): Pattern[] =>
     FORMS.filter(({ length }) => length + extra === places.length).flatMap((form) => {
       const patterns = patternsOf(form, readings());
       const hashes = patterns.reduce((sum, pattern) => sum + hashesOf(pattern), 0);
-      return hashes * form.slowness <= limit ? patterns : [];
+      const isUnlikely = likely.length > 0 && !likely.includes(form);
+      return hashes * form.slowness <= (isUnlikely ? MAX_UNLIKELY_HASHES : limit) ? patterns : [];
     });
 
   const suspects = places.map((choices, at) => (choices === LOOKALIKES[typed.charAt(at)] ? BASE58 : choices));
