@@ -6,6 +6,7 @@ import { simpleVault } from '../../src/bitcoin/vault/kinds/simple';
 import { buildLockScript } from '../../src/bitcoin/locks/lock-script';
 import { REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
 import { assembleVault } from '../../src/bitcoin/vault/vault';
+import { marked, mistyped, typedPage, worn } from '../../src/certificate/mend/testing/wear';
 import { nodeWorkers } from '../../src/node/workers';
 import { runJob } from '../../src/wallet/jobs/run';
 import { buildCommand, refused } from '../harness/command';
@@ -65,6 +66,33 @@ test.each([
   await node.mine();
   expect(await node.confirmations(transactions[0].txid)).toBe(1);
   expect(await node.coins(vault.outputScript)).toEqual([]);
+});
+
+test('a certificate mended from its typed page redeems on the real node', async () => {
+  const vault = simpleVault('classic', 'btc-regtest', at('2021-06-08'), testKey(3));
+  const [{ address, outputScript }] = vault.addresses;
+  await node.fund(outputScript, 100_000);
+  await node.mine();
+  const page = worn(typedPage({ vault }), vault.key.revealWif('btc-regtest'), (key) =>
+    marked(key, 9, 22, 51),
+  );
+  const typed = command.file(
+    'typed.txt',
+    Buffer.from(`\uFEFF${worn(page, address, (text) => mistyped(text, 9))}`, 'utf16le'),
+  );
+  expect(await command.json(['rescue', typed, '--out', 'mended.json'])).toMatchObject({
+    status: 0,
+    network: 'btc-regtest',
+    address,
+    mended: ['key', 'address'],
+    confirmed: true,
+  });
+
+  const redeem = ['redeem', 'mended.json', '--to', REGTEST_DESTINATION, '--fee-rate', '2', '--yes'];
+  const { transactions } = await command.json([...redeem, '--source', esplora.source]);
+  await node.mine();
+  expect(await node.confirmations(transactions[0].txid)).toBe(1);
+  expect(await command.json(['rescue', typed, '--address', address])).toMatchObject({ status: 2 });
 });
 
 test('takes the key from standard input and the network from the address, and writes the page', async () => {

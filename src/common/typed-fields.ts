@@ -12,8 +12,7 @@ export interface TypedField {
 
 /** What can be said of a field without a search. `note` names the fault, and never quotes the text. */
 export type FieldVerdict =
-  | { readonly state: 'empty' | 'unchecked' | 'whole' }
-  | { readonly state: 'faulty'; readonly note: string };
+  { readonly state: 'empty' | 'unchecked' | 'whole' } | { readonly state: 'faulty'; readonly note: string };
 
 export const MAX_TYPED_FIELDS = 40;
 export const MAX_TYPED_FIELD_LENGTH = 12_000;

@@ -7,7 +7,10 @@ import type { RescueMethods } from '../messages/rescue';
 import { viewOf } from '../views';
 import { field, text, type Handlers } from './handler';
 
-const typedField = v.strictObject({ name: v.picklist(TYPED_FIELD_NAMES), text: text(MAX_TYPED_FIELD_LENGTH) });
+const typedField = v.strictObject({
+  name: v.picklist(TYPED_FIELD_NAMES),
+  text: text(MAX_TYPED_FIELD_LENGTH),
+});
 const wornPage = {
   input: field.textOrFile,
   // The form adds an empty field for each that the page lacks.
@@ -26,7 +29,11 @@ export const rescueHandlers: Handlers<RescueMethods> = {
   },
 
   'rescue.mend': {
-    params: v.strictObject({ ...wornPage, network: v.optional(field.network), passphrase: v.optional(text(1000)) }),
+    params: v.strictObject({
+      ...wornPage,
+      network: v.optional(field.network),
+      passphrase: v.optional(text(1000)),
+    }),
     async run({ passphrase, ...request }, { session, task }) {
       const { certificate, isConfirmed, warnings } = await mend(
         { ...request, passphrase: async () => passphrase },

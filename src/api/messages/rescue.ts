@@ -35,7 +35,10 @@ export interface RescueMethods {
   /** One verdict for each field. */
   'rescue.check': Method<WornPage, readonly FieldVerdict[]>;
   /** `WRONG_PASSWORD` as for `rescue.search`. */
-  'rescue.mend': Method<WornPage & { readonly network?: NetworkId; readonly passphrase?: string }, MendedVault>;
+  'rescue.mend': Method<
+    WornPage & { readonly network?: NetworkId; readonly passphrase?: string },
+    MendedVault
+  >;
   /** `WRONG_PASSWORD` if the key is protected, and its passphrase is missing or wrong. */
   'rescue.search': Method<RescueParams, VaultView>;
 }

@@ -44,7 +44,9 @@ export function fromReader(text: string): Candidate {
 /** `text` has no `?`. A descriptor without a checksum is given one. */
 export function candidateOf(text: string, arkLines = ''): Candidate {
   if (isDescriptor(text)) return fromReader(text.includes('#') ? text : `${text}#${checksum(text)}`);
-  return arkLines ? fromReader(`${arkLines}\n${text}`) : { text: () => text, hashesOf: scriptHashes(text, true) };
+  return arkLines
+    ? fromReader(`${arkLines}\n${text}`)
+    : { text: () => text, hashesOf: scriptHashes(text, true) };
 }
 
 export const bothFormsOf = (publicKey: Uint8Array): Uint8Array[] => [
@@ -73,7 +75,7 @@ export function fromKey(publicKey: Uint8Array): (locktime: number) => Candidate[
     ];
     if (!isCompressed || locktime > LAST_MINISCRIPT_LOCK) return scripts;
     const leafKey = (): Uint8Array[] =>
- [taprootKeyOf(hex.decode(`20${xOnly}ad${push}b1`))].filter((hash) => hash !== undefined);
+      [taprootKeyOf(hex.decode(`20${xOnly}ad${push}b1`))].filter((hash) => hash !== undefined);
     return [
       ...scripts,
       {

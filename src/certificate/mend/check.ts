@@ -24,10 +24,13 @@ const unreadable = (count: number): FieldVerdict => faulty(t`Characters that can
 /** Of a key or an address whose checksum is wrong. */
 function slipIn(name: 'key' | 'address', text: string): FieldVerdict {
   const usual = usualLengthOf(name, text);
-  if (usual && usual !== text.length) return faulty(t`It has ${text.length} characters, and should have ${usual}.`);
+  if (usual && usual !== text.length)
+    return faulty(t`It has ${text.length} characters, and should have ${usual}.`);
   const marks = name === 'key' ? countUnreadable(text) : countMarks(text);
   if (name === 'key' && marks > MAX_UNREADABLE)
-    return faulty(t`${marks} characters cannot be read, and only ${MAX_UNREADABLE} can be mended. Try to make out more.`);
+    return faulty(
+      t`${marks} characters cannot be read, and only ${MAX_UNREADABLE} can be mended. Try to make out more.`,
+    );
   if (marks > 0) return unreadable(marks);
   const hasCase = name === 'key' || /^[23]/.test(text);
   if (hasCase && isInOneCase(text)) return faulty(t`Capitals matter here. Type them as they are printed.`);
@@ -72,7 +75,8 @@ function judge({ name, text }: TypedField, vault: Vault | undefined): FieldVerdi
     return !vault || fits(key, vault) ? WHOLE : faulty(t`This is the key of another vault.`);
   }
   if (text.includes('?')) return unreadable(countMarks(text));
-  if (lockIn(text) === undefined) return faulty(t`Type the number as it is printed, or a date such as 2031-03-01.`);
+  if (lockIn(text) === undefined)
+    return faulty(t`Type the number as it is printed, or a date such as 2031-03-01.`);
   if (!vault) return UNCHECKED;
   return hasLock(vault, text) ? WHOLE : faulty(t`The script holds another lock time.`);
 }

@@ -16,13 +16,17 @@ const MAX_CHECKSUMS = 60_000;
 
 /** Leaves a text's checksum out, with its `#`, or with what may be left of that. */
 export function partsOf(descriptor: string): { body: string; sum: string } {
-  const [, body = descriptor, sum = ''] = /^(.*)#(.*)$/.exec(descriptor) ?? /^(.*[)?])[^()]([^()]{8})$/.exec(descriptor) ?? [];
+  const [, body = descriptor, sum = ''] =
+    /^(.*)#(.*)$/.exec(descriptor) ?? /^(.*[)?])[^()]([^()]{8})$/.exec(descriptor) ?? [];
   return { body, sum: sum.toLowerCase() };
 }
 
 /** Within a key, only that key's digits can stand. */
 function alphabetAt(body: string, at: number): string {
-  const [before, after] = [/[\w?]*$/.exec(body.slice(Math.max(0, at - 120), at))?.[0], /^[\w?]*/.exec(body.slice(at))?.[0]];
+  const [before, after] = [
+    /[\w?]*$/.exec(body.slice(Math.max(0, at - 120), at))?.[0],
+    /^[\w?]*/.exec(body.slice(at))?.[0],
+  ];
   const word = `${before}${after}`;
   if (word.length > 80 && /[A-Z]/.test(word)) return BASE58;
   const isNumberOrKey = /^[\da-f?]+$/.test(word) && /\d/.test(word);
@@ -49,11 +53,14 @@ function changed(body: string, changes: readonly Change[]): string {
 const combine = (groups: readonly Choice[][]): Choice[] =>
   groups.reduce(
     (all, group) =>
-      all.flatMap((a) => group.map((b) => ({ changes: [...a.changes, ...b.changes], effect: a.effect ^ b.effect }))),
+      all.flatMap((a) =>
+        group.map((b) => ({ changes: [...a.changes, ...b.changes], effect: a.effect ^ b.effect })),
+      ),
     [{ changes: [], effect: 0n }],
   );
 
-const sizeOf = (groups: readonly { length: number }[]): number => groups.reduce((all, { length }) => all * length, 1);
+const sizeOf = (groups: readonly { length: number }[]): number =>
+  groups.reduce((all, { length }) => all * length, 1);
 
 /**
  * The checksum is linear, so the effects of changes add up, and two halves of the unknowns can meet in the
@@ -77,7 +84,10 @@ function fillsWithSum(body: string, sum: string): string[] {
   const blank = body.replaceAll('?', '0');
   const blankSum = numberOf(checksum(blank));
   const groups = [...sets.values()].map((set) =>
-    combine(set).map(({ changes }) => ({ changes, effect: numberOf(checksum(changed(blank, changes))) ^ blankSum })),
+    combine(set).map(({ changes }) => ({
+      changes,
+      effect: numberOf(checksum(changed(blank, changes))) ^ blankSum,
+    })),
   );
   const firstHalves = new Map<bigint, Choice[]>();
   for (const half of combine(groups.slice(0, middle)))
@@ -106,7 +116,9 @@ export function* descriptorVariantsOf(body: string, sum: string): Generator<stri
   const isSumWhole = new RegExp(`^[${CHECKSUM_DIGITS}]{${CHECKSUM_LENGTH}}$`).test(sum);
   const isSumUseful = sum.length === CHECKSUM_LENGTH && countMarks(sum) <= CHECKSUM_LENGTH / 2;
   const fills = (text: string): Iterable<string> =>
-    isSumWhole ? fillsWithSum(text, sum) : fillsWithoutSum(text, sum, isSumUseful ? MAX_CHECKSUMS : MAX_UNCHECKED);
+    isSumWhole
+      ? fillsWithSum(text, sum)
+      : fillsWithoutSum(text, sum, isSumUseful ? MAX_CHECKSUMS : MAX_UNCHECKED);
   yield* fills(body);
   // The slip may be in the checksum itself.
   yield* fillsWithoutSum(body, '', MAX_UNCHECKED);

@@ -22,10 +22,16 @@ const MIN_TELLING = 12;
 
 /** The script's own comes first, so that a line that disagrees with it is noticed. */
 function wholeLocksOf({ scripts, locks }: Remains): number[] {
-  return [...new Set([...scripts.map(lockOfScript), ...locks.map(lockIn)])].filter((lock) => lock !== undefined);
+  return [...new Set([...scripts.map(lockOfScript), ...locks.map(lockIn)])].filter(
+    (lock) => lock !== undefined,
+  );
 }
 
-function* fromKeys({ publicKeys }: Remains, locktimes: Iterable<number>, hasBothForms = true): Generator<Candidate> {
+function* fromKeys(
+  { publicKeys }: Remains,
+  locktimes: Iterable<number>,
+  hasBothForms = true,
+): Generator<Candidate> {
   const makers = (hasBothForms ? publicKeys.flatMap(bothFormsOf) : publicKeys).map(fromKey);
   if (makers.length === 0) return;
   for (const locktime of locktimes) for (const make of makers) yield* make(locktime);
@@ -61,7 +67,9 @@ function* allCandidates(remains: Remains, { isWhole }: Witness): Generator<Candi
   yield* fromKeys(remains, lockVariantsOf(remains), false);
   const limit = remains.arkLines ? HEX_DIGITS.length ** 2 : MAX_TRIES[isWhole ? 'whole' : 'damaged'];
   for (const { text, sum } of readings) {
-    for (const variant of sum === undefined ? variantsOf(text, HEX_DIGITS, limit) : descriptorVariantsOf(text, sum))
+    for (const variant of sum === undefined
+      ? variantsOf(text, HEX_DIGITS, limit)
+      : descriptorVariantsOf(text, sum))
       yield candidateOf(variant, remains.arkLines);
   }
   // A whole address goes to the far faster search of the rescue instead.
@@ -82,18 +90,24 @@ function* plainCandidates(remains: Remains): Generator<Candidate> {
   }
   const alike = remade.filter((candidate) => telling.every((script) => isLike(script, candidate)));
   const scoreOf = ({ text }: Candidate): number => likenessOf(telling[0] as string, text()).score;
-  yield* alike.sort((a, b) => scoreOf(b) - scoreOf(a)).map((candidate) => ({ ...candidate, kind: undefined }));
+  yield* alike
+    .sort((a, b) => scoreOf(b) - scoreOf(a))
+    .map((candidate) => ({ ...candidate, kind: undefined }));
   for (const { text, sum } of readingsOf(remains)) {
-    if (!text.includes('?') && (!sum || fitsMarks(sum, checksum(text)))) yield candidateOf(text, remains.arkLines);
+    if (!text.includes('?') && (!sum || fitsMarks(sum, checksum(text))))
+      yield candidateOf(text, remains.arkLines);
   }
 }
 
 export function findRecipe(remains: Remains): MendedRecipe | undefined {
   const witness = remains.address === undefined ? undefined : witnessOf(remains.address);
   const isConfirmed = witness?.isProof ?? false;
-  for (const { text, hashesOf, kind } of witness?.isProof ? allCandidates(remains, witness) : plainCandidates(remains)) {
+  for (const { text, hashesOf, kind } of witness?.isProof
+    ? allCandidates(remains, witness)
+    : plainCandidates(remains)) {
     const address = witness?.addressFor(hashesOf);
-    if (address || !witness) return { text: text(), address, isConfirmed, kind: isConfirmed ? undefined : kind };
+    if (address || !witness)
+      return { text: text(), address, isConfirmed, kind: isConfirmed ? undefined : kind };
   }
   return undefined;
 }

@@ -4,7 +4,8 @@ import { GIFT_DESIGNS, GIFT_LIMITS, type Gift } from '../../common/gift';
 const OPENING = /^(?:A gift of|Un regalo de) .{1,40}?(?:( for| para)\b:? ?(.*))?$/i;
 const FROM = /^(?:From|De)(?::? *$|: *(.+))/i;
 /** What the page prints next, or what someone who leaves that out would type. */
-const AFTER = /^(?:Locked until|Bloqueada hasta|Who can spend|Quién puede|Deposit address|Dirección|Address|Secret key|Clave secreta|Script|Descriptor)\b|[\w?]{30}|(?:[\w?]{4} ){8}/i;
+const AFTER =
+  /^(?:Locked until|Bloqueada hasta|Who can spend|Quién puede|Deposit address|Dirección|Address|Secret key|Clave secreta|Script|Descriptor)\b|[\w?]{30}|(?:[\w?]{4} ){8}/i;
 
 /** `rest` is the text without the greeting. */
 export function splitGreeting(text: string): { gift?: Gift; rest: string } {
@@ -19,13 +20,20 @@ export function splitGreeting(text: string): { gift?: Gift; rest: string } {
   const from = written.map((line) => FROM.test(line)).lastIndexOf(true);
   const giver = from < 0 ? '' : (FROM.exec(written[from] as string)?.[1] ?? written[from + 1] ?? '');
   const above = lines[first - 1] ?? '';
-  const isOccasion = above.length <= GIFT_LIMITS.occasion && !AFTER.test(above) && !/^(?:TEST|SOLO|PRACTICE)/.test(above);
+  const isOccasion =
+    above.length <= GIFT_LIMITS.occasion && !AFTER.test(above) && !/^(?:TEST|SOLO|PRACTICE)/.test(above);
   const gift = {
     recipient: recipient.slice(0, GIFT_LIMITS.recipient),
     giver: giver.slice(0, GIFT_LIMITS.giver),
     occasion: isOccasion ? above : '',
-    message: written.slice(0, from < 0 ? undefined : from).join('\n').slice(0, GIFT_LIMITS.message),
+    message: written
+      .slice(0, from < 0 ? undefined : from)
+      .join('\n')
+      .slice(0, GIFT_LIMITS.message),
     design: GIFT_DESIGNS[0],
   };
-  return { gift, rest: [...lines.slice(0, isOccasion ? Math.max(0, first - 1) : first), ...lines.slice(end)].join('\n') };
+  return {
+    gift,
+    rest: [...lines.slice(0, isOccasion ? Math.max(0, first - 1) : first), ...lines.slice(end)].join('\n'),
+  };
 }

@@ -27,7 +27,14 @@ export function showsKey(script: string, keys: Keys): boolean {
 
 /** The longer come first, or a piece would claim the `?` of a longer one. */
 const WORDS = [
-  ...['wsh(and_v(v:multi(', 'wsh(and_v(v:pk(', 'wsh(andor(pk(', 'wsh(or_d(pk(', '),and_v(v:pkh(', '),and_v(v:pk('],
+  ...[
+    'wsh(and_v(v:multi(',
+    'wsh(and_v(v:pk(',
+    'wsh(andor(pk(',
+    'wsh(or_d(pk(',
+    '),and_v(v:pkh(',
+    '),and_v(v:pk(',
+  ],
   ...[',and_v(v:pk(', '),or_d(pk(', '),after(', '),older(', 'tr('],
 ];
 const OPCODES = ['b17576a914', 'b17521', '88ac'];

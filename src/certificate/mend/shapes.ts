@@ -31,7 +31,8 @@ export function isMostlyHex(text: string): boolean {
 
 /** For a value without gaps, which may go on in the next line. */
 export function fieldByStart(text: string): TypedFieldName | undefined {
-  if (/^[\w?]{2,4}\([\w?:,([]{12}|^[\w?]{0,12} ?OP_[A-Z]|\((?:0[23])?[\da-f?]{40}/.test(text)) return 'script';
+  if (/^[\w?]{2,4}\([\w?:,([]{12}|^[\w?]{0,12} ?OP_[A-Z]|\((?:0[23])?[\da-f?]{40}/.test(text))
+    return 'script';
   if (!/^[\w?:]{12}/.test(text) || countReadable(text) === 0) return undefined;
   if (isMostlyHex(text)) return /b[12]75|76a914|88ac|ad0[1-4]\w+b1$/i.test(text) ? 'script' : undefined;
   return SHAPES.find(([, start]) => start.test(text))?.[0];
@@ -46,10 +47,17 @@ export function fieldByLength(text: string): TypedFieldName | undefined {
   return byStart?.[0] ?? (text.includes(':') && near[0] ? 'address' : near[0]?.[0]);
 }
 
+const isWord = (token: string): boolean => /^[(“"]?\p{L}[\p{Ll}’']{0,15}[.,:;)”"]{0,2}$/u.test(token);
+
 /** A sentence, as against a value. A key in one case has groups of letters too, but those are of one length. */
 export function isProse(text: string): boolean {
   const tokens = text.split(/\s+/).filter(Boolean);
-  const words = tokens.filter((token) => /^[(“"]?\p{L}[\p{Ll}’']{0,15}[.,:;)”"]{0,2}$/u.test(token));
-  const isInGroups = tokens.length > 2 && new Set(tokens.slice(0, -1).map(({ length }) => length)).size === 1;
-  return !isInGroups && words.length > 0 && 2 * words.length >= tokens.length;
+  const opening = tokens.slice(0, 6);
+  const isInGroups =
+    opening.length > 2 && new Set(opening.slice(0, -1).map(({ length }) => length)).size === 1;
+  return (
+    !isInGroups &&
+    2 * opening.filter(isWord).length >= Math.max(1, opening.length) &&
+    opening.every(({ length }) => length <= 30)
+  );
 }

@@ -26,7 +26,8 @@ const NAMES = [
 ];
 
 /** Two of its quotes and its colon are enough. */
-const NAME = /"([\w?\s]{3,20})"\s?[:?;]|"([\w?]{3,14})[:]|([\w?]{3,14})"\s?:|"([\w?]{3,14})"(?=")|(?<=[{,]\s{0,9})(\w{3,14}):/g;
+const NAME =
+  /"([\w?\s]{3,20})"\s?[:?;]|"([\w?]{3,14})[:]|([\w?]{3,14})"\s?:|"([\w?]{3,14})"(?=")|(?<=[{,]\s{0,9})(\w{3,14}):/g;
 
 interface Pair {
   readonly name: string;
@@ -76,7 +77,9 @@ export function splitJson(typed: string): { page: TypedPage; rest: string } | un
     kind: isClassicForm ? 'classic' : nameFor(valueOf('kind') ?? '', SIMPLE_KINDS),
     addressType: isClassicForm ? 'p2sh' : nameFor(valueOf('addressType') ?? '', ['p2sh', 'p2wsh', 'either']),
     arkLines: Object.entries(ARK_LABELS)
-      .flatMap(([name, label]) => pairs.filter((pair) => pair.name === name).map(({ value }) => `${label}: ${value};`))
+      .flatMap(([name, label]) =>
+        pairs.filter((pair) => pair.name === name).map(({ value }) => `${label}: ${value};`),
+      )
       .join('\n'),
     gift,
     hasDamagedGift: packedGift !== undefined && !gift,

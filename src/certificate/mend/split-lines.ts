@@ -31,13 +31,21 @@ const DATE = /[\d?]{1,2} (?:de )?\p{L}{3,10},? (?:del? )?[\d?]{4}(?:, [\d?]{1,2}
 function piecesOf(line: string): Piece[] {
   const [words, lock] = IN_WORDS.exec(line) ?? [];
   const text = words ? line.replace(words, '') : line;
-  const labels = labelsIn(text).filter(({ label }) => label in FIELD_OF);
+  const labels = labelsIn(text).filter(
+    ({ label, end }) => label in FIELD_OF && !/^[’'>,.]/.test(text.slice(end)),
+  );
   const pieces = labels.map(({ label, end }, index) => ({
     label: FIELD_OF[label],
     text: text.slice(end, labels[index + 1]?.start).replace(/^\s*(?:\([\w? -]{3,12}\))?[\s:=]*/, ''),
   }));
-  const all = [{ text: text.slice(0, labels[0]?.start) }, ...pieces, ...(lock ? [{ label: 'locktime', text: lock } as const] : [])];
-  return all.map((piece): Piece => ({ ...piece, text: piece.text.trim() })).filter(({ label, text }) => label ?? text);
+  const all = [
+    { text: text.slice(0, labels[0]?.start) },
+    ...pieces,
+    ...(lock ? [{ label: 'locktime', text: lock } as const] : []),
+  ];
+  return all
+    .map((piece): Piece => ({ ...piece, text: piece.text.trim() }))
+    .filter(({ label, text }) => label ?? text);
 }
 
 /** "1924992000, Unix time for 1 January 2031, 00:00 UTC, on Bitcoin" says the same thing twice. */
@@ -45,7 +53,10 @@ function locksIn(text: string): string[] {
   const whole = text.replace(/[.;]$/, '');
   if (lockIn(whole.replaceAll('?', '1')) !== undefined) return [whole];
   const [date] = DATE.exec(text) ?? [];
-  const [, number] = /^(?:el )?(?:block |bloque )?([\d?][\w?]*(?:[ ,.][\d?]{3,4})*)(?![\w?/-])/.exec(date ? text.replace(date, '|') : text) ?? [];
+  const [, number] =
+    /^(?:el )?(?:block |bloque )?([\d?][\w?]*(?:[ ,.][\d?]{3,4})*)(?![\w?/-])/.exec(
+      date ? text.replace(date, '|') : text,
+    ) ?? [];
   const locks = [number, date].filter((lock) => lock !== undefined);
   return locks.length > 0 || isProse(text) || !/[\d?]/.test(text) ? locks : [whole];
 }
@@ -70,15 +81,27 @@ function goesOn({ name, text }: Entry, line: string): boolean {
     const usual = usualLengthOf(name, sofar) ?? (name === 'key' ? 52 : 62);
     const length = sofar.length + next.length;
     const isNearer = Math.abs(length - usual) < Math.abs(sofar.length - usual);
-    return isNearer && length <= usual + LENGTH_PLAY && /^[\w?]+$/.test(next) && (length === usual || !isProse(line));
+    return (
+      isNearer &&
+      length <= usual + LENGTH_PLAY &&
+      /^[\w?]+$/.test(next) &&
+      (length === usual || !isProse(line))
+    );
   }
   if (isDescriptor(sofar)) {
     const isClosed = sofar.split('(').length <= sofar.split(')').length;
     if (/#.{7}/.test(sofar)) return /#.{7}$/.test(sofar) && next.length === 1;
-    return sofar.includes('#') || next.startsWith('#') || (!isClosed && !isProse(line) && !fieldByLength(next)) || /[()]/.test(next);
+    return (
+      sofar.includes('#') ||
+      next.startsWith('#') ||
+      (!isClosed && !isProse(line) && !fieldByLength(next)) ||
+      /[()]/.test(next)
+    );
   }
   if (/OP_/.test(sofar)) return !/CHECKSIG$/.test(sofar) && (/OP_|SIG$/.test(next) || isMostlyHex(next));
-  return isMostlyHex(next) && !(/88ac$/i.test(sofar) || (/(?:ac|b1)$/i.test(sofar) && lockIn(line) !== undefined));
+  const [firstGroup = ''] = line.split(' ');
+  const isHex = isMostlyHex(next) && !/[g-z].*[g-z]/i.test(firstGroup.slice(0, 8));
+  return isHex && !(/88ac$/i.test(sofar) || (/(?:ac|b1)$/i.test(sofar) && lockIn(line) !== undefined));
 }
 
 /** What a line without a label holds. */
@@ -87,7 +110,8 @@ function unlabelled(text: string): Entry[] {
   const squeezed = squeeze(text);
   const name = isProse(text) ? undefined : (fieldByLength(squeezed) ?? fieldByStart(squeezed));
   const words = text.split(/\s+/).flatMap((word) => {
-    const field = fieldByLength(word) ?? (fieldByStart(word) === 'script' && word.length > 50 ? 'script' : undefined);
+    const field =
+      fieldByLength(word) ?? (fieldByStart(word) === 'script' && word.length > 50 ? 'script' : undefined);
     return field && fieldByStart(word) ? { name: field, text: word } : [];
   });
   if (name && words.length < 2) return [{ name, text }];
@@ -119,5 +143,5 @@ export function splitLines(text: string): Entry[] {
 function labelled(name: Entry['name'], text: string): Entry[] {
   if (name === 'locktime') return locksIn(text).map((lock) => ({ name, text: lock }));
   const value = withoutRemark(name, text);
-  return isProse(value) || !/[\w?]{2}/.test(value) ? unlabelled(text) : [{ name, text: value }];
+  return isProse(value) || !/^[\w?]/.test(value) ? unlabelled(text) : [{ name, text: value }];
 }

@@ -37,7 +37,10 @@ export function splitPage(input: string | Uint8Array): TypedPage {
   const { gift, rest } = splitGreeting(json?.rest ?? text);
   const entries = splitLines(rest);
   const sheet = Sheet.of(rest);
-  const typed = [...(json?.page.fields ?? []), ...entries.filter((entry): entry is TypedField => entry.name !== 'server key')];
+  const typed = [
+    ...(json?.page.fields ?? []),
+    ...entries.filter((entry): entry is TypedField => entry.name !== 'server key'),
+  ];
   const fields = [...new Map(typed.map((field) => [field.name + squeeze(field.text), field])).values()];
   if (fields.length > MAX_TYPED_FIELDS || fields.some((field) => field.text.length > MAX_TYPED_FIELD_LENGTH))
     throw mendProblems.tooMany();

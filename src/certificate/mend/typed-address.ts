@@ -81,7 +81,8 @@ function spellingsOf(text: string): Spelling[] {
 function damagedWitness(text: string): Witness {
   const spellings = spellingsOf(text);
   const hashPart = ({ start }: Spelling): string => text.slice(start.length);
-  const isProof = spellings.length > 0 && spellings.every((each) => countReadable(hashPart(each)) >= PROVING_SCORE);
+  const isProof =
+    spellings.length > 0 && spellings.every((each) => countReadable(hashPart(each)) >= PROVING_SCORE);
   return {
     isWhole: false,
     isProof,

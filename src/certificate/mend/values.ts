@@ -16,13 +16,16 @@ export const isDescriptor = (text: string): boolean => /[()]/.test(text);
 export function scriptText(typed: string): string {
   const text = squeeze(typed);
   if (isDescriptor(text)) return text.replace(/[‘’′]/g, "'").replace(/[^!-~]/g, '?');
-  return (/OP_|CHECKSIG/i.test(text) ? fromOpcodes(text.toLowerCase()) : text.toLowerCase().replace(/^0x/, ''))
+  return (
+    /OP_|CHECKSIG/i.test(text) ? fromOpcodes(text.toLowerCase()) : text.toLowerCase().replace(/^0x/, '')
+  )
     .replaceAll('o', '0')
     .replace(/[il]/g, '1')
     .replace(/[^\da-f]/g, '?');
 }
 
-export const pushOf = (locktime: number): string => hex.encode(scripts.compile([scripts.number.encode(locktime)]));
+export const pushOf = (locktime: number): string =>
+  hex.encode(scripts.compile([scripts.number.encode(locktime)]));
 
 /** The two single-key scripts, as Open Savings and Bitcoin Core spell them. Damage to an opcode's name is dropped. */
 function fromOpcodes(text: string): string {
@@ -47,7 +50,8 @@ const LAST_LOCK = 0xffff_fffe;
 
 /** A lock time, a height or a date. A time of day without a zone is UTC, as on the page. Throws for anything else. */
 export function readLock(text: string): number {
-  const isNumber = /^(?:[\d\s]+|\d{1,3}(?:[,.'’_]\d{3})+)$/.test(text.trim()) && !/^\s*\d+ \d\d? \d+\s*$/.test(text);
+  const isNumber =
+    /^(?:[\d\s]+|\d{1,3}(?:[,.'’_]\d{3})+)$/.test(text.trim()) && !/^\s*\d+ \d\d? \d+\s*$/.test(text);
   const number = Number(text.replace(/\D/g, ''));
   return isNumber && number > 0 && number <= LAST_LOCK ? number : parseMoment(text, 'UTC');
 }
@@ -62,7 +66,8 @@ const MAX_DATE_FILLS = 1000;
 /** Whether a typed lock may be this one. A date without a time of day stands for any moment of that day. */
 export function lockFits(text: string, locktime: number): boolean {
   const digits = squeeze(text).replace(/[,.'’_]/g, '');
-  if (/^[\d?]+$/.test(digits) && new RegExp(`^${digits.replaceAll('?', '\\d')}$`).test(`${locktime}`)) return true;
+  if (/^[\d?]+$/.test(digits) && new RegExp(`^${digits.replaceAll('?', '\\d')}$`).test(`${locktime}`))
+    return true;
   const isDay = /\p{L}|[-/]/u.test(text) && !text.includes(':');
   const wanted = isDay ? locktime - (locktime % DAY) : locktime;
   return [...fillsOf(text, DIGITS, MAX_DATE_FILLS)].some((fill) => lockIn(fill) === wanted);
@@ -72,7 +77,8 @@ export function lockFits(text: string, locktime: number): boolean {
 export function lockOfScript(text: string): number | undefined {
   const [, number] = /after\((\d{1,10})\)/.exec(text) ?? [];
   if (number) return lockIn(number);
-  const [, push = ''] = /^((?:..){1,6}?)[b?][1?][7?][5?]/.exec(text) ?? /^.{68}ad(.{2,10})b1$/.exec(text) ?? [];
+  const [, push = ''] =
+    /^((?:..){1,6}?)[b?][1?][7?][5?]/.exec(text) ?? /^.{68}ad(.{2,10})b1$/.exec(text) ?? [];
   const value = attempt(() => scripts.number.decode(scripts.toStack(hex.decode(push))[0] as Uint8Array, 5));
   return value && pushOf(value) === push ? lockIn(`${value}`) : undefined;
 }

@@ -22,7 +22,12 @@ interface Options extends CertificateOutputOptions {
   readonly to?: string;
 }
 
-const commonRequest = ({ network, passphraseFile, from, to }: Options): Omit<RescueRequest, 'address' | 'key'> => ({
+const commonRequest = ({
+  network,
+  passphraseFile,
+  from,
+  to,
+}: Options): Omit<RescueRequest, 'address' | 'key'> => ({
   network,
   passphrase: () => readSecret(passphraseFile, 'passphrase', '--passphrase-file'),
   fromYear: from,
@@ -31,11 +36,17 @@ const commonRequest = ({ network, passphraseFile, from, to }: Options): Omit<Res
 
 async function mendFile(file: string, options: Options, task: TerminalTask): Promise<Report> {
   if (options.address !== undefined || options.keyFile !== undefined)
-    throw new UsageError('Give either FILE, or --address and --key-file. FILE can hold the address and the key.');
+    throw new UsageError(
+      'Give either FILE, or --address and --key-file. FILE can hold the address and the key.',
+    );
   checkCertificateOutput(options);
   const request = { ...commonRequest(options), input: await readInput(file), kind: options.kind };
   const { mend } = await import('../../wallet/rescue/mend');
-  const { mended, isConfirmed, ...issued } = await mend(request, { workers: workers(), now: clock.now }, task);
+  const { mended, isConfirmed, ...issued } = await mend(
+    request,
+    { workers: workers(), now: clock.now },
+    task,
+  );
   const report = await handOver(issued, options);
   return { ...report, json: { ...report.json, mended, confirmed: isConfirmed } };
 }
@@ -67,7 +78,8 @@ const rescueCommand: CommandSpec<Options> = {
   async run({ args: [file], options, task }) {
     if (file !== undefined) return mendFile(file, options, task);
     const { address } = options;
-    if (address === undefined) throw new UsageError('Give a typed certificate as FILE, or --address and --key-file.');
+    if (address === undefined)
+      throw new UsageError('Give a typed certificate as FILE, or --address and --key-file.');
     if (options.kind) throw new UsageError('--kind goes with FILE. Here the address tells the kind.');
     checkCertificateOutput(options);
     const request = {

@@ -20,7 +20,12 @@ export async function* findKeyTexts(
   const seen = new Set<string>();
   let done = 0;
   task.onProgress?.({ step: t`Mending the secret key`, done, total });
-  for await (const { input, output } of runPool(workers, 'rescue.key', batchesOf(patterns, BATCH_HASHES), task)) {
+  for await (const { input, output } of runPool(
+    workers,
+    'rescue.key',
+    batchesOf(patterns, BATCH_HASHES),
+    task,
+  )) {
     for (const text of output) {
       if (!seen.has(text)) yield text;
       seen.add(text);

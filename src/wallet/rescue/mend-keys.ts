@@ -52,7 +52,12 @@ function checkMendable(text: string, finder: VaultFinder): void {
 }
 
 /** Each key with a right checksum that the text may have been, opened. */
-async function* candidatesFor(text: string, opener: KeyOpener, workers: Workers, task: Task): AsyncGenerator<WholeKey> {
+async function* candidatesFor(
+  text: string,
+  opener: KeyOpener,
+  workers: Workers,
+  task: Task,
+): AsyncGenerator<WholeKey> {
   // Asked now, or the search would have to run again.
   if (text.startsWith('6P')) await opener.passphrase();
   let refusal: Error | undefined;
@@ -118,7 +123,10 @@ export async function mendKeys(
   for (const { secret } of keys) if (secret) vault = withKey(vault, secret);
   if (mended) keys.push(mended.key);
   for (const text of others) {
-    const key = await firstFitting(candidates(text), (each) => (found.isConfirmed || finder.shows(each)) && !!holding(vault, each));
+    const key = await firstFitting(
+      candidates(text),
+      (each) => (found.isConfirmed || finder.shows(each)) && !!holding(vault, each),
+    );
     vault = holding(vault, key) ?? vault;
     keys.push(key);
   }
@@ -131,7 +139,10 @@ export async function mendKeys(
   return { ...found, vault, protectedKey: keys.find((key) => key.protectedKey)?.protectedKey };
 }
 
-async function firstFitting(candidates: AsyncIterable<WholeKey>, fits: (key: WholeKey) => boolean): Promise<WholeKey> {
+async function firstFitting(
+  candidates: AsyncIterable<WholeKey>,
+  fits: (key: WholeKey) => boolean,
+): Promise<WholeKey> {
   for await (const key of candidates) if (fits(key)) return key;
   throw mendProblems.keyNotFound({ field });
 }

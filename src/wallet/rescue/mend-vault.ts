@@ -39,7 +39,12 @@ interface Wishes extends YearsRequest {
   readonly kind?: SimpleKind;
 }
 
-const KINDS_BY_TYPE = { p2sh: ['classic'], p2wsh: ['segwit', 'bip46'], p2tr: ['taproot'], either: ['classic'] } as const;
+const KINDS_BY_TYPE = {
+  p2sh: ['classic'],
+  p2wsh: ['segwit', 'bip46'],
+  p2tr: ['taproot'],
+  either: ['classic'],
+} as const;
 
 /** With less than this of a script, no key could be proved by it. */
 const MIN_PROVING_LENGTH = 20;
@@ -71,7 +76,9 @@ export class VaultFinder {
   }
 
   get canProveKey(): boolean {
-    return this.witness?.isProof || this.scripts.some((script) => countReadable(script) >= MIN_PROVING_LENGTH);
+    return (
+      this.witness?.isProof || this.scripts.some((script) => countReadable(script) >= MIN_PROVING_LENGTH)
+    );
   }
 
   /** Whether the script, as it was typed, proves this key. */
@@ -83,7 +90,14 @@ export class VaultFinder {
   async find(keys: readonly WholeKey[]): Promise<FoundVault | undefined> {
     const { scripts, locks, address, page, host, task } = this;
     task.onProgress?.({ step: t`Checking the script and the address`, done: 0, total: 0 });
-    const remains = { scripts, locks, address, arkLines: page.arkLines ?? '', kinds: this.kinds(), ...publicSideOf(keys) };
+    const remains = {
+      scripts,
+      locks,
+      address,
+      arkLines: page.arkLines ?? '',
+      kinds: this.kinds(),
+      ...publicSideOf(keys),
+    };
     const recipe = await runJob(host.workers, 'rescue.recipe', remains, task);
     if (recipe) return this.open(recipe, keys);
     return keys[0] && this.searchLock(keys[0], (passes, quick) => passes.slice(0, quick));
@@ -126,7 +140,8 @@ export class VaultFinder {
     const { passes } = outlineSearch(this.wishes, lost, host.now());
     const vault = await findVault(secret, lost, choose(passes, QUICK_PASSES[lost.type]), host.workers, task);
     if (!vault) return undefined;
-    const text = vault.recipe.type === 'descriptor' ? vault.recipe.descriptor : hex.encode(vault.script.bytes);
+    const text =
+      vault.recipe.type === 'descriptor' ? vault.recipe.descriptor : hex.encode(vault.script.bytes);
     return this.open({ text, address, isConfirmed: true }, [{ secret, isTestKey }]);
   }
 
@@ -151,7 +166,8 @@ export class VaultFinder {
   private addressToRead({ text, address, kind }: MendedRecipe): string {
     const type = kind ? { classic: 'p2sh', bip46: 'p2wsh' }[kind as string] : this.page.addressType;
     if (this.page.addressType === 'either') return '';
-    if (address || !/^(?:[\da-f]{2})+$/.test(text) || (type !== 'p2sh' && type !== 'p2wsh')) return address ?? '';
+    if (address || !/^(?:[\da-f]{2})+$/.test(text) || (type !== 'p2sh' && type !== 'p2wsh'))
+      return address ?? '';
     return scriptAddress(hex.decode(text), type, 'btc').address;
   }
 
@@ -165,9 +181,14 @@ export class VaultFinder {
     const named = this.page.network;
     const spelt = address === undefined ? undefined : networksOfAddress(address);
     const byKey = keys.find(({ isTestKey }) => isTestKey !== undefined)?.isTestKey;
-    const isTest = spelt || byKey === undefined ? NETWORKS[spelt?.[0] ?? named ?? parsed.network].isTest : byKey;
+    const isTest =
+      spelt || byKey === undefined ? NETWORKS[spelt?.[0] ?? named ?? parsed.network].isTest : byKey;
     const possible = spelt ?? REAL_NETWORK_IDS.filter((id) => NETWORKS[id].isTest === isTest);
-    const isOldCash = named && NETWORKS[named].chain === 'BCH' && NETWORKS[named].isTest === isTest && /^[23]/.test(address ?? '');
+    const isOldCash =
+      named &&
+      NETWORKS[named].chain === 'BCH' &&
+      NETWORKS[named].isTest === isTest &&
+      /^[23]/.test(address ?? '');
     if (named && (isOldCash || possible.includes(named === 'practice' ? 'btc-regtest' : named)))
       return { network: named, isAssumed: false };
     return { network: possible[0] ?? 'btc', isAssumed: possible.length > 1 };
@@ -186,6 +207,8 @@ export class VaultFinder {
         ? [`${simpleVault(kind, 'bch', script.locktime, owner).addresses[0].address} (${NETWORKS.bch.label})`]
         : []),
     ];
-    return named.length > 0 ? [mendWarnings.otherKinds({ kind: KIND_LABELS[kind], others: named.join(', ') })] : [];
+    return named.length > 0
+      ? [mendWarnings.otherKinds({ kind: KIND_LABELS[kind], others: named.join(', ') })]
+      : [];
   }
 }

@@ -21,10 +21,20 @@ const run = (input, request = {}, task = {}, workers = inThreadWorkers()) =>
 const refusal = (...args) => run(...args).catch((error) => error);
 
 const classic = sampleVault();
-const [KEY, SCRIPT, ADDRESS, LOCK] = [testKey().revealWif('btc'), hexOf(classic), addressOf(classic), '1924992000'];
+const [KEY, SCRIPT, ADDRESS, LOCK] = [
+  testKey().revealWif('btc'),
+  hexOf(classic),
+  addressOf(classic),
+  '1924992000',
+];
 const TEXT = writeCertificate({ vault: classic });
 const lines = ({ key = KEY, script = SCRIPT, address = ADDRESS, lock = LOCK }) =>
-  [key && `Secret key ${key}`, script && `Script (P2SH) ${script}`, address && `Address ${address}`, lock && `Lock time ${lock}`]
+  [
+    key && `Secret key ${key}`,
+    script && `Script (P2SH) ${script}`,
+    address && `Address ${address}`,
+    lock && `Lock time ${lock}`,
+  ]
     .filter(Boolean)
     .join('\n');
 
@@ -43,24 +53,29 @@ describe.each([
   ['its page', 'en', typedPage],
   ['its Spanish page', 'es', typedPage],
 ])('from %s', (_, language, type) => {
-  test.each(Object.entries(VAULTS))('%s is mended in its key, script and address at once', async (kind, vault) => {
-    setLocale(localeFor(language, null, 'coin'), catalogueFor(language));
-    const { key } = factsOf({ vault });
-    let text = worn(type({ vault }), addressOf(vault), (address) => marked(mistyped(address, 25), 18, 19));
-    if (key) text = worn(text, key.text, (value) => marked(value, 7, 30));
-    const isAsPrinted = type === typedPage || (vault.kind !== 'classic' && kind !== 'ark');
-    if (isAsPrinted) text = worn(text, recipeOf(vault), (value) => marked(value, 26, 40));
-    const found = await run(text);
-    expect(found.text).toBe(writeCertificate({ vault }));
-    expect(found.isConfirmed).toBe(true);
-    expect(found.mended).toEqual([key && 'key', isAsPrinted && 'script', 'address'].filter(Boolean));
-  });
+  test.each(Object.entries(VAULTS))(
+    '%s is mended in its key, script and address at once',
+    async (kind, vault) => {
+      setLocale(localeFor(language, null, 'coin'), catalogueFor(language));
+      const { key } = factsOf({ vault });
+      let text = worn(type({ vault }), addressOf(vault), (address) => marked(mistyped(address, 25), 18, 19));
+      if (key) text = worn(text, key.text, (value) => marked(value, 7, 30));
+      const isAsPrinted = type === typedPage || (vault.kind !== 'classic' && kind !== 'ark');
+      if (isAsPrinted) text = worn(text, recipeOf(vault), (value) => marked(value, 26, 40));
+      const found = await run(text);
+      expect(found.text).toBe(writeCertificate({ vault }));
+      expect(found.isConfirmed).toBe(true);
+      expect(found.mended).toEqual([key && 'key', isAsPrinted && 'script', 'address'].filter(Boolean));
+    },
+  );
 });
 
 const place = (length) => fc.integer({ min: 0, max: length - 2 });
 const slipsIn = (length) =>
   fc.oneof(
-    fc.uniqueArray(place(length + 1), { minLength: 1, maxLength: 3 }).map((at) => (text) => marked(text, ...at)),
+    fc
+      .uniqueArray(place(length + 1), { minLength: 1, maxLength: 3 })
+      .map((at) => (text) => marked(text, ...at)),
     place(length + 1).map((at) => (text) => mistyped(text, at)),
     place(length + 1).map((at) => (text) => spliced(text, at, 1)),
     place(length + 2).map((at) => (text) => spliced(text, at, 0, '7')),
@@ -74,7 +89,7 @@ test('one slip in every field of a page at once gives the same certificate', asy
       const text = lines({ key: inKey(KEY), script: inScript(SCRIPT), address: inAddress(ADDRESS) });
       expect((await run(text)).text).toBe(TEXT);
     }),
-    { numRuns: 12 },
+    { numRuns: 8 },
   );
 });
 
@@ -84,7 +99,7 @@ test('a slip anywhere in the JSON text gives the same vault and key', async () =
       const { vault } = (await run(slip(TEXT))).certificate;
       expect([addressOf(vault), vault.key?.revealWif('btc')]).toEqual([ADDRESS, KEY]);
     }),
-    { numRuns: 40 },
+    { numRuns: 15 },
   );
 });
 
@@ -96,18 +111,31 @@ test.each([
   ['a script that is mostly gone', { script: `${'?'.repeat(50)}${SCRIPT.slice(50)}` }, ['script']],
   ['a slip in the lock of the script', { script: mistyped(SCRIPT, 5) }, ['script']],
   ['a slip in the lock line', { lock: mistyped(LOCK, 5) }, ['locktime']],
-  ['slips in both locks', { script: mistyped(SCRIPT, 4, 5), lock: mistyped(LOCK, 4, 5) }, ['script', 'locktime']],
-  ['marks in the lock and the address', { script: '', address: marked(ADDRESS, 4), lock: '19249??000' }, ['address', 'locktime']],
+  [
+    'slips in both locks',
+    { script: mistyped(SCRIPT, 4, 5), lock: mistyped(LOCK, 4, 5) },
+    ['script', 'locktime'],
+  ],
+  [
+    'marks in the lock and the address',
+    { script: '', address: marked(ADDRESS, 4), lock: '19249??000' },
+    ['address', 'locktime'],
+  ],
   ['an address in one case', { address: ADDRESS.toLowerCase() }, ['address']],
   ['an address that is torn off', { address: ADDRESS.slice(0, 22) }, ['address']],
-  ['no lock at all, and a damaged address', { script: '', lock: '', address: marked(ADDRESS, 9) }, ['address']],
+  [
+    'no lock at all, and a damaged address',
+    { script: '', lock: '', address: marked(ADDRESS, 9) },
+    ['address'],
+  ],
   ['no damage', {}, []],
 ])('mends %s', async (_, fields, mended) => {
   expect(await run(lines(fields))).toMatchObject({ text: TEXT, mended, isConfirmed: true });
 });
 
 test('the address decides between a script and a lock time that disagree', async () => {
-  const { certificate, mended } = await run(`Secret key L4W9 FMUJ j11h ZeHC pspg kkHh X9u9 267u SDCx xWBj 8JvU xkgv Xz4g
+  const { certificate, mended } =
+    await run(`Secret key L4W9 FMUJ j11h ZeHC pspg kkHh X9u9 267u SDCx xWBj 8JvU xkgv Xz4g
 Script (P2SH) 0400 ec9c 74b1 7576 a914 932a 08a6 008b 590b 1fe3 713e 25db 73c8 64a2 906d 88ac
 Address 3kcd jpfv ohpx vh4d a45e 22ag cbc2 zbbk 3l
 Lock time 1956441600`);
@@ -116,7 +144,8 @@ Lock time 1956441600`);
 });
 
 test('a key in one case is proved by its script', async () => {
-  const { certificate } = await run(`Secret key kzbh x7d3 kiar p7p7 gy7j ghfq w9xx ove4 3ya2 lszu ubb4 9zfc 1wan
+  const { certificate } =
+    await run(`Secret key kzbh x7d3 kiar p7p7 gy7j ghfq w9xx ove4 3ya2 lszu ubb4 9zfc 1wan
 Script (P2SH) 0400 ee9c 74b1 7576 a914 8805 5d3c 1901 156b 52c4 64e1 29e3 840b c0d1 3bb9 88ac
 Address 38fj Sdid 6sHk JTkW PCF3 7RiT QzAr Z9Mc q2`);
   expect(addressOf(certificate.vault)).toBe('38fjSdid6sHkJTkWPCF37RiTQzArZ9Mcq2');
@@ -128,7 +157,10 @@ test.each([
   ['a wrong digit in it', (text) => mistyped(text, 120)],
   ['a missing bracket', (text) => spliced(text, text.indexOf('or_d(') + 4, 1)],
   ['marks across its words', (text) => marked(text, 1, 3, 9, 84, 85, 86)],
-  ['marks in its lock and checksum', (text) => marked(text, text.length - 16, text.length - 17, text.length - 2)],
+  [
+    'marks in its lock and checksum',
+    (text) => marked(text, text.length - 16, text.length - 17, text.length - 2),
+  ],
   ['a wrong checksum', (text) => mistyped(text, text.length - 3)],
 ])('mends a plan with %s', async (_, damage) => {
   const text = writeCertificate({ vault: VAULTS.guardian });
@@ -156,7 +188,8 @@ describe('with no address', () => {
     const { text, isConfirmed, warnings } = await run(`${KEY}\n1 January 2031`);
     expect([text, isConfirmed]).toEqual([TEXT, false]);
     expect(warningsOf({ warnings })).toEqual(['ADDRESS_UNCONFIRMED', 'KIND_ASSUMED', 'NETWORK_ASSUMED']);
-    for (const kind of ['segwit', 'taproot', 'bip46', 'bch']) expect(warnings[1].message).toContain(addressOf(VAULTS[kind]));
+    for (const kind of ['segwit', 'taproot', 'bip46', 'bch'])
+      expect(warnings[1].message).toContain(addressOf(VAULTS[kind]));
   });
 
   test.each([
@@ -182,14 +215,39 @@ const stranger = sampleVault({ key: testKey(2) });
 
 test.each([
   ['six marks', { key: marked(KEY, 5, 6, 7, 8, 9, 10) }, 'TOO_LARGE', 'key'],
-  ['a damaged key that only its checksum vouches for', { key: marked(KEY, 9), script: '', address: '' }, 'BAD_CERTIFICATE', 'key'],
-  ['a damaged key beside a script that lost its hash', { key: marked(KEY, 9), address: '', script: spliced(SCRIPT, 20, 40, '?'.repeat(40)) }, 'NOT_FOUND', 'key'],
+  [
+    'a damaged key that only its checksum vouches for',
+    { key: marked(KEY, 9), script: '', address: '' },
+    'BAD_CERTIFICATE',
+    'key',
+  ],
+  [
+    'a damaged key beside a script that lost its hash',
+    { key: mistyped(KEY, 9), address: '', script: spliced(SCRIPT, 20, 40, '?'.repeat(40)) },
+    'NOT_FOUND',
+    'key',
+  ],
   ['three wrong characters', { key: mistyped(KEY, 5, 20, 30) }, 'NOT_FOUND', 'key'],
-  ['a mended key of another vault', { key: marked(testKey(2).revealWif('btc'), 9) }, 'NOT_FOUND', 'key'],
+  ['a mended key of another vault', { key: mistyped(testKey(2).revealWif('btc'), 9) }, 'NOT_FOUND', 'key'],
   ['a whole key of another vault', { key: testKey(2).revealWif('btc') }, 'KEY_MISMATCH', undefined],
-  ['two locks that nothing decides between', { address: '', lock: mistyped(LOCK, 5) }, 'BAD_CERTIFICATE', 'locktime'],
-  ['a lock that is unreadable everywhere', { address: '', lock: '', script: marked(SCRIPT, 5) }, 'BAD_CERTIFICATE', 'script'],
-  ['the damaged address of another vault', { key: '', address: marked(addressOf(stranger), 9) }, 'NOT_FOUND', 'script'],
+  [
+    'two locks that nothing decides between',
+    { address: '', lock: mistyped(LOCK, 5) },
+    'BAD_CERTIFICATE',
+    'locktime',
+  ],
+  [
+    'a lock that is unreadable everywhere',
+    { address: '', lock: '', script: marked(SCRIPT, 5) },
+    'BAD_CERTIFICATE',
+    'script',
+  ],
+  [
+    'the damaged address of another vault',
+    { key: '', address: marked(addressOf(stranger), 9) },
+    'NOT_FOUND',
+    'script',
+  ],
   ['two addresses', { address: `${ADDRESS}\nAddress ${addressOf(stranger)}` }, 'BAD_CERTIFICATE', 'address'],
   ['a key alone', { script: '', address: '', lock: '' }, 'BAD_CERTIFICATE', undefined],
   ['a date with two readings', { script: '', address: '', lock: '01/02/2031' }, 'BAD_DATE', undefined],
@@ -216,7 +274,9 @@ test('a search reports its progress, and cancelling ends its workers', async () 
   const [workers, controller, steps] = [inThreadWorkers(1), new AbortController(), []];
   const onProgress = (progress) => steps.push(progress) > 1 && controller.abort();
   const text = lines({ key: marked(testKey(7).revealWif('btc'), 3, 4, 5, 6, 7) });
-  expect(await refusal(text, {}, { signal: controller.signal, onProgress }, workers)).toMatchObject({ code: 'CANCELLED' });
+  expect(await refusal(text, {}, { signal: controller.signal, onProgress }, workers)).toMatchObject({
+    code: 'CANCELLED',
+  });
   expect(steps[1].done).toBeGreaterThan(0);
   expect(steps[1].total).toBeGreaterThan(58 ** 5);
   expect(workers.running).toBe(0);

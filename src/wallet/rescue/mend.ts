@@ -48,8 +48,15 @@ export async function mend(request: MendRequest, host: Rescuer, task: Task = {})
   const undamaged = request.fields ? undefined : readUndamaged(request, page);
   if (undamaged) {
     const { vault, gift = page.gift, protectedKey } = undamaged;
-    const issued = await issueCertificate({ vault, gift, protectedKey }, (read) => opener.unlock(read.protectedKey));
-    return { ...issued, warnings: [...undamaged.warnings, ...issued.warnings], mended: [], isConfirmed: true };
+    const issued = await issueCertificate({ vault, gift, protectedKey }, (read) =>
+      opener.unlock(read.protectedKey),
+    );
+    return {
+      ...issued,
+      warnings: [...undamaged.warnings, ...issued.warnings],
+      mended: [],
+      isConfirmed: true,
+    };
   }
 
   if (page.fields.every(({ name }) => name === 'locktime') && !page.arkLines) throw mendProblems.tooLittle();

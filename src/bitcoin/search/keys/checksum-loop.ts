@@ -93,7 +93,8 @@ export function fastChecksumLoop(layout: Layout): ChecksumLoop | undefined {
   return (table, slack, found) => {
     const lacking = TABLE + width * WORD_BYTES + table.byteLength - memory.buffer.byteLength;
     if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
-    const lanesAt = (place: number, words = 1): Uint32Array => new Uint32Array(memory.buffer, place, words * LANES);
+    const lanesAt = (place: number, words = 1): Uint32Array =>
+      new Uint32Array(memory.buffer, place, words * LANES);
     // The rest of SHA-256's padding: a 1 bit after the digest, and each message's length in bits.
     lanesAt(FIRST_BLOCK + 15 * WORD_BYTES).fill(8 * layout.payloadBytes);
     lanesAt(SECOND_BLOCK + 8 * WORD_BYTES).fill(0x8000_0000);
@@ -101,7 +102,8 @@ export function fastChecksumLoop(layout: Layout): ChecksumLoop | undefined {
     const rows = new Uint32Array(memory.buffer, TABLE);
     for (let row = 0, from = 0; from < table.length; row++) {
       const lane = row % LANES;
-      for (let at = 0; at < width; at++) rows[(row - lane) * width + at * LANES + lane] = table[from++] as number;
+      for (let at = 0; at < width; at++)
+        rows[(row - lane) * width + at * LANES + lane] = table[from++] as number;
     }
     const addendLanes = lanesAt(ADDEND, width);
 

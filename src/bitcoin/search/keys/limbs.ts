@@ -6,7 +6,8 @@ export const widthOf = ({ payloadBytes }: Layout): number => Math.ceil(payloadBy
 
 export function toLimbs(value: bigint, width: number): Uint32Array {
   const limbs = new Uint32Array(width);
-  for (let at = width - 1, rest = value; rest > 0n; at--, rest >>= 32n) limbs[at] = Number(rest & 0xffff_ffffn);
+  for (let at = width - 1, rest = value; rest > 0n; at--, rest >>= 32n)
+    limbs[at] = Number(rest & 0xffff_ffffn);
   return limbs;
 }
 
@@ -33,9 +34,14 @@ export function addToRows(table: Uint32Array, addend: Uint32Array): Uint32Array 
 
 /** A row for each way to add one number of every group to `start`. */
 export function sumsOf(start: bigint, groups: readonly (readonly bigint[])[], width: number): Uint32Array {
-  return groups.reduce((table, group) => {
-    const larger = new Uint32Array(table.length * group.length);
-    group.forEach((value, index) => larger.set(addToRows(table, toLimbs(value, width)), index * table.length));
-    return larger;
-  }, toLimbs(start, width));
+  return groups.reduce(
+    (table, group) => {
+      const larger = new Uint32Array(table.length * group.length);
+      group.forEach((value, index) =>
+        larger.set(addToRows(table, toLimbs(value, width)), index * table.length),
+      );
+      return larger;
+    },
+    toLimbs(start, width),
+  );
 }

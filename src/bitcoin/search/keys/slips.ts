@@ -77,7 +77,9 @@ const SLIPS: readonly { readonly extra: number; readonly undo: (places: Places) 
 /** Leaves out the characters that the form cannot start with, and the readings that are then empty. */
 function patternsOf({ payloadBytes, hasFlag, start }: KeyForm, readings: readonly Places[]): Pattern[] {
   return readings.flatMap((places) => {
-    const first = start.map((allowed, at) => [...allowed].filter((digit) => places[at]?.includes(digit)).join(''));
+    const first = start.map((allowed, at) =>
+      [...allowed].filter((digit) => places[at]?.includes(digit)).join(''),
+    );
     if (first.includes('')) return [];
     return { layout: { payloadBytes, hasFlag }, places: splice(places, 0, first.length, ...first) };
   });
@@ -89,7 +91,9 @@ export function patternsFor(typed: string): Pattern[] {
   const isOneCase = isInOneCase(typed);
   const places = [...typed].map((character) => choicesFor(character, isOneCase));
   // Where the start fits one form, the others get little time: they would need a slip in the start itself.
-  const likely = FORMS.filter(({ start }) => start.every((allowed, at) => [...allowed].some((digit) => places[at]?.includes(digit))));
+  const likely = FORMS.filter(({ start }) =>
+    start.every((allowed, at) => [...allowed].some((digit) => places[at]?.includes(digit))),
+  );
   const stage = (extra: number, readings: () => Places[], limit: number): Pattern[] =>
     FORMS.filter(({ length }) => length + extra === places.length).flatMap((form) => {
       const patterns = patternsOf(form, readings());

@@ -12,7 +12,8 @@ export function typedPage(certificate) {
     .join('\n');
 }
 
-export const marked = (text, ...places) => [...text].map((each, at) => (places.includes(at) ? '?' : each)).join('');
+export const marked = (text, ...places) =>
+  [...text].map((each, at) => (places.includes(at) ? '?' : each)).join('');
 
 export const spliced = (text, at, count, added = '') => text.slice(0, at) + added + text.slice(at + count);
 
@@ -26,5 +27,7 @@ export const mistyped = (text, ...places) =>
 export function worn(text, value, damage) {
   const pattern = new RegExp([...value].map((each) => each.replace(/\W/, '\\$&')).join(' ?'), 'g');
   if (!pattern.test(text)) throw new Error('The value is not in the text.');
-  return text.replace(pattern, (found) => (found.includes(' ') ? damage(value).replace(/.{4}(?=.)/g, '$& ') : damage(value)));
+  return text.replace(pattern, (found) =>
+    found.includes(' ') ? damage(value).replace(/.{4}(?=.)/g, '$& ') : damage(value),
+  );
 }
