@@ -38,11 +38,11 @@ test('a worn page goes from the import box to a form that marks its faults, and 
   await expect(page.getByText('It does not give the address.')).toBeVisible();
   await expect(page.getByLabel('Script or descriptor')).toHaveAttribute('aria-invalid', 'true');
   await expect(page.getByLabel('Address')).toHaveAttribute('aria-invalid', 'false');
-  await audit(app, 'mend-form');
+  await audit(page, 'mend-form');
 
   await mendIt(page);
   await expect(page.getByText('The certificate is whole again')).toBeVisible();
-  await audit(app, 'mend-done');
+  await audit(page, 'mend-done');
   expect((await saveCertificate(app)).text).toBe(writeCertificate({ vault }));
 });
 
