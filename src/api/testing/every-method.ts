@@ -73,6 +73,13 @@ export const TRIAL_SPENDING = {
   'rescue.search': (_, { address, certificate }) => {
     return { network, address, key: /\bc\w{51}\b/.exec(certificate)[0], fromYear: '2030', toYear: '2030' };
   },
+  'rescue.mend': (_, { certificate }) => ({
+    input: certificate,
+    fields: [
+      { name: 'key', text: /\bc\w{51}\b/.exec(certificate)[0] },
+      { name: 'locktime', text: '2030-01-01' },
+    ],
+  }),
   'savings.add': all({ network, label: FORGED }, anyLock),
   'savings.keep': all(vault, { label: FORGED }),
   'savings.addLadder': all({ network }, anyLock, ladder),
@@ -95,6 +102,8 @@ export const HARMLESS = {
   'practice.skipToUnlock': vault,
   'practice.destination': none,
   'redeem.abandon': ref('redemptionId'),
+  'rescue.split': (pick, known) => ({ input: pick([known.certificate, FORGED]) }),
+  'rescue.check': (_, known) => ({ input: known.certificate, fields: [{ name: 'key', text: FORGED }] }),
   'redeem.feeRates': anyNetwork,
   'redeem.checkDestination': all(anyNetwork, to),
   'redeem.prepare': all(vault, to, fee),
