@@ -1,4 +1,4 @@
-/** Usage: node scripts/mutate.js [FILE...]. Mutation testing of src/bitcoin and src/certificate, or of those files. */
+/** Usage: node scripts/mutate.js [FILE...]. Mutation testing of the folders in mutation/runner.js, or of those files. */
 import { installPackages } from './lib/packages.js';
 import { main } from './lib/run.js';
 

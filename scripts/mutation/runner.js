@@ -4,7 +4,9 @@ import { dirname, relative, sep } from 'node:path';
 import { declareClassPlugin, PluginKind } from '@stryker-mutator/api/plugin';
 import { compileTestFile } from './test-file.js';
 
-export const FOLDERS = ['src/bitcoin', 'src/certificate'];
+/** Folders that are mutated, in groups. A run loads the tests of the groups that it mutates. */
+const GROUPS = [['src/bitcoin', 'src/certificate'], ['src/wallet/payments']];
+export const FOLDERS = GROUPS.flat();
 
 /** After its own folder's tests, a mutant gets this much more time. Giving up can only lower the score. */
 const PATIENCE_MS = 700;
@@ -38,10 +40,14 @@ class Runner {
     return this.#compiled.get(file);
   }
 
-  async dryRun() {
-    const files = FOLDERS.flatMap((folder) =>
-      readdirSync(folder, { recursive: true }).map((file) => `${folder}/${withSlashes(file)}`),
-    ).filter((file) => file.endsWith('.test.ts'));
+  async dryRun({ files: mutated }) {
+    const isMutated = (folder) => mutated.some((file) => withSlashes(file).includes(`${folder}/`));
+    const folders = GROUPS.filter((group) => group.some(isMutated)).flat();
+    const files = folders
+      .flatMap((folder) =>
+        readdirSync(folder, { recursive: true }).map((file) => `${folder}/${withSlashes(file)}`),
+      )
+      .filter((file) => file.endsWith('.test.ts'));
     const results = [];
     for (const file of files) {
       const load = await this.#loader(file);

@@ -70,6 +70,7 @@ function collector(tests) {
     vi,
     describe: withEach(describe),
     test: withEach(test),
+    it: test,
     beforeEach: (hook) => hooks.before.push(hook),
     afterEach: (hook) => hooks.after.push(hook),
   };

@@ -111,7 +111,10 @@ export class Network {
 
   /** The first block holds that node's mempool, and the others are empty. */
   async mine(node: number, blocks = 1): Promise<void> {
-    const entries = await this.mempools[node].held();
+    await this.addBlocks(await this.mempools[node].held(), blocks);
+  }
+
+  protected async addBlocks(entries: readonly Entry[], blocks: number): Promise<void> {
     this.confirmed = [...this.confirmed, ...entries.map((entry) => ({ ...entry, height: this.height + 1 }))];
     this.height += blocks;
     for (const mempool of this.mempools) await mempool.follow([]);

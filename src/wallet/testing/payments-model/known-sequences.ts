@@ -1,0 +1,80 @@
+/** Sequences that once broke a rule, or that chance seldom finds. */
+import type { Sequence, Step } from './steps';
+
+const [TAKES, FULL] = ['takes', 'full'] as const;
+const NOWHERE = { receptions: [FULL, FULL, FULL, FULL] };
+const TWO_OF_FOUR = { receptions: [TAKES, FULL, TAKES, FULL] };
+const SYNC = { thenSync: true };
+const FOUR = ['esplora', 'esplora', 'esplora', 'esplora'];
+
+const step = (action: object, ...conditions: object[]): Step =>
+  Object.assign(
+    { action, receptions: [TAKES, TAKES, TAKES, TAKES], order: 0, crashAt: null, thenSync: false },
+    ...conditions,
+  );
+const sequence = (sources: string[], steps: Step[], hasPendingDeposit = false) =>
+  ({ sources, steps, hasPendingDeposit }) as Sequence;
+
+const pay = (...vaults: number[]) => ({ do: 'pay', vaults, payee: 0, feeRate: 2 });
+const payPart = (vault: number, restTo = vault) => ({ ...pay(vault), do: 'pay part', restTo });
+const mine = (node = 0, blocks = 1) => ({ do: 'mine', node, blocks });
+const wait = (hours: number) => ({ do: 'wait', hours });
+const evict = (node: number | null = null) => ({ do: 'evict', transaction: 0, node });
+const stop = { do: 'stop', payment: 0 };
+
+export const KNOWN_SEQUENCES: Record<string, Sequence> = {
+  'a part is sped up from paper, mined, and paid again': sequence(
+    ['esplora', 'electrum'],
+    [
+      step(payPart(0)),
+      step({ do: 'speed up from paper', vaults: [0] }),
+      step(mine(), SYNC),
+      step(payPart(0)),
+    ],
+  ),
+  'an original beats its speed-up': sequence(FOUR, [
+    step(pay(0)),
+    step({ do: 'speed up', payment: 0 }, TWO_OF_FOUR),
+    step(mine(1), SYNC),
+  ]),
+  'two of four sources lack a payment, which is made again': sequence(FOUR, [
+    step(payPart(0), TWO_OF_FOUR, SYNC),
+    step({ do: 'balance from paper' }),
+    step(payPart(0), TWO_OF_FOUR, SYNC),
+  ]),
+  'the rest goes to another vault, which other sources answer for': sequence(FOUR, [
+    step(payPart(0, 1), TWO_OF_FOUR, SYNC, { order: 16 }),
+    step({ do: 'balance from paper' }, TWO_OF_FOUR, SYNC, { order: 18 }),
+  ]),
+  'a payment of two transactions is stopped': sequence(
+    ['esplora'],
+    [step(pay(0), NOWHERE), step(stop, SYNC)],
+    true,
+  ),
+  'refusals and resends alternate for weeks': sequence(
+    ['esplora'],
+    [step(pay(0)), ...[1, 2, 3].flatMap(() => [step(evict(), NOWHERE, SYNC), step(wait(10 * 24), SYNC)])],
+  ),
+  'a payment that never went out waits 15 days': sequence(
+    ['esplora'],
+    [step(pay(0), NOWHERE), step(wait(15 * 24))],
+  ),
+  'a stop is followed by damage and repair': sequence(
+    ['esplora'],
+    [step(pay(0), NOWHERE), step(stop), step({ do: 'damage and repair' })],
+  ),
+  'a node cannot say what took the coins': sequence(
+    ['node'],
+    [
+      step(pay(0), NOWHERE),
+      step({ do: 'outside spend', vault: 0, seesMempool: false }),
+      step(mine(), SYNC),
+      step(pay(1)),
+    ],
+  ),
+  'a payment widens to more coins, and then drops the first ones': sequence(FOUR, [
+    step(pay(0), { receptions: [FULL, FULL, FULL, TAKES] }),
+    step({ ...pay(0, 1), feeRate: 6 }, NOWHERE),
+    step({ ...pay(1), feeRate: 40 }),
+  ]),
+};
