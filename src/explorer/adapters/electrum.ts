@@ -176,6 +176,8 @@ export const electrum: Adapter = (endpoint) => {
     async transactionStatus(txid, watched, signal) {
       const entry = (await history(watched, signal)).find(({ tx_hash }) => tx_hash === txid);
       if (entry) return { known: true, height: entry.height };
+      // ElectrumX charges heavily for an unknown txid, and a liar's invented coins must not get the user banned.
+      if (allowance.restMs(1, 'restore') > 0) return { known: false };
       // The history trails the node by a few seconds, and may be cut.
       return (await rawTransaction(txid, signal)) ? { known: true, height: null } : { known: false };
     },
