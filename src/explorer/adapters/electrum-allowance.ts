@@ -21,6 +21,7 @@ const CEILINGS = { restore: 5_000, sync: 7_000 };
 const READING_HOLDS_MS = 2 * 60_000;
 /** Fewer addresses than this time the network rather than the server. */
 const FEWEST_FOR_A_READING = 20;
+const LEAST_WEIGHT_OF_A_READING = 0.2;
 
 function msPerRequestAt(debt: number): number {
   const share = Math.max(0, debt - SOFT_LIMIT) / (HARD_LIMIT - SOFT_LIMIT);
@@ -56,12 +57,16 @@ export class ElectrumAllowance implements Allowance {
   private readonly tally: Debt;
   private readonly tallyOfConnection: Debt;
   private readonly reading: Debt;
+  /** Single readings differ by hundreds, which would make the time left jump about. */
+  private readonly steadyReading: Debt;
+  private readings = 0;
   private readAt = -Infinity;
 
   constructor(readonly now: () => number = () => performance.now()) {
     this.tally = new Debt(now);
     this.tallyOfConnection = new Debt(now);
     this.reading = new Debt(now);
+    this.steadyReading = new Debt(now);
   }
 
   noteGreeting(software: string): void {
@@ -111,7 +116,7 @@ export class ElectrumAllowance implements Allowance {
 
   addressesWithin(ms: number): number {
     if (!this.charges) return Infinity;
-    let debt = Math.max(this.tally.amount, this.reading.amount);
+    let debt = Math.max(this.tally.amount, this.steadyReading.amount);
     if (this.isGenerous && debt < CEILINGS.restore / 2) return Infinity;
     const step = 50;
     let [count, left] = [0, ms];
@@ -126,11 +131,14 @@ export class ElectrumAllowance implements Allowance {
   }
 
   private read(debt: number): void {
+    const weight = Math.max(LEAST_WEIGHT_OF_A_READING, 1 / ++this.readings);
+    this.steadyReading.amount += weight * (debt - this.steadyReading.amount);
     this.reading.amount = debt;
     this.readAt = this.now();
   }
 
   private spend(cost: number): void {
-    for (const debt of [this.tally, this.tallyOfConnection, this.reading]) debt.amount += cost;
+    for (const debt of [this.tally, this.tallyOfConnection, this.reading, this.steadyReading])
+      debt.amount += cost;
   }
 }
