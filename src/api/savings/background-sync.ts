@@ -14,7 +14,7 @@ import type { SyncState } from '../messages/savings';
 
 export interface SyncScope {
   readonly thorough?: boolean;
-  readonly vaultIds?: readonly string[];
+  readonly savedIds?: readonly string[];
 }
 
 export interface SyncPorts {
@@ -59,8 +59,8 @@ export class BackgroundSync {
 
   private async syncAll(scope: SyncScope): Promise<void> {
     if (this.ports.signal.aborted || this.wallet.needsRepair) return;
-    const only = this.wallet.content.vaults.filter(({ id }) => scope.vaultIds?.includes(id));
-    const networks = scope.vaultIds
+    const only = this.wallet.content.vaults.filter(({ id }) => scope.savedIds?.includes(id));
+    const networks = scope.savedIds
       ? [...new Set(only.map(({ network }) => network))]
       : walletNetworks(this.wallet);
     this.busy = true;

@@ -12,6 +12,7 @@ import type { Wallet } from '../savings/file/wallet';
 import { savedIdOf } from '../savings/records';
 import { keepCertificate } from '../savings/vaults';
 import { tell, writeSteps } from './diary';
+import { Graph } from './graph';
 import { approve, findPayment, stop } from './intent';
 import { Ledger, ledgerOf } from './ledger';
 import type { Book, KnownInput } from './model';
@@ -93,9 +94,14 @@ export function stopSending(wallet: Wallet, id: string): Promise<boolean> {
   });
 }
 
-export function noteSent({ graph }: Book, txids: readonly string[], now: number): void {
-  for (const transaction of graph)
-    if (txids.includes(transaction.txid)) markSeen(transaction, transaction.height, now);
+/** A source that takes a transaction lets go of its waiting rivals. */
+export function noteSent(book: Book, txids: readonly string[], now: number): void {
+  const graph = new Graph(book.graph);
+  for (const transaction of txids.flatMap((txid) => graph.get(txid) ?? [])) {
+    markSeen(transaction, transaction.height, now);
+    for (const rival of graph.displacedBy(transaction))
+      if (rival.height === null) rival.absence ??= 'dropped';
+  }
 }
 
 function noteOutcomes(

@@ -28,7 +28,7 @@ export interface SyncOptions extends Task {
   /** The user asked: every vault is checked, and each that has a history is listed in full. */
   readonly thorough?: boolean;
   /** Only these, in full. */
-  readonly vaultIds?: readonly string[];
+  readonly savedIds?: readonly string[];
 }
 
 export interface SyncResult {
@@ -70,7 +70,7 @@ export async function syncWallet(
   const paymentEvents = await followPayments(wallet, questionsFor(explorer, network, options), occasion);
 
   const records = wallet.content.vaults
-    .filter((record) => record.network === network && (options.vaultIds?.includes(record.id) ?? true))
+    .filter((record) => record.network === network && (options.savedIds?.includes(record.id) ?? true))
     .sort((a, b) => (a.figures?.checkedAt ?? 0) - (b.figures?.checkedAt ?? 0));
   const findings: Findings = { listings: new Map(), unchanged: new Set(), warnings: [...tipWarnings] };
   const count = await examine(wallet, chain, records, options, findings);
@@ -92,11 +92,11 @@ async function examine(
   wallet: Wallet,
   chain: ChainAccess,
   all: readonly VaultRecord[],
-  { thorough, vaultIds, signal, onProgress }: SyncOptions,
+  { thorough, savedIds, signal, onProgress }: SyncOptions,
   findings: Findings,
 ): Promise<number> {
   const { takesBatches, roundSize, listingsAtOnce } = await bulkLimits(chain.explorer);
-  const records = takesBatches || thorough || vaultIds ? all : all.slice(0, roundSize);
+  const records = takesBatches || thorough || savedIds ? all : all.slice(0, roundSize);
   const isOverdue = ({ figures }: VaultRecord): boolean =>
     Boolean(figures?.history.length) && (thorough || chain.now - (figures?.listedAt ?? 0) > RELIST_AFTER_MS);
   const overdue = new Set(records.filter(isOverdue).slice(0, thorough ? undefined : RELISTS_PER_SYNC));
@@ -115,7 +115,7 @@ async function examine(
     const answers = [...summaries.byAddress];
     const cases = round.map((record) => ({ record, own: answers.splice(0, record.addresses.length).flat() }));
     await mapLimited(cases, listingsAtOnce, async ({ record, own }) => {
-      if (vaultIds || overdue.has(record) || mayHaveChanged(record.figures, own)) {
+      if (savedIds || overdue.has(record) || mayHaveChanged(record.figures, own)) {
         const listing = await listVault(chain, subjectOf(wallet.content, record)).catch(noteFailure);
         if (!listing) return;
         // Where no history can be had, the count still tells when there is something new.
