@@ -28,7 +28,7 @@ export const savingsHandlers: Handlers<SavingsMethods> = {
   'savings.sync': {
     params: v.strictObject({ savedId: v.optional(savedId) }),
     run: ({ savedId }, { session }) =>
-      session.savings.sync(savedId ? { vaultIds: [savedId] } : { thorough: true }).then(() => null),
+      session.savings.sync(savedId ? { savedIds: [savedId] } : { thorough: true }).then(() => null),
   },
   'savings.add': {
     params: v.strictObject({ ...newVaultFields, ...details, standAlone: field.flag }),
