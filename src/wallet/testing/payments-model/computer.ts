@@ -63,7 +63,9 @@ export class Computer {
   }
 
   damageFile(): void {
-    this.storage.slots.current = this.storage.slots.current.map((byte, at) => (at === 100 ? byte ^ 1 : byte));
+    const { slots } = this.storage;
+    slots.current = slots.current.slice();
+    slots.current[100] ^= 1;
   }
 
   /** The same sources, as someone with only the certificates would ask them. */

@@ -72,6 +72,18 @@ export const KNOWN_SEQUENCES: Record<string, Sequence> = {
       step(pay(1)),
     ],
   ),
+  'half of a payment is mined, and the stopped half lingers in one mempool': sequence(
+    FOUR,
+    [
+      step(pay(0), TWO_OF_FOUR),
+      step(evict(0)),
+      step(mine(), NOWHERE, SYNC),
+      step(stop),
+      step(wait(25)),
+      step(pay(1)),
+    ],
+    true,
+  ),
   'a payment widens to more coins, and then drops the first ones': sequence(FOUR, [
     step(pay(0), { receptions: [FULL, FULL, FULL, TAKES] }),
     step({ ...pay(0, 1), feeRate: 6 }, NOWHERE),
