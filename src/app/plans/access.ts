@@ -31,13 +31,15 @@ export function heldParties({ ways }: VaultView): string[] {
 
 /** The ways that a vault's `LockState` speaks of. */
 export function ownWays({ ways }: VaultView): readonly WayView[] {
-  return [ways.filter(isOursAlone), ways.filter(isOursWithOthers)].find((some) => some.length > 0) ?? ways;
+  const own = [ways.filter(isOursAlone), ways.filter(isOursWithOthers)];
+  return own.find((some) => some.length > 0) ?? ways.filter(needsOnlyKeys);
 }
 
 export function accessInWords(vault: VaultView, { unlocked, secondsLeft }: LockState): string {
   if (isPlainLock(vault)) return unlocked ? t`Unlocked` : t`Locked for ${formatDuration(secondsLeft)}`;
   const wait = formatDuration(secondsLeft);
   if (canRedeemAlone(vault)) return unlocked ? t`You can redeem now` : t`Opens to you in ${wait}`;
+  if (vault.key === 'held' && !vault.ways.some(isOursWithOthers)) return t`Your key is not enough`;
   if (vault.key === 'held') return unlocked ? t`Open, with others’ signatures` : t`Opens in ${wait}`;
   return unlocked ? t`Open to its key holders` : t`Opens in ${wait}`;
 }
