@@ -26,6 +26,6 @@ export function stacksInWords(vault: Vault): string[] {
     .slice(0, MAX_STACKS)
     .map(({ stack, locktime, sequence }) => {
       const items = [...stack.map(spell), t`script`].map((item) => `<${item}>`).join(' ');
-      return `${items}; nLockTime ${locktime}, nSequence ${sequence || '0xfffffffd'}`;
+      return `nLockTime ${locktime}, nSequence ${sequence || '0xfffffffd'}, ${items}`;
     });
 }

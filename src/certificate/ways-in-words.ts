@@ -14,7 +14,7 @@ export interface WaysInWords {
   readonly label: string;
   /** One sentence for each way. */
   readonly ways: readonly string[];
-  /** Whose certificate of a plan this is. */
+  /** Whose certificate this is, of a plan or of a script with several keys. */
   readonly party?: string;
   /** The ways that this certificate's keys take part in; all of them if it has none. */
   readonly ownWays: readonly Way[];
@@ -30,10 +30,12 @@ export function waysInWords(vault: Vault): WaysInWords | undefined {
     ownWays.flatMap(({ parties }) => parties.filter(({ held }) => held).map(({ name }) => name)),
   );
   const isPlan = PLAN_KINDS.some((kind) => kind === vault.kind);
+  const names = new Set(ways.flatMap(({ parties }) => parties.map(({ name }) => name)));
+  const hasParties = isPlan || (vault.kind === 'script' && names.size > 1);
   return {
     label: KIND_LABELS[vault.kind],
     ways: ways.map((way) => `${describeWay(way, 'UTC')}.`),
-    party: isPlan && held.size === 1 ? [...held][0] : undefined,
+    party: hasParties && held.size === 1 ? [...held][0] : undefined,
     ownWays: ownWays.length > 0 ? ownWays : ways,
   };
 }

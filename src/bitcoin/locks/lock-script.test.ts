@@ -3,7 +3,7 @@ import { crypto } from 'bitcoinjs-lib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { refusal } from '../../common/testing/refusal';
-import { buildLockScript, isOwnedBy, parseLockScript } from './lock-script';
+import { buildLockScript, parseLockScript } from './lock-script';
 import { testKey } from '../testing/spends';
 
 const TAIL = `b17576a914${'11'.repeat(20)}88ac`;
@@ -13,14 +13,12 @@ test.each([
   ['key-hash', true, '76a914OWNER88ac'],
   ['key', true, '21OWNERac'],
   ['key', false, '41OWNERac'],
-])('a %s script (compressed: %s) names its owner, and no other', (form, compressed, tail) => {
+])('a %s script (compressed: %s) names its owner', (form, compressed, tail) => {
   const key = testKey(1, compressed).publicKey;
   const owner = form === 'key' ? key : crypto.hash160(key);
   const bytes = hex.decode(`02e803b175${tail.replace('OWNER', hex.encode(owner))}`);
   const script = buildLockScript(1000, key, form);
   expect(script).toEqual({ bytes, locktime: 1000, form, owner });
-  const keys = [key, testKey(1, !compressed).publicKey, testKey(2, compressed).publicKey];
-  expect(keys.map((each) => isOwnedBy(script, each))).toEqual([true, false, false]);
 });
 
 test.each([

@@ -54,10 +54,6 @@ export function plainLockOf(bytes: Uint8Array): LockScript | undefined {
   return { bytes, locktime, form: keyHash ? 'key-hash' : 'key', owner };
 }
 
-export function isOwnedBy({ form, owner }: LockScript, publicKey: Uint8Array): boolean {
-  return equalBytes(owner, form === 'key' ? publicKey : crypto.hash160(publicKey));
-}
-
 function readLocktime(push: Uint8Array, number: Uint8Array): number {
   const value = number.reduceRight((sum, byte) => sum * 256n + BigInt(byte), 0n);
   if ((number.at(-1) ?? 0) >= 0x80) throw scriptProblems.negativeLock();

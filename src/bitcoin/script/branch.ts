@@ -78,10 +78,11 @@ export class Branch {
     const value = resolve(asked);
     if (isKnown(value)) return question.isTrueOf(value);
     const { of, steps } = value;
-    const earlier = of.answers.find((each) => each.name === question.name && isSame({ ...each, of }, value));
+    const { name, isTrueOf, samples } = question;
+    const earlier = of.answers.find((each) => each.name === name && isSame({ of, steps: each.steps }, value));
     if (earlier) return earlier.isYes;
     const isYes = this.guide.choose(2) === 0;
-    of.answers.push({ ...question, steps, isYes });
+    of.answers.push({ name, isTrueOf, samples, steps, isYes });
     of.askedBy = this.opcode;
     return isYes;
   }

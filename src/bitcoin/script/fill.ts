@@ -30,7 +30,7 @@ export interface Item {
 }
 
 const MAX_ITEM_BYTES = 520;
-const SIGNATURE_LENGTHS = [72, 71, 70, 69, 68];
+const USUAL_SIGNATURES = [72, 71, 70, 69, 68].map((length) => new Uint8Array(length).fill(0x30));
 const EMPTY = new Uint8Array();
 
 const isHashing = ({ steps }: { readonly steps: readonly Step[] }): boolean =>
@@ -45,7 +45,7 @@ export function standInSignature(publicKey: Uint8Array): Uint8Array {
 
 /** In the form of a compressed key, and the same for the same seed. */
 const standIn = (length: number, seed: Uint8Array = Uint8Array.of(1)): Uint8Array =>
-  Uint8Array.from({ length }, (_, at) => (at === 0 ? 2 : (seed[at % seed.length] ?? 0)));
+  new Uint8Array(length).map((_, at) => (at === 0 ? 2 : (seed[at % seed.length] ?? 0)));
 
 const fits = (bytes: Uint8Array, answers: readonly Answer[]): boolean =>
   answers.every(({ steps, isTrueOf, isYes }) => isTrueOf(evaluate(bytes, steps)) === isYes);
@@ -88,8 +88,7 @@ export class Filler {
     const pinned = resolve({ of: input, steps: [] });
     if (isKnown(pinned)) branch.assumeSigned(pinned, key);
     // A signer cannot choose its signature's length, so every usual one must do.
-    if (!SIGNATURE_LENGTHS.every((length) => fits(standIn(length), input.answers)))
-      throw stuck(input, branch);
+    if (!USUAL_SIGNATURES.every((sample) => fits(sample, input.answers))) throw stuck(input, branch);
     const bytes = standInSignature(isKnown(key) ? key : this.data(key.of, branch).bytes);
     return { bytes, digests: [], signatureOf: this.keyIn(key, branch) };
   }

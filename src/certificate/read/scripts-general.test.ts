@@ -5,6 +5,8 @@ import { KNOWN_SCRIPTS } from '../../bitcoin/script/testing/known-scripts';
 import { scriptVault } from '../../bitcoin/script/testing/spending';
 import { instructionsOf, toNumber } from '../../bitcoin/script/instructions';
 import { opcodeName } from '../../bitcoin/script/opcode-names';
+import { inWords } from '../../bitcoin/vault/kinds/testing/ways';
+import frozen from '../fixtures/version-1-scripts.json';
 import { renderCertificatePage } from '../page';
 import { stacksInWords } from '../script-stacks';
 import { NOTATIONS } from '../testing/notations';
@@ -70,8 +72,17 @@ describe.each([
     expect(JSON.parse(text)).toMatchObject({ kind: 'script', addressType: type, script: swap });
     const page = renderCertificatePage({ vault }, { part: 'full', paper: 'A4', timeZone: 'UTC' });
     for (const kept of [text, page]) expect(meaningOf(readCertificate(kept))).toEqual(meaningOf({ vault }));
-    expect(page).toMatch(/with a hidden value.*Do not pay to it.*signature of Key 2/s);
+    expect(page).toMatch(/with a hidden value.*Do not pay to it.*can sign as Key 2.*signature of Key 2/s);
   });
+});
+
+test.each(frozen.certificates)('the frozen certificate %# keeps its text and its ways', ({ text, ways }) => {
+  const found = readCertificate(text);
+  expect([writeCertificate(found), inWords(found.vault), found.vault.key.revealWif('btc')]).toEqual([
+    text,
+    ways,
+    wif('A'),
+  ]);
 });
 
 test('the page lists the stacks of the held key first, and only a few', () => {
@@ -81,8 +92,8 @@ test('the page lists the stacks of the held key first, and only a few', () => {
   );
   expect([stacks.length, ...stacks.slice(0, 2)]).toEqual([
     4,
-    '<signature of Key 5> <public key of Key 5> <empty> <empty> <empty> <empty> <script>; nLockTime 900, nSequence 3',
-    '<signature of Key 1> <01> <script>; nLockTime 0, nSequence 0xfffffffd',
+    'nLockTime 900, nSequence 3, <signature of Key 5> <public key of Key 5> <empty> <empty> <empty> <empty> <script>',
+    'nLockTime 0, nSequence 0xfffffffd, <signature of Key 1> <01> <script>',
   ]);
 });
 
