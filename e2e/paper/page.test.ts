@@ -6,6 +6,8 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { findChromium } from '../../scripts/lib/chromium.js';
 import { depositUri } from '../../src/bitcoin/spend/destination';
 import { buildLockScript } from '../../src/bitcoin/locks/lock-script';
+import { KNOWN_SCRIPTS } from '../../src/bitcoin/script/testing/known-scripts';
+import { scriptVault } from '../../src/bitcoin/script/testing/spending';
 import { testKey } from '../../src/bitcoin/testing/spends';
 import { planVault } from '../../src/bitcoin/vault/kinds/plans';
 import { simpleVault } from '../../src/bitcoin/vault/kinds/simple';
@@ -176,6 +178,9 @@ const withXpubs = (terms, others) => {
 };
 const nineKeys = withXpubs({ kind: 'shared', locktime, threshold: 5 }, 8);
 
+const knownScript = (name, type) =>
+  scriptVault(KNOWN_SCRIPTS[name](locktime, 65_535)[0], { type, held: 'A' });
+
 const KINDS = [
   ['taproot', 1, simpleVault('taproot', 'btc', locktime, testKey()), 'Locked until 18 May 2033'],
   ['guardian', 1, withXpubs({ kind: 'guardian', locktime }, 1), 'Owner and Guardian together, at any time'],
@@ -193,6 +198,9 @@ const KINDS = [
   ],
   ['ark', 1, testArk({ unit: 'seconds', value: 86_528 }), 'Control block'],
   ['lightning', 1, testLightning(144), 'Do not pay to it'],
+  ['script-swap', 1, knownScript('a reverse swap', 'p2sh-p2wsh'), 'with a hidden value'],
+  ['script-fallback', 1, knownScript('two keys, or one after a delay', 'either'), 'signature of Key 1'],
+  ['script-escrow', 2, knownScript('BIP 65: escrow', 'p2sh'), 'Key 1 and Key 3 together'],
   ['nine-keys', 2, nineKeys, 'Any 5 of Key 1'],
   [
     'ranged',

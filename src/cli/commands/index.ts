@@ -3,6 +3,7 @@ import { app } from './app';
 import { balance } from './balance';
 import { create } from './create';
 import { inspect } from './inspect';
+import { keepCommands } from './keep';
 import { messageCommands } from './message';
 import { password } from './password';
 import { plan } from './plan';
@@ -22,6 +23,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   receipt,
   ...rescueCommands,
   ...walletCommands,
+  ...keepCommands,
   plan,
   renew,
   ...psbtCommands,
