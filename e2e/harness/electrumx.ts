@@ -1,4 +1,4 @@
-/** Real ElectrumX in front of the real node, over TCP and TLS. A test that uses it needs `lackOfElectrumX`. */
+/** Real ElectrumX in front of the real node, over TCP and TLS. A test that uses it checks `lackOfElectrumX`. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';

@@ -76,7 +76,7 @@ export interface NodeOptions {
   medianTimePast?: number;
   /** False makes a node that, like most users', finds a confirmed transaction only by its block. */
   txindex?: boolean;
-  /** True lets it make wallets. A test that uses them needs `lackOfBitcoind`. */
+  /** True lets it make wallets. A test that uses them checks `lackOfBitcoind`. */
   wallet?: boolean;
 }
 

@@ -1,4 +1,4 @@
-"""Runs ElectrumX for a test. It answers as it always does, but for the two changes below."""
+"""Runs ElectrumX for a test. It counts costs as a public server does, and reports its state."""
 import os
 import sys
 import threading
