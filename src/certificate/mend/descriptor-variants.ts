@@ -11,8 +11,8 @@ const SYNTAX = `${HEX_DIGITS}(),:_/*'[]<>;{}hiklmnoprstuvw`;
 
 /** For each half of the unknown characters. */
 const MAX_SUMS = 2 ** 17;
-/** Each of these costs a checksum of the whole text. */
-const MAX_CHECKSUMS = 60_000;
+/** Each checksum reads the whole text. This many take a few seconds. */
+const maxChecksums = (body: string): number => 15_000_000 / body.length;
 
 /** Leaves a text's checksum out, with its `#`, or with what may be left of that. */
 export function partsOf(descriptor: string): { body: string; sum: string } {
@@ -79,7 +79,7 @@ function fillsWithSum(body: string, sum: string): string[] {
   const sizes = [...sets.values()].map((set) => ({ length: sizeOf(set) }));
   const middle = sizes.length >> 1;
   const isTooMany = [sizes.slice(0, middle), sizes.slice(middle)].some((half) => sizeOf(half) > MAX_SUMS);
-  if (isTooMany || sizes.some(({ length }) => length > MAX_CHECKSUMS)) return [];
+  if (isTooMany || sizes.some(({ length }) => length > maxChecksums(body))) return [];
 
   const blank = body.replaceAll('?', '0');
   const blankSum = numberOf(checksum(blank));
@@ -108,8 +108,6 @@ function* fillsWithoutSum(body: string, sum: string, limit: number): Generator<s
 
 /** With little or no checksum, each try must be compiled. */
 const MAX_UNCHECKED = 400;
-/** A slip can be at any place, and each try reads the whole text, so the work grows with the length squared. */
-const MAX_SLIPPED_LENGTH = 700;
 
 /** Bodies, without a checksum. */
 export function* descriptorVariantsOf(body: string, sum: string): Generator<string> {
@@ -118,10 +116,10 @@ export function* descriptorVariantsOf(body: string, sum: string): Generator<stri
   const fills = (text: string): Iterable<string> =>
     isSumWhole
       ? fillsWithSum(text, sum)
-      : fillsWithoutSum(text, sum, isSumUseful ? MAX_CHECKSUMS : MAX_UNCHECKED);
+      : fillsWithoutSum(text, sum, isSumUseful ? maxChecksums(body) : MAX_UNCHECKED);
   yield* fills(body);
   // The slip may be in the checksum itself.
   yield* fillsWithoutSum(body, '', MAX_UNCHECKED);
-  if (!isSumUseful || body.length > MAX_SLIPPED_LENGTH || countMarks(body) > (isSumWhole ? 1 : 0)) return;
+  if (!isSumUseful || countMarks(body) > (isSumWhole ? 1 : 0)) return;
   for (const slip of slipsOf(body)) yield* fills(slip);
 }

@@ -12,7 +12,9 @@ import { isDescriptor, lockIn, lockOfScript } from './values';
 import { DIGITS, HEX_DIGITS, variantsOf } from './variants';
 
 /** A few seconds each. A damaged address must be spelt out and compared for each try, and Taproot needs the curve. */
-const MAX_TRIES = { whole: 16 ** 5, damaged: 16 ** 4, locks: 10 ** 4 };
+const MAX_TRIES = { whole: 16 ** 5, damaged: 16 ** 4, ark: 16 ** 2, locks: 10 ** 4 };
+/** In hex digits. A longer script gets fewer tries. */
+const USUAL_LENGTH = 300;
 /** Scripts have been able to hold a lock since this day. */
 const FIRST_DAY = Date.UTC(2015, 11) / 1000;
 /** In a script that nothing else confirms. */
@@ -65,8 +67,9 @@ function* allCandidates(remains: Remains, { isWhole }: Witness): Generator<Candi
   for (const { text } of readings) if (!text.includes('?')) yield candidateOf(text, remains.arkLines);
   yield* fromKeys(remains, wholeLocksOf(remains));
   yield* fromKeys(remains, lockVariantsOf(remains), false);
-  const limit = remains.arkLines ? HEX_DIGITS.length ** 2 : MAX_TRIES[isWhole ? 'whole' : 'damaged'];
+  const tries = remains.arkLines ? MAX_TRIES.ark : MAX_TRIES[isWhole ? 'whole' : 'damaged'];
   for (const { text, sum } of readings) {
+    const limit = tries / Math.ceil(text.length / USUAL_LENGTH);
     for (const variant of sum === undefined
       ? variantsOf(text, HEX_DIGITS, limit)
       : descriptorVariantsOf(text, sum))

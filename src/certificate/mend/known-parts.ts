@@ -20,8 +20,10 @@ function spellingsOf({ publicKeys, xpubs }: Keys): string[] {
 
 /** Whether enough of a key's public side can be read in the script to prove that key. */
 export function showsKey(script: string, keys: Keys): boolean {
-  // The first 16 characters of an xpub are not drawn from its key, and an x-only key lacks the first two.
-  const telling = spellingsOf(keys).map((text) => (/^.pub/.test(text) ? text.slice(16) : text.slice(2, 66)));
+  // The start of an xpub is not drawn from its key. Of a public key, only its x is in every form.
+  const telling = spellingsOf(keys).map((text) =>
+    /^.pub/.test(text) ? text.slice(16) : text.length > 40 ? text.slice(2, 66) : text,
+  );
   return telling.some((text) => likenessOf(text, script).score >= PROVING_SCORE);
 }
 

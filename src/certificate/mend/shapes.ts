@@ -34,13 +34,16 @@ export function fieldByStart(text: string): TypedFieldName | undefined {
   if (/^[\w?]{2,4}\([\w?:,([]{12}|^[\w?]{0,12} ?OP_[A-Z]|\((?:0[23])?[\da-f?]{40}/.test(text))
     return 'script';
   if (!/^[\w?:]{12}/.test(text) || countReadable(text) === 0) return undefined;
-  if (isMostlyHex(text)) return /b[12]75|76a914|88ac|ad0[1-4]\w+b1$/i.test(text) ? 'script' : undefined;
+  if (isMostlyHex(text))
+    return /^[\da-f?]{8}/i.test(text) && /b[12]75|76a914|88ac|ad0[1-4]\w+b1$/i.test(text)
+      ? 'script'
+      : undefined;
   return SHAPES.find(([, start]) => start.test(text))?.[0];
 }
 
 /** For a value without gaps that is all there. Its start may be lost. */
 export function fieldByLength(text: string): TypedFieldName | undefined {
-  if (!/^[\w?:]+$/.test(text) || isMostlyHex(text)) return undefined;
+  if (!/^[\w?:]+$/.test(text) || !/[\d?]|[A-Z]{2}/.test(text) || isMostlyHex(text)) return undefined;
   const near = SHAPES.filter(([, , length]) => Math.abs(length - text.length) <= LENGTH_PLAY);
   const byStart = near.find(([, start]) => start.test(text));
   // A CashAddr is about as long as a key.
@@ -51,8 +54,11 @@ const isWord = (token: string): boolean => /^[(“"]?\p{L}[\p{Ll}’']{0,15}[.,:
 
 /** A sentence, as against a value. A key in one case has groups of letters too, but those are of one length. */
 export function isProse(text: string): boolean {
-  const tokens = text.split(/\s+/).filter(Boolean);
-  const opening = tokens.slice(0, 6);
+  const opening = text
+    .replace(/^(?:bitcoincash|bchtest|bchreg):/i, '')
+    .split(/\s+/)
+    .filter(Boolean)
+    .slice(0, 6);
   const isInGroups =
     opening.length > 2 && new Set(opening.slice(0, -1).map(({ length }) => length)).size === 1;
   return (

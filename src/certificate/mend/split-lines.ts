@@ -23,6 +23,8 @@ interface Piece {
   readonly text: string;
 }
 
+const MAX_LABEL_WORDS = 3;
+
 /** Under a script, the page repeats it in words, which start with its lock time. */
 const IN_WORDS = /(?:^|\s)([\d?]{1,10}) OP_CHECKL[^<]{0,60}<public.*/;
 const DATE = /[\d?]{1,2} (?:de )?\p{L}{3,10},? (?:del? )?[\d?]{4}(?:, [\d?]{1,2}(?::[\d?]{2}){1,2} UTC)?/u;
@@ -64,7 +66,7 @@ function locksIn(text: string): string[] {
 /** Leaves out a remark after a key or an address. */
 function withoutRemark(name: Entry['name'], text: string): string {
   if (name !== 'key' && name !== 'address') return text.replace(/[;.]$/, '');
-  const usual = usualLengthOf(name, squeeze(text)) ?? Infinity;
+  const usual = usualLengthOf(name, squeeze(text).replace(/^["“]/, '')) ?? Infinity;
   let kept = '';
   for (const token of text.split(/\s+/)) {
     if (kept && (token.startsWith('(') || (squeeze(kept).length >= usual && token.length > 1))) break;
@@ -104,20 +106,29 @@ function goesOn({ name, text }: Entry, line: string): boolean {
   return isHex && !(/88ac$/i.test(sofar) || (/(?:ac|b1)$/i.test(sofar) && lockIn(line) !== undefined));
 }
 
+/** The field that both the start and the length of a value speak for. */
+function plainField(text: string): TypedFieldName | undefined {
+  const field = fieldByStart(text);
+  return field === (field === 'script' && text.length > 50 ? 'script' : fieldByLength(text))
+    ? field
+    : undefined;
+}
+
 /** What a line without a label holds. */
 function unlabelled(text: string): Entry[] {
   if (lockIn(text) !== undefined && squeeze(text).length > 4) return [{ name: 'locktime', text }];
-  const squeezed = squeeze(text);
-  const name = isProse(text) ? undefined : (fieldByLength(squeezed) ?? fieldByStart(squeezed));
-  const words = text.split(/\s+/).flatMap((word) => {
-    const field =
-      fieldByLength(word) ?? (fieldByStart(word) === 'script' && word.length > 50 ? 'script' : undefined);
-    return field && fieldByStart(word) ? { name: field, text: word } : [];
+  const tokens = text.split(' ');
+  const unbroken = tokens.flatMap((token) => {
+    const name = plainField(token);
+    return name && (name !== 'script' || !text.includes('OP_')) ? { name, text: token } : [];
   });
-  if (name && words.length < 2) return [{ name, text }];
-  // A label that is damaged, or not one of ours.
-  const [, value] = /^[\p{L}?() \d]{2,30}: (.+)/u.exec(text) ?? [];
-  return words.length > 0 || !value ? words : unlabelled(value).filter((entry) => entry.name !== 'locktime');
+  if (unbroken.length > 1) return unbroken;
+
+  // A label that is damaged, or not one of ours, may come first.
+  const rests = tokens.slice(0, MAX_LABEL_WORDS + 1).map((_, at) => tokens.slice(at).join(' '));
+  const value = rests.find((rest) => !isProse(rest) && plainField(squeeze(rest))) ?? text;
+  const name = isProse(value) ? undefined : (fieldByLength(squeeze(value)) ?? fieldByStart(squeeze(value)));
+  return name ? [{ name, text: value }] : unbroken;
 }
 
 export function splitLines(text: string): Entry[] {

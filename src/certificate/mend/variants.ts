@@ -3,6 +3,9 @@
 export const DIGITS = '0123456789';
 export const HEX_DIGITS = `${DIGITS}abcdef`;
 
+/** A slip can be at any place, and each try reads the whole text, so the work grows with the length squared. */
+const MAX_SLIPPED_LENGTH = 700;
+
 export const countMarks = (text: string): number => text.split('?').length - 1;
 
 /** Every way to fill each `?` from the alphabet, or none if there are more than `limit`. */
@@ -22,6 +25,7 @@ export function* fillsOf(text: string, alphabet: string, limit: number): Generat
 
 /** Undoes one added, swapped, wrong or missing character. A `?` stands where the right one is unknown. */
 export function slipsOf(text: string): string[] {
+  if (text.length > MAX_SLIPPED_LENGTH) return [];
   const slips = Array.from({ length: text.length + 1 }, (_, at) => {
     const [before, here, next] = [text.slice(0, at), text.charAt(at), text.charAt(at + 1)];
     return [

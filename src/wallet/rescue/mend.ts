@@ -4,7 +4,7 @@ import type { FoundCertificate } from '../../certificate/certificate';
 import { checkFields, hasLock } from '../../certificate/mend/check';
 import { mendProblems, mendWarnings } from '../../certificate/mend/problems';
 import { splitPage } from '../../certificate/mend/split';
-import { keysOf, textsOf, type TypedPage } from '../../certificate/mend/typed-page';
+import { addressesOf, keysOf, textsOf, type TypedPage } from '../../certificate/mend/typed-page';
 import { readWarnings } from '../../certificate/problems';
 import { readCertificate } from '../../certificate/read';
 import { attempt } from '../../common/attempt';
@@ -55,7 +55,7 @@ export async function mend(request: MendRequest, host: Rescuer, task: Task = {})
       ...issued,
       warnings: [...undamaged.warnings, ...issued.warnings],
       mended: [],
-      isConfirmed: true,
+      isConfirmed: isConfirmedBy(undamaged),
     };
   }
 
@@ -78,12 +78,21 @@ export async function mend(request: MendRequest, host: Rescuer, task: Task = {})
   return { ...issued, warnings: distinctWarnings(warnings), mended, isConfirmed };
 }
 
-/** The ordinary reader knows more forms. Its word stands if an address confirms it, and it lost no key. */
+const isConfirmedBy = ({ warnings }: FoundCertificate): boolean =>
+  !warnings.some(({ code }) => code === 'ADDRESS_UNCONFIRMED');
+
+/** The ordinary reader knows more forms, such as recovery words. Its word stands if no typed line speaks against it. */
 function readUndamaged({ input, network }: MendRequest, page: TypedPage): FoundCertificate | undefined {
   const found = attempt(() => readCertificate(input, { network }));
-  if (!found || found.warnings.some(({ code }) => code === 'ADDRESS_UNCONFIRMED')) return undefined;
-  const keyCount = found.protectedKey ? 1 : secretsOf(found.vault).length;
-  return keyCount >= keysOf(page).length ? found : undefined;
+  if (
+    !found ||
+    checkFields(page).some(({ state }, at) => state === 'faulty' && page.fields[at]?.name === 'locktime')
+  )
+    return undefined;
+  const extraKeys = (found.protectedKey ? 1 : secretsOf(found.vault).length) - keysOf(page).length;
+  const hasNoStrayAddress =
+    addressesOf(page).length <= found.vault.addresses.length || found.vault.addressesAt !== undefined;
+  return hasNoStrayAddress && extraKeys >= (isConfirmedBy(found) ? 0 : 1) ? found : undefined;
 }
 
 /** Each field is judged again beside the true script and address, so that only its own faults count. */

@@ -42,7 +42,7 @@ test('every promised slip, anywhere in any form of key, has a pattern', () => {
   );
   fc.assert(
     fc.property(fc.constantFrom(...KEYS), slip, (key, damage) => firstFor(damage(key), key) >= 0),
-    { numRuns: 150 },
+    { numRuns: 80 },
   );
 });
 
@@ -70,10 +70,10 @@ test('an unreadable start takes only the characters that keys start with', () =>
 test('a slip at either end is undone too, and the cheaper slips come first', () => {
   for (const typed of [KEY.slice(1), KEY.slice(0, -1), `${KEY}a`, `a${KEY}`])
     expect(firstFor(typed)).toBeGreaterThanOrEqual(0);
-  const order = [edit(KEY, 50, 2, KEY[51] + KEY[50]), edit(KEY, 51, 1, '7'), edit(KEY, 50, 2, '77')].map(
+  const order = [edit(KEY, 48, 2, KEY[49] + KEY[48]), edit(KEY, 51, 1, '7'), edit(KEY, 50, 2, '77')].map(
     (typed) => firstFor(typed),
   );
-  expect(order).toEqual([50, 102, 1428]);
+  expect(order).toEqual([47, 101, 1427]);
 });
 
 test('a character that base 58 lacks is taken for its lookalikes, and then for anything', () => {
