@@ -59,7 +59,7 @@ test.each([
   const found = await rescue(vault, '--network', network, '--from', '2021', '--to', '2021', '--out', file);
   expect(found).toMatchObject({ status: 0, network, address: vault.address, locktime });
   expect(readFileSync(join(command.folder, file), 'utf8').trim()).toBe(found.certificate);
-  expect(statSync(join(command.folder, file)).mode & 0o777).toBe(0o600);
+  if (process.platform !== 'win32') expect(statSync(join(command.folder, file)).mode & 0o777).toBe(0o600);
 
   const redeem = ['redeem', file, '--to', REGTEST_DESTINATION, '--fee-rate', '2', '--yes'];
   const { transactions } = await command.json([...redeem, '--source', esplora.source]);
