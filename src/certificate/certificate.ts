@@ -12,6 +12,12 @@ export interface Certificate {
   readonly gift?: Gift;
   /** The key under a passphrase (BIP 38). It is written in place of the plain key, so the vault may hold that only from unlocking it. */
   readonly protectedKey?: string;
+  /** Further keys under passphrases, from a text that held several. No certificate's text has room for them. */
+  readonly moreProtectedKeys?: readonly string[];
+}
+
+export function protectedKeysOf({ protectedKey, moreProtectedKeys = [] }: Certificate): string[] {
+  return protectedKey ? [protectedKey, ...moreProtectedKeys] : [];
 }
 
 /** A certificate as it was read from a user's text or file. */

@@ -5,6 +5,10 @@ import { readProblems, readWarnings, writeProblems } from './problems';
 
 const VALUES = {
   address: '3ADDR',
+  count: 2,
+  length: 64,
+  reason: 'It is a PSBT.',
+  searched: 50,
   field: 'key',
   first: '3ONE',
   second: '3TWO',

@@ -1,7 +1,33 @@
 // Nothing here quotes the input, which may hold a key. Addresses are quoted only once their checksum has held.
-import { problem, warning } from '../common/errors';
+import { NesteggError, problem, warning, type Values } from '../common/errors';
 import { t } from '../common/locale';
+import { formatLock } from '../common/locks';
 import { NETWORKS, type NetworkId } from '../common/networks';
+
+/** The part of a page that a refusal is about, as its `field` value. Mending starts from it. */
+export type Field = 'key' | 'script' | 'descriptor' | 'address' | 'locktime';
+
+export function blame(field: Field, { code, message, values }: NesteggError): NesteggError {
+  return new NesteggError(code, message, { field, ...values });
+}
+
+/** Names the field in any refusal for damage that `read` ends in. */
+export function blaming<T>(field: Field, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    const isDamage =
+      error instanceof NesteggError && ['BAD_CERTIFICATE', 'KEY_MISMATCH'].includes(error.code);
+    throw isDamage ? blame(field, error) : error;
+  }
+}
+
+function damage<V extends Values | undefined = undefined>(
+  field: Field,
+  sentence: (values: V) => string,
+): ReturnType<typeof problem<V>> {
+  return (...values) => blame(field, problem('BAD_CERTIFICATE', sentence)(...values));
+}
 
 export const readProblems = {
   empty: problem('BAD_CERTIFICATE', () => t`There is nothing to read: the text or file is empty.`),
@@ -76,23 +102,69 @@ export const readProblems = {
     (v: { field: string }) =>
       t`The certificate is damaged: its "${v.field}" is for another network than the rest.`,
   ),
-  damagedAddress: problem(
-    'BAD_CERTIFICATE',
-    () => t`The address is damaged: a character is wrong or missing.`,
-  ),
-  damagedScript: problem(
-    'BAD_CERTIFICATE',
+  damagedAddress: damage('address', () => t`The address is damaged: a character is wrong or missing.`),
+  damagedScript: damage(
+    'script',
     () => t`The script is damaged or incomplete, or is not a time lock that Nestegg knows.`,
   ),
-  scriptContradictsAddress: problem(
-    'BAD_CERTIFICATE',
+  scriptContradictsAddress: damage(
+    'script',
     (v: { address: string }) =>
       t`The script is damaged: it does not lead to the certificate’s address, ${v.address}. Copy or scan all of it again.`,
   ),
-  textContradictsScript: problem(
-    'BAD_CERTIFICATE',
+  textContradictsScript: damage(
+    'script',
     (v: { address: string }) =>
       t`The script does not lead to the address beside it, ${v.address}. Check the script for a wrong character. If that address is not the vault’s, leave it out.`,
+  ),
+  damagedDescriptor: damage(
+    'descriptor',
+    () => t`The descriptor is damaged or incomplete. It starts with wsh(, sh(wsh( or tr(.`,
+  ),
+  keyInOneCase: damage(
+    'key',
+    () =>
+      t`The secret key is damaged: it is written in one case only. Capitals matter, so type each letter as it is printed.`,
+  ),
+  notInRange: damage(
+    'descriptor',
+    (v: { address: string; searched: number }) =>
+      t`The address beside the descriptor, ${v.address}, is not among its first ${v.searched}. Check the descriptor. If that address lies further on, or is not the vault’s, leave it out.`,
+  ),
+  needsAddress: damage(
+    'address',
+    () =>
+      t`Wallets mean different things by that BSMS file’s descriptor, so the address on its last line is needed. Copy all of the file.`,
+  ),
+  otherLock: damage('locktime', (v: { locktime: number }) =>
+    v.locktime
+      ? t`The lock time in the text does not agree with the script, which is locked until ${formatLock(v.locktime, 'UTC')}. Check both for a wrong character.`
+      : t`The lock time in the text does not agree with the script. Check both for a wrong character.`,
+  ),
+  wordsMismatch: problem<{ asks: 'wordsPassphrase' }>(
+    'KEY_MISMATCH',
+    () =>
+      t`The recovery words lead to none of this vault’s keys. If they have a passphrase, give it exactly. To only watch the vault, leave the words out.`,
+  ),
+  noBond: problem<{ asks: 'wordsPassphrase' }>(
+    'KEY_MISMATCH',
+    () =>
+      t`The recovery words lead to no BIP 46 bond at that address. If they have a passphrase, give it exactly. For another kind of vault, add its script or descriptor.`,
+  ),
+  wordsAlone: problem(
+    'BAD_CERTIFICATE',
+    () =>
+      t`Those are recovery words, which say nothing of a lock. Add the vault’s descriptor or script, or a BIP 46 bond’s address. If they are a Nestegg wallet’s, restore that wallet.`,
+  ),
+  encryptedDescriptor: problem(
+    'BAD_CERTIFICATE',
+    () =>
+      t`That is Liana’s encrypted descriptor (a .bed file), which Nestegg cannot read. Restore it in Liana with one of the wallet’s keys, export the plain-text descriptor under Settings, Import/Export, and open that here.`,
+  ),
+  depositReceipt: problem(
+    'BAD_CERTIFICATE',
+    () =>
+      t`That is a deposit receipt, not a certificate. Open the certificate first, and give the receipt when you redeem with no server.`,
   ),
   twoVaults: problem(
     'BAD_CERTIFICATE',
@@ -165,6 +237,44 @@ export const readWarnings = {
     () => t`The text holds an address with a wrong or missing character.`,
   ),
   damagedScript: warning('DAMAGED_SCRIPT', () => t`The text also holds a script that could not be read.`),
+  damagedDescriptor: warning(
+    'DAMAGED_SCRIPT',
+    () => t`The text also holds a descriptor that could not be read.`,
+  ),
+  damagedKey: warning(
+    'DAMAGED_KEY',
+    () =>
+      t`The text also holds a secret key that could not be read: a character is wrong or missing. Capitals matter.`,
+  ),
+  unusedWords: warning(
+    'OTHER_KEY',
+    () =>
+      t`The text also holds recovery words that gave no key of this vault. Nestegg reads only English words, and tries a passphrase only if you give one.`,
+  ),
+  severalProtected: warning(
+    'SEVERAL_PROTECTED_KEYS',
+    (v: { count: number }) =>
+      t`The text holds ${v.count} keys under a passphrase, and the one that you give is tried on each. If their passphrases differ, open each key by itself and sign a PSBT with it.`,
+  ),
+  otherLock: warning(
+    'OTHER_LOCK',
+    () => t`The text also holds a date or lock time that is not this vault’s.`,
+  ),
+  otherVault: warning(
+    'OTHER_VAULT',
+    (v: { address: string }) =>
+      t`The text also holds the certificate of another vault, ${v.address}. Open that one by itself.`,
+  ),
+  unused: warning(
+    'NOT_USED',
+    (v: { what: string }) => t`The text also holds ${v.what} that is no part of this vault.`,
+  ),
+  unread: warning(
+    'NOT_USED',
+    (v: { length: number }) =>
+      t`The text also holds ${v.length} letters and digits that could be a key, script or address, but fit nothing in this vault.`,
+  ),
+  leftOut: warning('NOT_USED', (v: { reason: string }) => t`Part of the text was not used. ${v.reason}`),
   damagedGift: warning(
     'DAMAGED_GIFT',
     () => t`The gift’s message is damaged. That does not affect the coins.`,

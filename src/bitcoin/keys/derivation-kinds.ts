@@ -57,7 +57,7 @@ function keyPerDay(
 const LAST_MINISCRIPT_DAY = Math.floor(2 ** 31 / DAY);
 
 /** `and_v(v:pk(K),after(N))` */
-function keyThenLock(key: Uint8Array, locktime: number): Uint8Array {
+export function keyThenLock(key: Uint8Array, locktime: number): Uint8Array {
   return scripts.compile([
     key,
     op.OP_CHECKSIGVERIFY,

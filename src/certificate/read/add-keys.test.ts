@@ -1,10 +1,11 @@
 import { hex } from '@scure/base';
 import { describe, expect, test } from 'vitest';
+import { PrivateKey } from '../../bitcoin/keys/keys';
 import { testKey } from '../../bitcoin/testing/spends';
 import { publicHex, testMaster, testXpub } from '../../bitcoin/testing/vaults';
 import { secretsOf, withoutKeys } from '../../bitcoin/vault/vault';
 import { FOREIGN_PROTECTED_KEY, PROTECTED_KEY } from '../page/testing/samples';
-import { addressOf, hexOf, meaningOf, refusalOf, sampleVault, warningsOf } from '../testing/samples';
+import { addressOf, hexOf, inFours, meaningOf, refusalOf, sampleVault, warningsOf } from '../testing/samples';
 import { writeCertificate } from '../write';
 import { readCertificate, readKeyFor } from '.';
 
@@ -27,10 +28,20 @@ test('a key that cannot spend says why', () => {
   expect(refusalOf(`${wif} ${hexOf(uncompressed)} ${segwit}`)).toMatch(/uncompressed/);
 });
 
-test('a labelled key in hex counts for a descriptor, and not for a single-key script', () => {
-  const line = `\nKey: ${hex.encode(testKey().revealSecret())}`;
-  expect(readCertificate(locked(publicHex(1)) + line).vault.key.publicKey).toEqual(testKey().publicKey);
-  expect(readCertificate(keyless + line).vault.key).toBeUndefined();
+test('a key in hex counts with a label or without', () => {
+  const key = PrivateKey.fromSecret(testKey().publicKey.slice(1));
+  const [digits, { publicKey }] = [hex.encode(key.revealSecret()), key];
+  const card = writeCertificate({ vault: withoutKeys(sampleVault({ key })) });
+  for (const line of [
+    `Key: ${digits}`,
+    `Secret key ${inFours(digits)}`,
+    digits.toUpperCase(),
+    `0x${digits}`,
+  ]) {
+    for (const text of [card, locked(hex.encode(publicKey))])
+      expect(readCertificate(`${text}\n${line}`).vault.key.publicKey).toEqual(publicKey);
+    expect(readKeyFor(readCertificate(card).vault, line).key.publicKey).toEqual(publicKey);
+  }
 });
 
 test('a descriptor gives its secret to a vault that lacks it', () => {
@@ -98,8 +109,25 @@ describe.each([
     expect(readKeyFor(withoutKeys(vault), `${wif} ${card}`).key.revealWif('btc')).toBe(wif);
   });
 
-  test('other keys that come first may be a greeting’s, and are ignored', () => {
+  test('other keys that come first may be a greeting’s, and only warn', () => {
     const found = readCertificate(`${wifOf(2)} ${FOREIGN_PROTECTED_KEY} ${card}`);
-    expect([found.description, found.warnings]).toEqual(['Nestegg certificate, without its key', []]);
+    expect(found.description).toBe('Nestegg certificate, without its key');
+    expect(warningsOf(found)).toEqual(['OTHER_KEY']);
+  });
+
+  test('another vault’s certificate that comes first is named', () => {
+    const other = sampleVault({ key: testKey(2) });
+    const { vault: found, warnings } = readCertificate(`${writeCertificate({ vault: other })}\n${card}`);
+    expect(addressOf(found)).toBe(addressOf(vault));
+    expect(warnings).toEqual([{ code: 'OTHER_VAULT', message: expect.stringContaining(addressOf(other)) }]);
+  });
+
+  test.each([
+    [inFours(wif.toLowerCase()), 'DAMAGED_KEY'],
+    [hexOf(sampleVault({ locktime: 900_000 })), 'NOT_USED'],
+    [locked(publicHex(2)), 'NOT_USED'],
+    [`${'abandon '.repeat(11)}about`, 'OTHER_KEY'],
+  ])('%s before it is named', (text, code) => {
+    expect(warningsOf(readCertificate(`${text}\n\n${card.replace(/^3/, 'Pay to: 3')}`))).toEqual([code]);
   });
 });

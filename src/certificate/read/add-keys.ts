@@ -1,81 +1,88 @@
-/** Gives a vault the secrets in a text that have a part in it. */
-import { keyProblems } from '../../bitcoin/problems';
+/** Gives a vault every secret in a text that has a part in it. What does not fit is for `account.ts` to report. */
 import { ExtendedKey } from '../../bitcoin/keys/extended-key';
 import { fitsVault, plainKeyOf } from '../../bitcoin/vault/protected-key';
 import type { Secret } from '../../bitcoin/vault/recipe';
 import { secretsOf, withKey, type Vault } from '../../bitcoin/vault/vault';
 import { attempt } from '../../common/attempt';
+import { NETWORKS } from '../../common/networks';
 import { readProblems } from '../problems';
-import { itemsOf, labelled, type Finding } from './findings';
+import { keysUnder, seedsOf } from './derived-keys';
+import { itemsOf, type Contents, type Finding } from './findings';
 import { keyFromHex } from './labels';
+import type { ReadOptions } from './reading';
 
+/** Trying one opens the vault afresh. */
 const MAX_SECRETS = 50;
 
-/** `fitting` and `foreign` count the text's secrets. Throws when it has some, and the vault ends with none. */
-export function addKeys(
-  vault: Vault,
-  findings: readonly Finding[],
-): { vault: Vault; fitting: number; foreign: number } {
-  const digits = labelled(findings, 'secret key');
-  const inHex = digits && vault.recipe.type !== 'script' && attempt(() => keyFromHex(digits));
-  const given = [
-    ...looseSecrets(findings),
-    ...itemsOf(findings, 'certificate').flatMap((certificate) => secretsOf(certificate.vault)),
-    ...itemsOf(findings, 'descriptor').flatMap((found) => found.secrets),
-    ...(inHex ? [inHex] : []),
-  ];
-  const secrets = given.slice(0, MAX_SECRETS);
-  const spare = looseSecrets(itemsOf(findings, 'spareKeys').flat()).slice(0, MAX_SECRETS);
+export interface Keyed {
+  readonly vault: Vault;
+  /** The findings, and the phrases of recovery words, that gave it a key. */
+  readonly fitting: ReadonlySet<Finding | readonly string[]>;
+  /** Those that fit. One that the vault also holds in the clear is left out: nothing shows that its passphrase is known. */
+  readonly protectedKeys: readonly string[];
+}
 
-  let completed = vault;
-  const isTaken = (secret: Secret): boolean => {
-    const before = completed;
-    for (const candidate of formsOf(secret, vault))
-      completed = attempt(() => withKey(completed, candidate)) ?? completed;
-    return completed !== before;
+export function addKeys(watched: Vault, { findings, margin }: Contents, options: ReadOptions): Keyed {
+  let vault = watched;
+  const fitting = new Set<Finding | readonly string[]>();
+  const offer = (
+    finding: Finding,
+    secrets: readonly Secret[],
+    source: readonly string[] | Finding = finding,
+  ): void => {
+    for (const secret of secrets.flatMap((each) =>
+      each instanceof ExtendedKey ? keysUnder(each, watched) : each,
+    )) {
+      const completed = attempt(() => withKey(vault, secret));
+      if (!completed) continue;
+      vault = completed;
+      fitting.add(finding).add(source);
+    }
   };
-  const foreign = secrets.filter((secret) => !isTaken(secret)).length;
-  const fitting = secrets.length - foreign + spare.filter(isTaken).length;
-  if (secrets[0] && secretsOf(completed).length === 0) {
-    if (given.length > MAX_SECRETS) throw readProblems.tooCrowded();
-    // The first one's own error says why it does not fit.
-    withKey(vault, secrets[0]);
-    throw keyProblems.mismatch();
+
+  const offers = [...findings, ...margin]
+    .map((finding) => ({ finding, secrets: secretsIn(finding) }))
+    .filter(({ secrets }) => secrets.length > 0)
+    // Unlabelled hex is seldom a key, so it must not crowd one out.
+    .sort((a, b) => Number('unread' in a.finding) - Number('unread' in b.finding));
+  for (const { finding, secrets } of offers.slice(0, MAX_SECRETS))
+    offer(finding, secrets.slice(0, MAX_SECRETS));
+  for (const finding of [...findings, ...margin]) {
+    for (const phrase of finding.words?.phrases ?? []) {
+      const seeds = seedsOf(phrase, findings, options);
+      offer(
+        finding,
+        seeds.map((seed) => ExtendedKey.fromSeed(seed, NETWORKS[vault.network].isTest)),
+        phrase,
+      );
+    }
   }
-  return { vault: completed, fitting, foreign };
+  const untried = offers
+    .slice(MAX_SECRETS)
+    .filter(({ finding }) => !finding.unread && findings.includes(finding));
+  if (untried.length > 0 && secretsOf(vault).length === 0) throw readProblems.tooCrowded();
+  return { vault, fitting, protectedKeys: protectedKeysFor(vault, [...findings, ...margin]) };
 }
 
-function looseSecrets(findings: readonly Finding[]): Secret[] {
-  return [...itemsOf(findings, 'key').map(({ key }) => key), ...itemsOf(findings, 'extendedKey')];
+export function secretsIn({
+  key,
+  extendedKey,
+  certificate,
+  descriptor,
+  labelled,
+  unread,
+}: Finding): readonly Secret[] {
+  if (key) return [key.key];
+  if (extendedKey) return [extendedKey];
+  if (certificate) return secretsOf(certificate.vault);
+  if (descriptor) return descriptor.secrets;
+  const digits = labelled?.label === 'secret key' ? labelled.value : unread;
+  return (digits?.length === 64 && attempt(() => [keyFromHex(digits)])) || [];
 }
 
-/** One that the vault also holds in the clear is left out: nothing shows that its passphrase is known. */
-export function chooseProtectedKey(
-  vault: Vault,
-  findings: readonly Finding[],
-): { protectedKey?: string; hasForeign: boolean } {
+function protectedKeysFor(vault: Vault, findings: readonly Finding[]): string[] {
   const inRecords = itemsOf(findings, 'certificate').flatMap(({ protectedKey }) => protectedKey ?? []);
-  const spare = itemsOf(itemsOf(findings, 'spareKeys').flat(), 'protectedKey')
+  return [...new Set([...inRecords, ...itemsOf(findings, 'protectedKey')])]
     .slice(0, MAX_SECRETS)
-    .filter((text) => fitsVault(text, vault));
-  const unopened = [...new Set([...inRecords, ...itemsOf(findings, 'protectedKey'), ...spare])]
-    .slice(0, MAX_SECRETS)
-    .filter((text) => !plainKeyOf(text, vault));
-  const fitting = unopened.filter((text) => fitsVault(text, vault));
-  const hasForeign = fitting.length < unopened.length;
-  if (hasForeign && !fitting[0] && secretsOf(vault).length === 0) throw keyProblems.mismatch();
-  return { protectedKey: fitting[0], hasForeign };
-}
-
-/** A master key fits only at the accounts that the descriptor's origins name. */
-function formsOf(secret: Secret, { recipe }: Vault): Secret[] {
-  if (!(secret instanceof ExtendedKey) || recipe.type !== 'descriptor') return [secret];
-  const origins = recipe.descriptor.matchAll(
-    new RegExp(`\\[${secret.fingerprint}([^\\]]+)\\]([xt]pub)?`, 'gi'),
-  );
-  const accounts = [...origins].flatMap(([, path = '', xpub]) => {
-    const account = attempt(() => secret.descend(path));
-    return account ? [xpub ? account : account.toPrivateKey()] : [];
-  });
-  return [secret, ...accounts];
+    .filter((text) => !plainKeyOf(text, vault) && fitsVault(text, vault));
 }

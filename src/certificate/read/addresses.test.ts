@@ -1,7 +1,8 @@
 import { hex } from '@scure/base';
 import { expect, test } from 'vitest';
 import { addressOf, claimedBy, cluesFrom, inFours, sampleVault } from '../testing/samples';
-import { findAddresses, findDamagedAddresses, findEitherType, findNetworks } from './addresses';
+import { findAddresses, findEitherType, findNetworks } from './addresses';
+import { findLeftovers } from './leftovers';
 
 const P2SH = '3MfiKTys6CnijXdqDMvdQ4kCoXYLA4ktUG';
 const P2WSH = 'bc1qk5dyngkgkg7pzzf66yffxdclkna2xhrqzhj8h74pmd7hhfc328qqgq48dy';
@@ -50,12 +51,12 @@ test('addresses come in the order of the text, with their scripts and networks',
 test.each([P2SH, '2N8ZtHwn2NmqJCgEuRjmGHFVwUE5Y6TtasJ', P2WSH, CASH])('a slip in %s is damage', (address) => {
   for (const text of [address.slice(0, -1), `${address.slice(0, -1)}2`, `${address}2`]) {
     expect(claimedBy(findAddresses, text)).toEqual([]);
-    expect(cluesFrom(findDamagedAddresses, 'damage', `To ${text}.`)).toEqual(['address']);
+    expect(cluesFrom(findLeftovers, 'damage', `To ${text}.`)).toEqual(['address']);
   }
 });
 
-test.each([`3${'ab'.repeat(16)}`, `x${P2SH}`, `${P2SH}abc`, P2SH.slice(0, 20)])('%s is no damage', (text) => {
-  expect(claimedBy(findDamagedAddresses, text)).toEqual([]);
+test.each([`3${'ab'.repeat(16)}`, `x${P2SH}`, P2SH.slice(0, 20)])('%s is no damage', (text) => {
+  expect(cluesFrom(findLeftovers, 'damage', text)).toEqual([]);
 });
 
 test.each([

@@ -20,10 +20,6 @@ const OTHERS = [
   new RegExp(`1${BASE58}{32}`, 'g'),
   new RegExp(`${SEGWIT}q${BASE32}{38}|(?:${CASH})?[qzr][pqrz]${BASE32}{40}`, 'gi'),
 ];
-const DAMAGED = new RegExp(
-  `(?<!\\w)(?:(?:3|2[MN])(?=\\w{0,34}[g-zG-Z])\\w{31,35}|${SEGWIT}q\\w{55,61}|${CASH}p\\w{38,44})(?!\\w)`,
-  'g',
-);
 
 export function findAddresses(sheet: Sheet): Finding[] {
   const isWords = ({ start, end }: Span): boolean => sheet.isBoundary(start) && sheet.isBoundary(end);
@@ -39,10 +35,6 @@ export function findAddresses(sheet: Sheet): Finding[] {
 function toFinding({ start, end, text }: Match): Finding[] {
   const networks = attempt(() => networksOfAddress(text)) ?? [];
   return networks[0] ? [{ start, end, address: { ...parseAddress(text, networks[0]), networks } }] : [];
-}
-
-export function findDamagedAddresses(sheet: Sheet): Finding[] {
-  return sheet.findWords(DAMAGED).map(({ start, end }) => ({ start, end, damage: 'address' }));
 }
 
 export function findEitherType(sheet: Sheet): Finding[] {

@@ -1,17 +1,19 @@
 /** An Ark output, from the user's key, the server's key and the exit delay. */
 import { hex } from '@scure/base';
-import { bip32 } from '../../bitcoin/keys/bip32';
+import { ExtendedKey } from '../../bitcoin/keys/extended-key';
 import { fromSequence, parseDelay } from '../../bitcoin/locks/delays';
-import { PrivateKey } from '../../bitcoin/keys/keys';
+import type { PrivateKey } from '../../bitcoin/keys/keys';
 import { decodeArkAddress } from '../../bitcoin/vault/kinds/ark';
 import { xOnly } from '../../bitcoin/vault/spend-path';
-import { readWords, seedFromWords } from '../../bitcoin/keys/words';
+import { readWords } from '../../bitcoin/keys/words';
 import type { Delay } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { readProblems } from '../problems';
 import { itemsOf, labelled, type Finding, type FoundRecipe } from './findings';
+import { arkKeyPath, seedsOf } from './derived-keys';
 import { numberPushedBy } from './descriptors';
 import { keyFromHex, need } from './labels';
+import type { ReadOptions } from './reading';
 import type { Sheet } from './sheet';
 
 const output = (): string => t`An Ark output`;
@@ -31,12 +33,16 @@ export function findArk(sheet: Sheet): Finding[] {
 }
 
 /** Words give one key for mainnet and one for the test networks, the likelier first. */
-export function arkRecipes(findings: readonly Finding[], isTestLikely: boolean): FoundRecipe[] {
+export function arkRecipes(
+  findings: readonly Finding[],
+  isTestLikely: boolean,
+  options: ReadOptions,
+): FoundRecipe[] {
   const [[address], [leaf]] = [itemsOf(findings, 'arkAddress'), itemsOf(findings, 'exitLeaf')];
   const serverHex = labelled(findings, 'server key') ?? (address && hex.encode(address.serverKey));
   if (!serverHex && !leaf) return [];
 
-  const keys = keysIn(findings, address?.isTest ?? isTestLikely);
+  const keys = keysIn(findings, address?.isTest ?? isTestLikely, options);
   const publicHex = leaf?.userKey ?? labelled(findings, 'public key');
   if (keys.length === 0 && !publicHex)
     throw readProblems.incomplete({
@@ -56,14 +62,19 @@ export function arkRecipes(findings: readonly Finding[], isTestLikely: boolean):
   return [found(userKey, (fitting.length > 0 ? fitting : keys).slice(0, 1))];
 }
 
-function keysIn(findings: readonly Finding[], isTest: boolean): PrivateKey[] {
-  const [words, digits] = [labelled(findings, 'words'), labelled(findings, 'secret key')];
+function keysIn(findings: readonly Finding[], isTest: boolean, options: ReadOptions): PrivateKey[] {
+  const digits = labelled(findings, 'secret key');
   const plain = [...itemsOf(findings, 'key').map(({ key }) => key), ...(digits ? [keyFromHex(digits)] : [])];
-  if (!words || plain.length > 0) return plain;
-  const root = bip32().fromSeed(seedFromWords(readWords(words)));
-  return (isTest ? [1, 0] : [0, 1]).map((coin) =>
-    PrivateKey.fromSecret(root.derivePath(`m/86'/${coin}'/0'/0/0`).privateKey ?? new Uint8Array()),
-  );
+  if (plain.length > 0) return plain;
+  const [[words], tooFew] = [itemsOf(findings, 'words'), labelled(findings, 'words')];
+  if (words?.problem) throw words.problem;
+  const phrases = words?.phrases ?? (tooFew ? [readWords(tooFew)] : []);
+  return phrases
+    .flatMap((phrase) => seedsOf(phrase, findings, options))
+    .map((seed) => ExtendedKey.fromSeed(seed, isTest))
+    .flatMap((master) =>
+      (isTest ? [1, 0] : [0, 1]).map((coin) => master.descend(arkKeyPath(coin)).toPrivateKey()),
+    );
 }
 
 function toXOnly(digits: string): Uint8Array {

@@ -8,6 +8,7 @@ export function decodeText(input: string | Uint8Array): string {
     if (input.length > MAX_TEXT_LENGTH) throw readProblems.tooLarge();
     return input;
   }
+  if (startsWith(input, 'BEB') && (input[3] ?? 9) < 9) throw readProblems.encryptedDescriptor();
   if (startsWith(input, '%PDF-')) throw readProblems.pdf();
   if (startsWith(input, 'psbt\xff')) throw readProblems.psbt();
   if (startsWith(input, 'PK\x03\x04') || startsWith(input, '\xd0\xcf\x11\xe0')) throw readProblems.archive();

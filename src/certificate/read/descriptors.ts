@@ -1,13 +1,29 @@
-/** Finds `wsh` and `tr` descriptors, and the script of a `segwit` vault, in loose text. */
+/** Finds descriptors, and the script of a `segwit` vault, in loose text. */
 import { hex } from '@scure/base';
 import { script as scripts } from 'bitcoinjs-lib';
-import { MAX_DESCRIPTOR_LENGTH, splitDescriptor } from '../../bitcoin/vault/kinds/descriptor-text';
+import { SCRIPT_ADDRESS_TYPES } from '../../bitcoin/addresses';
+import { keyThenLock } from '../../bitcoin/keys/derivation-kinds';
+import {
+  MAX_DESCRIPTOR_LENGTH,
+  splitDescriptor,
+  withChecksum,
+  withoutChecksum,
+} from '../../bitcoin/vault/kinds/descriptor-text';
 import { fillTemplate } from '../../bitcoin/vault/kinds/templates';
 import { descriptorProblems } from '../../bitcoin/problems';
-import { readProblems } from '../problems';
+import type { Recipe } from '../../bitcoin/vault/recipe';
+import { blaming, readProblems } from '../problems';
 import { attempt } from '../../common/attempt';
-import type { Finding } from './findings';
-import type { Match, Sheet } from './sheet';
+import type { Finding, FoundRecipe } from './findings';
+import {
+  fillPolicy,
+  findPolicyKeys,
+  isBsms,
+  isPolicy,
+  withImpliedBranches,
+  withPathRestrictions,
+} from './policies';
+import type { Match, Sheet, Span } from './sheet';
 
 const MAX_DESCRIPTORS = 20;
 
@@ -22,17 +38,48 @@ export function cleanDescriptor(text: string): string {
 }
 
 export function findDescriptors(sheet: Sheet): Finding[] {
-  const openings = sheet.find(/(?:sh\()?(?:wsh|tr)\((?:\w{2,20}\(|\w{8})/g, {
+  const openings = sheet.find(/(?:sh\()?(?:wsh|tr)\((?:[\w:]{2,20}\(|\w{8}|@\d)/g, {
     accept: ({ start }) => sheet.isBoundary(start),
   });
   if (openings.length > MAX_DESCRIPTORS) throw readProblems.tooCrowded();
-  return openings.map(({ start }) => {
-    const span = { start, end: endOf(sheet, start) };
-    const text = cleanDescriptor(sheet.originalOf(span));
-    const { descriptor, secrets, isTest } = splitDescriptor(text);
-    const recipe = { type: 'descriptor', descriptor } as const;
-    return { ...span, descriptor: { recipe, secrets, isTest, hasChecksum: text.includes('#') } };
+  return blaming('descriptor', () => {
+    const written = openings
+      .map(({ start }) => ({ start, end: endOf(sheet, start) }))
+      .map((span) => ({ span, text: cleanDescriptor(sheet.originalOf(span)) }));
+    const hasPolicy = written.some(({ text }) => isPolicy(text));
+    const keys = hasPolicy ? findPolicyKeys(sheet.without(written.map(({ span }) => span))) : [];
+    const descriptors = written.map(({ span, text }) => ({
+      ...span,
+      descriptor: readDescriptor(isPolicy(text) ? fillPolicy(text, keys) : text, sheet, span),
+    }));
+    return [...descriptors, ...keys.map(({ start, end }) => ({ start, end }))];
   });
+}
+
+function readDescriptor(text: string, sheet: Sheet, { end }: Span): FoundRecipe {
+  const { descriptor, secrets, isTest } = splitDescriptor(text);
+  const isInBsms = isBsms(sheet);
+  const written = withoutChecksum(descriptor);
+  const body = isInBsms ? withPathRestrictions(written, sheet.text.slice(end, end + 60)) : written;
+  const bodies = [...new Set([body, withImpliedBranches(body)])];
+  const wrapped = body.startsWith('wsh(') ? bodies.map((each) => `sh(${each})`) : [];
+  return {
+    recipe: recipeOf(body),
+    alternatives: [...bodies.slice(1), ...wrapped].map(recipeOf),
+    secrets,
+    isTest,
+    hasChecksum: text.includes('#'),
+    needsAddress: isInBsms && bodies.length > 1,
+  };
+}
+
+const recipeOf = (body: string): Recipe => ({ type: 'descriptor', descriptor: withChecksum(body) });
+
+/** What is left of one whose start is lost. */
+const REMAINS = /(?:after|older)\(\d|(?:and_v|andor|or_[di]|thresh)\(\w|v:pkh?\(/gi;
+
+export function findDamagedDescriptors(sheet: Sheet): Finding[] {
+  return sheet.find(REMAINS).map(({ start, end }) => ({ start, end, damage: 'descriptor' }));
 }
 
 function endOf(sheet: Sheet, start: number): number {
@@ -76,5 +123,13 @@ export function numberPushedBy(push: string): number | undefined {
 function segwitRecipe({ start, end, groups: [key = ''] }: Match, lock: number | undefined): Finding[] {
   if (!lock) return [{ start, end, damage: 'script' }];
   const descriptor = fillTemplate('segwit', [key.toLowerCase(), lock]);
-  return [{ start, end, descriptor: { recipe: { type: 'descriptor', descriptor }, secrets: [] } }];
+  const script = keyThenLock(hex.decode(key.toLowerCase()), lock);
+  const alternatives = SCRIPT_ADDRESS_TYPES.map((addressType): Recipe => ({
+    type: 'script',
+    script,
+    addressType,
+  }));
+  return [
+    { start, end, descriptor: { recipe: { type: 'descriptor', descriptor }, alternatives, secrets: [] } },
+  ];
 }

@@ -1,4 +1,4 @@
-/** What recognisers report. They only find things; `resolve.ts` decides what the things mean together. */
+/** What recognisers report. They only find things: `resolve.ts` makes a vault of them, and `account.ts` judges each. */
 import type { Address } from '../../bitcoin/addresses';
 import type { ExtendedKey } from '../../bitcoin/keys/extended-key';
 import type { PrivateKey } from '../../bitcoin/keys/keys';
@@ -19,7 +19,11 @@ export type Label =
   | 'public key'
   | 'secret key'
   | 'delay'
-  | 'words';
+  | 'passphrase'
+  | 'words'
+  | 'script'
+  | 'descriptor'
+  | 'address';
 
 /** A whole vault but for its network. */
 export interface FoundRecipe {
@@ -27,6 +31,25 @@ export interface FoundRecipe {
   readonly secrets: readonly Secret[];
   readonly isTest?: boolean;
   readonly hasChecksum?: boolean;
+  /** What else the same text could mean. Only a stated address picks one of these. */
+  readonly alternatives?: readonly Recipe[];
+  /** Its format is used with more than one meaning, so nothing but an address will do. */
+  readonly needsAddress?: boolean;
+}
+
+export interface StatedLock {
+  /** What it could mean, both ends included. A date is a span, as its time zone is unknown. Empty if unreadable. */
+  readonly spans: readonly (readonly [number, number])[];
+  /** `exact` is a number called the lock time, `loose` a date or prose, and `bare` a number alone on its line. */
+  readonly form: 'exact' | 'loose' | 'bare';
+}
+
+export interface FoundWords {
+  /** Each stretch of them whose checksum holds. A heading can be made of recovery words too. */
+  readonly phrases: readonly (readonly string[])[];
+  readonly count: number;
+  /** What is wrong with them, where they look like one damaged set. */
+  readonly problem?: NesteggError;
 }
 
 /** The sorts of thing that a text can hold. */
@@ -34,24 +57,30 @@ export interface Items {
   /** Something that describes a whole vault by itself. */
   readonly certificate: FoundCertificate & { readonly statesAddress: boolean };
   /** The ways to read one script, likeliest first. Only a bare number among opcodes has more than one. */
-  readonly script: { readonly readings: readonly Uint8Array[]; readonly isAmbiguous: boolean };
+  readonly script: {
+    readonly readings: readonly Uint8Array[];
+    readonly isAmbiguous: boolean;
+    /** Digits that nothing has read lead up to it. */
+    readonly followsDigits?: boolean;
+  };
+  readonly descriptor: FoundRecipe;
   readonly key: { readonly key: PrivateKey; readonly isTestKey?: boolean };
   readonly extendedKey: ExtendedKey;
-  readonly descriptor: FoundRecipe;
+  readonly protectedKey: string;
+  readonly words: FoundWords;
+  readonly xpub: string;
+  readonly address: Address & { readonly networks: readonly NetworkId[] };
+  readonly lock: StatedLock;
   readonly labelled: { readonly label: Label; readonly value: string };
   readonly arkAddress: ArkAddress;
   readonly exitLeaf: { readonly delay: Delay; readonly userKey: string };
   readonly toLocalScript: Uint8Array;
-  readonly protectedKey: string;
-  readonly address: Address & { readonly networks: readonly NetworkId[] };
   readonly network: NetworkId;
   /** The printed page shows one address, and says when the script may sit behind both. */
   readonly eitherType: true;
-  /** What one of our pages shows, where its embedded text is read instead. */
-  readonly printed: string;
-  /** Keys from before a page's embedded text. They may be a greeting's, so they count only where they fit. */
-  readonly spareKeys: readonly Finding[];
-  readonly damage: 'script' | 'key' | 'address';
+  readonly damage: 'script' | 'descriptor' | 'address' | 'key' | 'key in one case';
+  /** Letters and digits that are no prose, and that nothing recognised. They may be a key or a script in hex. */
+  readonly unread: string;
   /** A known format that holds no vault, with the refusal that says so. */
   readonly unsupported: () => NesteggError;
 }
@@ -59,6 +88,15 @@ export interface Items {
 export type Finding = Span & Partial<Items>;
 
 export type Recogniser = (sheet: Sheet) => Finding[];
+
+/** All that was found in one input. */
+export interface Contents {
+  readonly findings: readonly Finding[];
+  /** From the print around a page's embedded text. A greeting may say anything, so these never cause a refusal. */
+  readonly margin: readonly (Finding & { readonly text: string })[];
+  /** What that page shows, which ought to hold the vault's address. */
+  readonly printed?: string;
+}
 
 export function itemsOf<Name extends keyof Items>(findings: readonly Finding[], name: Name): Items[Name][] {
   return findings.flatMap((finding: Partial<Items>) => {

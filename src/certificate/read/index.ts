@@ -1,51 +1,21 @@
-/** One reader for everything that people bring. Damage names its cause, and never changes an address in silence. */
+/**
+ * One reader for everything that people bring. Whatever looks like a key, recovery words, a script, a descriptor, an
+ * address or a lock time is used, or named in a refusal or a warning.
+ */
 import { keyProblems } from '../../bitcoin/problems';
 import type { Vault } from '../../bitcoin/vault/vault';
 import type { NesteggError } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';
-import { readProblems } from '../problems';
-import { addKeys } from './add-keys';
-import { findAddresses, findDamagedAddresses, findEitherType, findNetworks } from './addresses';
-import { findArk } from './ark';
-import { itemsOf, type Finding, type Recogniser } from './findings';
-import { decodeText } from './decode';
-import { findDescriptors, findSegwitScripts } from './descriptors';
-import { findDamagedKeys, findExtendedKeys, findKeys } from './keys';
-import { findLabelled, findNsecKeys } from './labels';
-import { findToLocalScripts } from './lightning';
-import { findRecords } from './records';
+import { blame, readProblems } from '../problems';
+import { damageProblem } from './account';
+import { addKeys, secretsIn, type Keyed } from './add-keys';
+import { itemsOf, labelled, type Finding, type Items } from './findings';
+import type { ReadOptions } from './reading';
+import { recognise } from './recognise';
 import { resolve } from './resolve';
-import { findDamagedScripts, findScripts } from './scripts';
-import { Sheet } from './sheet';
-import { findUnsupported } from './unsupported';
-import { unwrap } from './unwrap';
 
-/** Each sees only what those before it left over, so a format comes before the things that it contains. */
-const RECOGNISERS: readonly Recogniser[] = [
-  findRecords,
-  findDescriptors,
-  findUnsupported,
-  findExtendedKeys,
-  findNsecKeys,
-  findKeys,
-  findArk,
-  findToLocalScripts,
-  findAddresses,
-  findScripts,
-  findSegwitScripts,
-  findLabelled,
-  findNetworks,
-  findEitherType,
-  findDamagedScripts,
-  findDamagedAddresses,
-  findDamagedKeys,
-];
-
-export interface ReadOptions {
-  /** Opens the same script on this network, whichever one the input names. */
-  readonly network?: NetworkId;
-}
+export type { ReadOptions };
 
 export interface FoundAddress {
   readonly address: string;
@@ -61,42 +31,35 @@ export function readCertificate(input: string | Uint8Array, options: ReadOptions
 
 export function readCertificateOrAddress(
   input: string | Uint8Array,
-  { network }: ReadOptions = {},
+  options: ReadOptions = {},
 ): FoundCertificate | FoundAddress {
-  const findings = recognise(input);
-  const found = resolve(findings, network) ?? loneAddress(findings);
-  if (!found) throw whyNoVault(findings);
+  const contents = recognise(input);
+  const found = resolve(contents, options) ?? loneAddress(contents.findings);
+  if (!found) throw whyNoVault(contents.findings);
   return found;
 }
 
-/** Gives a vault one more party's secrets, from a text that holds a key alone or a whole certificate. */
-export function readKeyFor(vault: Vault, input: string | Uint8Array): Vault {
-  const findings = recognise(input);
-  const added = addKeys(vault, findings);
-  if (added.fitting > 0) return added.vault;
-  if (added.foreign > 0) throw keyProblems.mismatch();
-  throw itemsOf(findings, 'damage').includes('key') ? keyProblems.badPrivateKey() : readProblems.noKey();
+/** Gives a vault one more party's secrets, from a text that holds a key alone, words or a whole certificate. */
+export function readKeysFor(
+  vault: Vault,
+  input: string | Uint8Array,
+  options: ReadOptions = {},
+): Omit<Keyed, 'fitting'> {
+  const contents = recognise(input);
+  const { fitting, ...added } = addKeys(vault, contents, options);
+  if (fitting.size > 0 || added.protectedKeys.length > 0) return added;
+  throw whyNoKey(contents.findings);
 }
 
-function recognise(input: string | Uint8Array): Finding[] {
-  const { text, printed, before } = unwrap(decodeText(input));
-  let sheet = Sheet.of(text);
-  if (!sheet.text) throw readProblems.empty();
-  const found = RECOGNISERS.flatMap((recogniser) => {
-    const findings = recogniser(sheet);
-    sheet = sheet.without(findings);
-    return findings;
-  });
-  if (before === undefined) return found;
-  const spare = Sheet.of(before);
-  return [
-    ...found,
-    { start: 0, end: 0, printed, spareKeys: [...findKeys(spare), ...findExtendedKeys(spare)] },
-  ];
+export function readKeyFor(vault: Vault, input: string | Uint8Array, options: ReadOptions = {}): Vault {
+  return readKeysFor(vault, input, options).vault;
 }
 
+/** A card's lock time or public key may come with its address. */
 function loneAddress(findings: readonly Finding[]): FoundAddress | undefined {
-  if (findings.some((finding) => !finding.address && !finding.network && !finding.labelled)) return undefined;
+  const isBesideAddress = ({ start: _start, end: _end, ...items }: Finding): boolean =>
+    Object.keys(items).every((sort) => ['address', 'network', 'lock', 'labelled'].includes(sort));
+  if (!findings.every(isBesideAddress) || labelled(findings, 'secret key')) return undefined;
   const [first, ...rest] = itemsOf(findings, 'address');
   if (!first) return undefined;
   const other = rest.find(({ address }) => address !== first.address);
@@ -107,14 +70,42 @@ function loneAddress(findings: readonly Finding[]): FoundAddress | undefined {
   return { address: first.address, networks: named ? [named] : first.networks };
 }
 
+function damageAmong(findings: readonly Finding[], ...sorts: Items['damage'][]): NesteggError | undefined {
+  const damage = sorts.find((sort) => itemsOf(findings, 'damage').includes(sort));
+  return damage && damageProblem(damage);
+}
+
 function whyNoVault(findings: readonly Finding[]): NesteggError {
-  const [refusal] = itemsOf(findings, 'unsupported');
-  const damage = itemsOf(findings, 'damage');
-  if (refusal) return refusal();
-  if (itemsOf(findings, 'extendedKey')[0]) return readProblems.extendedKeyAlone();
-  if (damage.includes('script')) return readProblems.damagedScript();
-  if (findings.some(({ key, protectedKey }) => key ?? protectedKey))
-    return readProblems.keyAlone({ needs: 'script' });
-  if (damage.includes('key')) return keyProblems.badPrivateKey();
-  return damage.includes('address') ? readProblems.damagedAddress() : readProblems.nothingFound();
+  const has = (sort: keyof Items): boolean => itemsOf(findings, sort).length > 0;
+  const damagedRecipe = damageAmong(findings, 'descriptor');
+  const refusal = damagedRecipe ?? itemsOf(findings, 'unsupported')[0]?.();
+  if (refusal) return refusal;
+  if (has('extendedKey') || has('xpub')) return readProblems.extendedKeyAlone();
+
+  const hasKey = has('key') || has('protectedKey') || labelled(findings, 'secret key') !== undefined;
+  const unread = itemsOf(findings, 'unread').filter((text) => !/^0[23][0-9a-f]{64}$/.test(text));
+  // A key in hex is as long as a classic script, which ends in 88ac.
+  const hexKey = hasKey ? undefined : unread.find((text) => /^[0-9a-f]{64}(?<!88ac)$/.test(text));
+  const isScriptLike = (text: string): boolean => text !== hexKey && /[0-9a-f]{20}/i.test(text);
+  const damagedScript = damageAmong(findings, 'script');
+  if (damagedScript ?? unread.some(isScriptLike)) return readProblems.damagedScript();
+  if (hasKey || (hexKey && has('address'))) return readProblems.keyAlone({ needs: 'script' });
+
+  const [words] = itemsOf(findings, 'words');
+  if (words)
+    return (
+      words.problem ??
+      (has('address') ? readProblems.noBond({ asks: 'wordsPassphrase' }) : readProblems.wordsAlone())
+    );
+  return damageAmong(findings, 'key in one case', 'key', 'address') ?? readProblems.nothingFound();
+}
+
+function whyNoKey(findings: readonly Finding[]): NesteggError {
+  const isKey = (finding: Finding): boolean =>
+    secretsIn(finding).length > 0 || Boolean(finding.protectedKey ?? finding.certificate?.protectedKey);
+  if (findings.some(isKey)) return blame('key', keyProblems.mismatch());
+  const [words] = itemsOf(findings, 'words');
+  if (words) return words.problem ?? readProblems.wordsMismatch({ asks: 'wordsPassphrase' });
+  const damage = itemsOf(findings, 'unread').length > 0 ? damageProblem('key') : undefined;
+  return damageAmong(findings, 'key in one case', 'key') ?? damage ?? readProblems.noKey();
 }

@@ -2,9 +2,11 @@
 import { isProtectedKey } from '../../bitcoin/keys/bip38';
 import { ExtendedKey } from '../../bitcoin/keys/extended-key';
 import { PrivateKey } from '../../bitcoin/keys/keys';
+import { ANY_SPELLING, inBip32Spelling } from '../../bitcoin/keys/slip132';
 import { attempt } from '../../common/attempt';
 import type { Finding } from './findings';
-import type { Sheet, Span } from './sheet';
+import { findLeftovers } from './leftovers';
+import type { Sheet } from './sheet';
 
 export const BASE58 = '[1-9A-HJ-NP-Za-km-z]';
 
@@ -12,10 +14,7 @@ const COMPRESSED = '(?:K[w-z]|L[1-5]|c[M-W])';
 const UNCOMPRESSED = '(?:5[HJK]|9[1-3])';
 const WIF = new RegExp(`${COMPRESSED}${BASE58}{50}|${UNCOMPRESSED}${BASE58}{49}`, 'g');
 const PROTECTED = new RegExp(`6P${BASE58}{56}`, 'g');
-const KEY_START = `(?:${COMPRESSED}|${UNCOMPRESSED}|6P)`;
-const KEY_LIKE = new RegExp(`${KEY_START}[0-9A-Za-z]{44}`, 'g');
-/** One word that starts like a key or is as long as one, and is no part of a link or of base64. */
-const KEY_LIKE_WORD = new RegExp(`(?<![\\w+/])(?:${KEY_START}\\w{24,58}|\\w{49,53})(?![\\w+/=@])`, 'g');
+const extended = (half: string): RegExp => new RegExp(`${ANY_SPELLING}${half}[0-9A-Za-z]{107}`, 'g');
 
 export function findKeys(sheet: Sheet): Finding[] {
   const plain = sheet.find(WIF, { overlap: true }).flatMap(({ start, end, text }) => {
@@ -30,20 +29,18 @@ export function findKeys(sheet: Sheet): Finding[] {
 }
 
 export function findExtendedKeys(sheet: Sheet): Finding[] {
-  return sheet.find(/[xt]prv[0-9A-Za-z]{107}/g).map(({ start, end, text }) => {
+  return sheet.find(extended('prv')).map(({ start, end, text }) => {
     const extendedKey = attempt(() => ExtendedKey.fromXprv(text));
     return extendedKey ? { start, end, extendedKey } : { start, end, damage: 'key' };
   });
 }
 
-export function findDamagedKeys(sheet: Sheet): Finding[] {
-  const startsWord = ({ start }: Span): boolean => sheet.isBoundary(start, /[\w+/]/);
-  return [...sheet.find(KEY_LIKE, { overlap: true, accept: startsWord }), ...sheet.findWords(KEY_LIKE_WORD)]
-    .filter(({ text }) => looksRandom(text))
-    .map(({ start, end }) => ({ start, end, damage: 'key' }));
+export function findXpubs(sheet: Sheet): Finding[] {
+  return sheet
+    .find(extended('pub'))
+    .map(({ start, end, text }) => ({ start, end, xpub: inBip32Spelling(text) }));
 }
 
-/** Words and hex keep mostly to one case. */
-function looksRandom(text: string): boolean {
-  return [/[A-Z]/g, /[a-z]/g].every((letters) => (text.match(letters)?.length ?? 0) >= text.length / 5);
+export function findDamagedKeys(sheet: Sheet): Finding[] {
+  return findLeftovers(sheet).filter(({ damage }) => damage?.startsWith('key'));
 }

@@ -6,10 +6,11 @@ import { simpleVault } from '../../bitcoin/vault/kinds/simple';
 import { testKey } from '../../bitcoin/testing/spends';
 import { testPlan } from '../../bitcoin/testing/vaults';
 import { withoutKeys } from '../../bitcoin/vault/vault';
+import { protectedKeysOf } from '../certificate';
 import { FOREIGN_PROTECTED_KEY, PROTECTED_KEY } from '../page/testing/samples';
 import { refusalOf, sampleVault, warningsOf } from '../testing/samples';
 import { writeCertificate } from '../write';
-import { readCertificate } from '.';
+import { readCertificate, readKeysFor } from '.';
 
 const vault = sampleVault();
 const wif = testKey().revealWif('btc');
@@ -57,4 +58,20 @@ test('a co-signer’s key beside a protected one is read, and neither is dropped
   expect([found.protectedKey, found.vault.key.publicKey]).toEqual([PROTECTED_KEY, testKey(2).publicKey]);
   for (const vault of [found.vault, plan([1, 2])])
     expect(() => writeCertificate({ vault, protectedKey: PROTECTED_KEY })).toThrow(/cannot hold both/);
+});
+
+test('every protected key that fits is kept, and no certificate is written with only one of them', () => {
+  const plan = withoutKeys(testPlan({ kind: 'shared', locktime: 900_000, threshold: 2 }));
+  const [card, second] = [writeCertificate({ vault: plan }), saltedFor(testKey(2))];
+  const found = readCertificate(`${card} ${PROTECTED_KEY} ${second}`);
+  expect([protectedKeysOf(found), warningsOf(found)]).toEqual([
+    [PROTECTED_KEY, second],
+    ['SEVERAL_PROTECTED_KEYS'],
+  ]);
+  expect(() => writeCertificate(found)).toThrow(/cannot hold both/);
+});
+
+test('a watched vault takes a protected key later', () => {
+  expect(readKeysFor(withoutKeys(vault), PROTECTED_KEY).protectedKeys).toEqual([PROTECTED_KEY]);
+  expect(() => readKeysFor(withoutKeys(vault), FOREIGN_PROTECTED_KEY)).toThrow(/does not belong/);
 });

@@ -24,7 +24,7 @@ test('a descriptor takes the network of its address or its certificate, and of n
   const { vault } = readCertificate(bare, { network: 'btc-regtest' });
   for (const hint of [addressOf(vault), writeCertificate({ vault })]) {
     const found = readCertificate(`${bare} ${hint} 1BvBMSEYstWetqTFn5Au4m4GFg7xJaNVN2`);
-    expect([addressOf(found.vault), found.warnings]).toEqual([addressOf(vault), []]);
+    expect([addressOf(found.vault), warningsOf(found)]).toEqual([addressOf(vault), ['OTHER_ADDRESS']]);
   }
   expect(refusalOf(`${locked(publicHex(2))} ${addressOf(vault)}`)).toMatch(
     /does not lead to the address beside/,

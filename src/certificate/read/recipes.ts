@@ -1,55 +1,74 @@
-/** Makes a vault of a descriptor, or of Ark or Lightning data, once the text has settled its network. */
-import { equalBytes } from '../../bitcoin/bytes';
+/** Makes a vault of a descriptor, or of Ark or Lightning data, once the text has settled its meaning and network. */
+import type { Recipe } from '../../bitcoin/vault/recipe';
 import { openVault, type Vault } from '../../bitcoin/vault/vault';
+import { attempt } from '../../common/attempt';
 import { KIND_LABELS } from '../../common/kinds';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { readProblems, readWarnings } from '../problems';
 import { arkRecipes } from './ark';
 import { chooseNetwork } from './choose-network';
-import { itemsOf, type Items, type Finding, type FoundRecipe } from './findings';
-import { lightningSketches } from './lightning';
+import { itemsOf, type Finding, type FoundRecipe } from './findings';
+import { lightningRecipes } from './lightning';
+import { joinBranches } from './policies';
+import type { ReadOptions, Reading } from './reading';
+import { hasOutput, producedBy, RANGE_SEARCHED, type StatedAddress } from './stated-addresses';
 
-type Draft = Items['certificate'];
+const MAX_DESCRIPTORS = 20;
 
-/** One for each descriptor in the text. */
-export function draftsOfDescriptors(findings: readonly Finding[], wanted?: NetworkId): Draft[] {
-  const recipes = itemsOf(findings, 'descriptor');
-  if (recipes.length > 20) throw readProblems.tooCrowded();
-  return recipes.map((found) => draftOf(found, findings, wanted));
+/** One for each wallet that the text's descriptors describe. */
+export function readingsOfDescriptors(findings: readonly Finding[], wanted?: NetworkId): Reading[] {
+  const found = itemsOf(findings, 'descriptor');
+  if (found.length > MAX_DESCRIPTORS) throw readProblems.tooCrowded();
+  return joinBranches(found).map((each) => readingOf(each, findings, wanted));
 }
 
-export function draftOfParts(findings: readonly Finding[], wanted?: NetworkId): Draft | undefined {
-  const isTestLikely = NETWORKS[chooseNetwork([], findings, wanted).network].isTest;
-  const drafts = [...lightningSketches(findings), ...arkRecipes(findings, isTestLikely)]
+export function readingOfParts(findings: readonly Finding[], options: ReadOptions): Reading | undefined {
+  const isTestLikely = NETWORKS[chooseNetwork([], findings, options.network).network].isTest;
+  const readings = [...lightningRecipes(findings), ...arkRecipes(findings, isTestLikely, options)]
     .slice(0, 10)
-    .map((found) => draftOf(found, findings, wanted));
-  const draft = drafts.find(({ statesAddress }) => statesAddress) ?? drafts[0];
-  if (draft && !draft.statesAddress && itemsOf(findings, 'arkAddress')[0]) throw readProblems.arkMismatch();
-  return draft;
+    .map((found) => readingOf(found, findings, options.network));
+  const reading = readings.find(({ isConfirmed }) => isConfirmed) ?? readings[0];
+  if (reading && !reading.isConfirmed && itemsOf(findings, 'arkAddress')[0]) throw readProblems.arkMismatch();
+  return reading;
 }
 
-function draftOf(
-  { recipe, secrets, isTest, hasChecksum }: FoundRecipe,
-  findings: readonly Finding[],
-  wanted?: NetworkId,
-): Draft {
-  // An output script is the same on every network.
-  const probe = openVault(isTest ? 'btc-testnet3' : 'btc', recipe, secrets);
-  const matching = itemsOf(findings, 'address').filter(({ outputScript }) => hasOutput(probe, outputScript));
+function readingOf(found: FoundRecipe, findings: readonly Finding[], wanted?: NetworkId): Reading {
+  const { secrets, isTest, hasChecksum, needsAddress } = found;
+  const { probe, produced } = chooseMeaning(found, itemsOf(findings, 'address'));
   const isArkAddressOurs = itemsOf(findings, 'arkAddress').some(({ outputKey }) =>
     hasOutput(probe, Uint8Array.of(0x51, 32, ...outputKey)),
   );
-  const { network, isAssumed } = chooseNetwork(matching, findings, wanted, isTest);
-  const vault = network === probe.network ? probe : openVault(network, recipe, secrets);
+  const { network, isAssumed } = chooseNetwork(produced, findings, wanted, isTest);
+  const vault = network === probe.network ? probe : openVault(network, probe.recipe, secrets);
   return {
     vault,
     description: KIND_LABELS[vault.kind],
     // These kinds exist only on Bitcoin, so mainnet keys leave no doubt.
     warnings: isAssumed && isTest !== false ? [readWarnings.networkAssumed({ network })] : [],
-    statesAddress: Boolean(hasChecksum) || isArkAddressOurs || matching.length > 0,
+    produced,
+    isConfirmed: isArkAddressOurs || produced.length > 0,
+    hasChecksum,
+    needsAddress,
   };
 }
 
-export function hasOutput({ addresses }: Vault, outputScript: Uint8Array): boolean {
-  return addresses.some((address) => equalBytes(address.outputScript, outputScript));
+/** The text as it stands, unless a stated address shows that something else was meant. */
+function chooseMeaning(
+  { recipe, alternatives = [], secrets, isTest }: FoundRecipe,
+  stated: readonly StatedAddress[],
+): { probe: Vault; produced: StatedAddress[] } {
+  // An output script is the same on every network.
+  const open = (meaning: Recipe): Vault => openVault(isTest ? 'btc-testnet3' : 'btc', meaning, secrets);
+  const literal = open(recipe);
+  const isSettled = stated.length === 0 || producedBy(literal, stated, 1).length > 0;
+  const probes = [
+    literal,
+    ...(isSettled ? [] : alternatives.flatMap((each) => attempt(() => open(each)) ?? [])),
+  ];
+  const atStart = probes.find((probe) => producedBy(probe, stated, 1).length > 0);
+  for (const probe of atStart ? [atStart] : probes) {
+    const produced = producedBy(probe, stated, RANGE_SEARCHED);
+    if (produced.length > 0) return { probe, produced };
+  }
+  return { probe: literal, produced: [] };
 }

@@ -15,10 +15,12 @@ import { t } from '../../common/locale';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import { blockchainOf, FORMAT_VERSION } from '../certificate';
 import { unpackGift } from '../packed-gift';
-import { readProblems, readWarnings } from '../problems';
+import { blame, blaming, readProblems, readWarnings } from '../problems';
 import { attempt } from '../../common/attempt';
 import type { Items } from './findings';
+import { damageProblem } from './account';
 import { cleanDescriptor } from './descriptors';
+import { keyDamage } from './leftovers';
 import { findScripts } from './scripts';
 import { Sheet } from './sheet';
 
@@ -62,15 +64,17 @@ export function readRecord(fields: Fields, isWhole: boolean): Items['certificate
   // The address goes first: a damaged script must be called that, not unspendable or someone else's.
   if (address !== undefined) checkAddress(address, form);
 
-  const given = wif === undefined ? undefined : PrivateKey.fromWif(wif);
+  const given = wif === undefined ? undefined : readWif(wif);
   if (given && given.isTestKey !== NETWORKS[network].isTest)
     throw readProblems.networksDisagree({ field: isClassicForm ? 'redeemKey' : 'key' });
-  if (protectedKey !== undefined && !isProtectedKey(protectedKey)) throw keyProblems.badPrivateKey();
-  const vault = openVault(network, recipe, [
+  if (protectedKey !== undefined && !isProtectedKey(protectedKey)) throw damageProblem('key');
+  const secrets = [
     ...(given ? [given.key] : []),
-    ...otherKeysIn(fields, isClassicForm),
-  ]);
-  if (protectedKey !== undefined && !fitsVault(protectedKey, vault)) throw keyProblems.mismatch();
+    ...blaming('key', () => otherKeysIn(fields, isClassicForm)),
+  ];
+  const vault = blaming('key', () => openVault(network, recipe, secrets));
+  if (protectedKey !== undefined && !fitsVault(protectedKey, vault))
+    throw blame('key', keyProblems.mismatch());
 
   const gift = typeof fields['gift'] === 'string' ? unpackGift(Sheet.of(fields['gift']).text) : undefined;
   return {
@@ -85,6 +89,12 @@ export function readRecord(fields: Fields, isWhole: boolean): Items['certificate
     warnings: 'gift' in fields && !gift ? [readWarnings.damagedGift()] : [],
     statesAddress: address !== undefined,
   };
+}
+
+function readWif(wif: string): ReturnType<typeof PrivateKey.fromWif> {
+  const read = attempt(() => PrivateKey.fromWif(wif));
+  if (!read) throw damageProblem(keyDamage(wif));
+  return read;
 }
 
 function classicForm(fields: Fields): Form {
@@ -127,7 +137,9 @@ function recipeIn(fields: Fields, kind: string): Recipe {
   }
   if (DESCRIPTOR_KINDS.includes(kind)) {
     required(fields, 'descriptor');
-    const { descriptor } = splitDescriptor(cleanDescriptor(String(fields['descriptor'])));
+    const { descriptor } = blaming('descriptor', () =>
+      splitDescriptor(cleanDescriptor(String(fields['descriptor']))),
+    );
     return { type: 'descriptor', descriptor };
   }
   const type = oneOf(fields, 'addressType', [...SCRIPT_ADDRESS_TYPES, 'either'] as const);

@@ -71,10 +71,14 @@ describe('more than a certificate', () => {
     expect(found.description).toBe('Nestegg certificate');
   });
 
-  test('damage beside a confirmed vault with its key does not matter', () => {
+  test('damage beside a confirmed vault with its key only warns', () => {
     const damage = `${wif.slice(0, -1)} b17576a9 ${address.slice(0, -1)}`;
     for (const whole of [text, changed({ protectedKey: PROTECTED_KEY }, keyless)])
-      expect(readCertificate(`${whole} ${damage}`).warnings).toEqual([]);
+      expect(warningsOf(readCertificate(`${whole} ${damage}`))).toEqual([
+        'DAMAGED_SCRIPT',
+        'DAMAGED_KEY',
+        'DAMAGED_ADDRESS',
+      ]);
   });
 
   test('another script is another vault, even one that cannot be spent', () => {
@@ -86,11 +90,11 @@ describe('more than a certificate', () => {
     );
   });
 
-  test('only an address of its own sort can be taken for the vault’s', () => {
+  test('an address of any sort beside a certificate is pointed out', () => {
     const taproot = kinds.certificates.find(({ kind }) => kind === 'taproot').text;
     const ranged = kinds.certificates.find(({ kind }) => kind === 'descriptor').text;
     for (const input of [`${text} ${TAPROOT}`, `${taproot} ${address}`, `${ranged} ${address}`])
-      expect(readCertificate(input).warnings).toEqual([]);
+      expect(warningsOf(readCertificate(input))).toEqual(['OTHER_ADDRESS']);
     const other = 'tb1pl8dl6hhlj287mh9z7vgxuz8r0nww3m927qxu4jue9ydlzwrdp34smarn3x';
     expect(readCertificate(`${taproot} ${other}`).warnings[0].message).toContain(other);
   });
@@ -156,18 +160,19 @@ describe('a script in loose text', () => {
     expect(refusalOf(`PRACTICE ONLY ${text}`, { network: 'btc' })).toMatch(/^WRONG_NETWORK/);
   });
 
-  test('is refused beside another address, and points out a damaged one', () => {
+  test('is refused beside another address, or a damaged one', () => {
     const other = addressOf(sampleVault());
     expect(refusalOf(`${wif} ${hexOf(vault)} ${other}`)).toContain(`beside it, ${other}`);
     const slipped = hexOf(vault).replace('bd72', 'bdf2');
     expect(refusalOf(`${slipped} ${addressOf(vault)}`)).toMatch(/^BAD_CERTIFICATE.*beside it/);
-    const damaged = readCertificate(`${wif} ${hexOf(vault)} ${addressOf(vault).slice(0, -1)}`);
-    expect(warningsOf(damaged)).toContain('DAMAGED_ADDRESS');
+    expect(refusalOf(`${wif} ${hexOf(vault)} ${addressOf(vault).slice(0, -1)}`)).toMatch(
+      /address is damaged/,
+    );
   });
 
-  test('ignores an address that no vault could have', () => {
+  test('only points out an address that no vault could have', () => {
     const found = readCertificate(`${hexOf(vault)} ${addressOf(vault)}, pay to ${REGTEST_DESTINATION}`);
-    expect([found.vault.network, found.warnings]).toEqual(['btc', []]);
+    expect([found.vault.network, warningsOf(found)]).toEqual(['btc', ['OTHER_ADDRESS']]);
   });
 
   test('keeps both types when both are named', () => {

@@ -1,110 +1,86 @@
-/** Puts the items of one text together into one vault. Items that disagree end in a refusal or a warning. */
-import { p2shAddress, p2wshAddress } from '../../bitcoin/addresses';
+/** Puts what one text holds together into one vault, and has all the rest accounted for. */
 import { equalBytes } from '../../bitcoin/bytes';
-import { parseLockScript } from '../../bitcoin/locks/lock-script';
-import { keyProblems } from '../../bitcoin/problems';
-import type { ScriptAddressType } from '../../bitcoin/vault/recipe';
 import { assembleVault, openVault, secretsOf, type Vault } from '../../bitcoin/vault/vault';
-import type { Warning } from '../../common/errors';
+import { attempt } from '../../common/attempt';
+import { distinctWarnings } from '../../common/errors';
 import { t } from '../../common/locale';
-import { formatLock } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';
 import { readProblems, readWarnings } from '../problems';
-import { addKeys, chooseProtectedKey } from './add-keys';
-import { attempt } from '../../common/attempt';
-import { chooseNetwork } from './choose-network';
-import { itemsOf, type Items, type Finding } from './findings';
-import { draftOfParts, draftsOfDescriptors, hasOutput } from './recipes';
+import { accountFor } from './account';
+import { addKeys, type Keyed } from './add-keys';
+import { readingOfWords } from './derived-keys';
+import { itemsOf, type Contents, type Finding } from './findings';
+import { accountForMargin } from './margin';
+import type { Reading, ReadOptions } from './reading';
+import { readingOfParts, readingsOfDescriptors } from './recipes';
+import { readingOfScript } from './script-reading';
+import { hasOutput, producedBy } from './stated-addresses';
 
-/** A vault before the rest of the text has had its say. */
-type Draft = Items['certificate'];
+/** Undefined when the text describes no vault. */
+export function resolve(contents: Contents, options: ReadOptions): FoundCertificate | undefined {
+  const { findings, printed } = contents;
+  const reading =
+    readingOfCertificates(findings, options.network) ??
+    readingOfScript(findings, options.network) ??
+    readingOfParts(findings, options) ??
+    readingOfWords(findings, options);
+  if (!reading) return undefined;
+  refuseOtherScripts(reading.vault, findings);
+  const { produced, isConfirmed, hasChecksum, needsAddress, gift } = reading;
+  const keyed = addKeys(reading.vault, contents, options);
+  const remarks = accountFor({ ...keyed, produced, isConfirmed, findings });
+  if (needsAddress && !isConfirmed) throw readProblems.needsAddress();
 
-/** Undefined when the text holds neither a certificate nor a script. */
-export function resolve(findings: readonly Finding[], wanted?: NetworkId): FoundCertificate | undefined {
-  const draft =
-    fromCertificates(findings, wanted) ?? fromScripts(findings, wanted) ?? draftOfParts(findings, wanted);
-  if (!draft) return undefined;
-  refuseOtherScripts(draft.vault, findings);
-  const { isConfirmed, addressWarnings } = compareAddresses(draft, findings);
-  const { vault: named, foreign } = addKeys(draft.vault, findings);
-  const { protectedKey, hasForeign } = chooseProtectedKey(named, findings);
-  const hasKey = secretsOf(named).length > 0;
-  const damage = itemsOf(findings, 'damage');
-  if (!hasKey && !protectedKey && damage.includes('key')) throw keyProblems.badPrivateKey();
-
-  const vault = moveTo(wanted ?? named.network, named);
+  const named = keyed.vault;
+  const vault = moveTo(options.network ?? named.network, named);
   const [{ address }, segwit] = vault.addresses;
+  const [protectedKey, ...moreProtectedKeys] = keyed.protectedKeys;
   const warnings = [
-    ...draft.warnings,
-    ...addressWarnings,
-    itemsOf(findings, 'printed').some((text) => !text.includes(named.addresses[0].address)) &&
-      readWarnings.misprinted({ address }),
+    ...reading.warnings,
+    printed?.includes(named.addresses[0].address) === false && readWarnings.misprinted({ address }),
     vault !== named && readWarnings.networkChanged({ named: named.network, network: vault.network }),
     vault.recipe.type === 'script' && segwit && readWarnings.eitherType({ p2wsh: segwit.address }),
-    !isConfirmed && readWarnings.unconfirmed({ address }),
-    !isConfirmed && damage.includes('script') && readWarnings.damagedScript(),
-    !isConfirmed && damage.includes('address') && readWarnings.damagedAddress(),
-    (foreign > 0 || hasForeign) && readWarnings.otherKey(),
-  ].filter((warning): warning is Warning => Boolean(warning));
-  const keyless = protectedKey
-    ? t`${draft.description}, with its key under a passphrase`
-    : t`${draft.description}, without its key`;
+    !isConfirmed && !hasChecksum && readWarnings.unconfirmed({ address }),
+    moreProtectedKeys.length > 0 && readWarnings.severalProtected({ count: keyed.protectedKeys.length }),
+    ...remarks,
+    ...accountForMargin(contents, keyed),
+  ];
   return {
     vault,
-    gift: draft.gift,
+    gift,
     protectedKey,
-    description: hasKey ? draft.description : keyless,
-    warnings,
+    ...(moreProtectedKeys.length > 0 && { moreProtectedKeys }),
+    description: describe(reading, keyed),
+    warnings: distinctWarnings(warnings.filter((warning) => typeof warning === 'object')),
   };
 }
 
 /** A mail often holds one certificate twice, in its text and in a quote. */
-function fromCertificates(findings: readonly Finding[], wanted?: NetworkId): Draft | undefined {
+function readingOfCertificates(findings: readonly Finding[], wanted?: NetworkId): Reading | undefined {
   const records = itemsOf(findings, 'certificate');
-  const certificates = [...records, ...draftsOfDescriptors(findings, records[0]?.vault.network ?? wanted)];
-  const [first] = certificates;
+  const descriptors = readingsOfDescriptors(findings, records[0]?.vault.network ?? wanted);
+  const [first, ...others] = [...records, ...descriptors];
   if (!first) return undefined;
-  const other = certificates.find(({ vault }) => nameOf(vault) !== nameOf(first.vault));
+  const other = others.find(({ vault }) => !isSame(vault, first.vault));
   if (other) throw readProblems.twoVaults({ first: nameOf(first.vault), second: nameOf(other.vault) });
-  const fullest =
-    certificates.find(({ vault }) => vault.key) ?? certificates.find((c) => c.protectedKey) ?? first;
-  return { ...fullest, gift: certificates.find(({ gift }) => gift)?.gift };
+
+  const record =
+    records.find(({ vault }) => vault.key) ?? records.find((each) => each.protectedKey) ?? records[0];
+  if (!record) return descriptors[0];
+  const produced = producedBy(record.vault, itemsOf(findings, 'address'));
+  const isConfirmed = produced.length > 0 || records.some(({ statesAddress }) => statesAddress);
+  return { ...record, gift: records.find(({ gift }) => gift)?.gift, produced, isConfirmed };
 }
 
-function fromScripts(findings: readonly Finding[], wanted?: NetworkId): Draft | undefined {
-  const scripts = itemsOf(findings, 'script');
-  const addresses = itemsOf(findings, 'address');
-  const confirmed = scripts
-    .flatMap(({ readings }) => readings)
-    .find((bytes) => addresses.some(matcherFor(bytes)));
-  const likeliest = scripts.find(({ readings }) => readings.length === 1) ?? scripts[0];
-  const script = confirmed ?? likeliest?.readings[0];
-  if (!script) return undefined;
-
-  const matching = addresses.filter(matcherFor(script));
-  // Checked first, or a slip in the lock could be reported as coins that are lost for good.
-  const contradicting = matching.length === 0 && addresses.find(typeOf);
-  if (contradicting) throw readProblems.textContradictsScript({ address: contradicting.address });
-  const [type, otherType] = new Set(matching.map(typeOf));
-  const { network, isAssumed } = chooseNetwork(matching, findings, wanted);
-  const isEither = otherType ?? itemsOf(findings, 'eitherType')[0];
-  const vault = assembleVault({ network, script, addressType: isEither ? undefined : type });
-  const warnings = isAssumed ? [readWarnings.networkAssumed({ network })] : [];
-  const otherReading = !confirmed && likeliest?.isAmbiguous && likeliest.readings[1];
-  if (otherReading) {
-    const [taken, other] = [vault.script.locktime, parseLockScript(otherReading).locktime];
-    warnings.push(
-      readWarnings.twoReadings({ taken: formatLock(taken, 'UTC'), other: formatLock(other, 'UTC') }),
-    );
-  }
-  const description = itemsOf(findings, 'key')[0] ? t`Secret key and time-lock script` : t`Time-lock script`;
-  return { vault, description, warnings, statesAddress: false };
+function isSame({ network, addresses }: Vault, vault: Vault): boolean {
+  return network === vault.network && hasOutput(vault, addresses[0].outputScript);
 }
 
 function refuseOtherScripts(vault: Vault, findings: readonly Finding[]): void {
-  const isSame = (bytes: Uint8Array): boolean => equalBytes(bytes, vault.script.bytes);
-  const [script] = itemsOf(findings, 'script').find(({ readings }) => !readings.some(isSame))?.readings ?? [];
+  const own = vault.addresses.flatMap(({ paths }) => paths.flatMap(({ script }) => script ?? []));
+  const isOwn = (bytes: Uint8Array): boolean => own.some((script) => equalBytes(bytes, script));
+  const [script] = itemsOf(findings, 'script').find(({ readings }) => !readings.some(isOwn))?.readings ?? [];
   if (!script) return;
   const other = attempt(() => assembleVault({ network: vault.network, script }));
   throw readProblems.twoVaults({
@@ -113,24 +89,12 @@ function refuseOtherScripts(vault: Vault, findings: readonly Finding[]): void {
   });
 }
 
-function compareAddresses(
-  { vault, statesAddress }: Draft,
-  findings: readonly Finding[],
-): { isConfirmed: boolean; addressWarnings: Warning[] } {
-  // Any address could lie further along a range.
-  if (vault.addressesAt) return { isConfirmed: statesAddress, addressWarnings: [] };
-  const isOurs = ({ outputScript }: Items['address']): boolean => hasOutput(vault, outputScript);
-  const isTaproot = vault.addresses[0].type === 'p2tr';
-  const vaultLike = itemsOf(findings, 'address').filter((address) =>
-    isTaproot ? address.outputScript[0] === 0x51 : typeOf(address),
-  );
-  const isConfirmed = statesAddress || vaultLike.some(isOurs);
-  const other = vaultLike.find((address) => !isOurs(address));
-  if (other && !isConfirmed) throw readProblems.textContradictsScript({ address: other.address });
-  return {
-    isConfirmed,
-    addressWarnings: other ? [readWarnings.otherAddress({ address: other.address })] : [],
-  };
+function describe({ description }: Reading, { vault, protectedKeys }: Keyed): string {
+  if (secretsOf(vault).length > 0)
+    return description === t`Time-lock script` ? t`Secret key and time-lock script` : description;
+  return protectedKeys[0]
+    ? t`${description}, with its key under a passphrase`
+    : t`${description}, without its key`;
 }
 
 /** The same script on another network. */
@@ -138,17 +102,6 @@ function moveTo(network: NetworkId, vault: Vault): Vault {
   if (network === vault.network) return vault;
   if (network === 'practice' || vault.network === 'practice') throw readProblems.practiceOnly();
   return openVault(network, vault.recipe, secretsOf(vault));
-}
-
-function matcherFor(script: Uint8Array): (address: Items['address']) => boolean {
-  const outputs = [p2shAddress, p2wshAddress].map((encode) => encode(script, 'btc').outputScript);
-  return ({ outputScript }) => outputs.some((output) => equalBytes(output, outputScript));
-}
-
-/** Undefined for an address that no script of ours could have. */
-function typeOf({ outputScript }: Items['address']): ScriptAddressType | undefined {
-  if (outputScript.length === 23) return 'p2sh';
-  return outputScript.length === 34 && outputScript[0] === 0 ? 'p2wsh' : undefined;
 }
 
 function nameOf({ addresses, network }: Vault): string {

@@ -28,6 +28,8 @@ const ANY_QUOTE = /['“”„‟‘’«»″\u0093\u0094]/g;
 const MAX_MATCHES = 2000;
 
 export class Sheet {
+  #unread?: string;
+
   private constructor(
     readonly original: string,
     readonly text: string,
@@ -48,10 +50,43 @@ export class Sheet {
     return this.offsets[position] ?? this.original.length;
   }
 
-  positionOf(offset: number, from: number): number {
-    let position = from;
-    while (this.offsetOf(position) < offset) position++;
-    return position;
+  positionOf(offset: number, from = 0): number {
+    let [low, high] = [from, this.text.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.offsetOf(middle) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The span of a stretch of the original. */
+  spanAt(from: number, to: number): Span {
+    return { start: this.positionOf(from), end: this.positionOf(to) };
+  }
+
+  /** The original with its gaps, letter for letter, but with `|` for all that is blanked out. */
+  get unread(): string {
+    if (this.#unread !== undefined) return this.#unread;
+    const parts: string[] = [];
+    let done = 0;
+    for (const { 0: blank, index } of this.text.matchAll(/\|{1,9999}/g)) {
+      const [from, to] = [this.offsetOf(index), this.offsetOf(index + blank.length - 1) + 1];
+      parts.push(this.original.slice(done, from), this.original.slice(from, to).replace(/[^\r\n]/g, '|'));
+      done = to;
+    }
+    return (this.#unread = toNarrowLetters(parts.join('') + this.original.slice(done)));
+  }
+
+  /** Every match of a global pattern that needs the gaps. */
+  findInUnread(pattern: RegExp): Match[] {
+    const matches: Match[] = [];
+    for (const found of this.unread.matchAll(pattern)) {
+      const [text, ...groups] = found;
+      matches.push({ ...this.spanAt(found.index, found.index + text.length), text, groups });
+      if (matches.length > MAX_MATCHES) throw readProblems.tooCrowded();
+    }
+    return matches;
   }
 
   originalOf({ start, end }: Span): string {
@@ -99,10 +134,14 @@ export class Sheet {
   }
 }
 
-/** Letter for letter, so that positions hold. East Asian keyboards type the full-width forms. */
+/** East Asian keyboards type the full-width forms. */
+function toNarrowLetters(text: string): string {
+  return text.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
+}
+
+/** Letter for letter, so that positions hold. */
 function toPlainLetters(text: string): string {
-  return text
-    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+  return toNarrowLetters(text)
     .replace(ANY_QUOTE, '"')
     .replace(/\p{Pd}/gu, (dash) => '-'.repeat(dash.length));
 }

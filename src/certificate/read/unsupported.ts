@@ -1,11 +1,18 @@
 /** Formats that people may bring, and that deserve a better answer than "nothing found". */
+import { descriptorProblems } from '../../bitcoin/problems';
 import { readProblems } from '../problems';
 import type { Finding } from './findings';
 import type { Sheet } from './sheet';
 
 const FORMATS = [
   [/cHNidP8|70736274ff/g, readProblems.psbt],
-  [/[xyzt]pub[0-9A-Za-z]{107}/g, readProblems.extendedKeyAlone],
+  [/QkVCA(?=[\w+/]{60})/g, readProblems.encryptedDescriptor],
+  [/\{[^{}]{0,200}"format":"nestegg-deposit-receipt"[^}]{0,60000}/g, readProblems.depositReceipt],
+  // Only the opening, so that a key inside is still found.
+  [
+    /(?<![a-z_,:(])(?:(?:sh\()?wpkh|pkh|combo|sh\((?:sorted)?multi)\((?=\w{8}|\d,)/g,
+    descriptorProblems.unsupportedType,
+  ],
 ] as const;
 
 export function findUnsupported(sheet: Sheet): Finding[] {

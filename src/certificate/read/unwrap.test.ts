@@ -75,7 +75,7 @@ describe('a saved page', () => {
 
   test('gives its embedded texts, and what follows the last page', () => {
     const pages = `Hello ${meta('&quot;a&quot;')}greeting</html><META\n name=nestegg-certificate  content="b"></html> c`;
-    expect(unwrap(pages)).toEqual({ text: '"a"\nb\n</html> c', before: 'Hello ' });
+    expect(unwrap(pages)).toEqual({ text: '"a"\nb\n</html> c', margin: 'Hello \n</html>' });
     expect(textOf(`${meta('a')}greeting`)).toBe('a\n');
   });
 
@@ -93,8 +93,9 @@ describe('a text layer', () => {
   const layer = (text = record) => `NESTEGG:BEGIN${text}NESTEGG:END`;
 
   test('is read in place of the print', () => {
-    const { text, printed, before } = unwrap(`Dear Sam, 3Mfi KT ${layer()} sheet 2`);
-    expect([text, before]).toEqual([record, 'Dear Sam, 3Mfi KT NESTEGG:BEGIN']);
+    const { text, printed, margin } = unwrap(`Dear Sam, 3Mfi KT ${layer()} sheet 2`);
+    expect(text).toBe(record);
+    expect(margin).toMatch(/^Dear Sam, 3Mfi KT NESTEGG:BEGIN\|+NESTEGG:END sheet 2$/);
     expect(printed).toMatch(/^DearSam,3MfiKTNESTEGG:BEGIN\|+NESTEGG:ENDsheet2$/);
   });
 

@@ -1,5 +1,6 @@
 /** Takes off what mail programs, word processors and browsers put around text. */
 import { base64 } from '@scure/base';
+import { readProblems } from '../problems';
 import { LAYER_END, LAYER_START } from '../text-layer';
 import { attempt } from '../../common/attempt';
 import { decodeEightBit } from './decode';
@@ -10,8 +11,8 @@ export interface Unwrapped {
   readonly text: string;
   /** Of one of our pages: print, without its gaps, that ought to show the vault's address. */
   readonly printed?: string;
-  /** Of one of our pages: what comes before its embedded text, and is left out of `text`. */
-  readonly before?: string;
+  /** Of one of our pages: what surrounds its embedded text, and is left out of `text`. */
+  readonly margin?: string;
 }
 
 /** Outermost first. Each step leaves alone a text that it does not recognise. */
@@ -19,9 +20,12 @@ export function unwrap(input: string): Unwrapped {
   const document = fromRichText(fromMail(input));
   const savedPage = fromSavedPage(document);
   if (savedPage) return savedPage;
-  const text = fromJsonOutput(fromHtml(document));
+  const text = fromJsonOutput(fromHtml(document)).replace(TYPE_IN_LABEL, ' ');
   return fromTextLayer(text) ?? { text };
 }
+
+/** On our page a label takes two lines, so read line by line its second half lands inside the value. */
+const TYPE_IN_LABEL = /\(P2(?:SH|WSH|TR|SH-\s{0,9}P2WSH)\)/gi;
 
 const BASE64_PART =
   /^content-transfer-encoding: ?base64\r?\n(?:[^\r\n]{1,200}\r?\n){0,8}\r?\n([a-z0-9+/=\r\n]+)/gim;
@@ -70,24 +74,30 @@ const ENTITIES = new Map(
   Object.entries({ quot: '"', amp: '&', lt: '<', gt: '>', apos: "'", nbsp: ' ', ldquo: '“', rdquo: '”' }),
 );
 
+const MAX_PAGES = 100;
 const PRINTED_ADDRESS = /<code class="?grouped"?>([^]{0,2000}?)<\/code>/;
 
 function fromSavedPage(html: string): Unwrapped | undefined {
   const embedded = [...html.matchAll(/<meta\s+name="?nestegg-certificate"?\s+content="([^"]*)"/gi)];
   if (embedded.length === 0) return undefined;
+  if (embedded.length > MAX_PAGES) throw readProblems.tooCrowded();
   const afterPage = html.includes('</html>') ? html.slice(html.lastIndexOf('</html>')) : '';
+  const endOfPageBefore = (offset: number): number => {
+    const end = html.lastIndexOf('</html>', offset);
+    return end < 0 ? offset : end;
+  };
   const card = html.search(/<div class="?deposit\b/);
   const address = card < 0 ? undefined : PRINTED_ADDRESS.exec(html.slice(card, card + 100_000))?.[1];
   return {
     text: [...embedded.map(([, content = '']) => decodeEntities(content)), afterPage].join('\n'),
     printed: address?.replace(/<[^<>]*>|\s/g, ''),
-    before: html.slice(0, embedded[0]?.index),
+    margin: embedded.map(({ index }, at) => html.slice(at && endOfPageBefore(index), index)).join('\n'),
   };
 }
 
 const LAYER_MARKS = new RegExp(`${LAYER_START}(?=\\{"version")|${LAYER_END}`, 'g');
 
-/** The text of a PDF, or of a copied page. What comes before the layer holds the greeting, which may say anything. */
+/** The text of a PDF, or of a copied page. The print around the layer holds the greeting, which may say anything. */
 function fromTextLayer(text: string): Unwrapped | undefined {
   if (!text.includes(LAYER_START)) return undefined;
   const sheet = Sheet.of(text);
@@ -98,14 +108,14 @@ function fromTextLayer(text: string): Unwrapped | undefined {
   });
   const last = layers.at(-1);
   if (!last) return undefined;
-  // A second sheet may follow, so only what a user could have added counts: keys, and other certificates.
+  // No greeting follows the last layer, so the keys and certificates there count in full.
   const rest = Sheet.of(text.slice(sheet.offsetOf(last.end)));
   const keys = [...findKeys(rest), ...findExtendedKeys(rest)].map((key) => rest.originalOf(key));
   const records = rest.find(/\{"version".*/g).map((record) => rest.originalOf(record));
   return {
     text: [...layers.map((layer) => sheet.originalOf(layer)), ...keys, ...records].join('\n'),
     printed: sheet.without(layers).text,
-    before: text.slice(0, sheet.offsetOf(last.start)),
+    margin: sheet.without(layers).unread,
   };
 }
 
@@ -126,7 +136,21 @@ function decodeEntities(text: string): string {
 
 /** What `nestegg create --json` prints, or the certificate cut out of that with its quotes. */
 function fromJsonOutput(text: string): string {
-  const output = attempt(() => JSON.parse(text.trim()) as { certificate?: unknown } | null);
+  const output = attempt(() => JSON.parse(text.trim()) as JsonOutput | null);
   const inner = output?.certificate ?? output;
-  return typeof inner === 'string' ? inner : text;
+  return typeof inner === 'string' ? inner : (fromLianaBackup(output ?? {}) ?? text);
+}
+
+interface JsonOutput {
+  readonly certificate?: unknown;
+  readonly network?: unknown;
+  readonly accounts?: unknown;
+}
+
+/** The rest of a backup is history: payees' addresses, txids and PSBTs, which say nothing of the vault. */
+function fromLianaBackup({ accounts, network }: JsonOutput): string | undefined {
+  if (!Array.isArray(accounts) || typeof network !== 'string') return undefined;
+  const descriptors = accounts.map((account: { descriptor?: unknown } | null) => account?.descriptor);
+  const isBackup = descriptors.length > 0 && descriptors.every((each) => typeof each === 'string');
+  return isBackup ? [...descriptors, `network: ${network}`].join('\n') : undefined;
 }

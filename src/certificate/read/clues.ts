@@ -1,1 +1,0 @@
-export { itemsOf as cluesOf, labelled, type Finding, type FoundRecipe as Sketch } from './findings';

@@ -1,0 +1,81 @@
+/** From an input to all that it holds. */
+import { attempt } from '../../common/attempt';
+import { readProblems } from '../problems';
+import { findAddresses, findEitherType, findNetworks } from './addresses';
+import { findArk } from './ark';
+import { decodeText } from './decode';
+import { findDamagedDescriptors, findDescriptors, findSegwitScripts } from './descriptors';
+import type { Contents, Finding, Recogniser } from './findings';
+import { findExtendedKeys, findKeys, findXpubs } from './keys';
+import { findLabelled, findNsecKeys } from './labels';
+import { findLeftovers, findMailHeaders } from './leftovers';
+import { findToLocalScripts } from './lightning';
+import { findRecords } from './records';
+import { findDamagedScripts, findScripts } from './scripts';
+import { Sheet } from './sheet';
+import { findScriptOutlines, findStatedLocks } from './stated-locks';
+import { findUnsupported } from './unsupported';
+import { unwrap } from './unwrap';
+import { findWords } from './words';
+
+/** Each sees only what those before it left over, so a format comes before the things that it contains. */
+const RECOGNISERS: readonly Recogniser[] = [
+  findRecords,
+  findDescriptors,
+  findUnsupported,
+  findXpubs,
+  findExtendedKeys,
+  findNsecKeys,
+  findKeys,
+  findArk,
+  findToLocalScripts,
+  findAddresses,
+  findScriptOutlines,
+  findScriptsInContext,
+  findSegwitScripts,
+  findStatedLocks,
+  findWords,
+  findLabelled,
+  findNetworks,
+  findEitherType,
+  findDamagedScripts,
+  findDamagedDescriptors,
+  findMailHeaders,
+  findLeftovers,
+];
+
+export function recognise(input: string | Uint8Array): Contents {
+  const { text, printed, margin } = unwrap(decodeText(input));
+  const sheet = Sheet.of(text);
+  if (!sheet.text) throw readProblems.empty();
+  const findings = findAll(sheet, RECOGNISERS);
+  return { findings, printed, margin: margin ? findInMargin(Sheet.of(margin)) : [] };
+}
+
+function findScriptsInContext(sheet: Sheet): Finding[] {
+  return findScripts(sheet).map(({ script, ...finding }) => {
+    const before = sheet.text.slice(Math.max(0, finding.start - 12), finding.start);
+    return script
+      ? { ...finding, script: { ...script, followsDigits: /[\d?][\w?]{0,5}$/.test(before) } }
+      : finding;
+  });
+}
+
+function findAll(whole: Sheet, recognisers: readonly Recogniser[]): Finding[] {
+  let sheet = whole;
+  return recognisers.flatMap((recogniser) => {
+    const findings = recogniser(sheet);
+    if (findings.length > 0) sheet = sheet.without(findings);
+    return findings;
+  });
+}
+
+function findInMargin(sheet: Sheet): Contents['margin'] {
+  const neverRefusing = RECOGNISERS.map(
+    (recogniser) => (rest: Sheet) => attempt(() => recogniser(rest)) ?? [],
+  );
+  return findAll(sheet, neverRefusing).map((finding) => ({
+    ...finding,
+    text: sheet.text.slice(finding.start, finding.end),
+  }));
+}

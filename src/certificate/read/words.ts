@@ -1,0 +1,129 @@
+/** Finds recovery words in any text, with or without a label, whole or with a slip, in English or not. */
+import { OTHER_LANGUAGES, plainLetters } from '../../bitcoin/keys/word-languages';
+import { readWords, WORD_COUNTS, wordStartingWith } from '../../bitcoin/keys/words';
+import { wordProblems } from '../../bitcoin/keys/words-problems';
+import { attempt } from '../../common/attempt';
+import { NesteggError } from '../../common/errors';
+import { readProblems } from '../problems';
+import type { Finding, FoundWords } from './findings';
+import type { Sheet } from './sheet';
+
+interface Word {
+  readonly text: string;
+  /** In the original. */
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A word before a colon is a label. */
+const WORD = /[\p{L}?](?:[\p{L}\p{M}\p{Cf}?]|\d(?=\p{L})){0,40}(["”]? ?:)?/gu;
+const BETWEEN_WORDS = /^(?!.*\|\|)[\s\d\p{Pd}.,;:()"“”'>#|*•]{1,40}$/su;
+/** No sentence goes far without one of these, and no list of recovery words has them. */
+const PROSE =
+  /^(?:[a-z]{1,2}|the|and|for|are|was|not|but|his|her|our|its|has|had|with|from|your|los|las|que|del|con|por|una|les|des|une|che|per|com|uma)$/;
+
+/** Two of twelve may be misspelled. */
+const MIN_KNOWN = 10;
+const MAX_WORDS = 100;
+/** Each phrase costs a slow hash. */
+const MAX_SETS = 6;
+const MAX_PHRASES = 8;
+
+export function findWords(sheet: Sheet): Finding[] {
+  const findings: Finding[] = [];
+  const report = (run: readonly Word[], read: () => FoundWords): void => {
+    const span = sheet.spanAt(run[0]?.from ?? 0, run.at(-1)?.to ?? 0);
+    if (findings.some(({ start, end }) => start < span.end && span.start < end)) return;
+    if (findings.length === MAX_SETS || run.length > MAX_WORDS) throw readProblems.tooCrowded();
+    findings.push({ ...span, words: read() });
+  };
+  const rows = rowsIn(sheet.unread);
+  const lists = rows.flatMap((row) => splitAt(row, ({ text }) => PROSE.test(text)));
+  const english = [
+    ...lists.flatMap((list) => runsIn(list, isRecoveryWord, Infinity)),
+    // A slip can also turn one word into a word of prose.
+    ...rows.flatMap((row) => runsIn(row, isRecoveryWord, 1)).filter(({ length }) => length >= 12),
+  ];
+  for (const run of english) report(run, () => readRun(run, sheet.unread));
+  for (const { name, has } of OTHER_LANGUAGES) {
+    const problem = (): NesteggError => wordProblems.otherLanguage({ language: name() });
+    for (const run of lists.flatMap((list) => runsIn(list, has, Infinity)))
+      report(run, () => ({ phrases: [], count: run.length, problem: problem() }));
+  }
+  return findings;
+}
+
+export const isRecoveryWord = (text: string): boolean => wordStartingWith(text) !== undefined;
+
+/** Words that follow one another, with only numbers and punctuation between them. */
+function rowsIn(text: string): Word[][] {
+  const rows: Word[][] = [];
+  let row: Word[] = [];
+  for (const { 0: typed, 1: colon, index: from } of text.matchAll(WORD)) {
+    const last = row.at(-1);
+    if (last && (colon || !BETWEEN_WORDS.test(text.slice(last.to, from)))) {
+      if (row.length >= MIN_KNOWN) rows.push(row);
+      row = [];
+    }
+    const plain = /^[\0-\x7f]+$/.test(typed) ? typed.toLowerCase() : plainLetters(typed);
+    if (!colon) row.push({ text: plain, from, to: from + typed.length });
+  }
+  return [...rows, row];
+}
+
+function splitAt(row: readonly Word[], isBreak: (word: Word) => boolean): Word[][] {
+  const parts: Word[][] = [[]];
+  for (const word of row) {
+    if (isBreak(word)) parts.push([]);
+    else parts.at(-1)?.push(word);
+  }
+  return parts.filter(({ length }) => length >= MIN_KNOWN);
+}
+
+/** Stretches of known words, with a few unknown ones among them. */
+function runsIn(list: readonly Word[], isKnown: (word: string) => boolean, maxUnknown: number): Word[][] {
+  const groups: number[][] = [];
+  list.forEach(({ text }, at) => {
+    if (!isKnown(text)) return;
+    const group = groups.at(-1);
+    if (group && at - (group.at(-1) ?? 0) <= 1 + Math.min(maxUnknown, 2)) group.push(at);
+    else groups.push([at]);
+  });
+  return groups.flatMap((known) => {
+    const [first = 0, last = 0] = [known[0], known.at(-1)];
+    const length = last - first + 1;
+    const unknown = length - known.length;
+    if (known.length < MIN_KNOWN || unknown > Math.min(maxUnknown, length / 4)) return [];
+    // The misspelled word may be the first or the last.
+    const isOneShort = unknown === 0 && [12, 24].includes(length + 1);
+    const [before, after] = isOneShort ? (list[last + 1] ? [0, 1] : [Math.min(first, 1), 0]) : [0, 0];
+    return [list.slice(first - before, last + 1 + after)];
+  });
+}
+
+function readRun(run: readonly Word[], text: string): FoundWords {
+  const [from = 0, to] = [run[0]?.from, run.at(-1)?.to];
+  // With its numbers, as they may run down two columns.
+  const number = /\d{1,2}\W{0,4}$/.exec(text.slice(Math.max(0, from - 6), from))?.[0] ?? '';
+  const count = run.length;
+  try {
+    return { phrases: [readWords(number + text.slice(from, to).replaceAll('?', 'x'))], count };
+  } catch (error) {
+    if (!(error instanceof NesteggError)) throw error;
+    const phrases = phrasesIn(run.map((word) => word.text));
+    return {
+      phrases,
+      count,
+      problem: phrases.length === 0 || [12, 24].includes(count) ? error : undefined,
+    };
+  }
+}
+
+function phrasesIn(words: readonly string[]): string[][] {
+  return [...WORD_COUNTS]
+    .reverse()
+    .flatMap((size) => words.slice(size - 1).map((_, at) => words.slice(at, at + size)))
+    .filter((part) => part.every(isRecoveryWord))
+    .flatMap((part) => attempt(() => [readWords(part.join(' '))]) ?? [])
+    .slice(0, MAX_PHRASES);
+}
