@@ -108,6 +108,19 @@ test('a bare script takes a network, and then its key', async ({ app }) => {
   });
 });
 
+test('recovery words that do not fit are asked for their passphrase', async ({ app }) => {
+  const page = await openScreen(app);
+  // From the table in docs/formats.md.
+  const guarded = '3K4EXr4orPue9957mGLDVWyeXrQHZvahM9';
+  await type(page, `${'abandon '.repeat(11)}about\n${guarded}\nLocked until 1 January 2031`);
+  await expect(page.getByRole('alert')).toContainText('If they have a passphrase');
+  await page.getByLabel('Passphrase of the words').fill('TREZOR');
+  await audit(page, 'open-words-passphrase');
+  await page.getByRole('button', { name: 'Try this passphrase' }).click();
+  await expect(page.locator('app-address')).toHaveText(guarded);
+  await expect(page.getByText('Present, and it fits this vault')).toBeVisible();
+});
+
 test('the Ark form opens an output from its parts', async ({ app }) => {
   const { userKey, vectors } = JSON.parse(readFileSync('src/bitcoin/fixtures/ark.json', 'utf8'));
   const page = await openScreen(app);

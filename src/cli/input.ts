@@ -4,6 +4,7 @@ import type { Address } from '../bitcoin/addresses';
 import type { Vault } from '../bitcoin/vault/vault';
 import type { FoundCertificate } from '../certificate/certificate';
 import type { FoundAddress } from '../certificate/read';
+import { hasCode, NesteggError } from '../common/errors';
 import { MAX_FILE_BYTES } from '../common/import-limits';
 import type { NetworkId } from '../common/networks';
 import { fileError } from '../node/files';
@@ -12,6 +13,8 @@ import { withoutSecrets } from './output';
 import { problems } from './problems';
 import { askSecret, canAsk } from './prompt';
 import { workers } from './terminal-host';
+
+const PASSPHRASE_FLAG = '--passphrase-file';
 
 let standardInputTaken = false;
 
@@ -49,15 +52,46 @@ export async function readSecret(path: string | undefined, what: string, flag: s
   return decodeText(await readInput(path)).replace(/[\r\n]+$/, '');
 }
 
+let pipedPassphrase: Promise<string> | undefined;
+
+/** One file serves recovery words and protected keys alike, and standard input can be read only once. */
+export function readPassphrase(path: string | undefined, what: string): Promise<string> {
+  const read = (): Promise<string> => readSecret(path, what, PASSPHRASE_FLAG);
+  return path === '-' && !canAsk() ? (pipedPassphrase ??= read()) : read();
+}
+
+/** A person at a terminal is asked for the passphrase of recovery words only if they do not fit without one. */
+export async function withWordsPassphrase<T>(
+  path: string | undefined,
+  open: (wordsPassphrase?: string) => Promise<T>,
+): Promise<T> {
+  const what = 'passphrase of the recovery words';
+  if (path !== undefined && !(path === '-' && canAsk())) return open(await readPassphrase(path, what));
+  try {
+    return await open();
+  } catch (error) {
+    if (!hasCode(error, 'KEY_MISMATCH') || error.values['asks'] !== 'wordsPassphrase') throw error;
+    if (canAsk()) return open(await readPassphrase(path, what));
+    throw new NesteggError(
+      error.code,
+      `${error.message} A passphrase goes in ${PASSPHRASE_FLAG} FILE.`,
+      error.values,
+    );
+  }
+}
+
 /** Anything that the app can import. */
 async function openFile(
   path: string,
   network: NetworkId | undefined,
   task: TerminalTask,
+  passphraseFile?: string,
 ): Promise<FoundCertificate | FoundAddress> {
   const input = await readInput(path);
   const { openInput } = await import('../wallet/open');
-  const found = await openInput(input, { network, workers: workers() }, task);
+  const found = await withWordsPassphrase(passphraseFile, (wordsPassphrase) =>
+    openInput(input, { network, wordsPassphrase, workers: workers() }, task),
+  );
   if ('vault' in found) task.warn?.(found.warnings);
   return found;
 }
@@ -66,8 +100,9 @@ export async function openCertificate(
   path: string,
   network: NetworkId | undefined,
   task: TerminalTask,
+  passphraseFile?: string,
 ): Promise<FoundCertificate> {
-  const found = await openFile(path, network, task);
+  const found = await openFile(path, network, task, passphraseFile);
   if ('vault' in found) return found;
   const { readProblems } = await import('../certificate/problems');
   throw readProblems.addressAlone();
@@ -77,9 +112,10 @@ export async function openAddressOrFile(
   argument: string,
   chosen: NetworkId | undefined,
   task: TerminalTask,
+  passphraseFile?: string,
 ): Promise<Vault | (Address & { readonly network: NetworkId })> {
   const isFile = argument === '-' || existsSync(argument) || /^[^:]*[./\\]./.test(argument);
-  const found = isFile ? await openFile(argument, chosen, task) : { address: argument };
+  const found = isFile ? await openFile(argument, chosen, task, passphraseFile) : { address: argument };
   if ('vault' in found) return found.vault;
   const { parseDestination } = await import('../bitcoin/spend/destination');
   const network = chosen ?? 'btc';

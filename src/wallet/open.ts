@@ -2,11 +2,11 @@
 import { proveSpendable } from '../bitcoin/verify/check';
 import { plainKeyOf } from '../bitcoin/vault/protected-key';
 import { secretsOf, type Vault } from '../bitcoin/vault/vault';
-import type { Certificate, FoundCertificate } from '../certificate/certificate';
+import { protectedKeysOf, type Certificate, type FoundCertificate } from '../certificate/certificate';
 import { readProblems } from '../certificate/problems';
 import {
   readCertificateOrAddress,
-  readKeyFor,
+  readKeysFor,
   type FoundAddress,
   type ReadOptions,
 } from '../certificate/read';
@@ -42,14 +42,17 @@ export async function addKey(
   input: Input,
   workers: Workers,
   task: Task = {},
+  wordsPassphrase?: string,
 ): Promise<Certificate> {
-  const vault = readKeyFor(certificate.vault, await textIn(input, workers, task));
-  await proveEveryAddress(vault);
+  const text = await textIn(input, workers, task);
+  const { vault, protectedKeys } = readKeysFor(certificate.vault, text, { wordsPassphrase });
+  if (secretsOf(vault).length > 0) await proveEveryAddress(vault);
   // Whoever brings the plain key may have lost the passphrase, so from now on the plain key is written.
-  const { protectedKey } = certificate;
-  const isReplaced =
-    protectedKey && plainKeyOf(protectedKey, vault) && !plainKeyOf(protectedKey, certificate.vault);
-  return { ...certificate, vault, protectedKey: isReplaced ? undefined : protectedKey };
+  const kept = protectedKeysOf(certificate).filter(
+    (key) => !plainKeyOf(key, vault) || plainKeyOf(key, certificate.vault),
+  );
+  const [protectedKey, ...more] = new Set([...kept, ...protectedKeys]);
+  return { ...certificate, vault, protectedKey, moreProtectedKeys: more.length > 0 ? more : undefined };
 }
 
 async function textIn(input: Input, workers: Workers, task: Task): Promise<Input> {

@@ -7,6 +7,7 @@ import { viewOf } from '../views';
 import { field, type Handlers } from './handler';
 
 const wanted = v.picklist(['secret', 'address']);
+const wordsPassphrase = v.optional(v.pipe(v.string(), v.maxLength(10_000)));
 const side = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_FRAME_SIDE));
 const frame = v.pipe(
   v.strictObject({ width: side, height: side, data: v.instance(Uint8ClampedArray) }),
@@ -15,9 +16,9 @@ const frame = v.pipe(
 
 export const importHandlers: Handlers<ImportMethods> = {
   'import.open': {
-    params: v.strictObject({ input: field.textOrFile, network: v.optional(field.network) }),
-    async run({ input, network }, { session, task }) {
-      const found = await openInput(input, { network, workers: session.host.workers }, task);
+    params: v.strictObject({ input: field.textOrFile, network: v.optional(field.network), wordsPassphrase }),
+    async run({ input, network, wordsPassphrase }, { session, task }) {
+      const found = await openInput(input, { network, wordsPassphrase, workers: session.host.workers }, task);
       if ('vault' in found) {
         const { description, warnings, ...certificate } = found;
         return { vault: viewOf(session.vaults.add(certificate), certificate), description, warnings };
@@ -29,9 +30,9 @@ export const importHandlers: Handlers<ImportMethods> = {
   },
 
   'vault.addKey': {
-    params: v.strictObject({ vaultId: field.id, input: field.textOrFile }),
-    async run({ vaultId, input }, { session: { vaults, host }, task }) {
-      const certificate = await addKey(vaults.get(vaultId), input, host.workers, task);
+    params: v.strictObject({ vaultId: field.id, input: field.textOrFile, wordsPassphrase }),
+    async run({ vaultId, input, wordsPassphrase }, { session: { vaults, host }, task }) {
+      const certificate = await addKey(vaults.get(vaultId), input, host.workers, task, wordsPassphrase);
       vaults.replace(vaultId, certificate);
       return viewOf(vaultId, certificate);
     },

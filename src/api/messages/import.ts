@@ -34,13 +34,18 @@ export interface CameraFrame {
   readonly data: Uint8ClampedArray;
 }
 
+interface WordsPassphrase {
+  /** For recovery words in the input. A refusal whose `asks` value is `wordsPassphrase` calls for it. */
+  readonly wordsPassphrase?: string;
+}
+
 export interface ImportMethods {
   'import.open': Method<
-    { readonly input: ImportInput; readonly network?: NetworkId },
+    WordsPassphrase & { readonly input: ImportInput; readonly network?: NetworkId },
     OpenedVault | OpenedAddress
   >;
   /** Gives a watch-only vault its key. The vault keeps its id. */
-  'vault.addKey': Method<VaultRef & { readonly input: ImportInput }, VaultView>;
+  'vault.addKey': Method<VaultRef & WordsPassphrase & { readonly input: ImportInput }, VaultView>;
   /** Of a PNG or a JPEG. */
   'scan.picture': Method<{ readonly picture: Uint8Array; readonly wanted: WantedCode }, ScannedCode>;
   'scan.frame': Method<{ readonly frame: CameraFrame; readonly wanted: WantedCode }, ScannedCode | null>;

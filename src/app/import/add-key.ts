@@ -9,12 +9,13 @@ import { Icon } from '../ui/icon';
 import { JobProgress } from '../ui/job-progress';
 import { ImportBox } from './import-box';
 import type { Received } from './receiver';
+import { WordsPassphrase } from './words-passphrase';
 
 /** For a vault that can only be watched, or that needs another key. It brings its own card, and its content is the heading. */
 @Component({
   selector: 'app-add-key',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, Icon, ImportBox, JobProgress, MatButton],
+  imports: [ErrorNotice, Icon, ImportBox, JobProgress, MatButton, WordsPassphrase],
   template: `
     @if (isOpen() || vault().key === 'held') {
       <app-import-box
@@ -31,6 +32,7 @@ import type { Received } from './receiver';
         <ng-container outcome>
           <app-progress [job]="adding" label="Checking the key" i18n-label />
           <app-error [error]="adding.error()" />
+          <app-words-passphrase [error]="adding.error()" (given)="retry($event)" />
         </ng-container>
       </app-import-box>
     } @else {
@@ -58,12 +60,19 @@ export class AddKey {
   protected readonly adding = new Job<VaultView>();
   protected readonly keyIcon = mdiKeyOutline;
   private readonly host = inject(HostClient);
+  /** Kept only while it is refused, to be read again with a passphrase. */
+  private refused?: Received;
 
-  protected async add(received: Received): Promise<void> {
+  protected retry(wordsPassphrase: string): void {
+    if (this.refused) void this.add(this.refused, wordsPassphrase);
+  }
+
+  protected async add(received: Received, wordsPassphrase?: string): Promise<void> {
     const { vaultId } = this.vault();
     const vault = await this.adding.run(async (task) =>
-      this.host.call('vault.addKey', { vaultId, input: await received() }, task),
+      this.host.call('vault.addKey', { vaultId, input: await received(), wordsPassphrase }, task),
     );
+    this.refused = vault ? undefined : received;
     if (vault) this.added.emit(vault);
   }
 }

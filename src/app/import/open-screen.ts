@@ -8,6 +8,7 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { isPlainLock } from '../plans/access';
 import { WaysCard } from '../plans/ways-card';
+import { MendButton } from '../rescue/mend-button';
 import { Address } from '../ui/address';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
@@ -20,6 +21,12 @@ import { GuidedForm } from './guided-form';
 import { guides, type Guide } from './guides';
 import { ImportBox } from './import-box';
 import type { Received } from './receiver';
+import { WordsPassphrase } from './words-passphrase';
+
+interface Attempt {
+  readonly received: Received;
+  readonly wordsPassphrase?: string;
+}
 
 @Component({
   selector: 'app-open-screen',
@@ -32,12 +39,14 @@ import type { Received } from './receiver';
     JobProgress,
     LockTime,
     MatButton,
+    MendButton,
     NetworkSelect,
     Notice,
     Page,
     RouterLink,
     Warnings,
     WaysCard,
+    WordsPassphrase,
   ],
   templateUrl: './open-screen.html',
 })
@@ -62,8 +71,10 @@ export class OpenScreen {
       ? undefined
       : t`See what is in a vault, or redeem it. Reading a certificate moves no coins, and its secret stays on this device.`,
   );
-  /** The input, kept only while it leaves its network open and may have to be read again. */
-  protected readonly withoutNetwork = signal<Received | undefined>(undefined);
+  /** Kept only while it leaves its network open and may have to be read again. */
+  protected readonly withoutNetwork = signal<Attempt | undefined>(undefined);
+  /** Kept only while it is refused, to be read again with a passphrase, or mended. */
+  protected readonly refused = signal<Received | undefined>(undefined);
 
   /** The form that was used last, where its error belongs. */
   protected readonly usedGuide = signal<Guide | undefined>(undefined);
@@ -80,15 +91,22 @@ export class OpenScreen {
   protected start(received: Received, guide?: Guide): void {
     this.usedGuide.set(guide);
     this.opening.reset();
-    void this.open(received);
+    void this.open({ received });
   }
 
-  protected async open(received: Received, network?: NetworkId): Promise<void> {
+  protected retry(wordsPassphrase: string): void {
+    const received = this.refused();
+    if (received) void this.open({ received, wordsPassphrase });
+  }
+
+  protected async open(attempt: Attempt, network?: NetworkId): Promise<void> {
+    const { received, wordsPassphrase } = attempt;
     const opened = await this.opening.run(async (task) =>
-      this.host.call('import.open', { input: await received(), network }, task),
+      this.host.call('import.open', { input: await received(), network, wordsPassphrase }, task),
     );
+    this.refused.set(opened ? undefined : received);
     if (!opened || network) return;
     const isAssumed = 'vault' in opened && opened.warnings.some(({ code }) => code === 'NETWORK_ASSUMED');
-    this.withoutNetwork.set(isAssumed ? received : undefined);
+    this.withoutNetwork.set(isAssumed ? attempt : undefined);
   }
 }

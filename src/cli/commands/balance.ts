@@ -9,6 +9,7 @@ import { declareSourceOptions, withExplorer, type SourceOptions } from '../sourc
 interface Options extends SourceOptions {
   readonly network?: NetworkId;
   readonly range?: number;
+  readonly passphraseFile?: string;
 }
 
 function describeClock({ valueSats, secondsLeft }: CoinClock, network: NetworkId): string {
@@ -30,11 +31,13 @@ export const balance: CommandSpec<Options> = {
     command
       .argument('<address-or-file>', 'an address, or a file as for inspect')
       .addOption(networkOption('btc for an address, and else the network that the file names'));
-    command.addOption(rangeOption());
+    command
+      .addOption(rangeOption())
+      .option('--passphrase-file <file>', 'the passphrase of recovery words in the file');
     declareSourceOptions(command);
   },
   async run({ args: [argument = ''], options, task }) {
-    const watched = await openAddressOrFile(argument, options.network, task);
+    const watched = await openAddressOrFile(argument, options.network, task, options.passphraseFile);
     const { network } = watched;
     const { checkBalance, checkClocks } = await import('../../wallet/redeem/balance');
     const search = { ...task, range: options.range };

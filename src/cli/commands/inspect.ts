@@ -10,17 +10,23 @@ function giftLines({ recipient, giver, occasion, message }: Gift): string[] {
     .map(([label, text]) => `${label}: ${text.replaceAll('\n', ' ')}`);
 }
 
-export const inspect: CommandSpec<{ readonly network?: NetworkId }> = {
+export const inspect: CommandSpec<{ readonly network?: NetworkId; readonly passphraseFile?: string }> = {
   name: 'inspect',
   summary: 'say what a certificate holds, with no network and no secret',
   examples: ['nestegg inspect certificate.json', 'nestegg inspect photo-of-certificate.jpg --json'],
   declare(command) {
     command
       .argument('<file>', 'a certificate or anything else that the app imports; - for standard input')
-      .addOption(networkOption('in place of the network that the file names'));
+      .addOption(networkOption('in place of the network that the file names'))
+      .option('--passphrase-file <file>', 'the passphrase of recovery words in the file');
   },
   async run({ args: [file = ''], options, task }) {
-    const { vault, gift, protectedKey, description } = await openCertificate(file, options.network, task);
+    const { vault, gift, protectedKey, description } = await openCertificate(
+      file,
+      options.network,
+      task,
+      options.passphraseFile,
+    );
     const { json, lines } = describeVault(vault);
     const { proveLock } = await import('../../wallet/proof');
     const { lockedUntil = null, statement } = proveLock(vault, 'UTC');

@@ -28,7 +28,11 @@ const sign: CommandSpec<Options & { readonly form?: SignatureForm }> = {
     declareKeyOptions(command);
   },
   async run({ args: [file = ''], options, task }) {
-    const vault = await withKey(await openCertificate(file, options.network, task), options, task);
+    const vault = await withKey(
+      await openCertificate(file, options.network, task, options.passphraseFile),
+      options,
+      task,
+    );
     const { signMessage, verifyMessage } = await import('../../wallet/proof');
     const signature = signMessage(vault, options.message, options.form);
     const proof = verifyMessage(vault, options.message, signature);

@@ -1,8 +1,8 @@
 /** Giving a vault, and opening the key of one that came with a passphrase. */
 import { protectKey, unlockKey } from '../../bitcoin/keys/bip38';
 import { withKey, withoutKeys } from '../../bitcoin/vault/vault';
-import type { Certificate } from '../../certificate/certificate';
-import { problem } from '../../common/errors';
+import { protectedKeysOf, type Certificate } from '../../certificate/certificate';
+import { hasCode, problem } from '../../common/errors';
 import { checkNewPassphrase, cleanGift, type Gift } from '../../common/gift';
 import { t } from '../../common/locale';
 import type { Task } from '../../common/task';
@@ -54,6 +54,17 @@ export async function unlockCertificate<C extends Certificate>(
   task: Task = {},
 ): Promise<C> {
   if (!certificate.protectedKey) throw problems.notProtected();
-  const key = await unlockKey(certificate.protectedKey, passphrase, task);
-  return { ...certificate, vault: withKey(certificate.vault, key) };
+  let { vault } = certificate;
+  let refusal: unknown;
+  for (const text of protectedKeysOf(certificate)) {
+    try {
+      vault = withKey(vault, await unlockKey(text, passphrase, task));
+    } catch (error) {
+      // Each of several keys may have a passphrase of its own.
+      if (!hasCode(error, 'WRONG_PASSWORD')) throw error;
+      refusal = error;
+    }
+  }
+  if (vault === certificate.vault) throw refusal;
+  return { ...certificate, vault };
 }
