@@ -11,6 +11,7 @@ import { packGift } from './packed-gift';
 import { writeProblems } from './problems';
 
 export function writeCertificate(certificate: Certificate): string {
+  if (certificate.moreProtectedKeys?.length) throw writeProblems.mixedKeys();
   // The gift goes last, where damage to it cannot reach the fields that redeem.
   const gift = certificate.gift && packGift(certificate.gift);
   return JSON.stringify({ ...vaultFields(certificate), gift });

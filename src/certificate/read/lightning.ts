@@ -27,7 +27,7 @@ export function findToLocalScripts(sheet: Sheet): Finding[] {
     .map(({ start, end, text }) => ({ start, end, toLocalScript: hex.decode(text.toLowerCase()) }));
 }
 
-export function lightningSketches(findings: readonly Finding[]): FoundRecipe[] {
+export function lightningRecipes(findings: readonly Finding[]): FoundRecipe[] {
   const scripts = itemsOf(findings, 'toLocalScript');
   const [revocation, base] = [labelled(findings, 'revocation key'), labelled(findings, 'base secret')];
   if (scripts.length === 0 && !revocation && !base) return [];

@@ -172,7 +172,11 @@ const sign: CommandSpec<Options> = {
     declareKeyOptions(command);
   },
   async run({ args: [file = '', ...paths], options, task }) {
-    const vault = await withKey(await openCertificate(file, options.network, task), options, task);
+    const vault = await withKey(
+      await openCertificate(file, options.network, task, options.passphraseFile),
+      options,
+      task,
+    );
     const psbt = await openPsbts(vault, paths, task);
     if (psbt.canSign) await approve(psbt, 'Sign?', options);
     await psbt.sign(task);

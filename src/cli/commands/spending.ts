@@ -11,7 +11,7 @@ import type { Explorer } from '../../explorer/explorer';
 import type { Redemption } from '../../wallet/redeem/redemption';
 import type { Wallet } from '../../wallet/savings';
 import { networkOption, UsageError, type Report } from '../command';
-import { openCertificate, readInput, readSecret } from '../input';
+import { openCertificate, readInput, readPassphrase, withWordsPassphrase } from '../input';
 import { tell, tellWarnings } from '../output';
 import { problems } from '../problems';
 import { askToGoOn, canAsk } from '../prompt';
@@ -49,7 +49,7 @@ export function readFeeRate(text: string): number | FeeSpeed {
 export function declareKeyOptions(command: Command): void {
   command
     .option('--key-file <file>', 'the key, for a certificate that has none')
-    .option('--passphrase-file <file>', 'the passphrase of a protected key');
+    .option('--passphrase-file <file>', 'the passphrase of a protected key, or of recovery words');
 }
 
 export function declareSpendingOptions(command: Command, usualSpeed: FeeSpeed): void {
@@ -71,10 +71,14 @@ export async function withKey(
   task: Task,
 ): Promise<Vault> {
   const { addKey } = await import('../../wallet/open');
-  const certificate = keyFile ? await addKey(found, await readInput(keyFile), workers(), task) : found;
-  if (certificate.vault.key || !certificate.protectedKey) return certificate.vault;
+  const keyText = keyFile && (await readInput(keyFile));
+  const certificate = keyText
+    ? await withWordsPassphrase(passphraseFile, (words) => addKey(found, keyText, workers(), task, words))
+    : found;
+  // With one party's key in the clear, another's protected key is opened only if a passphrase is offered.
+  if (!certificate.protectedKey || (certificate.vault.key && !passphraseFile)) return certificate.vault;
   const { unlockCertificate } = await import('../../wallet/create/gift');
-  const passphrase = await readSecret(passphraseFile, "certificate's passphrase", '--passphrase-file');
+  const passphrase = await readPassphrase(passphraseFile, "certificate's passphrase");
   return (await unlockCertificate(certificate, passphrase, task)).vault;
 }
 
@@ -90,7 +94,7 @@ export async function openSpender(
   const open = async (name: string): Promise<Vault> => {
     const found = wallet
       ? (await savings()).certificateAt(wallet, name, network)
-      : await openCertificate(name, network, task);
+      : await openCertificate(name, network, task, options.passphraseFile);
     return withKey(found, options, task);
   };
   const vaults: [Vault, ...Vault[]] = [await open(first)];

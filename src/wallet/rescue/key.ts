@@ -1,7 +1,7 @@
 /** The key that a rescue starts from. Whatever surrounds it is ignored, even what is left of a certificate. */
 import { hex } from '@scure/base';
 import type { PrivateKey } from '../../bitcoin/keys/keys';
-import { cluesOf } from '../../certificate/read/clues';
+import { itemsOf } from '../../certificate/read/findings';
 import { decodeText } from '../../certificate/read/decode';
 import { findDamagedKeys, findKeys } from '../../certificate/read/keys';
 import { Sheet } from '../../certificate/read/sheet';
@@ -13,7 +13,7 @@ export function readKey(input: string | Uint8Array): PrivateKey | string {
   // People copy a key by hand in groups, with dashes between.
   const sheet = Sheet.of(unwrap(decodeText(input)).text.replace(/\p{Pd}/gu, ' '));
   const findings = findKeys(sheet);
-  const keys = [...cluesOf(findings, 'key').map(({ key }) => key), ...cluesOf(findings, 'protectedKey')];
+  const keys = [...itemsOf(findings, 'key').map(({ key }) => key), ...itemsOf(findings, 'protectedKey')];
   const [first] = keys;
   if (!first) throw findDamagedKeys(sheet).length > 0 ? problems.damagedKey() : problems.noKey();
   if (new Set(keys.map(identity)).size > 1) throw problems.severalKeys();
