@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { ELECTRUMX_VERSION, electrumXPackages, installElectrumX } from './electrumx.js';
 import { installKnots, knotsPrograms } from './knots.js';
+import { installJudge, PYTHON_JUDGES } from './python-judges.js';
 import { findOnPath, outputOf, Stop } from './run.js';
 
 /** Knots, or else what is on the PATH. `TEST_NODE` names a program there to use instead. */
@@ -26,17 +27,19 @@ export const lackOfElectrumX = () =>
 
 /** `sid` moves, so a peer that cannot be installed is no failure. Returns a line on each, for the summary. */
 export function installPeers() {
-  const failures = Object.entries({ 'Bitcoin Knots': installKnots, ElectrumX: installElectrumX }).flatMap(
-    ([name, install]) => {
-      try {
-        install();
-        return [];
-      } catch (error) {
-        if (!(error instanceof Stop)) throw error;
-        return [`${name}: NOT RUN. It could not be installed: ${error.message}`];
-      }
-    },
-  );
+  const judges = Object.keys(PYTHON_JUDGES).map((name) => [name, () => installJudge(name)]);
+  const failures = [
+    ...Object.entries({ 'Bitcoin Knots': installKnots, ElectrumX: installElectrumX }),
+    ...judges,
+  ].flatMap(([name, install]) => {
+    try {
+      install();
+      return [];
+    } catch (error) {
+      if (!(error instanceof Stop)) throw error;
+      return [`${name}: NOT RUN. It could not be installed: ${error.message}`];
+    }
+  });
   const node = findNode();
   return [
     ...failures,
