@@ -59,6 +59,7 @@ test.each([
     'a link',
     'See https://example.com/d/1Qx7ZpLm9aB3cD4eF5gH6iJ7kL8mN9oP0/view?id=Zx81KqPw72LmNb63VcXz54AsDf45Gh',
   ],
+  ['an invitation', '3rd May 2031 at 5pm or 4th May at 6pm or 9am'],
   ['a postal address', 'Address: 221B Baker Street, London NW1 6XE. Tel. 020 7946 0000. Timelock 90 days.'],
   [
     'a mail’s headers',

@@ -48,10 +48,10 @@ function identify(stretch: Stretch, sheet: Sheet): Finding | undefined {
   const byLabel = label && underLabel(label, text);
   if (byLabel) return { ...span, ...byLabel };
   if (text.length < MIN_LENGTH || isInLinkOrBase64(stretch, sheet.unread)) return undefined;
+  // Prose with dates, times and technical names can come near a half.
+  if (dataShare(stretch) < 0.6) return undefined;
   const damage = damageByShape(text);
-  if (damage) return { ...span, damage };
-  // Technical prose can come near a quarter.
-  return dataShare(stretch) < 0.6 ? undefined : { ...span, unread: isHex(text) ? text.toLowerCase() : text };
+  return damage ? { ...span, damage } : { ...span, unread: isHex(text) ? text.toLowerCase() : text };
 }
 
 function underLabel(label: Label, text: string): Partial<Items> | undefined {
