@@ -1,15 +1,20 @@
 /** Writes a drafted transaction as a PSBT, with all that another signer needs to check it and find its key. */
 import { Psbt } from 'bitcoinjs-lib';
 import { NETWORKS } from '../../common/networks';
-import { wrappedProgram } from '../addresses';
 import type { Input } from '../spend/inputs';
-import { LEAF_VERSION, leafHash } from '../vault/kinds/taproot';
 import type { Draft } from '../spend/drafts';
 import { psbtProblems } from '../problems';
 import { buildUnsigned } from '../spend/sign';
 import { ecdsaHashType } from '../spend/signatures';
-import { signersOf, xOnly, type Signer, type VaultAddress } from '../vault/spend-path';
 import type { PsbtInput } from './format';
+import {
+  findOwnAddress,
+  globalXpubsOf,
+  ownOutputFields,
+  scriptsOf,
+  tapDerivationsOf,
+  tapLeavesOf,
+} from './origins';
 
 /** `funding` has the raw transactions by txid. Only Taproot, which signs every amount, can do without. */
 export function buildPsbt(draft: Draft, funding: ReadonlyMap<string, Uint8Array>): Psbt {
@@ -28,53 +33,27 @@ export function buildPsbt(draft: Draft, funding: ReadonlyMap<string, Uint8Array>
       ...scriptFields(input),
     };
   });
+
+  const spent = draft.inputs.map(({ from }) => from);
+  const globalXpub = globalXpubsOf(spent);
+  if (globalXpub.length > 0) psbt.data.globalMap.globalXpub = globalXpub;
+  const vaults = [...new Set(draft.inputs.map(({ vault }) => vault))];
+  unsigned.outs.forEach(({ script }, index) => {
+    const own = vaults.map((vault) => findOwnAddress(script, vault, spent)).find(Boolean);
+    if (own) psbt.data.outputs[index] = ownOutputFields(own);
+  });
   return psbt;
 }
 
-function scriptFields({ from, path, valueSats }: Input): PsbtInput {
+function scriptFields({ from, valueSats }: Input): PsbtInput {
   const witnessUtxo = { script: from.outputScript, value: valueSats };
-  if (from.taproot) {
-    const { internalKey, merkleRoot } = from.taproot;
-    const leaves = new Map(from.paths.map(({ script, controlBlock }) => [script, controlBlock]));
-    const tapLeafScript = [...leaves].flatMap(([script, controlBlock]) =>
-      script && controlBlock ? [{ script, controlBlock, leafVersion: LEAF_VERSION }] : [],
-    );
-    const tapBip32Derivation = originsOf(from).map(({ id, pubkey, ...origin }) => ({
-      ...origin,
-      pubkey: xOnly(pubkey),
-      leafHashes: [
-        ...new Set(
-          from.paths
-            .filter((each) => signersOf(each).some((signer) => signer.id === id))
-            .map(({ script }) => script),
-        ),
-      ]
-        .filter((script) => script !== undefined)
-        .map(leafHash),
-    }));
-    return {
-      witnessUtxo,
-      tapInternalKey: internalKey,
-      ...(merkleRoot && { tapMerkleRoot: merkleRoot }),
-      tapLeafScript,
-      tapBip32Derivation,
-    };
-  }
-  const bip32Derivation = originsOf(from).map(({ pubkey, masterFingerprint, path }) => ({
-    pubkey,
-    masterFingerprint,
-    path,
-  }));
-  if (from.type === 'p2sh') return { redeemScript: path.script, bip32Derivation };
-  const redeemScript = from.type === 'p2sh-p2wsh' && path.script && wrappedProgram(path.script);
-  return { witnessUtxo, ...(redeemScript && { redeemScript }), witnessScript: path.script, bip32Derivation };
-}
-
-type KeyOrigin = NonNullable<Signer['origin']> & { readonly id: string; readonly pubkey: Uint8Array };
-
-function originsOf({ paths }: VaultAddress): KeyOrigin[] {
-  const signers = new Map(paths.flatMap(signersOf).map((signer) => [signer.id, signer]));
-  return [...signers.values()].flatMap(({ id, publicKey, origin }) =>
-    publicKey && origin ? [{ id, pubkey: publicKey, ...origin }] : [],
-  );
+  if (!from.taproot) return { ...(from.type !== 'p2sh' && { witnessUtxo }), ...scriptsOf(from) };
+  const { internalKey, merkleRoot } = from.taproot;
+  return {
+    witnessUtxo,
+    tapInternalKey: internalKey,
+    ...(merkleRoot && { tapMerkleRoot: merkleRoot }),
+    tapLeafScript: tapLeavesOf(from),
+    tapBip32Derivation: tapDerivationsOf(from),
+  };
 }

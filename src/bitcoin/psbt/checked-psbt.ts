@@ -19,7 +19,16 @@ import { Signing, type Signature } from '../spend/signatures';
 import { maxVsize } from '../spend/sizes';
 import { maxSize, signerId, signersOf, trailerOf, type Signer, type SpendPath } from '../vault/spend-path';
 import { heldKey, type Vault } from '../vault/vault';
-import { readPsbt, SIGNATURE_FIELDS, unsignedOf, writePsbt, type PsbtInput } from './format';
+import { isUntrimmed, joined, readReply } from './copies';
+import {
+  isPsbt,
+  readPsbt,
+  readTransaction,
+  SIGNATURE_FIELDS,
+  unsignedOf,
+  writePsbt,
+  type PsbtInput,
+} from './format';
 import { InputChecker, type CheckedInput } from './inputs';
 import { addSignature, finalStack, findSignature } from './signature-fields';
 
@@ -53,7 +62,9 @@ export class CheckedPsbt {
   }
 
   static async open(input: Uint8Array | string, vault: Vault, task: Task = {}): Promise<CheckedPsbt> {
-    const psbt = readPsbt(input);
+    const whole = await joined(input);
+    if (!isPsbt(whole) && readTransaction(whole)) throw psbtProblems.noFunding();
+    const psbt = readPsbt(whole);
     const unsigned = unsignedOf(psbt);
     if (unsigned.ins.length === 0 || unsigned.outs.length === 0) throw psbtProblems.unreadable();
     if (unsigned.byteLength() > MAX_UNSIGNED_BYTES) throw psbtProblems.tooLarge();
@@ -73,11 +84,24 @@ export class CheckedPsbt {
     return checked;
   }
 
-  /** Adds the signatures of another copy of the same transaction. */
+  /** Opens the first copy that is not trimmed, and adds the signatures of the others. */
+  static async openCopies(
+    inputs: readonly (Uint8Array | string)[],
+    vault: Vault,
+    task: Task = {},
+  ): Promise<CheckedPsbt> {
+    const copies = await Promise.all(inputs.map(joined));
+    const [base = ''] = copies.splice(Math.max(0, copies.findIndex(isUntrimmed)), 1);
+    const psbt = await CheckedPsbt.open(base, vault, task);
+    for (const copy of copies) await psbt.combine(copy, task);
+    return psbt;
+  }
+
+  /** Adds the signatures of another copy of the same transaction. Nothing else in that copy is used. */
   async combine(input: Uint8Array | string, task: Task = {}): Promise<void> {
-    const other = readPsbt(input);
-    if (!equalBytes(unsignedOf(other).toBuffer(), this.unsigned.toBuffer())) throw psbtProblems.different();
-    await this.take(other.data.inputs, task);
+    const other = readReply(await joined(input));
+    if (!equalBytes(other.unsigned.toBuffer(), this.unsigned.toBuffer())) throw psbtProblems.different();
+    await this.take(other.inputs, task);
   }
 
   /** The parties who have signed wherever they can. */

@@ -1,6 +1,7 @@
 /** PSBTs (BIP 174 and BIP 370) as files and text. bitcoinjs-lib only holds the fields here: it neither signs nor judges. */
 import { base64, hex } from '@scure/base';
 import { Psbt, Transaction } from 'bitcoinjs-lib';
+import { attempt } from '../../common/attempt';
 import { NesteggError } from '../../common/errors';
 import { MAX_FILE_BYTES } from '../../common/import-limits';
 import { equalBytes } from '../bytes';
@@ -17,6 +18,9 @@ export const SIGNATURE_FIELDS = [
   'finalScriptSig',
   'finalScriptWitness',
 ];
+
+/** The largest standard transaction, as hex in UTF-16. */
+const MAX_TRANSACTION_TEXT = 1_600_000;
 
 export function isPsbt(input: Uint8Array | string): boolean {
   if (typeof input !== 'string' && equalBytes(input.subarray(0, MAGIC.length), MAGIC)) return true;
@@ -46,6 +50,17 @@ function bytesOf(input: Uint8Array | string): Uint8Array {
   const bytes = text.startsWith('7') ? hex.decode(text.toLowerCase()) : base64.decode(text);
   if (!equalBytes(bytes.subarray(0, MAGIC.length), MAGIC)) throw psbtProblems.unreadable();
   return bytes;
+}
+
+/** A raw transaction, in binary, hex or base64: some devices answer with one once they have signed last. */
+export function readTransaction(input: Uint8Array | string): Transaction | undefined {
+  if (input.length > MAX_TRANSACTION_TEXT) return undefined;
+  const binary = typeof input !== 'string' && attempt(() => Transaction.fromBuffer(input));
+  if (binary) return binary;
+  const text = squeeze(typeof input === 'string' ? input : new TextDecoder().decode(input));
+  return attempt(() =>
+    Transaction.fromBuffer(text.startsWith('0') ? hex.decode(text.toLowerCase()) : base64.decode(text)),
+  );
 }
 
 /** In the version that it was read in. One that Nestegg made is of version 0, which every signer takes. */

@@ -21,7 +21,7 @@ export interface CheckedInput extends Outpoint {
 }
 
 /** Where a ranged descriptor's address is looked for when the PSBT gives no hint. */
-const UNHINTED_INDEXES = 20;
+export const UNHINTED_INDEXES = 20;
 
 export class InputChecker {
   private readonly addresses = new Map<string, VaultAddress>();

@@ -20,7 +20,7 @@ export function readCount(bytes: Uint8Array, offset = 0): { count: number; end: 
   return { count: first, end: offset + 1 };
 }
 
-function withLength(bytes: Uint8Array): Uint8Array {
+export function withLength(bytes: Uint8Array): Uint8Array {
   const { length } = bytes;
   const digits = [length, length >> 8, length >> 16, length >> 24];
   const prefix =

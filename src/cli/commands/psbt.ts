@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { CheckedPsbt } from '../../bitcoin/psbt/checked-psbt';
 import type { Vault } from '../../bitcoin/vault/vault';
+import { AIR_FORMATS, type AirFormat } from '../../common/air';
 import { countOf } from '../../common/counts';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
@@ -26,6 +27,8 @@ import { declareKeyOptions, readFeeRate, withKey, type KeyOptions } from './spen
 interface Options extends SourceOptions, KeyOptions {
   readonly network?: NetworkId;
   readonly out: string;
+  readonly parts?: AirFormat;
+  readonly smallParts?: boolean;
   readonly yes?: boolean;
   readonly allowHighFee?: boolean;
 }
@@ -43,21 +46,38 @@ function declareVault(command: Command): Command {
 }
 
 function declareVaultAndPsbts(command: Command): Command {
-  return declareVault(command).argument('<psbt...>', 'copies of one PSBT, whose signatures are combined');
+  return declareVault(command).argument(
+    '<psbt...>',
+    'copies of one PSBT, whose signatures are combined: binary, base64, hex, or UR or BBQr parts, one a line',
+  );
 }
 
 const highFeeOption = (): Option =>
   new Option('--allow-high-fee', 'accept a fee over 10% of the amount or over 1,000 sat/vB');
 
-async function openPsbts(
-  vault: Vault,
-  [first = '', ...others]: readonly string[],
-  task: Task,
-): Promise<CheckedPsbt> {
+async function openPsbts(vault: Vault, paths: readonly string[], task: Task): Promise<CheckedPsbt> {
   const { CheckedPsbt } = await import('../../bitcoin/psbt/checked-psbt');
-  const psbt = await CheckedPsbt.open(await readInput(first), vault, task);
-  for (const path of others) await psbt.combine(await readInput(path), task);
-  return psbt;
+  const copies = [];
+  for (const path of paths) copies.push(await readInput(path));
+  return CheckedPsbt.openCopies(copies, vault, task);
+}
+
+function declareOut(command: Command, description: string): Command {
+  return command
+    .requiredOption('--out <file>', description)
+    .addOption(
+      new Option('--parts <format>', 'write the parts of an animated QR code, one a line').choices(
+        AIR_FORMATS,
+      ),
+    )
+    .addOption(new Option('--small-parts', 'make the parts less dense, for a weak camera (alone: as UR)'));
+}
+
+async function writePsbtFile(path: string, bytes: Uint8Array, { parts, smallParts }: Options): Promise<void> {
+  if (!parts && !smallParts) return writeSecretFile(path, bytes);
+  const { writeParts } = await import('../../bitcoin/air/write');
+  const lines = writeParts({ type: 'psbt', bytes }, { format: parts ?? 'ur', isSlow: smallParts });
+  return writeSecretFile(path, `${lines.join('\n')}\n`);
 }
 
 async function review(psbt: CheckedPsbt, ...closing: string[]): Promise<Report> {
@@ -86,15 +106,16 @@ async function approve(psbt: CheckedPsbt, question: string, { yes, allowHighFee 
 async function writePsbts(
   redemption: Redemption,
   funding: FundingSource,
-  out: string,
+  options: Options,
   task: Task,
 ): Promise<Report> {
   const { exportPsbts } = await import('../../wallet/redeem/psbt');
   const { describeRedemption } = await import('../../wallet/redeem/redemption');
+  const { out } = options;
   const files: string[] = [];
   for (const psbt of await exportPsbts(redemption, funding, task)) {
     const path = files.length === 0 ? out : `${out}.${files.length + 1}`;
-    await writeSecretFile(path, psbt);
+    await writePsbtFile(path, psbt, options);
     files.push(path);
   }
   const { amountSats, feeSats, warnings } = redemption.summary;
@@ -110,9 +131,8 @@ const create: CommandSpec<CreateOptions> = {
   summary: 'write an unsigned redemption; needs no key',
   examples: ['nestegg psbt create public-card.json --to ADDRESS --out spend.psbt'],
   declare(command) {
-    declareVault(command)
-      .requiredOption('--to <address>', 'an address or a payment URI')
-      .requiredOption('--out <file>', 'a new file; further transactions go to FILE.2, FILE.3 and so on')
+    declareVault(command).requiredOption('--to <address>', 'an address or a payment URI');
+    declareOut(command, 'a new file; further transactions go to FILE.2, FILE.3 and so on')
       .option('--fee-rate <rate>', 'sat/vB, or slow, normal (the default) or fast', readFeeRate)
       .option(
         '--way <n>',
@@ -125,7 +145,7 @@ const create: CommandSpec<CreateOptions> = {
     declareSourceOptions(command);
   },
   async run({ args: [file = ''], options, task }) {
-    const { to: destination, out, feeRate = 'normal', allowHighFee, way, range } = options;
+    const { to: destination, feeRate = 'normal', allowHighFee, way, range } = options;
     checkDepositOptions(options);
     const { vault } = await openCertificate(file, options.network, task);
     const request = {
@@ -140,11 +160,11 @@ const create: CommandSpec<CreateOptions> = {
     };
     if (options.offline) {
       const { redemption, funding } = await prepareFromFiles(request, options, task);
-      return writePsbts(redemption, funding, out, task);
+      return writePsbts(redemption, funding, options, task);
     }
     const { prepareRedemption } = await import('../../wallet/redeem/prepare-redemption');
     return withExplorer(vault.network, options, async (explorer) =>
-      writePsbts(await prepareRedemption(request, explorer, task), explorer, out, task),
+      writePsbts(await prepareRedemption(request, explorer, task), explorer, options, task),
     );
   },
 };
@@ -165,8 +185,7 @@ const sign: CommandSpec<Options> = {
   summary: "add this certificate's signature; no network",
   examples: ['nestegg psbt sign certificate.json spend.psbt --out signed.psbt'],
   declare(command) {
-    declareVaultAndPsbts(command)
-      .requiredOption('--out <file>', 'a new file')
+    declareOut(declareVaultAndPsbts(command), 'a new file')
       .option('--yes', 'sign without asking')
       .addOption(highFeeOption());
     declareKeyOptions(command);
@@ -180,7 +199,7 @@ const sign: CommandSpec<Options> = {
     const psbt = await openPsbts(vault, paths, task);
     if (psbt.canSign) await approve(psbt, 'Sign?', options);
     await psbt.sign(task);
-    await writeSecretFile(options.out, psbt.toBytes());
+    await writePsbtFile(options.out, psbt.toBytes(), options);
     return review(psbt, `Written to ${options.out}`);
   },
 };
@@ -188,11 +207,14 @@ const sign: CommandSpec<Options> = {
 const combine: CommandSpec<Options> = {
   name: 'psbt combine',
   summary: 'gather the signatures of several copies in one file; no network',
-  examples: ['nestegg psbt combine public-card.json mine.psbt theirs.psbt --out both.psbt'],
-  declare: (command) => declareVaultAndPsbts(command).requiredOption('--out <file>', 'a new file'),
+  examples: [
+    'nestegg psbt combine public-card.json mine.psbt theirs.psbt --out both.psbt',
+    'nestegg psbt combine public-card.json spend.psbt --parts ur --out parts.txt',
+  ],
+  declare: (command) => declareOut(declareVaultAndPsbts(command), 'a new file'),
   async run({ args: [file = '', ...paths], options, task }) {
     const psbt = await openPsbts((await openCertificate(file, options.network, task)).vault, paths, task);
-    await writeSecretFile(options.out, psbt.toBytes());
+    await writePsbtFile(options.out, psbt.toBytes(), options);
     return review(psbt, `Written to ${options.out}`);
   },
 };
