@@ -92,15 +92,18 @@ test('a payment that did not go out can be stopped, and one that did cannot', as
   const { address } = await create('stopping', '2026-03-05');
   await node.fund(parseAddress(address, 'btc-regtest').outputScript, 400_000);
   await node.mine();
-  const pay = (rate) =>
-    inOwn('redeem', address, '--to', REGTEST_DESTINATION, '--fee-rate', rate, '--yes', ...via);
+  const pay = (rate, flag = '--yes') =>
+    inOwn('redeem', address, '--to', REGTEST_DESTINATION, '--fee-rate', rate, flag, ...via);
 
-  // The node relays nothing so cheap.
-  const [{ txid }] = (await pay('0.1')).error.transactions;
+  // The node is told to count its fee as none, and so refuses it.
+  const [{ txid, feeSats }] = (await pay('1', '--dry-run')).transactions;
+  await node.rpc('prioritisetransaction', txid, 0, -feeSats);
+  expect(await pay('1')).toMatchObject(refused('BROADCAST_FAILED'));
   expect(await inOwn('wallet', 'list')).toMatchObject({ redemptions: [{ txid, state: 'signed' }] });
   expect(await inOwn('wallet', 'stop', txid.slice(1))).toMatchObject({ status: 2 });
   expect(await inOwn('wallet', 'stop', 'ab'.repeat(32))).toMatchObject(refused('NOT_FOUND'));
   expect(await inOwn('wallet', 'stop', txid.toUpperCase())).toMatchObject({ txid, state: 'stopped' });
+  expect(await inOwn('wallet', 'stop', txid.slice(0, 16))).toMatchObject({ txid, otherPayment: null });
   expect(await inOwn('wallet', 'sync', ...via)).toMatchObject({
     vaults: [{ confirmedSats: 400_000 }],
     redemptions: [],

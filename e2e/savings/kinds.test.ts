@@ -21,7 +21,7 @@ beforeAll(async () => {
 afterAll(() => Promise.all([electrum?.stop(), node?.stop()]));
 
 const keep = async (wallet, vault) =>
-  (await savings.keepCertificate(wallet, await issueCertificate({ vault }))).vaultId;
+  (await savings.keepCertificate(wallet, await issueCertificate({ vault }))).savedId;
 
 async function deposit(vault, sats) {
   await node.fund(vault.addresses[0].outputScript, sats);

@@ -19,6 +19,6 @@ export function explorerOf(servers, network = 'btc-regtest') {
 
 export async function vaultUntil(wallet, until: string, more = {}) {
   const request = { network: 'btc-regtest', lock: { until }, allowPast: true, allowDistant: true, ...more };
-  const { vaultId, certificate, text } = await addVault(wallet, request);
-  return { id: vaultId, vault: certificate.vault, text, ...certificate.vault.addresses[0] };
+  const { savedId, certificate, text } = await addVault(wallet, request);
+  return { id: savedId, vault: certificate.vault, text, ...certificate.vault.addresses[0] };
 }

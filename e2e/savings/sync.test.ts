@@ -222,14 +222,14 @@ test('two vaults are locked again in one transaction, and the new one says when 
   await node.mine();
   const {
     redemption,
-    vault: { vaultId },
+    vault: { savedId },
   } = await savings.prepareRelock(wallet, request, explorer);
   const [{ feeSats }, ...more] = await sendRedemption(wallet, redemption, explorer);
   await node.mine();
   await sync();
   expect([more, overview(wallet).totals[0].lockedSats]).toEqual([[], 500_000n - feeSats]);
 
-  await node.setMedianTimePast(vaultPage(wallet, vaultId).card.locktime + 1);
+  await node.setMedianTimePast(vaultPage(wallet, savedId).card.locktime + 1);
   expect([await sync(), await sync()]).toEqual([['unlocked'], []]);
   expect(overview(wallet).totals[0]).toMatchObject({ lockedSats: 0n, readySats: 500_000n - feeSats });
 });

@@ -17,13 +17,13 @@ async function main(path: string, mode: string) {
   }
   const wallet = await Wallet.open(testPorts({ storage }), PASSWORD);
   for (let count = 0; count < Number(mode); count++) {
-    const { vaultId } = await addVault(wallet, {
+    const { savedId } = await addVault(wallet, {
       network: 'btc',
       lock: { until: '2031-01-01' },
       standAlone: true,
     });
-    writeSync(1, `${vaultId}\n`);
-    await changeVault(wallet, vaultId, { label: 'named' });
+    writeSync(1, `${savedId}\n`);
+    await changeVault(wallet, savedId, { label: 'named' });
   }
 }
 

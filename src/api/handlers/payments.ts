@@ -74,7 +74,7 @@ export const paymentHandlers: Handlers<PaymentMethods> = {
             call.session.explorer(network),
             task,
           );
-          void call.session.savings.sync({ savedIds: [vault.vaultId] });
+          void call.session.savings.sync({ savedIds: [vault.savedId] });
           return redemption;
         } catch (error) {
           if (!hasCode(error, 'VAULT_EXISTS') || error.values['network'] !== network) throw error;

@@ -223,6 +223,46 @@ describe('with coins', () => {
     expect(session.savings.wallet.content.graph).toMatchObject([{ txid: transactions[0].txid }]);
   });
 
+  async function refused() {
+    const saver = await funded();
+    const explorer = { ...saver.session.explorer(), broadcast: async () => ({ sent: false, reason: 'No.' }) };
+    saver.session.explorer = () => explorer;
+    const { text } = await saver.call('certificate.reveal', { vaultId: saver.vaultId });
+    return { ...saver, text };
+  }
+
+  async function prepareFromPaper({ call, text, request }) {
+    await call('wallet.lock');
+    const { vaultId } = (await call('import.open', { input: text, network })).vault;
+    return { redemptionId: (await call('redeem.prepare', { vaultId, ...request })).redemptionId };
+  }
+
+  test('a failed send that is abandoned, for another fee or address, is never sent', async () => {
+    const { call, vaultId, savedId, request } = await refused();
+    const { redemptionId } = await call('redeem.prepare', { vaultId, ...request });
+    expect(await call('redeem.send', { redemptionId })).toMatchObject({ isStored: true, willRetry: true });
+    await call('redeem.abandon', { redemptionId });
+    expect((await call('savings.page', { savedId })).payments).toMatchObject([{ state: 'stopped' }]);
+    await expect(call('redeem.send', { redemptionId })).rejects.toMatchObject(code('EXPIRED'));
+  });
+
+  test('with the wallet locked, a failed send is not stored, and promises no retry', async () => {
+    const saver = await refused();
+    const ref = await prepareFromPaper(saver);
+    expect(await saver.call('redeem.send', ref)).toMatchObject({ isStored: false, willRetry: false });
+    expect(await saver.call('redeem.abandon', ref)).toBeNull();
+  });
+
+  test('one that was stored before the wallet locked cannot be abandoned until it is unlocked', async () => {
+    const saver = await refused();
+    const [{ call }, ref] = [saver, await prepareFromPaper(saver)];
+    await call('wallet.unlock', { password });
+    await call('redeem.send', ref);
+    await call('wallet.lock');
+    expect(await call('redeem.send', ref)).toMatchObject({ isStored: true, willRetry: true });
+    await expect(call('redeem.abandon', ref)).rejects.toThrow('locked');
+  });
+
   test('nothing is signed if the wallet locks while the question is open', async () => {
     const { call, session, savedId, request } = await funded();
     const { redemptionId } = await call('savings.prepare', { savedIds: [savedId], ...request });

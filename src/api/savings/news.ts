@@ -27,7 +27,7 @@ export function newsOf(wallet: Wallet, events: readonly WalletEvent[]): News[] {
   const vaults = new Map(wallet.content.vaults.map((record) => [record.id, record]));
   return events.flatMap((event): News[] => {
     if (event.type === 'payment') return paymentNews(event.state);
-    const vault = vaults.get(event.vaultId);
+    const vault = vaults.get(event.savedId);
     if (!vault) return [];
     const name = vault.label || vault.addresses[0].address;
     const detail = `${name}: ${formatAmount(event.sats, vault.network)}.`;

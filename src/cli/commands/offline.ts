@@ -10,10 +10,8 @@ import type { FundingSource } from '../../wallet/redeem/psbt';
 import type { Redemption } from '../../wallet/redeem/redemption';
 import { UsageError, type Report } from '../command';
 import { readInput } from '../input';
-import { tell, tellWarnings, withoutSecrets } from '../output';
-import { askToGoOn } from '../prompt';
-import type { Spender, SpendingOptions } from './spending';
-import { savings } from './wallet-access';
+import { withoutSecrets } from '../output';
+import { reviewAndAsk, type Spender, type SpendingOptions } from './spending';
 
 export interface DepositOptions {
   readonly offline?: boolean;
@@ -91,17 +89,10 @@ export async function redeemOffline(
   task: Task,
 ): Promise<Report> {
   const { yes, dryRun, out, qr } = options;
-  const { describeRedemption } = await import('../../wallet/redeem/redemption');
   const { redemption } = await prepareFromFiles(request, options, task);
   const { network, destination, amountSats, feeSats, rest } = redemption.summary;
-  const cautions = wallet ? (await savings()).cautionsFor(wallet, redemption) : [];
-  const warnings = [...cautions, ...redemption.summary.warnings];
-  const review = describeRedemption(redemption.summary);
-  if (!yes && !dryRun) {
-    tell(review);
-    tellWarnings(warnings);
-    await askToGoOn('Sign? Anyone who has the signed transaction can send it.');
-  }
+  const question = 'Sign? Anyone who has the signed transaction can send it.';
+  const { review, warnings } = await reviewAndAsk(redemption, { yes, dryRun, wallet }, question);
   const transactions = await redemption.sign(task);
   if (out) await writeSecretFile(out, transactions.map(({ hex }) => `${hex}\n`).join(''));
   if (qr) {

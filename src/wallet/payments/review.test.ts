@@ -175,6 +175,15 @@ test.each([
   expect(tell().review(payee, ...drafts)).toEqual(expected);
 });
 
+test.each([
+  ['a b', 'a', 'c', { ...SECOND, replaced: [0] }],
+  ['a b', 'a', 'b', NOTHING],
+  ['a', 'a b', 'c', NOTHING],
+])('everything from %s, and then again in two parts, from %s and from %s', (before, one, two, expected) => {
+  const parts = [one, two].map((spends) => [spends, { ann: 900 }]);
+  expect(new Story().pay('all', before, { ann: 990 }).review('ann', ...parts)).toEqual(expected);
+});
+
 test('the latest of several payments is the one that is named', () => {
   expect(sent().pay('second', 'b', PART).review('ann', ['c', PART])).toEqual({ paid: [1], perhapsPaid: [1] });
 });

@@ -45,21 +45,32 @@ function sharingCoins({ graph }: Ledger, candidates: readonly Candidate[]): Know
   return candidates.flatMap(({ inputs }) => inputs.flatMap((input) => graph.spendersOf(input)));
 }
 
-/** Gives those of a payment's versions that could pay the payee as well as the proposal. */
+/** Gives those of a payment's versions that could pay the payee as well as the proposal, or as a part of it. */
 function survivorFinder(ledger: Ledger, proposal: Proposal): (payment: Payment) => KnownTransaction[] {
   const { graph } = ledger;
-  const candidates = paying(proposal);
-  const ancestors = new Set(graph.withAncestors(candidates.flatMap((each) => graph.parentsOf(each))));
-  const rivals = [
-    ...sharingCoins(ledger, candidates),
-    ...[...ancestors].flatMap((each) => graph.rivalsOf(each)),
-  ];
-  // A confirmed transaction is past being replaced, and one that the proposal spends from has to confirm.
-  const excluded = new Set(graph.withDescendants(rivals.filter(({ height }) => height === null)));
+  const parts = paying(proposal).map((candidate) => {
+    const ancestors = graph.withAncestors(graph.parentsOf(candidate), ({ settled }) => !settled);
+    const rivals = [
+      ...sharingCoins(ledger, [candidate]),
+      ...ancestors.flatMap((each) => graph.rivalsOf(each)),
+    ];
+    // A confirmed transaction is past being replaced.
+    const excluded = new Set(graph.withDescendants(rivals.filter(({ height }) => height === null)));
+    return { ancestors, excluded, coins: new Set(candidate.inputs.map(outpointKey)) };
+  });
+  // The parts confirm one by one. A version that has only one part's coins pays no more than that part would.
+  const isShutOut = (version: KnownTransaction): boolean =>
+    parts.every(({ excluded }) => excluded.has(version)) ||
+    parts.some(
+      ({ excluded, coins }) =>
+        excluded.has(version) && version.inputs.every((input) => coins.has(outpointKey(input))),
+    );
+  const isSpentFrom = (version: KnownTransaction): boolean =>
+    parts.some(({ ancestors }) => ancestors.includes(version));
   return (payment) =>
     ledger
       .versionsOf(payment)
-      .filter((each) => ancestors.has(each) || !(excluded.has(each) || ledger.isRuledOut(each)));
+      .filter((each) => isSpentFrom(each) || !(isShutOut(each) || ledger.isRuledOut(each)));
 }
 
 /** For each of the proposal's transactions, the stored payment that it is another attempt at, if any. */

@@ -21,9 +21,9 @@ function textCell(text: string): string {
 }
 
 /** Of one vault, or of all. Oldest first. */
-export function historyCsv({ content }: Wallet, vaultId?: string): string {
+export function historyCsv({ content }: Wallet, savedId?: string): string {
   const rowsOf = historyReader(content);
-  const lines = (vaultId === undefined ? content.vaults : [recordOf(content, vaultId)])
+  const lines = (savedId === undefined ? content.vaults : [recordOf(content, savedId)])
     .flatMap((record) => rowsOf(record).map((row) => ({ record, row })))
     .sort((a, b) => a.row.at - b.row.at)
     .map(({ record: { network, label, addresses }, row }) =>

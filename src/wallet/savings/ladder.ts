@@ -27,7 +27,7 @@ export interface LadderRequest extends Omit<NewVault, 'standAlone'> {
 
 export interface Ladder {
   /** By date. A day that had a vault already keeps it. */
-  readonly rungs: readonly { readonly vaultId: string; readonly existed: boolean }[];
+  readonly rungs: readonly { readonly savedId: string; readonly existed: boolean }[];
   readonly warnings: readonly Warning[];
 }
 
@@ -64,7 +64,7 @@ export async function addLadder(wallet: Wallet, request: LadderRequest, task: Ta
         refuseSharedKey(content, record);
         content.vaults.push(record);
       }
-      return { vaultId: record.id, existed };
+      return { savedId: record.id, existed };
     }),
   );
   return { rungs, warnings: distinctWarnings(drafts.flatMap(({ warnings }) => warnings)) };

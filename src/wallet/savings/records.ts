@@ -125,8 +125,8 @@ export function editRecord(record: VaultRecord, details: VaultDetails): void {
   if (record.backup === 'current') record.backup = 'older';
 }
 
-export function recordOf({ vaults }: Readonly<Content>, vaultId: string): VaultRecord {
-  const record = vaults.find(({ id }) => id === vaultId);
+export function recordOf({ vaults }: Readonly<Content>, savedId: string): VaultRecord {
+  const record = vaults.find(({ id }) => id === savedId);
   if (!record) throw problems.noSuchVault();
   return record;
 }
@@ -142,8 +142,8 @@ export function vaultWithAllKeys({ certificate, moreCertificates }: VaultRecord)
 }
 
 /** With its secret key. */
-export function certificateOf(wallet: Wallet, vaultId: string): Certificate {
-  const { vault, gift, protectedKey } = readCertificate(recordOf(wallet.content, vaultId).certificate);
+export function certificateOf(wallet: Wallet, savedId: string): Certificate {
+  const { vault, gift, protectedKey } = readCertificate(recordOf(wallet.content, savedId).certificate);
   return { vault, gift, protectedKey };
 }
 

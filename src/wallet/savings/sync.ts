@@ -186,16 +186,16 @@ function applyFindings(
     const hasOpened = unlocked && before?.unlocked === false && sats > 0n;
     return [
       ...(listing ? depositEvents(record.id, before, listing) : []),
-      ...(hasOpened ? [{ type: 'unlocked', vaultId: record.id, sats } as const] : []),
+      ...(hasOpened ? [{ type: 'unlocked', savedId: record.id, sats } as const] : []),
       ...(renewalDue && !before?.renewalDue
-        ? [{ type: 'renew-soon', vaultId: record.id, sats, secondsLeft } as const]
+        ? [{ type: 'renew-soon', savedId: record.id, sats, secondsLeft } as const]
         : []),
     ];
   });
 }
 
 function depositEvents(
-  vaultId: string,
+  savedId: string,
   before: Figures | undefined,
   { figures, fundingTxids }: Listing,
 ): WalletEvent[] {
@@ -205,12 +205,12 @@ function depositEvents(
     const earlier = gone.get(txid);
     gone.delete(txid);
     if (!fundingTxids.has(txid) || spentSats > 0n) continue;
-    if (!earlier) events.push({ type: 'deposit', vaultId, txid, sats });
+    if (!earlier) events.push({ type: 'deposit', savedId, txid, sats });
     else if (earlier.height === null && height !== null)
-      events.push({ type: 'deposit-confirmed', vaultId, txid, sats });
+      events.push({ type: 'deposit-confirmed', savedId, txid, sats });
   }
   for (const { txid, receivedSats: sats, spentSats } of gone.values()) {
-    if (sats > 0n && spentSats === 0n) events.push({ type: 'deposit-dropped', vaultId, txid, sats });
+    if (sats > 0n && spentSats === 0n) events.push({ type: 'deposit-dropped', savedId, txid, sats });
   }
   return events;
 }

@@ -21,14 +21,14 @@ async function backUp(wallet) {
   return { bytes, password: PASSWORD };
 }
 
-function fund(wallet, vaultId, confirmedSats, pendingSats = 0n) {
+function fund(wallet, savedId, confirmedSats, pendingSats = 0n) {
   const history = [
     { txid: TXID, height: 100, at: TODAY, receivedSats: confirmedSats, spentSats: 0n, outputs: [] },
   ];
   const times = { checkedAt: TODAY, listedAt: TODAY, listedAtHeight: 105 };
   return wallet.update((content) => {
     content.tips = [{ network: 'btc', height: 105, medianTimePast: TODAY / 1000, checkedAt: TODAY }];
-    content.vaults.find(({ id }) => id === vaultId).figures = {
+    content.vaults.find(({ id }) => id === savedId).figures = {
       ...times,
       confirmedSats,
       pendingSats,
@@ -60,7 +60,7 @@ test('two vaults never share a key, even across test networks', async () => {
     made.push(await addVault(wallet, on('2031-01-01', { network })));
   await expect(addVault(wallet, on('1 January 2031'))).rejects.toMatchObject({
     code: 'VAULT_EXISTS',
-    values: { vaultId: made[0].vaultId },
+    values: { vaultId: made[0].savedId },
   });
   await expect(addVault(wallet, on('2031-01-01', { network: 'bch-chipnet' }))).rejects.toThrow('signet');
   made.push(await addVault(wallet, on('2031-01-01', { standAlone: true })));
@@ -155,7 +155,7 @@ test('totals go by the chain, and count archived vaults', async () => {
   const wallet = await testWallet();
   const ids = [];
   for (const date of ['2026-01-01', '2031-01-01', '2031-01-20'])
-    ids.push((await addVault(wallet, on(date, { allowPast: true }))).vaultId);
+    ids.push((await addVault(wallet, on(date, { allowPast: true }))).savedId);
   expect(overview(wallet).totals[0].checkedAt).toBeUndefined();
   for (const [index, id] of ids.entries()) await fund(wallet, id, 1000n * 10n ** BigInt(index), 1n);
   await changeVault(wallet, ids[1], { archived: true });
@@ -174,18 +174,18 @@ test('totals go by the chain, and count archived vaults', async () => {
 describe('backups', () => {
   test('the wallet knows what the last one lacks', async () => {
     const wallet = await testWallet();
-    const { vaultId } = await addVault(wallet, on('2031-01-01', { standAlone: true }));
+    const { savedId } = await addVault(wallet, on('2031-01-01', { standAlone: true }));
     await savings.exportBackup(wallet, async () => false);
-    expect(overview(wallet).backup.atRiskVaultIds).toEqual([vaultId]);
+    expect(overview(wallet).backup.atRiskVaultIds).toEqual([savedId]);
     let late;
     await savings.exportBackup(wallet, async () =>
       Boolean((late = await addVault(wallet, on('2032-01-01 10:00')))),
     );
     await addVault(wallet, on('2033-01-01'));
-    await changeVault(wallet, vaultId, { label: 'Boat' });
+    await changeVault(wallet, savedId, { label: 'Boat' });
     expect(overview(wallet).backup).toEqual({
       backedUpAt: TODAY,
-      atRiskVaultIds: [late.vaultId],
+      atRiskVaultIds: [late.savedId],
       newVaults: 1,
       changedVaults: 1,
     });
@@ -219,8 +219,8 @@ describe('files for other programs', () => {
     ['Tom - school', '"Tom - school"'],
   ])('the label %s is text in a spreadsheet', async (label, cell) => {
     const wallet = await testWallet();
-    const { vaultId } = await addVault(wallet, on('2031-01-01', { label }));
-    await fund(wallet, vaultId, 150_000n);
+    const { savedId } = await addVault(wallet, on('2031-01-01', { label }));
+    await fund(wallet, savedId, 150_000n);
     const [{ address }] = overview(wallet).vaults;
     expect(savings.historyCsv(wallet).split('\r\n')[1]).toBe(
       `2026-06-15 12:00,btc,${cell},${address},deposit,0.0015,BTC,150000,100,6,${TXID},""`,
@@ -229,9 +229,9 @@ describe('files for other programs', () => {
 
   test('labels survive BIP 329, however the file was saved', async () => {
     const [from, to] = [await testWallet(), await testWallet()];
-    const { vaultId } = await addVault(from, on('2031-01-01'));
+    const { savedId } = await addVault(from, on('2031-01-01'));
     await addVault(to, on('2031-01-01'));
-    await fund(to, vaultId, 1n);
+    await fund(to, savedId, 1n);
     await savings.labelTransaction(from, TXID, 'From "Gran"');
     const savedAs = fc.constantFrom(
       (text) => text,
@@ -240,7 +240,7 @@ describe('files for other programs', () => {
     );
     await fc.assert(
       fc.asyncProperty(fc.string({ unit: 'grapheme', maxLength: 20 }), savedAs, async (text, save) => {
-        await changeVault(from, vaultId, { label: `A${text}` });
+        await changeVault(from, savedId, { label: `A${text}` });
         const file = `${savings.exportLabels(from)}{"type":"xpub","ref":"x","label":"y"}\nnot json\n`;
         expect(await savings.importLabels(to, save(file))).toEqual({ applied: 2, skipped: 2 });
         expect(savings.exportLabels(to)).toBe(savings.exportLabels(from));

@@ -31,7 +31,7 @@ export interface NewVault extends LockRequest, VaultDetails {
 }
 
 export interface StoredVault extends IssuedCertificate {
-  readonly vaultId: string;
+  readonly savedId: string;
 }
 
 /** Proven spendable, but not stored yet: its address must not be shown. */
@@ -73,7 +73,7 @@ export async function storeDraft(wallet: Wallet, { record, ...issued }: DraftVau
     refuseSharedKey(content, record);
     content.vaults.push(record);
   });
-  return { ...issued, vaultId: record.id };
+  return { ...issued, savedId: record.id };
 }
 
 /** Test networks share their keys, so a day that one of them uses is taken on all. */
@@ -105,14 +105,14 @@ export async function keepCertificate(
     if (clashesWithStored(content, record)) throw problems.secondKey();
     mergeRecords(content, [record]);
   });
-  return { ...issued, vaultId: record.id, warnings: [...issued.warnings, ...coverageWarnings(record)] };
+  return { ...issued, savedId: record.id, warnings: [...issued.warnings, ...coverageWarnings(record)] };
 }
 
 /** A vault is never deleted: anyone can still send coins to it. */
-export async function changeVault(wallet: Wallet, vaultId: string, change: VaultChange): Promise<void> {
+export async function changeVault(wallet: Wallet, savedId: string, change: VaultChange): Promise<void> {
   const { label, goalSats, archived } = change;
   await wallet.update((content) => {
-    const record = recordOf(content, vaultId);
+    const record = recordOf(content, savedId);
     if (label !== undefined) editRecord(record, { label: cleanLabel(label) });
     if (goalSats !== undefined) editRecord(record, { goalSats: checkGoal(goalSats ?? undefined) });
     record.archived = archived ?? record.archived;

@@ -115,14 +115,14 @@ export interface Overview {
 export type WalletEvent =
   | {
       readonly type: 'deposit' | 'deposit-confirmed' | 'deposit-dropped';
-      readonly vaultId: string;
+      readonly savedId: string;
       readonly txid: string;
       readonly sats: bigint;
     }
-  | { readonly type: 'unlocked'; readonly vaultId: string; readonly sats: bigint }
+  | { readonly type: 'unlocked'; readonly savedId: string; readonly sats: bigint }
   | {
       readonly type: 'renew-soon';
-      readonly vaultId: string;
+      readonly savedId: string;
       readonly sats: bigint;
       readonly secondsLeft: number;
     }

@@ -1,7 +1,16 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { addVault, certificateOf, changeVault, createWallet, overview, setWalletAside, Wallet } from '..';
+import {
+  addVault,
+  certificateOf,
+  changeVault,
+  createWallet,
+  overview,
+  paymentsOf,
+  setWalletAside,
+  Wallet,
+} from '..';
 import { PASSWORD, testPorts, testWallet } from '../testing/wallets';
 import { readEnvelope } from './envelope';
 
@@ -12,8 +21,8 @@ const code = (code) => expect.objectContaining({ code });
 async function filled() {
   const ports = testPorts();
   const wallet = await testWallet(ports);
-  const { vaultId } = await addVault(wallet, vaultOn('2031-01-01', { label: 'Roof', standAlone: true }));
-  return { ports, wallet, vaultId, slots: ports.storage.slots };
+  const { savedId } = await addVault(wallet, vaultOn('2031-01-01', { label: 'Roof', standAlone: true }));
+  return { ports, wallet, savedId, slots: ports.storage.slots };
 }
 
 /** Changes the header as another program would, with a checksum to match. */
@@ -37,6 +46,18 @@ test('the frozen sample of version 1 opens', async () => {
   });
   expect(standAlone).toMatchObject({ network: 'bch', coveredByWords: false, key: 'held' });
   expect(certificateOf(wallet, standAlone.id).vault.addresses[0].address).toBe(standAlone.address);
+});
+
+test('the frozen sample of version 2 opens, with a payment in each state', async () => {
+  const ports = testPorts();
+  ports.storage.slots.current = readFileSync(new URL('../fixtures/version-2.nestegg', import.meta.url));
+  const wallet = await Wallet.open(ports, PASSWORD);
+  const shapes = paymentsOf(wallet).map(
+    ({ state, attempts }) => `${state} ${attempts.map(({ transactions }) => transactions.length)}`,
+  );
+  expect(shapes).toEqual(['unsent 2', 'stopped 1', 'sent 1,1', 'unknown 1', 'failed 1', 'paid 1,1']);
+  for (const { id, address } of overview(wallet).vaults)
+    expect(certificateOf(wallet, id).vault.addresses[0].address).toBe(address);
 });
 
 test('nothing readable is stored', async () => {
@@ -105,13 +126,13 @@ describe('damage', () => {
 });
 
 test("two writers keep each other's changes", async () => {
-  const { ports, wallet, vaultId } = await filled();
+  const { ports, wallet, savedId } = await filled();
   const other = await Wallet.open(ports, PASSWORD);
   const outcomes = await Promise.allSettled([
     addVault(wallet, vaultOn('2032-01-01')),
     addVault(other, vaultOn('2032-01-01')),
     addVault(other, vaultOn('2033-01-01')),
-    changeVault(wallet, vaultId, { label: 'Boat' }),
+    changeVault(wallet, savedId, { label: 'Boat' }),
   ]);
   expect(outcomes.flatMap(({ reason }) => reason?.code ?? [])).toEqual(['VAULT_EXISTS']);
   expect(overview(await Wallet.open(ports, PASSWORD)).vaults.map(({ label }) => label)).toEqual([
@@ -139,11 +160,11 @@ test('a change that could not be stored is not shown', async () => {
 });
 
 test('after a change of password the old one opens no generation, and writes nothing', async () => {
-  const { ports, wallet, vaultId, slots } = await filled();
+  const { ports, wallet, savedId, slots } = await filled();
   const other = await Wallet.open(ports, PASSWORD);
   await expect(wallet.changePassword('guess', 'new')).rejects.toEqual(code('WRONG_PASSWORD'));
   await wallet.changePassword(PASSWORD, 'new');
-  await expect(changeVault(other, vaultId, { label: 'x' })).rejects.toEqual(code('WRONG_PASSWORD'));
+  await expect(changeVault(other, savedId, { label: 'x' })).rejects.toEqual(code('WRONG_PASSWORD'));
   delete slots.current;
   await expect(Wallet.open(ports, PASSWORD)).rejects.toEqual(code('WRONG_PASSWORD'));
   expect(addresses(await Wallet.open(ports, 'new'))).toHaveLength(1);
