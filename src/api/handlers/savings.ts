@@ -33,8 +33,8 @@ export const savingsHandlers: Handlers<SavingsMethods> = {
   'savings.add': {
     params: v.strictObject({ ...newVaultFields, ...details, standAlone: field.flag }),
     async run(request, { session, task }) {
-      const { vaultId, warnings } = await session.savings.change(task, (wallet) => addVault(wallet, request));
-      return { savedId: vaultId, warnings };
+      const { savedId, warnings } = await session.savings.change(task, (wallet) => addVault(wallet, request));
+      return { savedId, warnings };
     },
   },
   'savings.keep': {
@@ -44,7 +44,7 @@ export const savingsHandlers: Handlers<SavingsMethods> = {
       const kept = await session.savings.change(task, async (wallet) =>
         keepCertificate(wallet, await issueCertificate(certificate), details),
       );
-      return { savedId: kept.vaultId, warnings: kept.warnings };
+      return { savedId: kept.savedId, warnings: kept.warnings };
     },
   },
   'savings.ladderDates': {
