@@ -253,11 +253,13 @@ const badPsbt = (sentence: () => string): (() => NesteggError) => problem('BAD_P
 
 export const psbtProblems = {
   unreadable: badPsbt(
-    () => t`That is not a PSBT, or it is damaged. Nestegg reads versions 0 and 2, as a file, base64 or hex.`,
+    () =>
+      t`That is not a PSBT, or it is damaged. Nestegg reads versions 0 and 2, as a file, base64, hex, UR or BBQr.`,
   ),
   tooLarge: problem('TOO_LARGE', () => t`That PSBT is larger than any standard transaction.`),
   noFunding: badPsbt(
-    () => t`The PSBT lacks a funding transaction, so its amounts and its fee cannot be checked.`,
+    () =>
+      t`The PSBT lacks a funding transaction, so its amounts and its fee cannot be checked. If a device trimmed it, open the PSBT that the device was given, and add this one to that.`,
   ),
   wrongFunding: badPsbt(
     () => t`The PSBT contradicts its own funding transactions. It has been damaged or tampered with.`,
