@@ -27,6 +27,7 @@ test.each([
   ['key', writeCertificate({ vault }).replace(wif, wif.toLowerCase()), /Capitals matter/],
   ['key', `${watched}\n${wif.slice(0, 20)}???${wif.slice(23)}`, /key is damaged/],
   ['key', `${watched}\n${inFours(wif).replace(/ \w+ /, ' __ ')}`, /key is damaged/],
+  ['key', `${watched}\nSecret key: ${wif.replace('N', '/')}`, /key is damaged/],
   ['key', `${watched}\nSecret key: ????`, /key is damaged/],
   ['key', `${watched}\nPrivate key: ${'a1'.repeat(32)}`, /does not belong/],
   ['script', `${wif}\n${script.replace('b17576', 'b1??76')}\n${address}`, /script/],

@@ -111,7 +111,7 @@ const damages = fc.record({
   pick: fc.nat(),
   damage: fc.constantFrom(...Object.keys(DAMAGES)),
   at: fc.nat(),
-  letter: fc.constantFrom(...'0123456789abcdefglqxzABCEIOSZ?'),
+  letter: fc.constantFrom(...'0123456789abcdefglqxzABCEIOSZ?!*é'),
 });
 
 function check(fields, meaning, { pick, damage, at, letter }, writeOut) {

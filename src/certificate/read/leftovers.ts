@@ -44,7 +44,9 @@ function identify(stretch: Stretch, sheet: Sheet): Finding | undefined {
   const key = keyFromMini(text);
   if (key) return { ...span, key: { key } };
 
-  const label = labelBefore(sheet.unread, stretch.from);
+  // A stray sign can cut the first few characters off from the rest.
+  const cutOff = /\w{1,11}[/+@,;'&]$/.exec(sheet.unread.slice(Math.max(0, stretch.from - 12), stretch.from));
+  const label = labelBefore(sheet.unread, stretch.from - (cutOff?.[0].length ?? 0));
   const byLabel = label && underLabel(label, text);
   if (byLabel) return { ...span, ...byLabel };
   if (text.length < MIN_LENGTH || isInLinkOrBase64(stretch, sheet.unread)) return undefined;

@@ -14,8 +14,8 @@ export interface Stretch extends Token {
 
 /** People write `?` for what they cannot read, and a scanner U+FFFD. */
 const TOKEN = /[A-Za-z0-9?\ufffd][A-Za-z0-9?\ufffd\p{Cf}]{0,9999}/gu;
-/** Gaps, mail quoting, dashes between groups, and other marks for what cannot be read. */
-const JOINT = /^[\s\0>\p{Pd}_*#.…]{1,12}$/u;
+/** Gaps, mail quoting, dashes between groups, marks for what cannot be read, and what a scanner makes of a blot. */
+const JOINT = /^[\s\0>\p{Pd}\p{L}_*#.…!$%^~`´°·•]{1,12}$/u;
 
 /** A longer word is never a group. */
 const MAX_GROUP_LENGTH = 6;

@@ -16,11 +16,15 @@ interface Word {
 }
 
 /** A word before a colon is a label. */
-const WORD = /[\p{L}?](?:[\p{L}\p{M}\p{Cf}?]|\d(?=\p{L})){0,40}(["”]? ?:)?/gu;
-const BETWEEN_WORDS = /^(?!.*\|\|)[\s\d\p{Pd}.,;:()"“”'>#|*•]{1,40}$/su;
+const WORD = /[\p{L}?](?:[\p{L}\p{M}\p{Cf}?]|[\d!$%&*_~^@/+](?=\p{L})){0,40}(["”]? ?:)?/gu;
+const BETWEEN_WORDS = /^(?!.*\|\|)[!_\s\d\p{Pd}.,;:()"“”'>#|*•]{1,40}$/su;
 /** No sentence goes far without one of these, and no list of recovery words has them. */
-const PROSE =
-  /^(?:[a-z]{1,2}|the|and|for|are|was|not|but|his|her|our|its|has|had|with|from|your|los|las|que|del|con|por|una|les|des|une|che|per|com|uma)$/;
+const PROSE = new Set(
+  [
+    'a i an as at be by he if in is it me my of on or so to we the and for are was not but his her our its has had',
+    'with from your y e o de la el en un le et di los las que del con por una les des une che per com uma',
+  ].flatMap((words) => words.split(' ')),
+);
 
 /** Two of twelve may be misspelled. */
 const MIN_KNOWN = 10;
@@ -38,7 +42,7 @@ export function findWords(sheet: Sheet): Finding[] {
     findings.push({ ...span, words: read() });
   };
   const rows = rowsIn(sheet.unread);
-  const lists = rows.flatMap((row) => splitAt(row, ({ text }) => PROSE.test(text)));
+  const lists = rows.flatMap((row) => splitAt(row, ({ text }) => PROSE.has(text)));
   const english = [
     ...lists.flatMap((list) => runsIn(list, isRecoveryWord, Infinity)),
     // A slip can also turn one word into a word of prose.
