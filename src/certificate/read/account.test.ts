@@ -115,6 +115,14 @@ test.each([
   [Buffer.from(`BEB\x01${'x'.repeat(80)}`).toString('base64'), /Liana’s encrypted descriptor/],
 ])('%s is named', (text, cause) => expect(refusalOf(text)).toMatch(cause));
 
+test('what a page’s own greeting says needs no word, and the same text beside the page does', () => {
+  const message = `Try wsh(pk(${publicHex(2)})), or ${addressOf(sampleVault({ locktime: 900_000 }))}`;
+  const pageOf = (gift) =>
+    `${message}\nPay to: ${address}\nNESTEGG:BEGIN${writeCertificate({ vault, gift })}NESTEGG:END`;
+  expect(readCertificate(pageOf({ ...GIFT, message })).warnings).toEqual([]);
+  expect(warningsOf(readCertificate(pageOf(GIFT)))).toEqual(['NOT_USED', 'OTHER_ADDRESS']);
+});
+
 describe.each(['en', 'es'])('a page in %s', (language) => {
   const vaults = Object.entries({
     classic: vault,

@@ -3,17 +3,26 @@ import { equalBytes } from '../../bitcoin/bytes';
 import { plainKeyOf } from '../../bitcoin/vault/protected-key';
 import { secretsOf } from '../../bitcoin/vault/vault';
 import type { Warning } from '../../common/errors';
+import type { Gift } from '../../common/gift';
 import { t } from '../../common/locale';
 import { readWarnings } from '../problems';
 import type { Keyed } from './add-keys';
 import type { Contents } from './findings';
-import { partsMatcher } from './public-parts';
+import { lettersOf, partsMatcher } from './public-parts';
 import { hasOutput } from './stated-addresses';
 
-export function accountForMargin({ margin }: Contents, { vault, fitting, protectedKeys }: Keyed): Warning[] {
+export function accountForMargin(
+  { margin, printed }: Contents,
+  { vault, fitting, protectedKeys }: Keyed,
+  gift?: Gift,
+): Warning[] {
   const isPart = partsMatcher(vault);
   const hasKey = secretsOf(vault).length > 0 || protectedKeys.length > 0;
-  return margin.flatMap((finding) => {
+  // The embedded text has the greeting too, so what the greeting says is accounted for.
+  const greeting = lettersOf(gift ? [gift.occasion, gift.recipient, gift.message, gift.giver].join() : '');
+  const beyondGreeting = margin.filter(({ text }) => !greeting.includes(lettersOf(text)));
+  const isMisprinted = printed?.includes(vault.addresses[0].address) === false;
+  return beyondGreeting.flatMap((finding) => {
     const { certificate, address, protectedKey, damage, text } = finding;
     if (certificate) {
       const [first] = certificate.vault.addresses;
@@ -21,7 +30,9 @@ export function accountForMargin({ margin }: Contents, { vault, fitting, protect
     }
     // A PDF can cut the print into pieces, so a piece of the vault's own is no news.
     if (fitting.has(finding) || isPart(text)) return [];
-    if (address) return hasOutput(vault, address.outputScript) ? [] : readWarnings.otherAddress(address);
+    // A misprinted address has a warning of its own.
+    if (address)
+      return isMisprinted || hasOutput(vault, address.outputScript) ? [] : readWarnings.otherAddress(address);
     if (finding.script?.readings.some((bytes) => equalBytes(bytes, vault.script.bytes))) return [];
     if (finding.script) return readWarnings.unused({ what: t`a script` });
     if (finding.descriptor) return readWarnings.unused({ what: t`a descriptor` });

@@ -5,7 +5,7 @@ import { signersOf } from '../../bitcoin/vault/spend-path';
 import type { Vault } from '../../bitcoin/vault/vault';
 import { attempt } from '../../common/attempt';
 
-const lettersOf = (text: string): string => text.replace(/[^a-z0-9]/gi, '').toLowerCase();
+export const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase();
 
 export function partsMatcher({ addresses, recipe }: Vault): (text: string) => boolean {
   let all: string | undefined;

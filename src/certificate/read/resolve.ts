@@ -44,7 +44,7 @@ export function resolve(contents: Contents, options: ReadOptions): FoundCertific
     !isConfirmed && !hasChecksum && readWarnings.unconfirmed({ address }),
     moreProtectedKeys.length > 0 && readWarnings.severalProtected({ count: keyed.protectedKeys.length }),
     ...remarks,
-    ...accountForMargin(contents, keyed),
+    ...accountForMargin(contents, keyed, gift),
   ];
   return {
     vault,
