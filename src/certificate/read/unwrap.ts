@@ -15,9 +15,12 @@ export interface Unwrapped {
   readonly margin?: string;
 }
 
+// eslint-disable-next-line no-control-regex -- A terminal's colour codes start with the escape character.
+const COLOUR_CODE = /\x1b\[[\d;]{0,20}m/g;
+
 /** Outermost first. Each step leaves alone a text that it does not recognise. */
 export function unwrap(input: string): Unwrapped {
-  const document = fromRichText(fromMail(input));
+  const document = fromRichText(fromMail(input.replace(COLOUR_CODE, '')));
   const savedPage = fromSavedPage(document);
   if (savedPage) return savedPage;
   const text = fromJsonOutput(fromHtml(document)).replace(TYPE_IN_LABEL, ' ');

@@ -31,6 +31,7 @@ describe('beside a descriptor', () => {
   test.each([
     ['on a line', words],
     ['under a heading made of recovery words', `Secret seed phrase\n${words}\nAddress list below`],
+    ['in a terminal’s colours', `\x1b[1;32m${words}\x1b[0m`],
     ['in JSON', JSON.stringify({ mnemonic: list })],
     ['numbered, in capitals', list.map((word, at) => `${at + 1}. ${word.toUpperCase()}`).join('\r\n')],
     [
