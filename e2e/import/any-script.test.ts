@@ -1,6 +1,6 @@
 // Scripts of other programs, through the command, on the real node.
 import { hex } from '@scure/base';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { keyNamed } from '../../src/bitcoin/script/testing/assemble';
 import { KNOWN_SCRIPTS } from '../../src/bitcoin/script/testing/known-scripts';
 import { scriptVault } from '../../src/bitcoin/script/testing/spending';
@@ -13,11 +13,7 @@ let nestegg, node, server;
 beforeAll(async () => {
   [nestegg, node] = await Promise.all([buildCommand(), startNode()]);
   server = await startElectrum(node);
-});
-afterAll(async () => {
-  await server?.stop();
-  await node?.stop();
-  nestegg?.remove();
+  return () => server.stop().then(() => Promise.all([node.stop(), nestegg.remove()]));
 });
 
 const REGTEST = ['--network', 'btc-regtest'];

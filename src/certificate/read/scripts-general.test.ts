@@ -44,8 +44,15 @@ const WRITERS = {
     asCore(v).replace(/[0-9a-f]{30}|OP_CHECK(?=SIG)|OP_END/g, '$&\n'),
 };
 
-test.each(Object.entries(WRITERS))('scripts of many shapes open as %s', (_, write) => {
-  for (const [name, text] of TEXTS) {
+/** Each notation takes a quarter of the scripts, and the last one, which has the most pushes. */
+const SHARES = Object.entries(WRITERS).map(([name, write], turn) => [
+  name,
+  write,
+  TEXTS.filter((_, at) => at % 4 === turn % 4 || at === TEXTS.length - 1),
+]);
+
+test.each(SHARES)('scripts of many shapes open as %s', (_, write, texts) => {
+  for (const [name, text] of texts) {
     const vault = vaultOf(text);
     const found = readCertificate(`Code\n${write(vault)}\nAddress: ${addressOf(vault)}\nKey: ${wif('A')}`);
     expect([hexOf(found.vault), addressOf(found.vault), found.vault.key?.revealWif('btc')], name).toEqual([

@@ -75,10 +75,12 @@ function rejoined(sheet: Sheet, words: readonly Word[]): Word[] {
       .slice(at + 1, at + 5)
       .map((word, step) => [at + step + 1, word] as const)) {
       if (joined?.end !== next.start || !isLineBreak(sheet, next.start)) break;
-      const areTwoOpcodes = !isPrefixed(joined.text) && opcodeOf(joined.text) && opcodeOf(next.text);
-      const mayBeNumber = opcodeOf(joined.text) !== undefined && DATA.test(next.text);
+      // With one word to a line, "2" and "SWAP" are not OP_2SWAP, nor are "OP_1" and "6" OP_16.
+      const standsAlone = opcodeOf(joined.text) !== undefined || DECIMAL.test(joined.text);
+      const areTwoWords =
+        standsAlone && (DATA.test(next.text) || (!isPrefixed(joined.text) && opcodeOf(next.text)));
       joined = { start: joined.start, end: next.end, text: joined.text + next.text };
-      if (KEY_OR_HASH.test(joined.text) || (opcodeOf(joined.text) && !areTwoOpcodes && !mayBeNumber))
+      if (KEY_OR_HASH.test(joined.text) || (opcodeOf(joined.text) && !areTwoWords))
         [best, at] = [joined, index];
     }
     if (best) whole.push(best);
