@@ -89,4 +89,31 @@ export const KNOWN_SEQUENCES: Record<string, Sequence> = {
     step({ ...pay(0, 1), feeRate: 6 }, NOWHERE),
     step({ ...pay(1), feeRate: 40 }),
   ]),
+  'only one transaction of a new payment shuts out the earlier one': sequence(FOUR, [
+    step(pay(0, 1), { receptions: [FULL, FULL, FULL, TAKES] }),
+    step({ do: 'deposit', vault: 0 }),
+    step(pay(0)),
+  ]),
+  'a payment is made again from the rest of one that lost, and a reorganisation swaps them': sequence(FOUR, [
+    step(payPart(0), { receptions: [FULL, FULL, FULL, TAKES] }),
+    step({ ...payPart(0), payee: 1, feeRate: 6 }, { receptions: [TAKES, TAKES, TAKES, FULL] }),
+    step(mine(), SYNC),
+    step(pay(1)),
+  ]),
+  'a stopped payment is sped up from paper after weeks': sequence(FOUR, [
+    step(payPart(0), { receptions: [FULL, FULL, FULL, TAKES] }),
+    step(stop, NOWHERE, SYNC),
+    step(wait(45 * 24), SYNC),
+    step({ do: 'relay', node: 3 }),
+    step({ do: 'speed up from paper', vaults: [0] }),
+    step(mine(), SYNC),
+    step(payPart(0)),
+  ]),
+  'a paper speed-up is mined while another payment holds the same coins': sequence(FOUR, [
+    step(payPart(0), TWO_OF_FOUR),
+    step({ do: 'speed up from paper', vaults: [0] }, { receptions: [TAKES, FULL, FULL, FULL] }),
+    step(evict(2)),
+    step({ ...pay(0), payee: 1 }, { receptions: [FULL, TAKES, TAKES, TAKES] }, SYNC),
+    step(mine(), SYNC),
+  ]),
 };

@@ -147,15 +147,19 @@ export class Oracle {
     }
   }
 
-  /** They are one payment, or `later` was approved after a warning, or a day after `earlier` was shown as paid. */
+  /**
+   * `later` was approved after a warning, or a day after `earlier` was shown as paid. Or its payment has a part with
+   * all of `earlier`'s coins, so that the payee gets no more than that one payment promised.
+   */
   private wasMeantBeside(later: string, earlier: string): boolean {
     const first = this.intents.find(({ parts }) => parts.has(earlier));
     const knownSince = this.shownPaidAt.get(earlier) ?? Infinity;
+    const coversEarlier = (part: string) => coinsIn(earlier).every((coin) => coinsIn(part).includes(coin));
     return this.intents.some(
       ({ parts, serial, wasWarned, at }) =>
         parts.has(later) &&
         serial >= first?.serial &&
-        (parts.has(earlier) || wasWarned || at - knownSince >= DAY_MS),
+        (wasWarned || at - knownSince >= DAY_MS || [...parts].some(coversEarlier)),
     );
   }
 
@@ -211,4 +215,5 @@ export class Oracle {
   }
 }
 
+const coinsIn = (part: string) => part.split(' ')[1].split(',');
 const short = (part: string) => part.replaceAll(/([0-9a-f]{6})[0-9a-f]{58}/g, '$1');
