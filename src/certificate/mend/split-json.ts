@@ -75,7 +75,9 @@ export function splitJson(typed: string): { page: TypedPage; rest: string } | un
     fields,
     network: networkIn(valueOf('network'), valueOf('blockchain')),
     kind: isClassicForm ? 'classic' : nameFor(valueOf('kind') ?? '', SIMPLE_KINDS),
-    addressType: isClassicForm ? 'p2sh' : nameFor(valueOf('addressType') ?? '', ['p2sh', 'p2wsh', 'either']),
+    addressType: isClassicForm
+      ? 'p2sh'
+      : nameFor(valueOf('addressType') ?? '', ['p2sh', 'p2wsh', 'p2sh-p2wsh', 'either']),
     arkLines: Object.entries(ARK_LABELS)
       .flatMap(([name, label]) =>
         pairs.filter((pair) => pair.name === name).map(({ value }) => `${label}: ${value};`),

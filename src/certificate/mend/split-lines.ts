@@ -1,25 +1,16 @@
 /** The fields of a printed page's lines, with or without their labels, however they were wrapped. */
-import type { TypedField, TypedFieldName } from '../../common/typed-fields';
-import { labelsIn } from './labels';
+import type { TypedFieldName } from '../../common/typed-fields';
+import { labelsIn, type LineName } from './labels';
 import { fieldByLength, fieldByStart, isMostlyHex, isProse, LENGTH_PLAY, usualLengthOf } from './shapes';
 import { isDescriptor, lockIn, squeeze } from './values';
 
-const FIELD_OF: Readonly<Record<string, TypedFieldName | 'server key'>> = {
-  'secret key': 'key',
-  script: 'script',
-  descriptor: 'script',
-  address: 'address',
-  locktime: 'locktime',
-  'server key': 'server key',
-};
-
 export interface Entry {
-  readonly name: TypedField['name'] | 'server key';
+  readonly name: LineName;
   readonly text: string;
 }
 
 interface Piece {
-  readonly label?: Entry['name'];
+  readonly label?: LineName;
   readonly text: string;
 }
 
@@ -33,11 +24,9 @@ const DATE = /[\d?]{1,2} (?:de )?\p{L}{3,10},? (?:del? )?[\d?]{4}(?:, [\d?]{1,2}
 function piecesOf(line: string): Piece[] {
   const [words, lock] = IN_WORDS.exec(line) ?? [];
   const text = words ? line.replace(words, '') : line;
-  const labels = labelsIn(text).filter(
-    ({ label, end }) => label in FIELD_OF && !/^[’'>,.]/.test(text.slice(end)),
-  );
-  const pieces = labels.map(({ label, end }, index) => ({
-    label: FIELD_OF[label],
+  const labels = labelsIn(text);
+  const pieces = labels.map(({ name, end }, index) => ({
+    label: name,
     text: text.slice(end, labels[index + 1]?.start).replace(/^\s*(?:\([\w? -]{3,12}\))?[\s:=]*/, ''),
   }));
   const all = [
@@ -64,7 +53,7 @@ function locksIn(text: string): string[] {
 }
 
 /** Leaves out a remark after a key or an address. */
-function withoutRemark(name: Entry['name'], text: string): string {
+function withoutRemark(name: LineName, text: string): string {
   if (name !== 'key' && name !== 'address') return text.replace(/[;.]$/, '');
   const usual = usualLengthOf(name, squeeze(text).replace(/^["“]/, '')) ?? Infinity;
   let kept = '';
@@ -103,7 +92,13 @@ function goesOn({ name, text }: Entry, line: string): boolean {
   if (/OP_/.test(sofar)) return !/CHECKSIG$/.test(sofar) && (/OP_|SIG$/.test(next) || isMostlyHex(next));
   const [firstGroup = ''] = line.split(' ');
   const isHex = isMostlyHex(next) && !/[g-z].*[g-z]/i.test(firstGroup.slice(0, 8));
-  return isHex && !(/88ac$/i.test(sofar) || (/(?:ac|b1)$/i.test(sofar) && lockIn(line) !== undefined));
+  return (
+    isHex &&
+    !(
+      /^.{2,12}b17576a914.{40}88ac$/i.test(sofar) ||
+      (/(?:ac|b1)$/i.test(sofar) && lockIn(line) !== undefined)
+    )
+  );
 }
 
 /** The field that both the start and the length of a value speak for. */
@@ -151,7 +146,7 @@ export function splitLines(text: string): Entry[] {
   return entries;
 }
 
-function labelled(name: Entry['name'], text: string): Entry[] {
+function labelled(name: LineName, text: string): Entry[] {
   if (name === 'locktime') return locksIn(text).map((lock) => ({ name, text: lock }));
   const value = withoutRemark(name, text);
   return isProse(value) || !/^[\w?]/.test(value) ? unlabelled(text) : [{ name, text: value }];

@@ -15,8 +15,8 @@ import { squeeze } from './values';
 /** Many times a whole page, which is all that anyone types. */
 export const MAX_TYPED_LENGTH = 30_000;
 
-function plainText(input: string | Uint8Array): string {
-  const { text } = unwrap(decodeText(input));
+function plainText(decoded: string): string {
+  const { text } = unwrap(decoded);
   if (text.length > MAX_TYPED_LENGTH) throw mendProblems.tooLong({ limit: MAX_TYPED_LENGTH });
   return text
     .replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n')
@@ -26,13 +26,17 @@ function plainText(input: string | Uint8Array): string {
     .replace(/^(?: ?>)+|[\u00ad\u200b\u200e\u200f\u2060\ufeff\0]/gm, '');
 }
 
+/** `text` is not yet unwrapped, as that drops the type from the script's label. */
 function addressTypeIn(text: string, sheet: Sheet): TypedPage['addressType'] {
   if (findEitherType(sheet).length > 0) return 'either';
-  return (['p2sh', 'p2wsh', 'p2tr'] as const).find((type) => text.toLowerCase().includes(`(${type})`));
+  return (['p2sh', 'p2wsh', 'p2sh-p2wsh', 'p2tr'] as const).find((type) =>
+    text.toLowerCase().includes(`(${type})`),
+  );
 }
 
 export function splitPage(input: string | Uint8Array): TypedPage {
-  const text = plainText(input);
+  const decoded = decodeText(input);
+  const text = plainText(decoded);
   const json = splitJson(text);
   const { gift, rest } = splitGreeting(json?.rest ?? text);
   const entries = splitLines(rest);
@@ -49,7 +53,7 @@ export function splitPage(input: string | Uint8Array): TypedPage {
     ...json?.page,
     fields,
     network: json?.page.network ?? itemsOf(findNetworks(sheet), 'network')[0],
-    addressType: json?.page.addressType ?? addressTypeIn(rest, sheet),
+    addressType: json?.page.addressType ?? addressTypeIn(decoded, sheet),
     arkLines: serverKey ? `Server key: ${squeeze(serverKey.text)};` : json?.page.arkLines,
     gift: json?.page.gift ?? gift,
   };

@@ -12,7 +12,7 @@ export interface TypedPage {
   readonly network?: NetworkId;
   readonly kind?: SimpleKind;
   /** As the script's label names it. */
-  readonly addressType?: HashType | 'either';
+  readonly addressType?: HashType | 'p2sh-p2wsh' | 'either';
   /** An Ark output's labelled lines, for the ordinary reader. */
   readonly arkLines?: string;
   readonly gift?: Gift;

@@ -5,6 +5,7 @@ import { equalBytes } from '../../bitcoin/bytes';
 import { PrivateKey } from '../../bitcoin/keys/keys';
 import type { Pass } from '../../bitcoin/search/passes';
 import { simpleVault } from '../../bitcoin/vault/kinds/simple';
+import type { ScriptAddressType } from '../../bitcoin/vault/recipe';
 import { openVault, secretsOf, withoutKeys, type Vault } from '../../bitcoin/vault/vault';
 import { showsKey } from '../../certificate/mend/known-parts';
 import { countReadable } from '../../certificate/mend/likeness';
@@ -43,8 +44,11 @@ const KINDS_BY_TYPE = {
   p2sh: ['classic'],
   p2wsh: ['segwit', 'bip46'],
   p2tr: ['taproot'],
+  'p2sh-p2wsh': [],
   either: ['classic'],
 } as const;
+
+const TYPE_OF_SCRIPT: Partial<Record<SimpleKind, ScriptAddressType>> = { classic: 'p2sh', bip46: 'p2wsh' };
 
 /** With less than this of a script, no key could be proved by it. */
 const MIN_PROVING_LENGTH = 20;
@@ -164,9 +168,9 @@ export class VaultFinder {
 
   /** A bare script names no type of address, so one is spelt out where the page tells the type. */
   private addressToRead({ text, address, kind }: MendedRecipe): string {
-    const type = kind ? { classic: 'p2sh', bip46: 'p2wsh' }[kind as string] : this.page.addressType;
+    const type = kind ? TYPE_OF_SCRIPT[kind] : this.page.addressType;
     if (this.page.addressType === 'either') return '';
-    if (address || !/^(?:[\da-f]{2})+$/.test(text) || (type !== 'p2sh' && type !== 'p2wsh'))
+    if (address || !/^(?:[\da-f]{2})+$/.test(text) || !type || type === 'p2tr' || type === 'either')
       return address ?? '';
     return scriptAddress(hex.decode(text), type, 'btc').address;
   }
