@@ -16,43 +16,43 @@ export const mendProblems = {
     () =>
       t`There is too little here to mend. Type every line that is left of the secret key, the script, the address and the lock time, with ? for each character that cannot be read.`,
   ),
-  twoAddresses: problem(
+  twoAddresses: problem<AtFault>(
     'BAD_CERTIFICATE',
-    (_: AtFault) => t`There are two different addresses here. Mend one certificate at a time.`,
+    () => t`There are two different addresses here. Mend one certificate at a time.`,
   ),
   tooUnreadable: problem(
     'TOO_LARGE',
     (v: AtFault & { count: number; limit: number }) =>
       t`${v.count} characters of the secret key cannot be read, and Nestegg can mend at most ${v.limit}. Try a strong light or a magnifying glass, and type your best guess for some.`,
   ),
-  tooFewCapitals: problem(
+  tooFewCapitals: problem<AtFault>(
     'TOO_LARGE',
-    (_: AtFault) =>
+    () =>
       t`Capitals matter in a secret key, and this one has too many letters to try both ways. Type its capitals as they are printed.`,
   ),
-  nothingProvesKey: problem(
+  nothingProvesKey: problem<AtFault>(
     'BAD_CERTIFICATE',
-    (_: AtFault) =>
+    () =>
       t`The secret key is damaged, and nothing here could prove a mended one. Type the vault’s address or its script too.`,
   ),
-  keyNotFound: problem(
+  keyNotFound: problem<AtFault>(
     'NOT_FOUND',
-    (_: AtFault) =>
+    () =>
       t`The secret key could not be mended. Nestegg finds up to five characters marked ?, or two wrong ones, or one missing, added or swapped. Check the key against the paper, capitals too, and put ? for each character that you doubt.`,
   ),
-  recipeNotFound: problem(
+  recipeNotFound: problem<AtFault>(
     'NOT_FOUND',
-    (_: AtFault) =>
+    () =>
       t`No script that fits the rest of the page gives this address. Check the address, the script and the lock time against the paper. If the key and the address are right, a rescue from those two alone searches further.`,
   ),
-  nothingProvesScript: problem(
+  nothingProvesScript: problem<AtFault>(
     'BAD_CERTIFICATE',
-    (_: AtFault) =>
+    () =>
       t`The script is damaged or missing, and too little is left of the address to prove a mended one. Type more of the address: the wallet that sent the coins shows it in its history.`,
   ),
-  locksDisagree: problem(
+  locksDisagree: problem<AtFault>(
     'BAD_CERTIFICATE',
-    (_: AtFault) =>
+    () =>
       t`The lock time does not agree with the rest of the page, and no address tells which is right. Check it against the paper, or type the address too.`,
   ),
 };

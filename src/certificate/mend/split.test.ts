@@ -77,6 +77,7 @@ test.each([
     'a quoted mail',
     `> Secret key\t${KEY}\r\n> > Script\u00a0${SCRIPT}\r> Ａddress ${spliced(ADDRESS, 5, 0, '\u200b')}`,
   ],
+  ['colour codes', `\x1b[1;32mSecret key ${KEY}\x1b[0m\n${SCRIPT}\n${ADDRESS}`],
   ['UTF-16', Buffer.from(`\ufeff${KEY}\r\n${SCRIPT}\r\n${ADDRESS}`, 'utf16le')],
   [
     'lines said twice',

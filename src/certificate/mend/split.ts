@@ -15,10 +15,14 @@ import { squeeze } from './values';
 /** Many times a whole page, which is all that anyone types. */
 export const MAX_TYPED_LENGTH = 30_000;
 
+/** What a terminal leaves in text that was saved from it. */
+const COLOUR_CODE = /(?!\s)\p{Cc}\[[\d;]*[mK]/gu;
+
 function plainText(decoded: string): string {
   const { text } = unwrap(decoded);
   if (text.length > MAX_TYPED_LENGTH) throw mendProblems.tooLong({ limit: MAX_TYPED_LENGTH });
   return text
+    .replace(COLOUR_CODE, '')
     .replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n')
     .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .normalize('NFC')

@@ -5,11 +5,11 @@ import { plainChecksumLoop } from './checksum-loop';
 import { BASE58 } from './pattern';
 import { searchPattern, searchPatterns } from './search';
 
-function patternOf(secret, hasFlag, unknown, choicesFor = (_digit) => BASE58) {
+function patternOf(secret, hasFlag, unknown, choicesFor?) {
   const payload = Uint8Array.of(0x80, ...secret, ...(hasFlag ? [1] : []));
   const text = base58check.encode(payload);
   const places = [...text].map((digit, at) =>
-    unknown.includes(text.length - 1 - at) ? choicesFor(digit) : digit,
+    unknown.includes(text.length - 1 - at) ? (choicesFor?.(digit) ?? BASE58) : digit,
   );
   return { text, pattern: { layout: { payloadBytes: payload.length, hasFlag }, places } };
 }
