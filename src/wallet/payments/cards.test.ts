@@ -182,7 +182,10 @@ test('the report of a stop names the transaction, and what goes on with its coin
   expect(report(new Story().payInTwo().seen('main'), 'main')).toBe('main broadcast');
   expect(report(begun().seen('first', 9))).toBe('first confirmed');
   expect(report(begun().pay('second', 'a', { bob: 9 }))).toBe('first replaced bob signed');
-  expect(report(begun().outside('paper', 'a', FASTER).seen('paper', 9))).toBe('first replaced ann confirmed');
+  expect(report(begun().outside('paper', 'a', FASTER).seen('paper', 9), 'first')).toBe(
+    'first replaced ann confirmed',
+  );
+  expect(report(begun().outside('paper', 'a', FASTER))).toBe('paper broadcast');
   expect(report(begun().outside('x', 'a', { bob: 9 }))).toBe('first conflicted');
   expect(report(new Story().pay('old', 'a', FASTER).pay('new', 'a', PART))).toBe('new signed');
   expect(() => stopReport(begun().shown, 'other', NOW)).toThrow('not in this wallet');

@@ -155,7 +155,10 @@ export function stopReport(
   if (!payment) throw problems.noSuchRedemption();
   const ledger = ledgerOf(shown, payment.network);
   const current = ledger.currentOf(payment);
-  const named = ledger.graph.get(id) ?? current.find((each) => !ledger.canonical.has(each)) ?? current[0];
+  const { payers } = ledger.statusOf(payment, now);
+  const isOut = (each: KnownTransaction): boolean =>
+    ledger.canonical.has(each) || ledger.graph.rivalsOf(each).some((rival) => payers.includes(rival));
+  const named = ledger.graph.get(id) ?? current.find((each) => !isOut(each)) ?? payers[0] ?? current[0];
   if (!named) throw problems.noSuchRedemption();
   const versions = ledger.versionsOf(payment);
   const rivals = ledger.graph.rivalsOf(named).flatMap((rival) => {

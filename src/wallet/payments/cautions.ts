@@ -9,6 +9,7 @@ import type { Payment } from './model';
 import { warnings } from './problems';
 import { review } from './review';
 import { payeeScriptOf } from './send';
+import type { PaymentCard } from './views';
 
 export function cautionsFor(wallet: Wallet, redemption: Redemption): Warning[] {
   const { content } = wallet;
@@ -24,7 +25,7 @@ export function cautionsFor(wallet: Wallet, redemption: Redemption): Warning[] {
   }));
   const proposal = { payeeScript: payeeScriptOf(redemption), transactions };
   const { paid, perhapsPaid, replaced, undone } = review(ledgerOf(content, network), proposal, wallet.now());
-  const termsOf = (payment: Payment) => {
+  const termsOf = (payment: Payment): Pick<PaymentCard, 'amountSats' | 'network' | 'destination'> => {
     const { amountSats } = paymentCard(content, payment, wallet.now());
     return { amountSats, network, destination: payment.destination };
   };

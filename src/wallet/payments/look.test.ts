@@ -250,6 +250,13 @@ test('after six quiet weeks it is looked up daily, or when the user asks', async
   expect(await isAsked(1)).toBe(true);
 });
 
+test('one in a block is watched until it is settled, however long that takes', async () => {
+  const story = mined().after(44 * DAY_MS);
+  await lookAt(story, { has: { first: 98 } });
+  await lookAt(story);
+  expect(story.states()).toEqual(['stopped']);
+});
+
 test('an absence gives way to a sending that was noted meanwhile, and a sighting does not', () => {
   for (const [answer, state] of [
     [{ absence: 'coins-gone' }, 'sent'],

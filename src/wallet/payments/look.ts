@@ -22,8 +22,9 @@ const QUIET_AFTER_MS = 42 * DAY * 1000;
 const QUIET_INTERVAL_MS = DAY * 1000;
 
 function isInPlay(ledger: Ledger, transaction: KnownTransaction, { now, thorough }: Occasion): boolean {
-  const { settled, lastSeen = 0, checkedAt = 0 } = transaction;
+  const { settled, height, lastSeen = 0, checkedAt = 0 } = transaction;
   if (settled || ledger.isRuledOut(transaction)) return false;
+  if (height !== null) return true;
   const lastActive = Math.max(lastSeen, ledger.approvalOf(transaction)?.attempt.approvedAt ?? 0);
   return thorough || now - lastActive < QUIET_AFTER_MS || now - checkedAt >= QUIET_INTERVAL_MS;
 }

@@ -1,5 +1,6 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { expect, test } from 'vitest';
+import { signTransaction } from '../../bitcoin/spend/sign';
 import { saver } from './testing/saver';
 import { readWaiting } from './waiting-spend';
 
@@ -17,12 +18,16 @@ async function signed(kind) {
     valueSats,
     outputScript: place.outputScript,
   }));
-  function read(change = (_) => undefined, given = coins, owner = vault) {
+  function read(change = undefined, given = coins, owner = vault) {
     const transaction = Transaction.fromHex(hex);
-    change(transaction);
+    change?.(transaction);
     return readWaiting({ transaction, coins: given }, [owner]);
   }
-  return { read, draft, vsize, coins, vault };
+  async function readPaying(outputs) {
+    const transaction = Transaction.fromHex((await signTransaction({ ...draft, outputs })).hex);
+    return readWaiting({ transaction, coins }, [vault]);
+  }
+  return { read, readPaying, draft, vsize, coins, vault };
 }
 
 test.each(['classic', 'segwit', 'taproot'])(
@@ -52,6 +57,13 @@ test('every input must have the shape of one of our ways', async () => {
   ];
   for (const change of changes) expect(read(({ ins }) => change(ins[1].witness))).toBe('not-ours');
   expect(read(undefined, coins, { ...vault, key: undefined })).toBe('not-ours');
+});
+
+test('outputs that a review could not show make it foreign', async () => {
+  const { readPaying, draft } = await signed('segwit');
+  const [paid] = draft.outputs;
+  expect(await readPaying([paid, paid, paid])).toBe('foreign');
+  expect(await readPaying([paid, { ...paid, outputScript: Uint8Array.of(0x6a) }])).toBe('foreign');
 });
 
 test('a coin from elsewhere makes it foreign', async () => {

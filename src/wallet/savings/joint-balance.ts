@@ -27,7 +27,8 @@ export async function entangledVaults(
   listings: ReadonlyMap<string, Listing>,
 ): Promise<VaultRecord[]> {
   const others = content.vaults.filter(
-    ({ id, network, figures }) => network === chain.network && !listings.has(id) && figures?.history.length,
+    ({ id, network, figures }) =>
+      network === chain.network && !listings.has(id) && (figures?.history.length || figures?.isCorrected),
   );
   if (others.length === 0 || listings.size === 0) return [];
   const pending = [...listings.values()].flatMap(({ figures }) =>
@@ -41,6 +42,7 @@ export async function entangledVaults(
   return others.filter(
     ({ id, figures }) =>
       paying.has(id) ||
+      figures?.isCorrected ||
       figures?.history.some(
         ({ txid, height, outputs }) =>
           height === null || outputs.some(({ vout }) => spent.has(outpointKey({ txid, vout }))),
@@ -71,6 +73,8 @@ export async function settleBalances(
     const own = record.addresses.flatMap(({ outputScript }) => byScript.get(outputScript) ?? []);
     const listed = new Set(listing.report.coins);
     if (own.length === listed.size && own.every((coin) => listed.has(coin))) continue;
-    Object.assign(listing.figures, await balanceOf(chain, { delays: delaysOf(record) }, own));
+    Object.assign(listing.figures, await balanceOf(chain, { delays: delaysOf(record) }, own), {
+      isCorrected: true,
+    });
   }
 }

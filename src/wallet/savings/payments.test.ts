@@ -10,6 +10,7 @@ import {
   Wallet,
   walletFromBackup,
 } from '.';
+import { problems } from '../../explorer/problems';
 import { ANN, BOB, saver } from '../payments/testing/saver';
 import { PASSWORD, testPorts } from './testing/wallets';
 
@@ -72,6 +73,23 @@ test.each(['damage and repair', 'merging an earlier backup'])('a stop survives %
   world.refusal = undefined;
   await sync();
   expect([states(), await mempool()]).toEqual([['stopped'], []]);
+});
+
+test('a balance that was corrected is checked again, though no count of transactions changes', async () => {
+  const { wallet, network, explorer, home, newVault, pay, sync, evict, totalSats } = await saver();
+  const other = await newVault();
+  await network.mine(0, 6);
+  await sync();
+  const { txid, feeSats } = await pay({ part: { amountSats: 200_000n, restTo: other.address } });
+  await evict(txid);
+  // The look at the payment goes unanswered, so it still counts as out.
+  const { withSources } = explorer;
+  explorer.withSources = () => ((explorer.withSources = withSources), Promise.reject(problems.offline()));
+  await sync(0, { savedIds: [home.id, other.id] });
+  expect([totalSats(), vaultPage(wallet, home.id).card.confirmedSats]).toEqual([800_000n - feeSats, 0n]);
+  await wallet.update(({ payments }) => (payments[0].stoppedAt = 0));
+  await sync();
+  expect([totalSats(), vaultPage(wallet, other.id).card.pendingSats]).toEqual([1_000_000n, 0n]);
 });
 
 test('a backup sends nothing, however it is opened, and merging it stops nothing', async () => {

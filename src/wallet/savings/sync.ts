@@ -148,6 +148,7 @@ function subjectOf(content: Readonly<Content>, record: VaultRecord): Subject {
 
 /** A replaced deposit or a reorganisation changes no count, so recent transactions are always looked at again. */
 function mayHaveChanged(figures: Figures | undefined, summaries: readonly Summary[]): boolean {
+  if (figures?.isCorrected) return true;
   if (!figures || figures.history.length === 0) return summaries.some(isUsed);
   const { history, listedAtHeight, transactionCount, confirmedSats, pendingSats } = figures;
   return (

@@ -27,6 +27,8 @@ const Figures = v.object({
   transactionCount: v.optional(Whole),
   confirmedSats: Sats,
   pendingSats: Sats,
+  /** The balance is not what the sources listed, so no count of theirs shows when it changes. */
+  isCorrected: v.optional(v.boolean()),
   /** Only under a relative lock, where each coin has a clock of its own. */
   clocks: v.optional(v.array(v.object({ valueSats: Sats, height: Height, startTime: v.optional(Whole) }))),
   /** What the user has been told, so that each is announced once. */
