@@ -116,4 +116,15 @@ export const KNOWN_SEQUENCES: Record<string, Sequence> = {
     step({ ...pay(0), payee: 1 }, { receptions: [FULL, TAKES, TAKES, TAKES] }, SYNC),
     step(mine(), SYNC),
   ]),
+  'a rest that only one source had in another vault loses to a rival': sequence(
+    ['esplora', 'electrum'],
+    [
+      step({ ...payPart(0, 1), feeRate: 40 }, { receptions: [FULL, TAKES] }, SYNC),
+      step({ ...payPart(0), feeRate: 40 }),
+    ],
+  ),
+  'the last block is undone after six quiet weeks': sequence(
+    ['esplora'],
+    [step(pay(0)), step(mine(), SYNC), step(wait(44 * 24), SYNC), step({ do: 'reorganise', depth: 1 }, SYNC)],
+  ),
 };
