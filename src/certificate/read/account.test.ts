@@ -1,7 +1,6 @@
 import { hex } from '@scure/base';
 import { payments } from 'bitcoinjs-lib';
 import { afterEach, describe, expect, test } from 'vitest';
-import { testKey } from '../../bitcoin/testing/spends';
 import { publicHex, testXpub } from '../../bitcoin/testing/vaults';
 import { secretsOf, withoutKeys } from '../../bitcoin/vault/vault';
 import { catalogueFor } from '../../common/catalogue';

@@ -57,8 +57,10 @@ export function readKeyFor(vault: Vault, input: string | Uint8Array, options: Re
 
 /** A card's lock time or public key may come with its address. */
 function loneAddress(findings: readonly Finding[]): FoundAddress | undefined {
-  const isBesideAddress = ({ start: _start, end: _end, ...items }: Finding): boolean =>
-    Object.keys(items).every((sort) => ['address', 'network', 'lock', 'labelled'].includes(sort));
+  const isBesideAddress = (finding: Finding): boolean =>
+    Object.keys(finding).every((sort) =>
+      ['start', 'end', 'address', 'network', 'lock', 'labelled'].includes(sort),
+    );
   if (!findings.every(isBesideAddress) || labelled(findings, 'secret key')) return undefined;
   const [first, ...rest] = itemsOf(findings, 'address');
   if (!first) return undefined;
