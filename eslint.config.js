@@ -20,13 +20,18 @@ const MAY_IMPORT = {
   node: CORE,
   web: CORE,
   desktop: [...CORE, 'node'],
-  cli: [...CORE, 'node'],
+  service: [...CORE, 'node'],
+  cli: [...CORE, 'node', 'service'],
   library: [...CORE, 'node', 'web'],
   app: ['common', 'api'],
 };
 
 const PLATFORMS = [
-  { name: 'Node', regex: `^(node:|(${builtinModules.join('|')})$)`, folders: ['node', 'desktop', 'cli'] },
+  {
+    name: 'Node',
+    regex: `^(node:|(${builtinModules.join('|')})$)`,
+    folders: ['node', 'desktop', 'cli', 'service'],
+  },
   { name: 'Electron', regex: '^electron($|/)', folders: ['desktop'] },
   { name: 'Angular', regex: '^@angular/', folders: ['app'] },
 ];

@@ -1,5 +1,6 @@
 /** Results go to standard output; progress and warnings go to standard error. */
 import { distinctWarnings, type Warning } from '../common/errors';
+import { toJsonText } from '../common/json';
 import type { Progress } from '../common/task';
 import type { Report } from './command';
 
@@ -70,9 +71,6 @@ export class Output {
   }
 
   private printJson(value: unknown): void {
-    const json = JSON.stringify(value, (_, item: unknown) =>
-      typeof item === 'bigint' ? Number(item) : item,
-    );
-    process.stdout.write(`${json}\n`);
+    process.stdout.write(`${toJsonText(value)}\n`);
   }
 }

@@ -57,20 +57,24 @@ export async function openTransport(proxy: SocksProxy | undefined): Promise<Tran
   return createNodeTransport({ proxy, pins: commandPins() });
 }
 
-export async function withExplorer<T>(
-  network: NetworkId,
-  options: SourceOptions,
-  work: (explorer: Explorer) => Promise<T>,
-): Promise<T> {
+export async function explorerFor(network: NetworkId, options: SourceOptions): Promise<Explorer> {
   const { openExplorer } = await import('../explorer');
   const sources = await sourceSettings(options);
-  const explorer = openExplorer({
+  return openExplorer({
     network,
     mode: sources.length > 0 ? 'own' : 'public',
     sources,
     transport: await openTransport(options.proxy),
     now: Date.now,
   });
+}
+
+export async function withExplorer<T>(
+  network: NetworkId,
+  options: SourceOptions,
+  work: (explorer: Explorer) => Promise<T>,
+): Promise<T> {
+  const explorer = await explorerFor(network, options);
   try {
     return await work(explorer);
   } finally {

@@ -6,6 +6,7 @@ import { GIFT_DESIGNS } from '../common/gift';
 import { SIMPLE_KINDS } from '../common/kinds';
 import type { LockChoice } from '../common/locks';
 import { REAL_NETWORK_IDS } from '../common/networks';
+import { faultOf } from '../common/schema-fault';
 
 const text = v.optional(v.string());
 const flag = v.optional(v.boolean());
@@ -102,17 +103,14 @@ export const RedemptionRequest = v.strictObject({
 
 export const SendOptions = v.strictObject({ signal });
 
-/** The message names the field and never its value, which may be a key. */
 export function checked<Schema extends v.GenericSchema>(
   schema: Schema,
   value: unknown,
 ): v.InferOutput<Schema> {
   const result = v.safeParse(schema, value);
   if (result.success) return result.output;
-  const path = v.getDotPath(result.issues[0]) ?? '';
-  const field = /^(\w{1,20}(\.|$))+$/.test(path) ? path : undefined;
-  const what = field ? `The field "${field}"` : 'An argument';
-  throw new NesteggError('BAD_INPUT', `${what} is missing, unknown or of the wrong kind.`, { field });
+  const { field, message } = faultOf(result.issues[0]);
+  throw new NesteggError('BAD_INPUT', message, { field });
 }
 
 export const checkedText = (value: unknown): string => checked(v.string(), value);

@@ -11,6 +11,7 @@ import { psbtCommands } from './psbt';
 import { receipt } from './receipt';
 import { redeem, renew, speedUp } from './redeem';
 import { rescueCommands } from './rescue';
+import { serve } from './serve';
 import { sourceCommands } from './sources';
 import { walletCommands } from './wallet';
 
@@ -31,6 +32,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   ...sourceCommands,
   password,
   app,
+  serve,
 ];
 
 export const COMMAND_GROUPS: Readonly<Record<string, string>> = {

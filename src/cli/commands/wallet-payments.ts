@@ -47,23 +47,13 @@ const payments: CommandSpec<WalletOptions & { readonly network?: NetworkId }> = 
   },
   async run({ options, task }) {
     const wallet = await unlockWallet(options, task);
+    const { paymentFacts } = await import('../../wallet/payments/views');
     const cards = (await savings())
       .paymentsOf(wallet)
       .filter(({ network }) => network === (options.network ?? network))
       .reverse();
     return {
-      json: {
-        payments: cards.map(({ id, network, destination, amountSats, feeSats, txids, state, isPartial }) => ({
-          id,
-          network,
-          destination,
-          amountSats,
-          feeSats,
-          txids,
-          state,
-          isPartial,
-        })),
-      },
+      json: { payments: cards.map(paymentFacts) },
       lines: cards.length > 0 ? cards.flatMap(paymentLines) : ['No payments.'],
       warnings: wallet.needsRepair ? [fileWarnings.usingSpare()] : [],
     };

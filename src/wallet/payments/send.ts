@@ -16,6 +16,7 @@ import { Graph } from './graph';
 import { approve, findPayment, stop } from './intent';
 import { Ledger, ledgerOf } from './ledger';
 import type { Book, KnownInput } from './model';
+import { addOrder, type Order } from './orders';
 import { problems } from './problems';
 import { knownTransaction, markSeen } from './transactions';
 
@@ -36,7 +37,7 @@ export async function signAndSend(
   redemption: Redemption,
   explorer: Explorer,
   wallet: Wallet | undefined,
-  task: Task = {},
+  { order, ...task }: Task & { readonly order?: Omit<Order, 'txids'> } = {},
 ): Promise<SendOutcome> {
   const signed = await redemption.sign(task);
   if (!wallet)
@@ -49,6 +50,7 @@ export async function signAndSend(
   const retriesIn = (ledger: Ledger): boolean =>
     ledger.toResend(wallet.now()).some(({ txid }) => redemption.unsent.some((each) => each.txid === txid));
   await wallet.update((content) => {
+    if (order) addOrder(content, { ...order, txids: transactions.map(({ txid }) => txid) });
     approve(
       content,
       { network, destination, payeeScript: payeeScriptOf(redemption), transactions },

@@ -59,3 +59,11 @@ export interface PaymentEvent {
   readonly paymentId: string;
   readonly state: PaymentState;
 }
+
+type Fact = 'id' | 'network' | 'destination' | 'amountSats' | 'feeSats' | 'txids' | 'state' | 'isPartial';
+
+/** What the command and the service tell programs. */
+export function paymentFacts(card: PaymentCard): Pick<PaymentCard, Fact> {
+  const { id, network, destination, amountSats, feeSats, txids, state, isPartial } = card;
+  return { id, network, destination, amountSats, feeSats, txids, state, isPartial };
+}

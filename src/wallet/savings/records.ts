@@ -152,12 +152,20 @@ export function looseSpelling(address: string): string {
   return address.trim().toLowerCase().replace(/^\w+:/, '');
 }
 
+function recordsAt({ vaults }: Readonly<Content>, address: string): VaultRecord[] {
+  const wanted = looseSpelling(address);
+  return vaults.filter(({ addresses }) => addresses.some((each) => looseSpelling(each.address) === wanted));
+}
+
+export function recordAt(content: Readonly<Content>, address: string, network: NetworkId): VaultRecord {
+  const record = recordsAt(content, address).find((each) => each.network === network);
+  if (!record) throw problems.noSuchVault();
+  return record;
+}
+
 /** By address, for signing. With `network`, a vault of another network opens on that one, as its paper would. */
 export function certificateAt(wallet: Wallet, address: string, network?: NetworkId): Certificate {
-  const wanted = looseSpelling(address);
-  const matches = wallet.content.vaults.filter(({ addresses }) =>
-    addresses.some((each) => looseSpelling(each.address) === wanted),
-  );
+  const matches = recordsAt(wallet.content, address);
   const record = matches.find((each) => each.network === network) ?? matches[0];
   if (!record) throw problems.noSuchVault();
   const certificate = readCertificate(record.certificate, { network });

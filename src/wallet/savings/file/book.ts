@@ -53,4 +53,8 @@ const StoredTransaction: v.GenericSchema<unknown, KnownTransaction> = v.object({
   steps: Steps,
 });
 
-export const bookFields = { payments: v.array(StoredPayment), graph: v.array(StoredTransaction) };
+export const bookFields = {
+  payments: v.array(StoredPayment),
+  graph: v.array(StoredTransaction),
+  orders: v.optional(v.array(v.object({ key: v.string(), terms: v.string(), txids: Txids }))),
+};
