@@ -68,3 +68,12 @@ it("refuses another vault's PSBT, another transaction's copy, and what is no PSB
   expect(await refusal('psbt.combine', { ...ours.ref, input })).toContain('different transactions');
   expect(await refusal('psbt.open', { ...ours.vaults[0], input: 'hello' })).toContain('not a PSBT');
 });
+
+it('writes a held PSBT as an animated code, whose parts open again', async () => {
+  const { call, vaults, psbt, ref } = await sharedPlan();
+  for (const format of ['ur', 'bbqr']) {
+    const { parts } = await call('air.write', { content: ref, format, isSlow: true });
+    const opened = await call('psbt.open', { ...vaults[1], input: [...parts].reverse().join('\n') });
+    expect(opened).toMatchObject({ payments: psbt.payments, feeSats: psbt.feeSats });
+  }
+});

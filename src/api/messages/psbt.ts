@@ -20,7 +20,7 @@ export interface PsbtView extends PsbtRef, PsbtSummary {
   readonly outcome?: SentTransaction;
 }
 
-/** A file's bytes, or base64 or hex. */
+/** A file's bytes, or base64, hex, or the parts of a UR or BBQr code. */
 type PsbtInput = { readonly input: string | Uint8Array };
 
 export interface PsbtMethods {

@@ -10,7 +10,7 @@ import {
   type ElementRef,
 } from '@angular/core';
 import { MatButton } from '@angular/material/button';
-import type { WantedCode } from '../../api/messages/import';
+import type { CameraFrame, WantedCode } from '../../api/messages/import';
 import { hasCode } from '../../common/errors';
 import { t } from '../../common/locale';
 import type { Task } from '../../common/task';
@@ -18,6 +18,12 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ErrorNotice } from '../ui/error-notice';
 import { framesOf, listCameras } from './camera-frames';
+
+/** `text` ends the filming. `hint` stays on screen until a frame `isOnTrack`. */
+export type FrameReader = (
+  frame: CameraFrame,
+  task: Task,
+) => Promise<{ text?: string; hint?: string; isOnTrack?: boolean }>;
 
 /** Films for as long as it is on screen, until it sees the wanted sort of code. */
 @Component({
@@ -57,7 +63,9 @@ import { framesOf, listCameras } from './camera-frames';
   `,
 })
 export class Camera {
-  readonly wanted = input.required<WantedCode>();
+  readonly wanted = input<WantedCode>('address');
+  /** In place of looking for the one `wanted` code. */
+  readonly reader = input<FrameReader>();
   readonly scanned = output<string>();
 
   private readonly hints = {
@@ -89,21 +97,28 @@ export class Camera {
   }
 
   private async watch(cameraId: string | undefined, { signal }: Task): Promise<string | undefined> {
-    const wanted = this.wanted();
+    const read = this.reader() ?? this.readWanted;
     for await (const frame of framesOf(this.video().nativeElement, cameraId, signal)) {
       if (this.hint() === this.hints.starting) {
         this.hint.set(this.hints.looking);
         this.cameras.set(await listCameras());
       }
-      try {
-        const code = await this.host.call('scan.frame', { frame, wanted }, { signal });
-        if (code?.isWanted) return code.text;
-        if (code) this.hint.set(this.hints[wanted]);
-      } catch (error) {
-        if (!hasCode(error, 'BAD_ADDRESS')) throw error;
-        this.hint.set(error.message);
-      }
+      const { text, hint, isOnTrack } = await read(frame, { signal });
+      if (text) return text;
+      if (hint || isOnTrack) this.hint.set(hint ?? this.hints.looking);
     }
     return undefined;
   }
+
+  private readonly readWanted: FrameReader = async (frame, task) => {
+    const wanted = this.wanted();
+    try {
+      const code = await this.host.call('scan.frame', { frame, wanted }, task);
+      if (!code) return {};
+      return code.isWanted ? { text: code.text } : { hint: this.hints[wanted] };
+    } catch (error) {
+      if (!hasCode(error, 'BAD_ADDRESS')) throw error;
+      return { hint: error.message };
+    }
+  };
 }

@@ -16,9 +16,7 @@ export async function scanPicture(
   workers: Workers,
   task: Task = {},
 ): Promise<Scanned> {
-  if (picture.length > MAX_FILE_BYTES) throw limitProblems.file();
-  checkPicture(picture);
-  const scanned = checkAndChoose(await runJob(workers, 'scan.picture', { picture, wanted }, task), wanted);
+  const scanned = checkAndChoose(await codesIn(picture, workers, task, wanted), wanted);
   if (!scanned) throw scanProblems.noCode();
   return scanned;
 }
@@ -29,7 +27,22 @@ export async function scanFrame(
   workers: Workers,
   task: Task = {},
 ): Promise<Scanned | undefined> {
-  return checkAndChoose(await runJob(keptWarm(workers), 'scan.frame', frame, task), wanted);
+  return checkAndChoose(await codesIn(frame, workers, task), wanted);
+}
+
+/** Every code in view. A picture must have one, and is tried harder until one is of the `wanted` sort. */
+export async function codesIn(
+  image: Frame | Uint8Array,
+  workers: Workers,
+  task: Task,
+  wanted: Wanted = 'secret',
+): Promise<string[]> {
+  if (!(image instanceof Uint8Array)) return runJob(keptWarm(workers), 'scan.frame', image, task);
+  if (image.length > MAX_FILE_BYTES) throw limitProblems.file();
+  checkPicture(image);
+  const codes = await runJob(workers, 'scan.picture', { picture: image, wanted }, task);
+  if (codes.length === 0) throw scanProblems.noCode();
+  return codes;
 }
 
 function checkAndChoose(codes: readonly string[], wanted: Wanted): Scanned | undefined {
