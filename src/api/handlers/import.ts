@@ -9,7 +9,7 @@ import { field, type Handlers } from './handler';
 const wanted = v.picklist(['secret', 'address']);
 const wordsPassphrase = v.optional(v.pipe(v.string(), v.maxLength(10_000)));
 const side = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_FRAME_SIDE));
-const frame = v.pipe(
+export const frameField = v.pipe(
   v.strictObject({ width: side, height: side, data: v.instance(Uint8ClampedArray) }),
   v.check(({ width, height, data }) => data.length === 4 * width * height),
 );
@@ -44,7 +44,7 @@ export const importHandlers: Handlers<ImportMethods> = {
   },
 
   'scan.frame': {
-    params: v.strictObject({ frame, wanted }),
+    params: v.strictObject({ frame: frameField, wanted }),
     run: async ({ frame, wanted }, { session, task }) =>
       (await scanFrame(frame, wanted, session.host.workers, task)) ?? null,
   },

@@ -1,4 +1,5 @@
 import type { Methods } from '../messages';
+import { airHandlers } from './air';
 import type { Handlers } from './handler';
 import { importHandlers } from './import';
 import { offlineHandlers } from './offline';
@@ -29,6 +30,7 @@ export const handlers: Handlers<Methods> = {
   ...paperHandlers,
   ...planHandlers,
   ...psbtHandlers,
+  ...airHandlers,
   ...proofHandlers,
   ...importHandlers,
   ...rescueHandlers,

@@ -145,6 +145,8 @@ export const HARMLESS = {
   'psbt.open': all(vault, (_, known) => ({ input: known.psbt })),
   'psbt.combine': all(psbt, (_, known) => ({ input: known.psbt })),
   'psbt.copy': psbt,
+  'air.write': (pick, known) => ({ content: psbt(pick, known), format: pick(['ur', 'bbqr']) }),
+  'air.scan': all({ scanId: FORGED, wanted: 'psbt', image: new Uint8Array(8) }),
   'proof.lock': vault,
   'proof.forms': vault,
   'proof.verify': (pick, known) => ({ subject: vault(pick, known), message: FORGED, signature: FORGED }),

@@ -6,6 +6,7 @@ import type { Sheet } from './sheet';
 
 const FORMATS = [
   [/cHNidP8|70736274ff/g, readProblems.psbt],
+  [/\b(?:ur:(?:crypto-)?psbt\/|B\$[H2Z]P)[\w/-]{20,}/gi, readProblems.psbt],
   [/QkVCA(?=[\w+/]{60})/g, readProblems.encryptedDescriptor],
   [/\{[^{}]{0,200}"format":"nestegg-deposit-receipt"[^}]{0,60000}/g, readProblems.depositReceipt],
   // Only the opening, so that a key inside is still found.
