@@ -19,7 +19,12 @@ export function lanesOf(ways: readonly WayView[]): Lane[] {
   return ways.map((way) => ({
     label: `${describeWay(way)}${estimateOf(way)}`,
     stage: stages.indexOf(stageOf(way)),
-    note: isOursAlone(way) ? t`You` : isOursWithOthers(way) ? t`You, with others` : undefined,
+    note:
+      isOursAlone(way) && way.threshold > 0
+        ? t`You`
+        : isOursWithOthers(way)
+          ? t`You, with others`
+          : undefined,
   }));
 }
 
