@@ -44,8 +44,13 @@ function drawDegree(count: number, random: () => number): number {
   return column ? 1 + (random() < column.share ? column.index : column.alias) : count;
 }
 
-export function xorInto(target: Uint8Array, source: Uint8Array): void {
-  for (let at = 0; at < source.length; at++) target[at] = (target[at] ?? 0) ^ (source[at] ?? 0);
+/** As long as `first`. A shorter one among the others counts as padded with zeros. */
+export function xorOf(first: Uint8Array, others: readonly Uint8Array[]): Uint8Array {
+  const sum = new Uint8Array(first);
+  for (const other of others) {
+    for (let at = 0; at < other.length; at++) sum[at] = (sum[at] ?? 0) ^ (other[at] ?? 0);
+  }
+  return sum;
 }
 
 interface Row {
@@ -56,8 +61,8 @@ interface Row {
 
 /** Gaussian elimination: every part that tells something new counts, which makes an honest measure of progress. */
 export class FountainSolver {
-  /** By the lowest bit of their masks. */
-  private readonly rows = new Map<bigint, Row>();
+  /** By the first fragment in each. */
+  private readonly rows = new Map<number, Row>();
 
   get rank(): number {
     return this.rows.size;
@@ -66,24 +71,40 @@ export class FountainSolver {
   add(fragments: readonly number[], mixed: Uint8Array): void {
     let mask = fragments.reduce((bits, index) => bits | (1n << BigInt(index)), 0n);
     const used: Row[] = [];
-    for (let row = this.rows.get(mask & -mask); row; row = this.rows.get(mask & -mask)) {
+    for (let index = Math.min(...fragments); mask !== 0n; index++) {
+      if (!hasBit(mask, index)) continue;
+      const row = this.rows.get(index);
+      if (!row) {
+        this.rows.set(index, {
+          mask,
+          data: xorOf(
+            mixed,
+            used.map(({ data }) => data),
+          ),
+        });
+        return;
+      }
       mask ^= row.mask;
       used.push(row);
     }
-    if (mask === 0n) return;
-    const data = Uint8Array.from(mixed);
-    for (const row of used) xorInto(data, row.data);
-    this.rows.set(mask & -mask, { mask, data });
   }
 
   /** The fragments, end to end. It needs as many rows as there are fragments. */
   solve(): Uint8Array {
-    const solved: [bit: bigint, data: Uint8Array][] = [];
-    for (const [bit, row] of [...this.rows].sort(([a], [b]) => (a < b ? 1 : -1))) {
-      const data = Uint8Array.from(row.data);
-      for (const [higher, fragment] of solved) if (row.mask & higher) xorInto(data, fragment);
-      solved.push([bit, data]);
+    // Filled from the last fragment, whose row holds no other.
+    const later: Uint8Array[] = [];
+    for (const [index, { mask, data }] of [...this.rows].sort(([a], [b]) => b - a)) {
+      later.unshift(
+        xorOf(
+          data,
+          later.filter((_, step) => hasBit(mask, index + 1 + step)),
+        ),
+      );
     }
-    return concatBytes(...solved.reverse().map(([, data]) => data));
+    return concatBytes(...later);
   }
+}
+
+function hasBit(mask: bigint, index: number): boolean {
+  return ((mask >> BigInt(index)) & 1n) === 1n;
 }

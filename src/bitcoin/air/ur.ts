@@ -5,7 +5,7 @@
 import { decode, encode } from 'cborg';
 import { attempt } from '../../common/attempt';
 import { crc32, fromBytewords, toBytewords } from './bytewords';
-import { FountainSolver, fragmentsIn, xorInto } from './fountain';
+import { FountainSolver, fragmentsIn, xorOf } from './fountain';
 import { airProblems, MAX_MESSAGE_BYTES, MAX_PARTS } from './problems';
 import type { Message, Series } from './series';
 
@@ -23,9 +23,10 @@ export function writeUr(type: 'crypto-psbt' | 'bytes', bytes: Uint8Array, maxPar
   const checksum = crc32(message);
   return Array.from({ length: ROUNDS * count }, (_, index) => {
     const number = index + 1;
-    const data = new Uint8Array(size);
-    for (const at of fragmentsIn(number, count, checksum))
-      xorInto(data, message.subarray(at * size, (at + 1) * size));
+    const fragments = fragmentsIn(number, count, checksum).map((at) =>
+      message.subarray(at * size, (at + 1) * size),
+    );
+    const data = xorOf(new Uint8Array(size), fragments);
     return `${prefix}${number}-${count}/${toBytewords(encode([number, count, message.length, checksum, data]))}`;
   });
 }
