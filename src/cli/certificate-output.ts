@@ -53,6 +53,9 @@ export function describeVault(vault: Vault): Report {
         : ways.map((way, index) => `Way ${index + 1} to spend: ${describeWay(way, 'UTC')}`)),
       `Address: ${address}${vault.addressesAt ? ' (the first of a range)' : ''}`,
       descriptor ? `Descriptor: ${descriptor}` : `Script (${type.toUpperCase()}): ${script}`,
+      ...(facts.policy
+        ? ['Hardware wallet: `nestegg policy` exports the policy, and `nestegg trial` proves that it signs.']
+        : []),
     ],
   };
 }
@@ -75,10 +78,12 @@ export async function handOver(
   const files = [out, html].filter((path) => path !== undefined);
   const keeping =
     files.length > 0 ? [`The certificate is in ${files.join(' and ')}.`] : ['The certificate:', '', text, ''];
-  const advice =
-    certificate.vault.key || certificate.protectedKey
-      ? 'Keep it safe and private before you send any coins: it is the only way to redeem them.'
-      : "Give it to the key's owner: redeeming needs both it and their key.";
   const { json, lines } = describeVault(certificate.vault);
+  const advice =
+    certificate.vault.key || certificate.vault.otherKeys.length > 0 || certificate.protectedKey
+      ? 'Keep it safe and private before you send any coins: it is the only way to redeem them.'
+      : json['policy']
+        ? "Keep it safe before you send any coins: the device's words do not bring the vault back without it."
+        : "Give it to the key's owner: redeeming needs both it and their key.";
   return { json: { ...json, certificate: text }, lines: [...keeping, advice, '', ...lines], warnings };
 }

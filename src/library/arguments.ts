@@ -33,6 +33,7 @@ export const NewVault = v.strictObject({
   ...lockFields,
   kind: v.optional(v.picklist(SIMPLE_KINDS)),
   publicKey: text,
+  deviceKey: text,
   passphrase: text,
   gift: v.optional(
     v.strictObject({

@@ -56,6 +56,12 @@ export interface Vault {
   readonly addressType: string;
   readonly kind: string;
   readonly descriptor?: string;
+  /** For a hardware wallet to register (BIP 388), when every key is an xpub. The vault is its first receive address. */
+  readonly policy?: {
+    readonly template: string;
+    readonly keys: readonly string[];
+    readonly descriptor: string;
+  };
   readonly ways: readonly Way[];
   readonly warnings: readonly Warning[];
 }
@@ -82,6 +88,8 @@ export type NewVault = NewLock &
     readonly kind?: 'classic' | 'segwit' | 'taproot' | 'bip46';
     /** Someone else's, in hex. Without it, the vault gets a fresh key. */
     readonly publicKey?: string;
+    /** A hardware wallet's xpub with its origin, in place of `publicKey`. The kind is then `segwit`. */
+    readonly deviceKey?: string;
     readonly gift?: Gift;
     /** Protects the certificate's key (BIP 38). */
     readonly passphrase?: string;

@@ -1,9 +1,11 @@
 /** The public facts of a vault, as the command, the library and the service give them to programs. */
 import { hex } from '@scure/base';
+import { policyOf } from '../bitcoin/policy/policy';
 import type { AddressType, Vault } from '../bitcoin/vault/vault';
 import { waysOf } from '../bitcoin/vault/ways';
 import type { VaultKind, Way } from '../common/kinds';
 import type { NetworkId } from '../common/networks';
+import type { WalletPolicy } from '../common/wallet-policy';
 
 export interface VaultFacts {
   readonly network: NetworkId;
@@ -13,6 +15,7 @@ export interface VaultFacts {
   readonly addressType: AddressType;
   readonly kind: VaultKind;
   readonly descriptor?: string;
+  readonly policy?: WalletPolicy;
   readonly ways: readonly Way[];
 }
 
@@ -27,6 +30,7 @@ export function vaultFacts(vault: Vault): VaultFacts {
     addressType: type,
     kind,
     descriptor: recipe.type === 'descriptor' ? recipe.descriptor : undefined,
+    policy: policyOf(vault),
     ways: waysOf(vault),
   };
 }

@@ -156,6 +156,7 @@ export const paperHandlers: Handlers<PaperMethods> = {
       ...newVaultFields,
       gift,
       publicKey: v.optional(longText),
+      deviceKey: v.optional(longText),
       passphrase: v.optional(longText),
     }),
     async run(request, { session, task }) {

@@ -1,7 +1,8 @@
 import { hex } from '@scure/base';
 import * as v from 'valibot';
 import { PrivateKey } from '../../bitcoin/keys/keys';
-import { MAX_SHARED_KEYS, parsePartyKey, planVault } from '../../bitcoin/vault/kinds/plans';
+import { parsePartyKey } from '../../bitcoin/policy/party-key';
+import { MAX_SHARED_KEYS, planVault } from '../../bitcoin/vault/kinds/plans';
 import { partyName } from '../../bitcoin/vault/kinds/templates';
 import { renewalNotice } from '../../bitcoin/locks/delays';
 import { waysOf } from '../../bitcoin/vault/ways';

@@ -16,7 +16,7 @@ import { MAX_RANGE } from '../../wallet/redeem/holdings';
 import type { VaultMethods } from '../messages/vaults';
 import { problems } from '../problems';
 import { viewOf } from '../views';
-import { field, noParams, newVaultFields, vaultRef, type Handlers } from './handler';
+import { field, noParams, newVaultFields, text, vaultRef, type Handlers } from './handler';
 
 const noDescriptor = problem('UNSUPPORTED', () => t`This kind of vault has no descriptor.`);
 
@@ -57,7 +57,7 @@ export const vaultHandlers: Handlers<VaultMethods> = {
   },
 
   'vault.create': {
-    params: v.strictObject(newVaultFields),
+    params: v.strictObject({ ...newVaultFields, deviceKey: v.optional(text(2000)) }),
     async run(request, { session }) {
       const { certificate } = await createVault(request, session.host);
       if (request.network === 'practice') session.practice.rewind();

@@ -1,7 +1,7 @@
 import type { Gift, PrintoutVerdict } from '../../common/gift';
 import type { NetworkId } from '../../common/networks';
 import type { Method, NoParams } from './envelope';
-import type { NewVault, VaultRef, VaultView } from './vaults';
+import type { DeviceChoice, NewVault, VaultRef, VaultView } from './vaults';
 
 export type PaperChoice = 'A4' | 'Letter';
 
@@ -18,7 +18,7 @@ export interface Delivered {
   readonly done: boolean;
 }
 
-export interface NewGift extends NewVault {
+export interface NewGift extends NewVault, DeviceChoice {
   readonly gift: Gift;
   readonly publicKey?: string;
   readonly passphrase?: string;

@@ -3,6 +3,7 @@ import type { Gift } from '../../common/gift';
 import type { SimpleKind, VaultKind, Way } from '../../common/kinds';
 import type { LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
+import type { WalletPolicy } from '../../common/wallet-policy';
 import type { Method, NoParams } from './envelope';
 
 /** The host holds an open vault, with its key. The page refers to it by id. */
@@ -26,6 +27,9 @@ export interface VaultView extends VaultRef {
   readonly ways: readonly WayView[];
   /** Public, and with its checksum. */
   readonly descriptor?: string;
+  /** For a hardware wallet to register. Without one, `noDevice` says why no device can sign. */
+  readonly policy?: WalletPolicy;
+  readonly noDevice?: string;
   /** It stands for a whole row of addresses, of which `address` is the first. */
   readonly isRanged: boolean;
   /** The earliest of any way, or 0. Another way may need no lock at all. */
@@ -52,6 +56,11 @@ export interface NewVault {
   readonly kind?: SimpleKind;
   readonly allowPast?: boolean;
   readonly allowDistant?: boolean;
+}
+
+export interface DeviceChoice {
+  /** A hardware wallet's xpub with its origin, in place of a fresh key. The kind is then `segwit`. */
+  readonly deviceKey?: string;
 }
 
 export interface KindOption {
@@ -81,7 +90,7 @@ export interface VaultMethods {
   'password.suggest': Method<NoParams, string>;
   'lock.preview': Method<{ readonly network: NetworkId; readonly lock: LockChoice }, LockPreview>;
   'vault.kinds': Method<{ readonly network: NetworkId; readonly locktime?: number }, readonly KindOption[]>;
-  'vault.create': Method<NewVault, VaultView>;
+  'vault.create': Method<NewVault & DeviceChoice, VaultView>;
   'vault.view': Method<VaultRef, VaultView>;
   /** The same certificate on another network, for coins that reached the other chain. */
   'vault.onNetwork': Method<VaultRef & { readonly network: NetworkId }, VaultView>;

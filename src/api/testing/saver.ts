@@ -1,3 +1,4 @@
+import { testXpub } from '../../bitcoin/testing/vaults';
 import { PracticeChain } from '../../wallet/practice';
 import { memoryStorage, PASSWORD as password } from '../../wallet/savings/testing/wallets';
 import { openPage } from './page';
@@ -82,6 +83,7 @@ export async function busySaver() {
     redemptionId: [redemptionId],
     psbtId: [unsigned.psbtId],
     keyId: [(await call('giftKey.create', { network })).keyId],
+    deviceVaultId: (await call('vault.create', { network, lock, deviceKey: testXpub(1) })).vaultId,
     completeId: complete.psbtId,
     unsentId,
     receipt,

@@ -14,7 +14,8 @@ import {
   handOver,
   type CertificateOutputOptions,
 } from '../certificate-output';
-import { networkOption, UsageError, type CommandSpec, type Report } from '../command';
+import { networkOption, UsageError, type CommandSpec, type Report, type TerminalTask } from '../command';
+import { readKeyArgument } from '../key-argument';
 import { clock } from '../terminal-host';
 import {
   declareWalletOptions,
@@ -32,7 +33,8 @@ interface Options extends CertificateOutputOptions, WalletOptions {
   readonly goal?: string;
   readonly standAlone?: boolean;
   readonly network: NetworkId;
-  readonly kind: SimpleKind;
+  readonly kind?: SimpleKind;
+  readonly key?: string;
   readonly until?: string;
   readonly height?: string;
   readonly pubkey?: string;
@@ -66,6 +68,19 @@ function giftOf({
   return { recipient, giver, occasion, message, design: design ?? 'classic', suggestedSats };
 }
 
+/** A plain public key is taken too, with a warning. */
+async function keyOf(
+  { key, pubkey }: Options,
+  task: TerminalTask,
+): Promise<Pick<GiftRequest, 'publicKey' | 'deviceKey'>> {
+  if (key === undefined) return { publicKey: pubkey };
+  if (pubkey !== undefined) throw new UsageError('Give either --key or --pubkey.');
+  const text = await readKeyArgument(key, task);
+  if (!/^[\s\da-f]+$/i.test(text)) return { deviceKey: text };
+  task.warn?.([(await import('../../wallet/device/cautions')).deviceCautions.plainKey()]);
+  return { publicKey: text };
+}
+
 async function createOnPaper(request: GiftRequest, task: Task): Promise<IssuedCertificate> {
   if (!request.gift && request.passphrase === undefined)
     return (await import('../../wallet/create/create')).createVault(request, clock);
@@ -79,7 +94,9 @@ async function createInWallet(request: GiftRequest, options: Options, task: Task
   const wallet = await unlockWallet(options, task);
   await proveWords(wallet);
   const { addVault, keepCertificate } = await savings();
-  const isOwnSaving = !request.gift && request.publicKey === undefined && request.passphrase === undefined;
+  const isOwnSaving = [request.gift, request.publicKey, request.deviceKey, request.passphrase].every(
+    (given) => given === undefined,
+  );
   const stored = isOwnSaving
     ? await addVault(wallet, { ...request, ...details, standAlone })
     : await keepCertificate(wallet, await createOnPaper(request, task), details);
@@ -100,6 +117,7 @@ export const create: CommandSpec<Options> = {
   examples: [
     'nestegg create --until 2031-12-31 --out certificate.json --html certificate.html',
     'nestegg create --until 2031-12-31 --wallet savings.nestegg --label "New roof"',
+    'nestegg create --until 2031-12-31 --key coldcard-export.json --out vault.json',
     'nestegg create --height 1200000 --network bch --json',
     'nestegg create --until "1 March 2044" --recipient Ada --giver Grandma --design stars --html gift.html',
   ],
@@ -111,8 +129,16 @@ export const create: CommandSpec<Options> = {
       )
       .option('--height <n>', 'a block height, in place of a date')
       .addOption(networkOption('the network').default('btc'))
-      .addOption(new Option('--kind <kind>', 'the kind of vault').choices(SIMPLE_KINDS).default('classic'))
+      .addOption(
+        new Option('--kind <kind>', 'the kind of vault (default: classic, or segwit with --key)').choices(
+          SIMPLE_KINDS,
+        ),
+      )
       .option('--pubkey <hex>', "lock to someone else's public key")
+      .option(
+        '--key <xpub>',
+        'keep the key on a hardware wallet: its xpub with the origin, or the file that it exported',
+      )
       .option('--allow-past', 'accept a lock that has already passed')
       .option('--allow-distant', 'accept a lock over 25 years away');
     declareCertificateOutput(command);
@@ -137,12 +163,12 @@ export const create: CommandSpec<Options> = {
       .option('--stand-alone', 'give it a key that does not come from the words');
   },
   async run({ options, task }) {
-    const { network, kind, pubkey, allowPast, allowDistant, passphraseFile } = options;
+    const { network, kind, allowPast, allowDistant, passphraseFile } = options;
     const request = {
       network,
       kind,
       lock: lockOf(options),
-      publicKey: pubkey,
+      ...(await keyOf(options, task)),
       allowPast,
       allowDistant,
       gift: giftOf(options),

@@ -8,6 +8,7 @@ import type { NetworkId } from '../../common/networks';
 import { fileError, writeSecretFile } from '../../node/files';
 import type { PartyCertificate } from '../../wallet/create/create-plan';
 import { networkOption, UsageError, wholeNumber, type CommandSpec } from '../command';
+import { readKeyArgument } from '../key-argument';
 import { clock } from '../terminal-host';
 
 interface Options {
@@ -98,7 +99,7 @@ export const plan: CommandSpec<Options> = {
       .option('--threshold <m>', 'shared: how many of the keys must sign', wholeNumber('--threshold', 1, 9))
       .option(
         '--key <key>',
-        'once per party, the owner or recipient first: "new", a public key, or an xpub with its origin (default: two new keys)',
+        'once per party, the owner or recipient first: "new", a public key, an xpub with its origin, or a hardware wallet\'s export file (default: two new keys)',
         (key: string, earlier: string[] = []) => [...earlier, key],
       )
       .addOption(networkOption('the network').default('btc'))
@@ -106,14 +107,14 @@ export const plan: CommandSpec<Options> = {
       .option('--allow-past', 'accept a lock that has already passed')
       .option('--allow-distant', 'accept a lock over 25 years away');
   },
-  async run({ args: [kind], options }) {
+  async run({ args: [kind], options, task }) {
     const { network, allowPast, allowDistant, key = ['new', 'new'] } = options;
     const request = { network, allowPast, allowDistant, plan: planOf(kind as PlanKind, options) };
-    const { createPlan } = await import('../../wallet/create/create-plan');
-    const { vault, parties, warnings } = await createPlan(
-      { ...request, keys: key.map((text) => (text === 'new' ? null : text)) },
-      clock,
+    const keys = await Promise.all(
+      key.map(async (text) => (text === 'new' ? null : readKeyArgument(text, task))),
     );
+    const { createPlan } = await import('../../wallet/create/create-plan');
+    const { vault, parties, warnings } = await createPlan({ ...request, keys }, clock);
     const files = await writeCertificates(parties, options);
 
     const { describeVault } = await import('../certificate-output');
@@ -121,7 +122,7 @@ export const plan: CommandSpec<Options> = {
     const written = parties.map(({ party, certificate }, index) => ({
       party,
       file: files[index],
-      hasKey: Boolean(certificate.vault.key),
+      hasKey: Boolean(certificate.vault.key) || certificate.vault.otherKeys.length > 0,
     }));
     return {
       json: { ...json, parties: written },

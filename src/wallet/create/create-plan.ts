@@ -1,10 +1,9 @@
 /** Making a plan: one vault, and for each party a certificate that holds only their own key. */
-import { hex } from '@scure/base';
 import { proveSpendable } from '../../bitcoin/verify/check';
 import { parseDelay } from '../../bitcoin/locks/delays';
 import { insist } from '../../bitcoin/verify/interpreter';
-import { PrivateKey } from '../../bitcoin/keys/keys';
-import { parsePartyKey, planVault, type PlanTerms } from '../../bitcoin/vault/kinds/plans';
+import { keysForParties } from '../../bitcoin/policy/party-key';
+import { planVault, type PlanTerms } from '../../bitcoin/vault/kinds/plans';
 import { partyName } from '../../bitcoin/vault/kinds/templates';
 import { openVault, secretsOf, withKey, type Vault } from '../../bitcoin/vault/vault';
 import type { Certificate } from '../../certificate/certificate';
@@ -12,7 +11,7 @@ import type { Warning } from '../../common/errors';
 import type { PlanChoice } from '../../common/kinds';
 import type { LockChoice } from '../../common/locks';
 import { chooseLocktime, writeAndReadBack, type Clock, type LockRequest } from './create';
-import { warnings } from '../problems';
+import { broughtKeyWarnings } from '../device/cautions';
 
 export interface PlanRequest extends Omit<LockRequest, 'lock'> {
   readonly plan: PlanChoice;
@@ -37,22 +36,17 @@ export interface IssuedPlan {
 export async function createPlan(request: PlanRequest, clock: Clock): Promise<IssuedPlan> {
   const { network } = request;
   const terms = planTermsOf(request, clock);
-  const keys = request.keys.map((text) =>
-    text === null ? PrivateKey.generate() : parsePartyKey(text, network),
-  );
+  const keys = keysForParties(request.keys, network);
   const vault = planVault(
     network,
     terms,
-    keys.map((key) => (typeof key === 'string' ? key : hex.encode(key.publicKey))),
+    keys.map(({ expression }) => expression),
   );
 
-  const issued = keys.map((key, position) => {
-    const certificate = { vault: typeof key === 'string' ? vault : withKey(vault, key) };
+  const issued = keys.map(({ secret }, position) => {
+    const certificate = { vault: secret ? withKey(vault, secret) : vault };
     const readBack = writeAndReadBack(certificate);
-    insist(
-      secretsOf(readBack.vault).length === (typeof key === 'string' ? 0 : 1),
-      'a certificate has the wrong keys',
-    );
+    insist(secretsOf(readBack.vault).length === (secret ? 1 : 0), 'a certificate has the wrong keys');
     return { party: partyName(vault.kind, position), certificate, readBack };
   });
   // The trial spends use only what the parties will have: the keys as read from their certificates.
@@ -65,7 +59,7 @@ export async function createPlan(request: PlanRequest, clock: Clock): Promise<Is
   return {
     vault,
     parties: issued.map(({ party, certificate, readBack: { text } }) => ({ party, certificate, text })),
-    warnings: isProven ? [] : [warnings.partTrialSpend()],
+    warnings: isProven ? [] : broughtKeyWarnings(vault),
   };
 }
 

@@ -3,6 +3,8 @@ import { equalBytes } from '../../bitcoin/bytes';
 import { proveSpendable } from '../../bitcoin/verify/check';
 import { insist } from '../../bitcoin/verify/interpreter';
 import { parsePublicKey, PrivateKey } from '../../bitcoin/keys/keys';
+import { deviceVault } from '../../bitcoin/policy/device-vault';
+import { policyProblems } from '../../bitcoin/policy/problems';
 import { simpleVault } from '../../bitcoin/vault/kinds/simple';
 import { checkNewLock, parseLock, type LockAllowances } from '../../bitcoin/locks/locks';
 import { plainKeyOf } from '../../bitcoin/vault/protected-key';
@@ -14,6 +16,7 @@ import type { Warning } from '../../common/errors';
 import type { SimpleKind } from '../../common/kinds';
 import type { LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
+import { deviceWarnings } from '../device/cautions';
 import { problems, warnings } from '../problems';
 
 export interface Clock {
@@ -32,6 +35,8 @@ export interface VaultRequest extends LockRequest {
   readonly kind?: SimpleKind;
   /** Someone else's, in hex. Without it, the vault gets a fresh key. */
   readonly publicKey?: string;
+  /** A hardware wallet's xpub, as it exports it, in place of `publicKey`. The kind is then `segwit`. */
+  readonly deviceKey?: string;
 }
 
 export interface IssuedCertificate {
@@ -49,6 +54,11 @@ export function chooseLocktime(request: LockRequest, clock: Clock): number {
 /** Not yet proven: it must go through `issueCertificate` before its address is shown. */
 export function draftVault(request: VaultRequest, clock: Clock): Vault {
   const locktime = chooseLocktime(request, clock);
+  if (request.deviceKey !== undefined) {
+    if (request.publicKey !== undefined) throw policyProblems.twoKeys();
+    if ((request.kind ?? 'segwit') !== 'segwit') throw policyProblems.segwitOnly();
+    return deviceVault(request.network, locktime, request.deviceKey);
+  }
   const owner = request.publicKey === undefined ? PrivateKey.generate() : parsePublicKey(request.publicKey);
   return simpleVault(request.kind ?? 'classic', request.network, locktime, owner);
 }
@@ -75,7 +85,8 @@ export async function issueCertificate(
   insist(secretsOf(vault).length === keysGiven, 'the certificate lacks its key');
 
   const isProven = await proveSpendable(vault, certificate.vault.addresses[0].address);
-  const caveat = keysGiven > 0 ? warnings.partTrialSpend() : warnings.noTrialSpend();
+  const [caveat = keysGiven > 0 ? warnings.partTrialSpend() : warnings.noTrialSpend()] =
+    deviceWarnings(vault);
   return { certificate, text, warnings: isProven ? [] : [caveat] };
 }
 

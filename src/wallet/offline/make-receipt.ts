@@ -1,6 +1,7 @@
 /** Writes a vault's deposit receipt, while there are still sources to ask. */
 import { Transaction } from 'bitcoinjs-lib';
 import { outpointKey } from '../../bitcoin/outpoint';
+import { rangeOf } from '../../bitcoin/policy/policy';
 import { totalSats } from '../../bitcoin/spend/drafts';
 import type { Vault } from '../../bitcoin/vault/vault';
 import { insist } from '../../bitcoin/verify/interpreter';
@@ -41,7 +42,7 @@ export async function makeReceipt(
   const fields = {
     network: vault.network,
     address: vault.addresses[0].address,
-    range: vault.addressesAt && coins.reduce((range, { index }) => Math.max(range, index + 1), 1),
+    range: rangeOf(vault) && coins.reduce((range, { index }) => Math.max(range, index + 1), 1),
     transactions: await fundingOf(coins, explorer, task),
   };
   // Reading it back proves that it holds every coin, and shows which other outputs of its transactions are gone.

@@ -5,7 +5,8 @@ import { parseDelay } from '../../locks/delays';
 import { testKey } from '../../testing/spends';
 import { publicHex, testMaster, testPlan, testXpub } from '../../testing/vaults';
 import { withKey } from '../vault';
-import { parsePartyKey, planVault } from './plans';
+import { parsePartyKey } from '../../policy/party-key';
+import { planVault } from './plans';
 import { withVersion } from './testing/keys';
 import { inWords } from './testing/ways';
 

@@ -2,10 +2,8 @@
 import { hex } from '@scure/base';
 import type { Delay } from '../../../common/kinds';
 import { isHeightLock } from '../../../common/locks';
-import { NETWORKS, type NetworkId } from '../../../common/networks';
-import { base58check } from '../../addresses';
+import type { NetworkId } from '../../../common/networks';
 import { toSequence } from '../../locks/delays';
-import { parsePublicKey } from '../../keys/keys';
 import { planProblems } from '../../problems';
 import { signersOf, xOnly } from '../spend-path';
 import { openVault, type Vault } from '../vault';
@@ -21,8 +19,6 @@ export type PlanTerms =
 
 /** Every set of signers is a path of its own, and nine keys give at most 126. */
 export const MAX_SHARED_KEYS = 9;
-
-const XPUB_VERSION = { main: hex.decode('0488b21e'), test: hex.decode('043587cf') };
 
 /** A watch-only vault. `keys` come from `parsePartyKey`, in the order of the plan's roles. */
 export function planVault(network: NetworkId, terms: PlanTerms, keys: readonly string[]): Vault {
@@ -58,35 +54,4 @@ function valuesFor(terms: PlanTerms, keys: readonly string[]): (string | number)
   if (takeBackLocktime <= locktime) throw planProblems.takeBackTooEarly();
   requireMiniscriptLock(takeBackLocktime);
   return [first, locktime, second, takeBackLocktime];
-}
-
-/** Another party's key as a descriptor holds it: a public key, or an xpub with its origin, fixed to one child. */
-export function parsePartyKey(text: string, network: NetworkId): string {
-  const clean = text.replace(/[\s\p{Cf}]/gu, '').replace(/[‘’]/g, "'");
-  if (/^(\[.*\])?([a-zA-Z]prv|[5KL9c]\w{50,51}$)/.test(clean)) throw planProblems.secretKey();
-  if (!/[xyzYZtuvUV]pub/.test(clean)) return hex.encode(parsePublicKey(clean));
-
-  const pattern =
-    /^(\[[\da-fA-F]{8}(?:\/\d+['hH]?)*\])(([xyzYZtuvUV])pub\w{100,112})((?:\/(?:\d+|\*\*?|<\d+(?:;\d+)+>))*)$/;
-  const [, origin, xpub = '', letter = '', steps = ''] = pattern.exec(clean) ?? [];
-  if (!origin) throw planProblems.xpubWithoutOrigin();
-  const { isTest } = NETWORKS[network];
-  if (/[tuv]/i.test(letter) !== isTest) throw planProblems.xpubNetwork({ network });
-  const child =
-    steps
-      .replace('**', '0/0')
-      .replace(/<(\d+)[^>]*>/g, '$1')
-      .replaceAll('*', '0') || '/0/0';
-  return `${origin.toLowerCase()}${asPlainXpub(xpub, isTest)}${child}`;
-}
-
-/** Some wallets export the same key as ypub or zpub (SLIP 132), which descriptors do not take. */
-function asPlainXpub(xpub: string, isTest: boolean): string {
-  try {
-    const bytes = base58check.decode(xpub);
-    bytes.set(isTest ? XPUB_VERSION.test : XPUB_VERSION.main);
-    return base58check.encode(bytes);
-  } catch {
-    throw planProblems.damagedXpub();
-  }
 }
