@@ -2,6 +2,7 @@
 import { hex } from '@scure/base';
 import { depositUri } from '../bitcoin/spend/destination';
 import { estimateUnlockTime } from '../bitcoin/locks/locks';
+import { policyOf, whyNoPolicy } from '../bitcoin/policy/policy';
 import { secretsOf, type Vault } from '../bitcoin/vault/vault';
 import { pathsByWay, waysOf } from '../bitcoin/vault/ways';
 import type { Certificate } from '../certificate/certificate';
@@ -21,6 +22,8 @@ export function viewOf(vaultId: string, { vault, gift, protectedKey }: Certifica
     depositUri: depositUri(address, network, gift?.suggestedSats),
     ways: wayViewsOf(vault),
     descriptor: recipe.type === 'descriptor' ? recipe.descriptor : undefined,
+    policy: policyOf(vault),
+    noDevice: whyNoPolicy(vault),
     isRanged: vault.addressesAt !== undefined,
     locktime: script.locktime,
     unlocksAt: unlockTimeOf(script.locktime, vault),

@@ -1,5 +1,6 @@
 import type { Methods } from '../messages';
 import { airHandlers } from './air';
+import { deviceHandlers } from './device';
 import type { Handlers } from './handler';
 import { importHandlers } from './import';
 import { offlineHandlers } from './offline';
@@ -29,6 +30,7 @@ export const handlers: Handlers<Methods> = {
   ...settingsHandlers,
   ...paperHandlers,
   ...planHandlers,
+  ...deviceHandlers,
   ...psbtHandlers,
   ...airHandlers,
   ...proofHandlers,

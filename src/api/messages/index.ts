@@ -1,5 +1,6 @@
 /** Everything that the page can ask of a host, as types alone. */
 import type { AirMethods } from './air';
+import type { DeviceMethods } from './device';
 import type { ImportMethods } from './import';
 import type { OfflineMethods } from './offline';
 import type { PaperMethods } from './paper';
@@ -24,6 +25,7 @@ export type Methods = VaultMethods &
   SettingsMethods &
   PaperMethods &
   PlanMethods &
+  DeviceMethods &
   PsbtMethods &
   AirMethods &
   ProofMethods &

@@ -8,6 +8,7 @@ import { FORGED, gift, lock, network, NODE } from './saver';
 const none = () => ({});
 const ref = (name) => (pick, known) => ({ [name]: pick(known[name]) });
 const [vault, saved, psbt] = ['vaultId', 'savedId', 'psbtId'].map(ref);
+const deviceVault = (pick, known) => ({ vaultId: pick([known.deviceVaultId, ...known.vaultId]) });
 const anyNetwork = (pick) => ({ network: pick([network, 'practice', 'btc', 'bch-regtest']) });
 const anyLock = (pick) => ({ lock: pick([{ until: '2033-01-01' }, lock, { until: FORGED }]) });
 const fee = (pick) => ({ feeRate: pick([2, 900]), allowHighFee: pick([true, false]) });
@@ -43,6 +44,8 @@ export const GUARDED = {
   'certificate.saveRecoveryKit': none,
   'giftKey.backUp': all(ref('keyId'), delivery),
   'vault.saveDescriptor': vault,
+  'device.savePolicy': deviceVault,
+  'device.saveTrial': all(deviceVault, { position: 0 }),
   'plan.saveReminder': vault,
   'wallet.revealWords': anyPassword,
   'wallet.printSheet': all({ paper: 'A4' }),
@@ -139,6 +142,11 @@ export const HARMLESS = {
   'gift.checkPublicKey': all({ publicKey: FORGED }),
   'giftKey.create': anyNetwork,
   'plan.preview': all(anyNetwork, plan),
+  'device.readKey': all(anyNetwork, { input: FORGED }),
+  'device.heightFor': all(anyNetwork, { locktime: 2_000_000_000 }),
+  'device.parties': deviceVault,
+  'device.trial': all(deviceVault, { position: 0 }),
+  'device.checkTrial': all(deviceVault, (_, known) => ({ position: 0, reply: known.psbt })),
   'plan.clocks': vault,
   'plan.prepareRenewal': all(vault, fee),
   'psbt.build': all(vault, to, fee),

@@ -6,6 +6,7 @@ import { NETWORKS } from '../../common/networks';
 import { equalBytes } from '../bytes';
 import { meetsSequence } from '../locks/delays';
 import { outpointKey, type Outpoint } from '../outpoint';
+import { rangeOf } from '../policy/policy';
 import { psbtProblems } from '../problems';
 import { ecdsaHashType } from '../spend/signatures';
 import type { SpendPath, VaultAddress } from '../vault/spend-path';
@@ -74,7 +75,7 @@ export class InputChecker {
     outputScript: Uint8Array,
     { bip32Derivation = [], tapBip32Derivation = [] }: PsbtInput,
   ): VaultAddress {
-    const { addressesAt } = this.vault;
+    const addressesAt = rangeOf(this.vault);
     const wanted = hex.encode(outputScript);
     // A hint only says where to look. What counts is that our own descriptor gives this script.
     const hints = [...bip32Derivation, ...tapBip32Derivation]

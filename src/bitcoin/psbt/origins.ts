@@ -4,6 +4,7 @@ import { createBase58check } from '@scure/base';
 import type { Psbt } from 'bitcoinjs-lib';
 import { wrappedProgram } from '../addresses';
 import { equalBytes } from '../bytes';
+import { rangeOf } from '../policy/policy';
 import { LEAF_VERSION, leafHash } from '../vault/kinds/taproot';
 import { signersOf, xOnly, type Signer, type VaultAddress } from '../vault/spend-path';
 import type { Vault } from '../vault/vault';
@@ -72,9 +73,11 @@ export function scriptsOf(
 /** The vault's address with this script: one in `spent`, or one of its first. */
 export function findOwnAddress(
   outputScript: Uint8Array,
-  { addresses, addressesAt }: Vault,
+  vault: Vault,
   spent: readonly VaultAddress[],
 ): VaultAddress | undefined {
+  const { addresses } = vault;
+  const addressesAt = rangeOf(vault);
   const matches = (address: VaultAddress): boolean => equalBytes(address.outputScript, outputScript);
   let found = [...addresses, ...spent].find(matches);
   // Deriving is slow, so a payment to another type of address skips it.

@@ -2,6 +2,7 @@ import type { CommandSpec } from '../command';
 import { app } from './app';
 import { balance } from './balance';
 import { create } from './create';
+import { deviceCommands } from './device';
 import { inspect } from './inspect';
 import { keepCommands } from './keep';
 import { messageCommands } from './message';
@@ -27,6 +28,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   ...keepCommands,
   plan,
   renew,
+  ...deviceCommands,
   ...psbtCommands,
   ...messageCommands,
   ...sourceCommands,

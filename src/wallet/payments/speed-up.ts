@@ -1,5 +1,6 @@
 /** Replaces a waiting BTC transaction with one that pays the same people and a higher fee (BIP 125). */
 import { outpointsOf } from '../../bitcoin/outpoint';
+import { nearAddressesOf } from '../../bitcoin/policy/policy';
 import { sumSats } from '../../common/amounts';
 import type { Warning } from '../../common/errors';
 import { NETWORKS } from '../../common/networks';
@@ -41,7 +42,7 @@ export async function prepareSpeedUp(
   task: Task = {},
 ): Promise<Redemption> {
   checkReplaceable(request);
-  const watched = request.vaults.flatMap((vault) => vault.addresses);
+  const watched = request.vaults.flatMap(nearAddressesOf);
   return prepareReplacement(request, await findPendingSpends(explorer, watched, task), explorer, task);
 }
 

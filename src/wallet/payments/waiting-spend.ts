@@ -4,6 +4,7 @@ import { script as scripts, type Transaction } from 'bitcoinjs-lib';
 import { addressOfScript } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
 import { outpointKey, outpointsOf } from '../../bitcoin/outpoint';
+import { nearAddressesOf } from '../../bitcoin/policy/policy';
 import { inputByPath, signablePaths, type Input } from '../../bitcoin/spend/inputs';
 import { totalSats, type Draft } from '../../bitcoin/spend/drafts';
 import { Signing } from '../../bitcoin/spend/signatures';
@@ -69,7 +70,7 @@ export function readWaiting(
   const byOutpoint = new Map(coins.map((coin) => [outpointKey(coin), coin]));
   const places = new Map(
     vaults.flatMap((vault) =>
-      vault.addresses.map((from) => [
+      nearAddressesOf(vault).map((from) => [
         hex.encode(from.outputScript),
         { vault, from, paths: signablePaths(vault, from) },
       ]),

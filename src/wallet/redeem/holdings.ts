@@ -4,6 +4,8 @@ import { fromSequence, secondsUntilAged, type CoinAge } from '../../bitcoin/lock
 import { outpointKey } from '../../bitcoin/outpoint';
 import { insist } from '../../bitcoin/verify/interpreter';
 import { secondsUntilUnlock, type ChainPosition } from '../../bitcoin/locks/locks';
+import { POLICY_GAP, rangeOf, type AddressRange } from '../../bitcoin/policy/policy';
+import { totalSats } from '../../bitcoin/spend/drafts';
 import type { SpendPath } from '../../bitcoin/vault/spend-path';
 import type { Vault, VaultAddress } from '../../bitcoin/vault/vault';
 import { distinctWarnings, type Warning } from '../../common/errors';
@@ -11,12 +13,13 @@ import { t } from '../../common/locale';
 import { pacer, type Task } from '../../common/task';
 import type { Coin, CoinReport, CoinsTask, Explorer } from '../../explorer/explorer';
 import { mapLimited } from '../../explorer/pool/waiting';
+import { deviceCautions } from '../device/cautions';
 import { warnings } from '../problems';
 
 interface Place {
   readonly vault: Vault;
   readonly from: VaultAddress;
-  /** In a ranged descriptor, and else 0. */
+  /** In a ranged descriptor or a policy, and else 0. */
   readonly index: number;
 }
 
@@ -28,7 +31,7 @@ export interface Holdings {
 }
 
 export interface SearchTask extends CoinsTask {
-  /** For a ranged descriptor: how many indexes to look at, at the least. */
+  /** For a ranged descriptor or a policy: how many indexes to look at, at the least. */
   readonly range?: number;
 }
 
@@ -49,15 +52,16 @@ export async function findHoldings(
   explorer: CoinLister,
   task: SearchTask = {},
 ): Promise<Holdings> {
-  const fixed = vaults.filter(({ addressesAt }) => !addressesAt);
+  const fixed = vaults.filter((vault) => !rangeOf(vault));
   const places = fixed.flatMap((vault) => vault.addresses.map((from) => ({ vault, from, index: 0 })));
   const looks = places.length > 0 ? [await lookAt(places, explorer, task)] : [];
   const limits: Warning[] = [];
   for (const vault of vaults) {
-    if (!vault.addressesAt) continue;
-    const range = await followRange(vault, vault.addressesAt, explorer, task);
+    const addressesAt = rangeOf(vault);
+    if (!addressesAt) continue;
+    const range = await followRange(vault, addressesAt, explorer, task);
     looks.push(...range.looks);
-    limits.push(warnings.rangeLimited({ count: range.end }));
+    if (vault.addressesAt) limits.push(warnings.rangeLimited({ count: range.end }));
   }
   const reports = await explorer.reconcile(
     looks.map(({ report }) => report),
@@ -67,11 +71,18 @@ export async function findHoldings(
     (reports[at]?.coins ?? []).map((coin) => ({ ...coin, ...placeOf(coin) })),
   );
   // The same vault may have been named twice.
-  const coins = new Map(found.map((coin) => [outpointKey(coin), coin]));
+  const coins = [...new Map(found.map((coin) => [outpointKey(coin), coin])).values()];
+  const strays = coins.filter(isBeyondOurKey);
+  if (strays.length > 0) limits.push(deviceCautions.coinsElsewhere({ totalSats: totalSats(strays) }));
   return {
-    coins: [...coins.values()],
+    coins: coins.filter((coin) => !isBeyondOurKey(coin)),
     warnings: distinctWarnings([...reports.flatMap((report) => report.warnings), ...limits]),
   };
+}
+
+/** A plain key fits only a policy's first address. Coins at the others must not stop it from redeeming that one. */
+function isBeyondOurKey({ vault, from }: Place): boolean {
+  return vault.key !== undefined && !vault.addressesAt && !vault.addresses.includes(from);
 }
 
 async function lookAt(places: readonly Place[], explorer: CoinLister, task: CoinsTask): Promise<Look> {
@@ -90,12 +101,13 @@ async function lookAt(places: readonly Place[], explorer: CoinLister, task: Coin
 
 async function followRange(
   vault: Vault,
-  addressesAt: NonNullable<Vault['addressesAt']>,
+  addressesAt: AddressRange,
   explorer: CoinLister,
   task: SearchTask,
 ): Promise<{ looks: Look[]; end: number }> {
   const looks: Look[] = [];
-  let end = Math.min(Math.max(task.range ?? 0, GAP), MAX_RANGE);
+  const gap = vault.addressesAt ? GAP : POLICY_GAP;
+  let end = Math.min(Math.max(task.range ?? 0, gap), MAX_RANGE);
   let next = 0;
   while (next < end) {
     const pace = pacer(task, t`Working out addresses`, end);
@@ -108,7 +120,7 @@ async function followRange(
     looks.push(look);
     end = look.report.coins
       .map(look.placeOf)
-      .reduce((furthest, { index }) => Math.max(furthest, Math.min(index + 1 + GAP, MAX_RANGE)), end);
+      .reduce((furthest, { index }) => Math.max(furthest, Math.min(index + 1 + gap, MAX_RANGE)), end);
   }
   return { looks, end };
 }

@@ -108,7 +108,12 @@ function fillGaps(known: VaultRecord, other: VaultRecord): void {
     Object.assign(known, lockIndexOf(vaultWithAllKeys(known)));
   };
   const fits = !keysClash(known, other);
-  if (fits && KEY_WORTH[key] > KEY_WORTH[known.key]) keep({ certificate, addresses, key });
+  if (fits && KEY_WORTH[key] > KEY_WORTH[known.key])
+    keep({
+      certificate,
+      addresses: addresses.length > known.addresses.length ? addresses : known.addresses,
+      key,
+    });
   for (const text of fits && key === 'held' ? [certificate, ...moreCertificates] : []) {
     if (text === known.certificate) continue;
     const wider = { ...known, moreCertificates: [...known.moreCertificates, text] };

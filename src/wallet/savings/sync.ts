@@ -19,6 +19,7 @@ import { emptyFigures, listVault, type ChainAccess, type Listing, type Subject }
 import type { Content, Figures, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { entangledVaults, settleBalances } from './joint-balance';
+import { isFirstSyncOfDay, mayHavePolicy, watchUsedAddresses } from './policy-addresses';
 import { warnings } from './problems';
 import { watchedOf } from './records';
 import { delaysOf, readinessOf } from './readiness';
@@ -69,8 +70,14 @@ export async function syncWallet(
   const occasion = { network, tipHeight: tip.height, now, thorough: options.thorough };
   const paymentEvents = await followPayments(wallet, questionsFor(explorer, network, options), occasion);
 
+  const isWanted = (record: VaultRecord): boolean =>
+    record.network === network && (options.savedIds?.includes(record.id) ?? true);
+  for (const record of wallet.content.vaults.filter(isWanted).filter(mayHavePolicy)) {
+    if (options.thorough || options.savedIds || isFirstSyncOfDay(record, now))
+      await unlessUnavailable(watchUsedAddresses(wallet, chain, record));
+  }
   const records = wallet.content.vaults
-    .filter((record) => record.network === network && (options.savedIds?.includes(record.id) ?? true))
+    .filter(isWanted)
     .sort((a, b) => (a.figures?.checkedAt ?? 0) - (b.figures?.checkedAt ?? 0));
   const findings: Findings = { listings: new Map(), unchanged: new Set(), warnings: [...tipWarnings] };
   const count = await examine(wallet, chain, records, options, findings);
