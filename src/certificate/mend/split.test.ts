@@ -10,7 +10,8 @@ import { vaultOfEachKind } from '../testing/kinds';
 import { addressOf, GIFT, hexOf, inFours, sampleVault } from '../testing/samples';
 import { writeCertificate } from '../write';
 import { MAX_TYPED_LENGTH, splitPage } from './split';
-import { marked, mistyped, spliced, typedPage } from './testing/wear';
+import { typedPage } from './testing/typed-page';
+import { marked, mistyped, spliced } from './testing/wear';
 import { addressesOf, keysOf, scriptsOf, textsOf } from './typed-page';
 import { lockIn } from './values';
 
