@@ -1,7 +1,6 @@
 import { testKey } from '../../src/bitcoin/testing/spends';
 import { classicVault } from '../../src/bitcoin/vault/vault';
 import { marked, mistyped } from '../../src/certificate/mend/testing/wear';
-import { inFours } from '../../src/certificate/testing/samples';
 import { writeCertificate } from '../../src/certificate/write';
 import { expect, test } from '../harness/apps';
 import { saveCertificate } from '../journeys/steps';
@@ -12,6 +11,7 @@ const KEY = testKey().revealWif('btc');
 const SCRIPT = Buffer.from(vault.script.bytes).toString('hex');
 const [{ address: ADDRESS }] = vault.addresses;
 
+const inFours = (text) => text.match(/.{1,4}/g).join(' ');
 const mendIt = (page) => page.getByRole('button', { name: 'Mend it' }).click();
 
 test('a worn page goes from the import box to a form that marks its faults, and to a new certificate', async ({
