@@ -35,7 +35,8 @@ const policy: CommandSpec<Options & { readonly qr?: string }> = {
     const { vault } = await openCertificate(file, network, task);
     const policy = (await import('../../bitcoin/policy/policy')).requirePolicy(vault);
     const [{ address }] = vault.addresses;
-    if (qr !== undefined) await writeSecretFile(qr, await pictureOf(policy.descriptor));
+    if (qr !== undefined)
+      await writeSecretFile(qr, await (await import('../policy-code')).policyPicture(policy.descriptor));
     if (out !== undefined) await writeSecretFile(out, `${policy.descriptor}\n`);
     return {
       json: { network: vault.network, address, policy },
@@ -49,14 +50,6 @@ const policy: CommandSpec<Options & { readonly qr?: string }> = {
     };
   },
 };
-
-/** What the largest QR code holds. No plan of Nestegg's comes near it. */
-const MAX_CODE_BYTES = 2953;
-
-async function pictureOf(text: string): Promise<Uint8Array> {
-  if (text.length > MAX_CODE_BYTES) throw new UsageError('This policy is too long for --qr. Use --out.');
-  return (await import('qrcode')).toBuffer(text, { scale: 6, errorCorrectionLevel: 'L' });
-}
 
 function chooseParty(parties: readonly TrialParty[], wanted: string | undefined): TrialParty {
   const slug = (name: string): string => name.toLowerCase().replace(' ', '-');
