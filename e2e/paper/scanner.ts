@@ -6,7 +6,10 @@ const poppler = (tool: string, args: string[], pdf: Uint8Array) =>
 
 /** The text of every QR code on the first page, shortest first, from a 150 dpi raster in grey or pure black and white. */
 export function scanPdf(pdf: Uint8Array, tones: 'gray' | 'mono' = 'gray'): string[] {
-  const input = poppler('pdftoppm', ['-r', '150', `-${tones}`, '-singlefile', '-'], pdf);
+  return scanImage(poppler('pdftoppm', ['-r', '150', `-${tones}`, '-singlefile', '-'], pdf));
+}
+
+export function scanImage(input: Uint8Array): string[] {
   const args = ['--quiet', '--raw', '--nodbus', '-Sdisable', '-Sqrcode.enable', '-'];
   const { stdout, status, error } = spawnSync('zbarimg', args, { input, encoding: 'utf8' });
   // 4 means that it found no code.

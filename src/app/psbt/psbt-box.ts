@@ -2,15 +2,16 @@ import { ChangeDetectionStrategy, Component, input, output } from '@angular/core
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { mdiFileOutline } from '@mdi/js';
+import { AirScanButton } from '../air/air-scan-button';
 import { Receiver, type Received } from '../import/receiver';
 import { Icon } from '../ui/icon';
 import { Verbatim } from '../ui/verbatim';
 
-/** Takes a PSBT that is chosen, dropped or pasted. Its content goes above, and `[outcome]` below. */
+/** Takes a PSBT that is chosen, dropped, pasted or scanned. Its content goes above, and `[outcome]` below. */
 @Component({
   selector: 'app-psbt-box',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Icon, MatButton, MatInputModule, Receiver, Verbatim],
+  imports: [AirScanButton, Icon, MatButton, MatInputModule, Receiver, Verbatim],
   styleUrl: '../import/receiver.scss',
   template: `
     <section class="card stack" appReceiver #receiver="receiver" (received)="given.emit($event)">
@@ -20,7 +21,8 @@ import { Verbatim } from '../ui/verbatim';
           <app-icon [path]="fileIcon" /><ng-container i18n>Choose a PSBT file</ng-container>
         </button>
         <input #picker type="file" hidden (change)="receiver.takeChosen(picker)" />
-        <span class="muted small" i18n>Or drop one here.</span>
+        <app-air-scan-button wanted="psbt" (scanned)="giveText($event)" />
+        <span class="muted small" i18n>Or drop the file here.</span>
       </div>
       <details>
         <summary i18n>Paste it as text</summary>

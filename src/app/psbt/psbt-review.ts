@@ -7,6 +7,7 @@ import { countOf } from '../../common/counts';
 import { describeWay } from '../../common/kinds';
 import { t } from '../../common/locale';
 import type { Task } from '../../common/task';
+import { AirCode } from '../air/air-code';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import type { Received } from '../import/receiver';
@@ -31,6 +32,7 @@ export function headingFor({ outcome }: PsbtView): string {
   selector: 'app-psbt-review',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
+    AirCode,
     CopyButton,
     ErrorNotice,
     Icon,
@@ -59,6 +61,9 @@ export class PsbtReview {
   /** Its value is what to tell the user, and empty if they backed out. */
   protected readonly exporting = new Job<string>();
   protected readonly broughtNothing = signal(false);
+  protected readonly showsCode = signal(false);
+  /** A new object for each change, so that the code gains each new signature. */
+  protected readonly codeContent = computed(() => ({ psbtId: this.psbt().psbtId }));
 
   protected readonly isBusy = computed(
     () => this.signing.busy() || this.combining.busy() || this.sending.busy(),
