@@ -5,6 +5,7 @@ import { inCache, installOnce } from './cache.js';
 import { findOnPath, outputOf, Stop } from './run.js';
 
 export const PYTHON_JUDGES = {
+  'Signer libraries': 'embit==0.8.0 wallycore==1.5.6',
   Schemathesis: 'schemathesis==4.32.5',
 };
 
