@@ -53,6 +53,8 @@ export function dayInWords(day: Date): string {
 export class LockPicker {
   readonly network = input.required<NetworkId>();
   readonly date = model('');
+  readonly height = model('');
+  readonly byHeight = model(false);
   /** Emits `undefined` as soon as the fields change, and the lock once the host has read them. */
   readonly picked = output<PickedLock | undefined>();
 
@@ -66,8 +68,6 @@ export class LockPicker {
   });
 
   protected readonly time = signal('');
-  protected readonly height = signal('');
-  protected readonly byHeight = signal(false);
   protected readonly isTyping = signal(false);
   protected readonly preview = new Job<LockPreview>();
 

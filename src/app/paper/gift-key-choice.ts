@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, computed, inject, output, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, output, signal } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
@@ -7,6 +7,8 @@ import type { NewGift } from '../../api/messages/paper';
 import { problem } from '../../common/errors';
 import { checkNewPassphrase } from '../../common/gift';
 import { t } from '../../common/locale';
+import { NETWORKS, type NetworkId } from '../../common/networks';
+import { DeviceKeyField } from '../device/device-key-field';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ScanButton } from '../import/scan-button';
@@ -17,7 +19,7 @@ import { Verbatim } from '../ui/verbatim';
 import { PassphraseField } from '../ui/passphrase-field';
 import { PasswordAdvice } from '../ui/password-advice';
 
-export type KeyChoice = Pick<NewGift, 'publicKey' | 'passphrase'>;
+export type KeyChoice = Pick<NewGift, 'publicKey' | 'deviceKey' | 'passphrase'>;
 
 const mismatch = problem('BAD_INPUT', () => t`The two passphrases differ. Type both again.`);
 
@@ -26,6 +28,7 @@ const mismatch = problem('BAD_INPUT', () => t`The two passphrases differ. Type b
   selector: 'app-gift-key-choice',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
+    DeviceKeyField,
     ErrorNotice,
     FormsModule,
     MatButton,
@@ -43,6 +46,7 @@ const mismatch = problem('BAD_INPUT', () => t`The two passphrases differ. Type b
   templateUrl: './gift-key-choice.html',
 })
 export class GiftKeyChoice {
+  readonly network = input.required<NetworkId>();
   readonly chosen = output<KeyChoice>();
   readonly back = output();
 
@@ -54,6 +58,13 @@ export class GiftKeyChoice {
   protected readonly publicKey = signal('');
   protected readonly checking = new Job<KeyChoice>();
   protected readonly isOnPaper = computed(() => this.holder() === 'paper');
+  protected readonly wantsDevice = signal(false);
+  protected readonly deviceText = signal('');
+  protected readonly deviceKey = signal<string | undefined>(undefined);
+  protected readonly takesDevices = computed(() => NETWORKS[this.network()].chain === 'BTC');
+  protected readonly isOnDevice = computed(
+    () => !this.isOnPaper() && this.takesDevices() && this.wantsDevice(),
+  );
 
   protected async goOn(): Promise<void> {
     const choice = await this.checking.run(() => this.readChoice());
@@ -61,6 +72,7 @@ export class GiftKeyChoice {
   }
 
   private async readChoice(): Promise<KeyChoice> {
+    if (this.isOnDevice()) return { deviceKey: this.deviceKey() ?? '' };
     if (!this.isOnPaper()) {
       const publicKey = this.publicKey();
       await this.host.call('gift.checkPublicKey', { publicKey });

@@ -5,6 +5,9 @@ import type { NewVault, VaultView } from '../../api/messages/vaults';
 import type { Gift } from '../../common/gift';
 import type { SimpleKind } from '../../common/kinds';
 import { t } from '../../common/locale';
+import { isBeyondDevices } from '../../common/wallet-policy';
+import { DeviceHandover, type DeviceStage } from '../device/device-handover';
+import { HeightOffer } from '../device/height-offer';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { SettingsStore } from '../host/settings-store';
@@ -32,10 +35,12 @@ type Step = (typeof STEPS)[number];
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
     ChainPicker,
+    DeviceHandover,
     ErrorNotice,
     GiftCardForm,
     GiftKeyChoice,
     GiftPreview,
+    HeightOffer,
     JobProgress,
     KeepThenDeposit,
     KindPicker,
@@ -79,16 +84,37 @@ export class GiftScreen {
   protected readonly steps = STEPS;
   protected readonly stepNames = STEPS.map((step) => this.words[step].name);
   protected readonly step = signal<Step>('Card');
-  protected readonly heading = computed(() => this.words[this.step()].heading);
+  protected readonly heading = computed(() =>
+    this.deviceStage() === 'device' ? t`Check the device` : this.words[this.step()].heading,
+  );
 
   protected readonly network = signal(inject(SettingsStore).current().network);
   protected readonly date = signal('');
+  protected readonly height = signal('');
+  protected readonly byHeight = signal(false);
   protected readonly kind = signal<SimpleKind>('classic');
   protected readonly picked = signal<PickedLock | undefined>(undefined);
   /** Not in the template, where `?.` gives null, which the host refuses. */
   protected readonly locktime = computed(() => this.picked()?.locktime);
   protected readonly keyChoice = signal<KeyChoice>({});
   protected readonly creating = new Job<VaultView>();
+  protected readonly deviceStage = signal<DeviceStage>('certificate');
+  protected readonly isBeyondDevice = computed(
+    () => this.keyChoice().deviceKey !== undefined && isBeyondDevices(this.locktime() ?? 0),
+  );
+
+  protected reach(stage: DeviceStage): void {
+    this.deviceStage.set(stage);
+    if (stage === 'deposit') this.step.set('Deposit');
+  }
+
+  protected useHeight(height: string): void {
+    this.creating.reset();
+    this.deviceStage.set('certificate');
+    this.height.set(height);
+    this.byHeight.set(true);
+    this.step.set('Date');
+  }
 
   protected chooseKey(choice: KeyChoice): void {
     this.keyChoice.set(choice);
@@ -97,7 +123,8 @@ export class GiftScreen {
   }
 
   protected async create(lock: NewVault, gift: Gift): Promise<void> {
-    const request = { ...lock, kind: this.kind(), gift, ...this.keyChoice() };
+    const kind = this.keyChoice().deviceKey === undefined ? this.kind() : 'segwit';
+    const request = { ...lock, kind, gift, ...this.keyChoice() };
     if (!(await this.creating.run((task) => this.host.call('gift.create', request, task)))) return;
     this.keyChoice.set({});
     this.step.set('Print');

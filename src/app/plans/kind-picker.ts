@@ -48,6 +48,9 @@ export class KindPicker {
   readonly network = input.required<NetworkId>();
   readonly picked = input.required<PickedLock | undefined>();
   readonly kind = model.required<SimpleKind>();
+  /** The key is on a hardware wallet, which leaves no kind to choose. */
+  readonly isOnDevice = input(false);
+  readonly startsOpen = input(false);
   /** The user took a date that suits the kind, as the date field holds it. */
   readonly dateChosen = output<string>();
 
@@ -62,7 +65,9 @@ export class KindPicker {
   protected readonly isOffered = computed(() => NETWORKS[this.network()].chain === 'BTC');
 
   /** Why the chosen kind cannot hold the picked lock. */
-  readonly problem = computed(() => this.options.value()?.find(({ kind }) => kind === this.kind())?.problem);
+  readonly problem = computed(() =>
+    this.isOnDevice() ? undefined : this.options.value()?.find(({ kind }) => kind === this.kind())?.problem,
+  );
 
   protected readonly nextFirstOfMonth = computed(() => {
     const locktime = this.picked()?.locktime ?? 0;

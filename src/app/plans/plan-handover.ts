@@ -5,6 +5,7 @@ import {
   input,
   linkedSignal,
   model,
+  output,
   signal,
 } from '@angular/core';
 import { FormsModule } from '@angular/forms';
@@ -14,13 +15,23 @@ import { MatInputModule } from '@angular/material/input';
 import { RouterLink } from '@angular/router';
 import type { PlanView } from '../../api/messages/plans';
 import { t } from '../../common/locale';
+import { DeviceCheck } from '../device/device-check';
 import { DepositPanel } from '../locking/deposit-panel';
 import { CertificateActions } from '../paper/certificate-actions';
 import { warnBeforeLeaving } from '../ui/leaving';
 import { Notice } from '../ui/notice';
 import { DescriptorExport } from './descriptor-export';
 
-/** One party's certificate after another. The address stays hidden until every one is saved or printed. */
+/** The parties who brought their own xpub, in a plan that devices can sign. */
+export function devicePartiesOf({
+  parties,
+}: PlanView): (PlanView['parties'][number] & { position: number })[] {
+  return parties.flatMap((party, position) =>
+    party.vault.policy && party.vault.key === 'absent' ? { ...party, position } : [],
+  );
+}
+
+/** One party's certificate after another, then each device's check. The address stays hidden until all are done. */
 @Component({
   selector: 'app-plan-handover',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -28,6 +39,7 @@ import { DescriptorExport } from './descriptor-export';
     CertificateActions,
     DepositPanel,
     DescriptorExport,
+    DeviceCheck,
     FormsModule,
     MatButton,
     MatCheckbox,
@@ -40,15 +52,23 @@ import { DescriptorExport } from './descriptor-export';
 })
 export class PlanHandover {
   readonly plan = input.required<PlanView>();
-  /** The party whose certificate is on screen. One past the last stands for the deposit. */
+  /** What is on screen: it counts through the certificates, then the devices, and ends at the deposit. */
   readonly position = model.required<number>();
+  /** A device refused the date, and the user would make the plan again with this height. */
+  readonly heightChosen = output<string>();
 
+  protected readonly devices = computed(() => devicePartiesOf(this.plan()));
   protected readonly keptCount = signal(0);
   protected readonly isConfirmed = signal(false);
   protected readonly isPractice = computed(() => this.plan().parties[0]?.vault.network === 'practice');
   protected readonly isLast = computed(() => this.position() === this.plan().parties.length - 1);
   protected readonly isKept = computed(() => this.keptCount() > this.position());
-  protected readonly needsConfirming = computed(() => this.isLast() && this.plan().warnings.length > 0);
+  protected readonly needsConfirming = computed(
+    () =>
+      this.isLast() &&
+      this.devices().length === 0 &&
+      this.plan().warnings.some(({ code }) => code === 'NO_TRIAL_SPEND'),
+  );
   protected readonly mayGoOn = computed(
     () => this.isPractice() || (this.isKept() && (this.isConfirmed() || !this.needsConfirming())),
   );

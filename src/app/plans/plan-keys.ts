@@ -6,12 +6,15 @@ import {
   input,
   linkedSignal,
   output,
+  signal,
 } from '@angular/core';
 import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
+import { MatCheckbox } from '@angular/material/checkbox';
 import { MatInputModule } from '@angular/material/input';
 import type { PlanForm } from '../../api/messages/plans';
 import type { NetworkId } from '../../common/networks';
+import { DeviceKeyField } from '../device/device-key-field';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ErrorNotice } from '../ui/error-notice';
@@ -23,7 +26,17 @@ import type { ChosenTerms } from './plan-terms';
 @Component({
   selector: 'app-plan-keys',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, MatButton, MatInputModule, Tile, Tiles, Verbatim],
+  imports: [
+    DeviceKeyField,
+    ErrorNotice,
+    FormsModule,
+    MatButton,
+    MatCheckbox,
+    MatInputModule,
+    Tile,
+    Tiles,
+    Verbatim,
+  ],
   host: { class: 'stack' },
   templateUrl: './plan-keys.html',
   styles: `
@@ -47,6 +60,13 @@ export class PlanKeys {
     { equal: (a, b) => a.join() === b.join() },
   );
   protected readonly keys = linkedSignal(() => this.names().map((): string | null => null));
+  /** By name, the parties whose field takes a device's export. */
+  protected readonly onDevice = signal<ReadonlySet<string>>(new Set());
+
+  protected setOnDevice(name: string, position: number, isOn: boolean): void {
+    this.onDevice.update((names) => new Set([...names, name].filter((each) => each !== name || isOn)));
+    this.setKey(position, '');
+  }
 
   protected setKey(position: number, key: string | null): void {
     this.checking.reset();

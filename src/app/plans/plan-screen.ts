@@ -13,7 +13,7 @@ import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
 import { Steps } from '../ui/steps';
 import { PlanConfirmation } from './plan-confirmation';
-import { PlanHandover } from './plan-handover';
+import { devicePartiesOf, PlanHandover } from './plan-handover';
 import { PlanKeys } from './plan-keys';
 import { PlanTerms, type ChosenTerms } from './plan-terms';
 
@@ -55,6 +55,8 @@ export class PlanScreen {
   protected readonly draft = signal<PlanForm | undefined>(undefined);
   protected readonly creating = new Job<PlanView>();
   protected readonly position = signal(0);
+  /** Set once a device has refused a date. Empty where no height can be estimated. */
+  protected readonly offeredHeight = signal<string | undefined>(undefined);
 
   protected readonly networkId = computed(() => {
     const named = this.network();
@@ -63,13 +65,24 @@ export class PlanScreen {
   protected readonly isOffered = computed(() => NETWORKS[this.networkId()].chain === 'BTC');
 
   protected readonly place = computed((): { step: (typeof STEPS)[number]; heading: string } => {
-    const parties = this.creating.value()?.parties;
-    if (!parties) return { step: this.step(), heading: this.headings[this.step()] };
+    const plan = this.creating.value();
+    if (!plan) return { step: this.step(), heading: this.headings[this.step()] };
+    const { parties } = plan;
+    const device = devicePartiesOf(plan)[this.position() - parties.length];
+    if (device) return { step: 'Paper', heading: t`Check the device: ${device.name}` };
     const party = parties[this.position()];
     return party
       ? { step: 'Paper', heading: t`Certificate ${this.position() + 1} of ${parties.length}: ${party.name}` }
       : { step: 'Deposit', heading: t`Add money` };
   });
+
+  protected startOver(height: string): void {
+    this.creating.reset();
+    this.terms.set(undefined);
+    this.position.set(0);
+    this.offeredHeight.set(height);
+    this.step.set('Plan');
+  }
 
   protected create(request: NewPlan): void {
     void this.creating.run((task) => this.host.call('plan.create', request, task));

@@ -12,6 +12,11 @@ export const planRoutes: Routes = [
     resolve,
   },
   {
+    path: 'vault/:id/device',
+    loadComponent: async () => (await import('../device/device-screen')).DeviceScreen,
+    resolve,
+  },
+  {
     path: 'vault/:id/psbt',
     loadComponent: async () => (await import('../psbt/psbt-screen')).PsbtScreen,
     resolve,

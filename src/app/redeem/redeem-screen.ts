@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, input, linkedSignal, viewChild } fr
 import type { RedemptionView } from '../../api/messages/redeem';
 import type { VaultView } from '../../api/messages/vaults';
 import { t } from '../../common/locale';
+import { DeviceLinks } from '../device/device-links';
 import { AddKey } from '../import/add-key';
 import { UnlockKey } from '../paper/unlock-key';
 import { canRedeemAlone } from '../plans/access';
@@ -13,7 +14,7 @@ import { RedemptionSending } from './redemption-sending';
 @Component({
   selector: 'app-redeem-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [AddKey, CosignLinks, Page, RedeemForm, RedemptionSending, UnlockKey],
+  imports: [AddKey, CosignLinks, DeviceLinks, Page, RedeemForm, RedemptionSending, UnlockKey],
   templateUrl: './redeem-screen.html',
 })
 export class RedeemScreen {

@@ -39,6 +39,16 @@ import { DescriptorExport } from '../plans/descriptor-export';
         </div>
       </div>
     }
+    @if (vault().noDevice; as reason) {
+      <p>{{ reason }}</p>
+    } @else {
+      <div class="stack tight">
+        <p i18n>A <strong>hardware wallet</strong> signs for this vault once it has registered its policy.</p>
+        <div class="actions">
+          <a matButton="outlined" [routerLink]="['/vault', id, 'device']" i18n>Export the policy</a>
+        </div>
+      </div>
+    }
     @if (vault().descriptor) {
       <app-descriptor-export [vault]="vault()" />
     }

@@ -6,6 +6,7 @@ import { KIND_LABELS } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { BalanceCard } from '../balance/balance-card';
+import { DeviceLinks } from '../device/device-links';
 import { AddKey } from '../import/add-key';
 import { DepositPanel } from '../locking/deposit-panel';
 import { SaveReceipt } from '../offline/save-receipt';
@@ -34,6 +35,7 @@ import { OtherNetwork } from './other-network';
     ClocksCard,
     CosignLinks,
     DepositPanel,
+    DeviceLinks,
     GiftGreeting,
     KeepInWallet,
     LockCard,

@@ -1,5 +1,6 @@
 /** The vault that has one lock, and one key on a hardware wallet. */
 import type { NetworkId } from '../../common/networks';
+import { isBeyondDevices } from '../../common/wallet-policy';
 import { requireSegwit } from '../vault/kinds/script';
 import { fillTemplate } from '../vault/kinds/templates';
 import { openVault, type Vault } from '../vault/vault';
@@ -18,7 +19,7 @@ export function parseDeviceKey(text: string, network: NetworkId): string {
 
 export function deviceVault(network: NetworkId, locktime: number, keyText: string): Vault {
   const key = parseDeviceKey(keyText, network);
-  if (locktime >= 2 ** 31) throw policyProblems.past2038();
+  if (isBeyondDevices(locktime)) throw policyProblems.past2038();
   const vault = openVault(network, {
     type: 'descriptor',
     descriptor: fillTemplate('segwit', [key, locktime]),

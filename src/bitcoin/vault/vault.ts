@@ -21,7 +21,7 @@ export interface Vault extends Shape {
    */
   readonly script: { readonly bytes: Uint8Array; readonly locktime: number };
   readonly key?: PrivateKey;
-  /** Only an imported descriptor has more than one key, or extended ones. */
+  /** Extended keys, and any plain ones after the first. */
   readonly otherKeys: readonly Secret[];
 }
 

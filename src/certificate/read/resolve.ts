@@ -66,7 +66,9 @@ function readingOfCertificates(findings: readonly Finding[], wanted?: NetworkId)
   if (other) throw readProblems.twoVaults({ first: nameOf(first.vault), second: nameOf(other.vault) });
 
   const record =
-    records.find(({ vault }) => vault.key) ?? records.find((each) => each.protectedKey) ?? records[0];
+    records.find(({ vault }) => secretsOf(vault).length > 0) ??
+    records.find((each) => each.protectedKey) ??
+    records[0];
   if (!record) return descriptors[0];
   const produced = producedBy(record.vault, itemsOf(findings, 'address'));
   const isConfirmed = produced.length > 0 || records.some(({ statesAddress }) => statesAddress);

@@ -36,6 +36,13 @@ describe('a plan with an xpub', () => {
     expect(Math.max(...parties.map(({ text }) => text.length))).toBeLessThanOrEqual(MAX_CODE_LENGTH);
   });
 
+  test('reads a made key back from the lines of its page', async () => {
+    const { vault } = (await guardian([null, testXpub(2)])).parties[0].certificate;
+    const xprv = secretsOf(vault)[0].revealXprv();
+    const typed = [xprv.replace(/.{4}/g, '$& '), vault.recipe.descriptor, vault.addresses[0].address];
+    expect(secretsOf(readCertificate(typed.join('\n')).vault)[0].revealXprv()).toBe(xprv);
+  });
+
   test('warns that a plain key rules devices out', async () => {
     expect(codes((await guardian([testXpub(1), publicHex(2)])).warnings)).toEqual([
       'NO_TRIAL_SPEND',
