@@ -20,6 +20,8 @@ import {
   testXpub,
   vaultFromDescriptor,
 } from '../../src/bitcoin/testing/vaults';
+import { deviceVault } from '../../src/bitcoin/policy/device-vault';
+import { keysForParties } from '../../src/bitcoin/policy/party-key';
 import { assembleVault, withKey } from '../../src/bitcoin/vault/vault';
 import { renderCertificatePage, renderGiftPreview } from '../../src/certificate/page';
 import { renderKeyBackupPage } from '../../src/certificate/page/key-backup';
@@ -176,6 +178,20 @@ const withXpubs = (terms, others) => {
   const xpubs = Array.from({ length: others }, (_, index) => `${testXpub(index + 2)}/0/0`);
   return withKey(planVault('btc-regtest', terms, [publicHex(1), ...xpubs]), testKey());
 };
+const withMadeXpub = (terms, others) => {
+  const keys = keysForParties(
+    [null, ...Array.from({ length: others }, (_, index) => testXpub(index + 2))],
+    'btc-regtest',
+  );
+  return withKey(
+    planVault(
+      'btc-regtest',
+      terms,
+      keys.map(({ expression }) => expression),
+    ),
+    keys[0].secret,
+  );
+};
 const nineKeys = withXpubs({ kind: 'shared', locktime, threshold: 5 }, 8);
 
 const knownScript = (name, type) =>
@@ -201,6 +217,9 @@ const KINDS = [
   ['script-swap', 1, knownScript('a reverse swap', 'p2sh-p2wsh'), 'with a hidden value'],
   ['script-fallback', 1, knownScript('two keys, or one after a delay', 'either'), 'signature of Key 1'],
   ['script-escrow', 2, knownScript('BIP 65: escrow', 'p2sh'), 'Key 1 and Key 3 together'],
+  ['device', 1, deviceVault('btc-regtest', locktime, testXpub(1)), 'The key stays on its device'],
+  ['made-xpub', 2, withMadeXpub({ kind: 'guardian', locktime }, 1), 'Owner’s certificate'],
+  ['nine-xpubs', 2, withMadeXpub({ kind: 'shared', locktime, threshold: 5 }, 8), 'Any 5 of Key 1'],
   ['nine-keys', 2, nineKeys, 'Any 5 of Key 1'],
   [
     'ranged',
@@ -220,7 +239,7 @@ test.each(KINDS)(
     expect(scanPdf(pdf).at(-1)).toBe(writeCertificate({ vault }));
     const printed = describePdf(pdf).text.replace(/\s/g, '');
     expect(printed).toContain(words.replace(/\s/g, ''));
-    expect(printed.includes('Lockeduntil')).toBe(name === 'taproot');
+    expect(printed.includes('Lockeduntil')).toBe(['taproot', 'device'].includes(name));
     if (vault.recipe.descriptor) expect(printed).toContain(vault.recipe.descriptor.slice(-9));
   },
 );

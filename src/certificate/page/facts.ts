@@ -1,6 +1,7 @@
 /** All that the page says about one vault. */
 import { depositUri } from '../../bitcoin/spend/destination';
 import { PrivateKey } from '../../bitcoin/keys/keys';
+import { policyOf } from '../../bitcoin/policy/policy';
 import { secretsOf } from '../../bitcoin/vault/vault';
 import { waysOf } from '../../bitcoin/vault/ways';
 import { takesDeposits } from '../../common/kinds';
@@ -27,6 +28,8 @@ export interface Facts extends PublicFacts {
   readonly locktime: number;
   readonly recipe: PrintedRecipe;
   readonly key?: { readonly text: string; readonly isProtected: boolean };
+  /** The page has no key, and a hardware wallet can sign for it. */
+  readonly isForDevice: boolean;
   /** Only an imported descriptor has any. */
   readonly otherKeys: readonly string[];
 }
@@ -49,6 +52,7 @@ export function factsOf({ vault, gift, protectedKey }: Certificate): Facts {
     takesNoDeposits: !takesDeposits({ kind: vault.kind, ways: waysOf(vault) }),
     recipe: printedRecipe(vault),
     key: keyText === undefined ? undefined : { text: keyText, isProtected: protectedKey !== undefined },
+    isForDevice: keyText === undefined && policyOf(vault) !== undefined,
     otherKeys,
   };
 }

@@ -41,7 +41,11 @@ const ON_SECOND_SHEET: Readonly<Record<RecipeNoun, () => string>> = {
 
 const paragraph = (sentence: string): Markup => markup`<p>${emphasised(sentence)}</p>`;
 
-function heading({ key, terms }: Facts): Markup {
+function heading({ key, terms, isForDevice }: Facts): Markup {
+  if (isForDevice) {
+    return markup`<h2>${t`Keep this with your key`}</h2>
+      ${paragraph(t`<b>This page holds no secret.</b> Redeeming takes this code and the hardware wallet. Its words alone are not enough.`)}`;
+  }
   if (!key) {
     return markup`<h2>${t`Keep this with your key`}</h2>
       ${paragraph(t`<b>This page holds no secret.</b> Redeeming takes both this code and the owner’s key backup.`)}`;
@@ -69,7 +73,10 @@ function steps(facts: Facts): Content {
   const { key, network, terms, recipe } = facts;
   const wallet = NETWORKS[NETWORKS[network].chain === 'BTC' ? 'btc' : 'bch'].label;
   const passphraseStep = key?.isProtected ? t` Then give the passphrase.` : '';
-  const keyStep = key ? passphraseStep : t` Then add the key from its backup.`;
+  const keyless = facts.isForDevice
+    ? t` The key stays on its device, which signs.`
+    : t` Then add the key from its backup.`;
+  const keyStep = key ? passphraseStep : keyless;
   const toType = TO_TYPE[recipe.noun](key !== undefined);
   const ending = terms?.ownWays.some(({ threshold }) => threshold > 1)
     ? t`Where others must sign too, save the file (PSBT) for each to sign in their own Nestegg.`
