@@ -22,7 +22,9 @@ const ColdcardExport = v.object({
 export function keyInExport(text: string): string | undefined {
   if (text.length > MAX_EXPORT_LENGTH) throw policyProblems.longExport();
   const bare = text.replace(/[\s\p{Cf}]/gu, '');
-  return bare.startsWith('{') ? keyInJson(bare.replace(/[“”]/g, '"')) : undefined;
+  if (!bare.includes('{')) return undefined;
+  // A mail or a chat may put a line, or a code fence, around it.
+  return keyInJson(bare.slice(bare.indexOf('{'), bare.lastIndexOf('}') + 1).replace(/[“”]/g, '"'));
 }
 
 function keyInJson(json: string): string {

@@ -88,6 +88,7 @@ describe("a device's export", () => {
       p2wsh: withVersion(xpub, '02575483'),
     }),
     JSON.stringify({ xfp, bip84: { deriv, xpub } }),
+    `My key:\n\`\`\`json\n${JSON.stringify(generic)}\n\`\`\`\n`,
   ])('gives the account, under the master’s fingerprint (%#)', (text) => {
     expect(parseDeviceKey(text, network)).toBe(`${A}/0/0`);
   });
