@@ -58,7 +58,7 @@ describe('an output back to the vault', () => {
     expect(readPsbt(unsignedSweep(vault, { to }).bytes).data.outputs).toEqual([{}]);
   });
 
-  test.each(['/<0;1>/*'])('is found at a later change address of %s', (tail) => {
+  test.each(['/<0;1>/*', '/0/0'])('is found at a later change address of %s', (tail) => {
     const to = inheritance(keys('/1/3')).addresses[0].address;
     expect(pathsOf(theirs(inheritance(keys(tail)), { to }).getOutput(0))).toEqual(
       Array(2).fill([...ACCOUNT, 1, 3]),
