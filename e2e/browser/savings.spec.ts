@@ -88,7 +88,6 @@ test('a search finds BTC that was sent to a Bitcoin Cash vault', async ({ btc, l
 
   await goTo('/wallet/search');
   await checkbox(/BTC that was sent to a Bitcoin Cash vault/).check();
-  await app.page.getByText('Search other years').click();
   for (const end of ['From year', 'To year']) await field(end).fill(until.slice(0, 4));
   await button('Start the search').click();
   await expect(app.page.getByText('It found 1 vault')).toBeVisible({ timeout: 90_000 });
@@ -99,4 +98,48 @@ test('a search finds BTC that was sent to a Bitcoin Cash vault', async ({ btc, l
   await audit(app.page, 'savings-next-place');
   await link('Back to your savings').click();
   await expect(app.page.getByTestId('total-locked').first()).toHaveText('0.01 BTC');
+});
+
+test('changing the fee of a payment that did not go out stops it, and only the wallet promises retries', async ({
+  btc,
+  launch,
+}) => {
+  const app = await launch(btc.connected);
+  const { button, field, link } = controlsOf(app.page);
+  await app.call('wallet.create', { password, words });
+  const { savedId } = await app.call('savings.add', {
+    network: 'btc-regtest',
+    lock: { until },
+    label: 'Roof',
+  });
+  const { address, vaultId } = await app.call('savings.open', { savedId });
+  const { text } = await app.call('certificate.reveal', { vaultId });
+  await btc.chain.fund(btc.scriptOf(address), 1_000_000);
+  await btc.chain.setMedianTimePast(inTwoYears().locktime + 1);
+  async function failToSend() {
+    await link('Redeem').click();
+    await field('Send to').fill(btc.destination.address);
+    await button('Review').click();
+    await expect(button('Send the coins')).toBeVisible();
+    btc.standIn.set({ dead: true });
+    await button('Send the coins').click();
+  }
+
+  await link('Wallet').click();
+  await link('Roof').click();
+  await failToSend();
+  await expect(app.page.getByText('keeps trying for two weeks')).toBeVisible();
+  await button('Change the fee or address').click();
+  await expect(field('Send to')).toBeVisible();
+  btc.standIn.reset();
+  await app.call('savings.sync', {});
+  expect((await app.call('savings.page', { savedId })).payments).toMatchObject([{ state: 'stopped' }]);
+  expect(await btc.chain.coins(btc.destination.script)).toEqual([]);
+
+  await app.call('wallet.lock', {});
+  const opened = await app.call('import.open', { input: text });
+  await expect(app.page.getByLabel('Password', { exact: true })).toBeVisible();
+  await app.page.evaluate((id) => (location.hash = `/vault/${id}`), opened.vault.vaultId);
+  await failToSend();
+  await expect(app.page.getByText('will not try again by itself')).toBeVisible();
 });

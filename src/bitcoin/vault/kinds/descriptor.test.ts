@@ -41,7 +41,7 @@ describe('a descriptor is refused, without its key in the error', () => {
     [`wsh(pk( ${a}))`, 'BAD_CERTIFICATE', 'damaged'],
     [`wsh(and_v(v:pk(${a}), after(5)))`, 'BAD_CERTIFICATE', 'damaged'],
     [`wpkh(${a})`, 'UNSUPPORTED', 'wsh('],
-    [`sh(wsh(pk(${a})))`, 'UNSUPPORTED', 'wsh('],
+    [`sh(pk(${a}))`, 'UNSUPPORTED', 'wsh('],
   ])('%#', (text, code, cause) => {
     const error = refusal(() => vaultFromDescriptor(text));
     expect(error).toMatchObject({ code, message: expect.stringContaining(cause) });
