@@ -17,6 +17,8 @@ const ADDRESS_PRICE = 0.49;
 
 /** The rest is kept for balances and redemptions. A deposit costs about 1.1 to redeem. */
 const CEILINGS = { restore: 5_000, sync: 7_000 };
+/** What txids that the server turns out not to have may cost in all. Another source may have made up any number. */
+const UNKNOWN_TXIDS_CEILING = 2_000;
 /** A slow answer can have other causes, so a reading holds work up no longer than this before it is taken again. */
 const READING_HOLDS_MS = 2 * 60_000;
 /** Fewer addresses than this time the network rather than the server. */
@@ -59,6 +61,7 @@ export class ElectrumAllowance implements Allowance {
   private readonly reading: Debt;
   /** Single readings differ by hundreds, which would make the time left jump about. */
   private readonly steadyReading: Debt;
+  private readonly unknownTxids: Debt;
   private readings = 0;
   private readAt = -Infinity;
 
@@ -67,6 +70,7 @@ export class ElectrumAllowance implements Allowance {
     this.tallyOfConnection = new Debt(now);
     this.reading = new Debt(now);
     this.steadyReading = new Debt(now);
+    this.unknownTxids = new Debt(now);
   }
 
   noteGreeting(software: string): void {
@@ -85,6 +89,17 @@ export class ElectrumAllowance implements Allowance {
 
   noteError(): void {
     this.spend(PRICES.error);
+  }
+
+  noteUnknownTxid(): void {
+    this.unknownTxids.amount += PRICES.error;
+  }
+
+  /** Whether we can afford to ask for a transaction that the server may not have. */
+  get mayGuessTxid(): boolean {
+    return (
+      !this.charges || (this.unknownTxids.amount < UNKNOWN_TXIDS_CEILING && this.restMs(1, 'sync') === 0)
+    );
   }
 
   /** It has said that we ask too much. */

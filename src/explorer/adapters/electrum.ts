@@ -18,6 +18,7 @@ import { METHOD_NOT_FOUND, orNull, RpcRefusal } from './json-rpc';
 import { Bytes, FeeRatePerKb, Hash, Height, Hex, rejection, Sats, SignedHeight, Uint32 } from './replies';
 
 const ADDRESSES_AT_ONCE = 600;
+const MAX_NAMED_TXIDS = 100_000;
 const HEADER_BYTES = 80;
 const HEADER_TIME_OFFSET = 68;
 
@@ -72,12 +73,28 @@ export const electrum: Adapter = (endpoint) => {
     return medianTime(height, headerTimes(headers));
   }
 
+  /** The txids that the server itself has named, the latest last. Asking for these risks no error. */
+  const named = new Set<string>();
+  function noteNamed<T extends readonly { tx_hash: string }[]>(entries: T): T {
+    for (const { tx_hash } of entries) {
+      named.delete(tx_hash);
+      named.add(tx_hash);
+    }
+    for (const oldest of named) {
+      if (named.size <= MAX_NAMED_TXIDS) break;
+      named.delete(oldest);
+    }
+    return entries;
+  }
+
   const history = (
     watched: Watched,
     signal: AbortSignal,
     isBulk = false,
   ): Promise<v.InferOutput<typeof History>> =>
-    session.call(History, 'scripthash.get_history', [reversedHash(watched.outputScript)], signal, isBulk);
+    session
+      .call(History, 'scripthash.get_history', [reversedHash(watched.outputScript)], signal, isBulk)
+      .then(noteNamed);
 
   async function summariesOf(group: readonly Watched[], signal: AbortSignal): Promise<Summary[]> {
     // Connecting is no part of the server's pace.
@@ -88,12 +105,17 @@ export const electrum: Adapter = (endpoint) => {
     return histories.map(({ length }) => ({ transactionCount: length }));
   }
 
-  const rawTransaction = (txid: string, signal: AbortSignal): Promise<Uint8Array | null> =>
-    orNull(session.call(Bytes, 'transaction.get', [txid], signal), ({ text }) =>
+  async function rawTransaction(txid: string, signal: AbortSignal): Promise<Uint8Array | null> {
+    // ElectrumX charges heavily for an unknown txid, and those that a liar invents must not get the user banned.
+    if (!named.has(txid) && !allowance.mayGuessTxid) return null;
+    const raw = await orNull(session.call(Bytes, 'transaction.get', [txid], signal), ({ text }) =>
       /no such mempool|missing transaction|(transaction|tx)\b.*\bnot found|no transaction/i.test(
         text.slice(0, 500),
       ),
     );
+    if (!raw) allowance.noteUnknownTxid();
+    return raw;
+  }
 
   /** Past its history limit, Fulcrum shows an address as empty. It still knows that it was used. */
   async function isPastHistoryLimit(watched: Watched, signal: AbortSignal): Promise<boolean> {
@@ -139,7 +161,7 @@ export const electrum: Adapter = (endpoint) => {
       // Left to itself, the protocol version decides whether tokens are listed. BTC servers refuse the filter.
       const params = [reversedHash(watched.outputScript), ...(knowsTokens ? ['include_tokens'] : [])];
       const unspents = await session.call(Unspents, 'scripthash.listunspent', params, signal);
-      const coins = unspents.map(({ tx_hash, tx_pos, value, height, token_data }) => ({
+      const coins = noteNamed(unspents).map(({ tx_hash, tx_pos, value, height, token_data }) => ({
         txid: tx_hash,
         vout: tx_pos,
         valueSats: value,
@@ -169,6 +191,7 @@ export const electrum: Adapter = (endpoint) => {
           session.call(History, 'scripthash.get_mempool', params, signal),
           (refusal) => refusal.code === METHOD_NOT_FOUND || isPastLimit(refusal),
         ));
+      noteNamed(entries ?? []);
       const txids = entries?.filter(({ height }) => height === null).map(({ tx_hash }) => tx_hash);
       return txids && txids.length <= MAX_HISTORY ? txids : null;
     },
@@ -176,8 +199,6 @@ export const electrum: Adapter = (endpoint) => {
     async transactionStatus(txid, watched, signal) {
       const entry = (await history(watched, signal)).find(({ tx_hash }) => tx_hash === txid);
       if (entry) return { known: true, height: entry.height };
-      // ElectrumX charges heavily for an unknown txid, and a liar's invented coins must not get the user banned.
-      if (allowance.restMs(1, 'restore') > 0) return { known: false };
       // The history trails the node by a few seconds, and may be cut.
       return (await rawTransaction(txid, signal)) ? { known: true, height: null } : { known: false };
     },
