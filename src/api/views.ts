@@ -6,6 +6,7 @@ import { policyOf, whyNoPolicy } from '../bitcoin/policy/policy';
 import { secretsOf, type Vault } from '../bitcoin/vault/vault';
 import { pathsByWay, waysOf } from '../bitcoin/vault/ways';
 import type { Certificate } from '../certificate/certificate';
+import type { Warning } from '../common/errors';
 import type { Redemption } from '../wallet/redeem/redemption';
 import { cautionsFor, type Wallet } from '../wallet/savings';
 import type { RedemptionView } from './messages/redeem';
@@ -46,6 +47,9 @@ function unlockTimeOf(locktime: number, { network }: Vault): number | undefined 
   return locktime > 0 ? estimateUnlockTime(locktime, network) : undefined;
 }
 
+/** The wallet's cautions that the page was given with each redemption. */
+export const cautionsShown = new WeakMap<Redemption, readonly Warning[]>();
+
 export function redemptionViewOf(
   redemptionId: string,
   redemption: Redemption,
@@ -53,5 +57,6 @@ export function redemptionViewOf(
 ): RedemptionView {
   const { summary } = redemption;
   const cautions = wallet ? cautionsFor(wallet, redemption) : [];
+  if (wallet) cautionsShown.set(redemption, cautions);
   return { redemptionId, ...summary, warnings: [...cautions, ...summary.warnings] };
 }

@@ -5,9 +5,18 @@ import type { InferOutput } from 'valibot';
 import { parseAddress } from '../bitcoin/addresses';
 import type { Warning } from '../common/errors';
 import { SIMPLE_KINDS } from '../common/kinds';
+import { takesCoinsOfPayment } from '../wallet/payments/cautions';
 import { findOrder, type Order } from '../wallet/payments/orders';
 import { prepareRedemption } from '../wallet/redeem/prepare-redemption';
-import { cautionsFor, paymentsOf, signAndSend, vaultsOf, type PaymentCard } from '../wallet/savings';
+import type { Redemption } from '../wallet/redeem/redemption';
+import {
+  cautionsFor,
+  paymentsOf,
+  signAndSend,
+  vaultsOf,
+  type PaymentCard,
+  type Wallet,
+} from '../wallet/savings';
 import { cardOf } from '../wallet/savings/overview';
 import { recordAt } from '../wallet/savings/records';
 import type { ServiceParts } from './open-wallet';
@@ -21,8 +30,22 @@ interface Paid {
   readonly warnings: readonly Warning[];
 }
 
-/** A person may choose to cancel one payment by another, after a review. A program has none. */
-const NEEDS_REVIEW = ['REPLACES_PAYMENT', 'UNDOES_PAYMENT'];
+/**
+ * A person may choose to put one payment in the place of another, after a review. A program has none, and each of its
+ * keys means a payment of its own, even of the same amount to the same payee.
+ */
+function refuseReplacing(wallet: Wallet, redemption: Redemption): void {
+  const objection = cautionsFor(wallet, redemption).find(({ code }) =>
+    ['REPLACES_PAYMENT', 'UNDOES_PAYMENT'].includes(code),
+  );
+  if (objection) throw new Refusal(409, objection.code, objection.message);
+  if (takesCoinsOfPayment(wallet, redemption))
+    throw new Refusal(
+      409,
+      'REPLACES_PAYMENT',
+      'An earlier payment has these coins. Ask again once the sources show it, or it is stopped.',
+    );
+}
 
 function termsOf({ vaults, to, feeRate = 'normal', part }: Request): string {
   const terms = [vaults.toSorted(), to, feeRate, part?.amountSats, part?.restTo];
@@ -69,9 +92,10 @@ export class Payer {
     );
     await wallet.refresh();
     const cautions = cautionsFor(wallet, redemption);
-    const objection = cautions.find(({ code }) => NEEDS_REVIEW.includes(code));
-    if (objection) throw new Refusal(409, objection.code, objection.message);
-    const { transactions } = await signAndSend(redemption, explorer, wallet, { order: { key, terms } });
+    const { transactions } = await signAndSend(redemption, explorer, wallet, {
+      order: { key, terms },
+      recheck: (newest) => refuseReplacing(newest, redemption),
+    });
     const refusals = transactions.flatMap(({ sent, reason = '' }) =>
       sent ? [] : { code: 'BROADCAST_FAILED', message: reason },
     );

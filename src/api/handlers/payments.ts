@@ -33,7 +33,12 @@ async function prepared(
   { session: { savings }, task }: Call,
   prepare: (wallet: Wallet, task: Task) => Promise<Redemption>,
 ): Promise<RedemptionView> {
-  const redemption = await savings.change(task, prepare);
+  const redemption = await savings.change(task, async (wallet, task) => {
+    const drafted = await prepare(wallet, task);
+    // The review warns of what other windows and commands have paid too.
+    await wallet.refresh();
+    return drafted;
+  });
   return redemptionViewOf(savings.hold(redemption), redemption, savings.wallet);
 }
 

@@ -1,5 +1,7 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { PracticeChain } from '../../wallet/practice';
+import { prepareRedemption } from '../../wallet/redeem/prepare-redemption';
+import { signAndSend, vaultsOf, Wallet } from '../../wallet/savings';
 import { memoryStorage, PASSWORD as password, WORDS } from '../../wallet/savings/testing/wallets';
 import { IDLE_MS } from '../savings/idle';
 import { openPage } from '../testing/page';
@@ -244,6 +246,36 @@ describe('with coins', () => {
     await call('redeem.abandon', { redemptionId });
     expect((await call('savings.page', { savedId })).payments).toMatchObject([{ state: 'stopped' }]);
     await expect(call('redeem.send', { redemptionId })).rejects.toMatchObject(code('EXPIRED'));
+  });
+
+  test('one that a sync has sent meanwhile cannot be abandoned as if it had failed', async () => {
+    const { call, session, vaultId, request } = await funded();
+    const working = session.explorer();
+    session.explorer = () => ({ ...working, broadcast: async () => ({ sent: false, reason: 'No.' }) });
+    const { redemptionId } = await call('redeem.prepare', { vaultId, ...request });
+    await call('redeem.send', { redemptionId });
+    await session.savings.sync();
+    session.explorer = () => working;
+    await session.savings.sync();
+    await expect(call('redeem.abandon', { redemptionId })).rejects.toThrow('has sent this payment');
+    expect(await call('redeem.send', { redemptionId })).toMatchObject({ transactions: [{ sent: true }] });
+  });
+
+  test("another window's payment is on the next review, and stops one that was open already", async () => {
+    const { call, session, savedId, request } = await funded();
+    const { ports, content } = session.savings.wallet;
+    const prepare = () => call('savings.prepare', { savedIds: [savedId], ...request });
+    const { redemptionId } = await prepare();
+    const elsewhere = await Wallet.open(ports, password);
+    const { address: destination } = await call('vault.create', { network, lock });
+    const vaults = vaultsOf(elsewhere, [content.vaults[0].id]);
+    const theirs = await prepareRedemption({ vaults, destination, feeRate: 2 }, session.explorer());
+    await signAndSend(theirs, { broadcast: async () => ({ sent: false, reason: 'No.' }) }, elsewhere);
+
+    const again = await prepare();
+    expect(again.warnings).toContainEqual(expect.objectContaining(code('REPLACES_PAYMENT')));
+    await expect(call('redeem.send', { redemptionId })).rejects.toMatchObject(code('WALLET_BUSY'));
+    expect(await call('redeem.send', { redemptionId: again.redemptionId })).toMatchObject({ isStored: true });
   });
 
   test('with the wallet locked, a failed send is not stored, and promises no retry', async () => {

@@ -2,9 +2,13 @@
 import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import type { Task } from '../../common/task';
+import { refuseNewCautions } from '../../wallet/payments/cautions';
+import { ledgerOf } from '../../wallet/payments/ledger';
 import { describeRedemption, type Redemption } from '../../wallet/redeem/redemption';
 import { cautionsFor, signAndSend, stopSending, type SendOutcome, type Wallet } from '../../wallet/savings';
 import type { Session } from '../session';
+import { cautionsShown } from '../views';
+import { problems } from './problems';
 
 /** Those that a wallet has taken in, which it still has after it locks. */
 const stored = new WeakSet<Redemption>();
@@ -36,8 +40,13 @@ export async function confirmAndSend(
       ? { ...outcome, isStored: true, willRetry: redemption.unsent.length > 0 }
       : outcome;
   }
+  // A browser asks no question of its own, so only the page's review counts. A stored one would be warned of itself.
+  const shown = cautionsShown.get(redemption) ?? cautionsFor(savings.wallet, redemption);
+  const recheck = (wallet: Wallet): void => {
+    if (!stored.has(redemption)) refuseNewCautions(wallet, redemption, shown);
+  };
   const outcome = await savings.change(task, (wallet, task) =>
-    signAndSend(redemption, explorer, wallet, task),
+    signAndSend(redemption, explorer, wallet, { ...task, recheck }),
   );
   stored.add(redemption);
   void savings.sync();
@@ -50,9 +59,17 @@ export async function abandon(session: Session, redemptionId: string, task: Task
   if (stored.has(redemption)) {
     await session.savings.change(task, async (wallet) => {
       for (const { txid } of redemption.unsent) await stopSending(wallet, txid);
+      // The user believes that it failed, and would pay another address from its rest, with no warning.
+      if (hasGoneOut(wallet, redemption)) throw problems.wentOutMeanwhile();
     });
   }
   session.redemptions.forget((each) => each === redemption);
+}
+
+/** Whether a sync has since sent a transaction that the page was told had not gone out. */
+function hasGoneOut({ content }: Wallet, { unsent, summary }: Redemption): boolean {
+  const { canonical } = ledgerOf(content, summary.network);
+  return [...canonical].some(({ txid }) => unsent.some((each) => each.txid === txid));
 }
 
 function spendsFrom({ content }: Wallet, { drafts, summary }: Redemption): boolean {

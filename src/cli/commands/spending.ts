@@ -129,9 +129,11 @@ export async function carryOut(
   const { network, destination, amountSats, feeSats, rest } = redemption.summary;
   const { review, warnings } = await reviewAndAsk(redemption, { yes, dryRun, wallet }, 'Sign and send?');
   const { signAndSend } = await import('../../wallet/payments/send');
+  const { refuseNewCautions } = await import('../../wallet/payments/cautions');
+  const recheck = (newest: Wallet): void => refuseNewCautions(newest, redemption, warnings);
   const { transactions, willRetry } = dryRun
     ? { transactions: await redemption.sign(task), willRetry: false }
-    : await signAndSend(redemption, explorer, wallet, task);
+    : await signAndSend(redemption, explorer, wallet, { ...task, recheck });
   if (!dryRun && redemption.unsent.length > 0) {
     if (willRetry)
       tell(

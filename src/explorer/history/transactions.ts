@@ -23,11 +23,11 @@ export interface ListedTransaction extends HistoryEntry {
   readonly isAgreed: boolean;
 }
 
+/** `isUnchecked`: there are several operators, and only one answered. */
 export type AgreedStatus =
-  /** `isUnchecked`: there are several operators, and only one answered. */
   | { readonly known: true; readonly height: number | null; readonly isUnchecked?: boolean }
   /** A node with no index loses sight of a confirmed transaction once its outputs are spent. */
-  | { readonly known: false; readonly mayBeHidden: boolean };
+  | { readonly known: false; readonly mayBeHidden: boolean; readonly isUnchecked?: boolean };
 
 export function outputsTo(watched: readonly Watched[], transaction: Transaction): FundedOutput[] {
   const txid = transaction.getId();
@@ -129,6 +129,6 @@ export function findTransaction(
     const status = agreedStatus(answers);
     const hasOthers = new Set(members.map(({ operator }) => operator)).size > 1;
     const isUnchecked = hasOthers && operatorsOf(answers).length < 2 && !answers.some(isFromOwnNode);
-    return status.known && isUnchecked ? { ...status, isUnchecked } : status;
+    return isUnchecked ? { ...status, isUnchecked } : status;
   }, task);
 }

@@ -1,15 +1,28 @@
 /** What only the wallet can know about a payment that is up for review. */
 import { hex } from '@scure/base';
 import type { Warning } from '../../common/errors';
+import { DAY } from '../../common/locks';
 import type { Redemption } from '../redeem/redemption';
 import type { Wallet } from '../savings/file/wallet';
 import { paymentCard } from './cards';
-import { ledgerOf } from './ledger';
+import { ledgerOf, type Ledger } from './ledger';
 import type { Payment } from './model';
-import { warnings } from './problems';
-import { review } from './review';
+import { problems, warnings } from './problems';
+import { review, type Proposal } from './review';
 import { payeeScriptOf } from './send';
+import { paidTo } from './transactions';
 import type { PaymentCard } from './views';
+
+/** A payment that was stopped lately, and whose rest the proposal spends. It went out, which the user may not know. */
+function outAfterAll(ledger: Ledger, { transactions }: Proposal, now: number): Payment | undefined {
+  return transactions
+    .flatMap((each) => ledger.graph.parentsOf(each))
+    .flatMap((parent) => {
+      const payment = ledger.approvalOf(parent)?.payment;
+      if (payment?.stoppedAt === undefined || paidTo(parent, payment.payeeScript) === 0n) return [];
+      return !parent.settled || now - payment.stoppedAt < DAY * 1000 ? payment : [];
+    })[0];
+}
 
 export function cautionsFor(wallet: Wallet, redemption: Redemption): Warning[] {
   const { content } = wallet;
@@ -25,6 +38,7 @@ export function cautionsFor(wallet: Wallet, redemption: Redemption): Warning[] {
   }));
   const proposal = { payeeScript: payeeScriptOf(redemption), transactions };
   const { paid, perhapsPaid, replaced, undone } = review(ledgerOf(content, network), proposal, wallet.now());
+  const stopped = paid ? undefined : outAfterAll(ledgerOf(content, network), proposal, wallet.now());
   const termsOf = (payment: Payment): Pick<PaymentCard, 'amountSats' | 'network' | 'destination'> => {
     const { amountSats } = paymentCard(content, payment, wallet.now());
     return { amountSats, network, destination: payment.destination };
@@ -38,9 +52,26 @@ export function cautionsFor(wallet: Wallet, redemption: Redemption): Warning[] {
 
   return [
     ...(paid ? [warnings.paidBefore(termsOf(paid))] : []),
-    ...(perhapsPaid && !paid ? [warnings.perhapsPaidBefore(termsOf(perhapsPaid))] : []),
+    ...(stopped ? [warnings.stoppedWentOut(termsOf(stopped))] : []),
+    ...(perhapsPaid && !paid && perhapsPaid !== stopped
+      ? [warnings.perhapsPaidBefore(termsOf(perhapsPaid))]
+      : []),
     ...replaced.map((payment) => warnings.replacesPayment(termsOf(payment))),
     ...(undone.length > 0 ? [warnings.undoesPayment()] : []),
     ...uncovered.map((address) => warnings.paysUncovered({ address })),
   ];
+}
+
+/** Another window or command may have paid while the review was open. `shown` are the warnings that it had. */
+export function refuseNewCautions(wallet: Wallet, redemption: Redemption, shown: readonly Warning[]): void {
+  const added = cautionsFor(wallet, redemption).find(({ code }) => !shown.some((each) => each.code === code));
+  if (added) throw problems.changedSinceReview({ caution: added.message });
+}
+
+/** Whether a payment that is made, or on its way, has one of its coins. Sources that are behind still list those. */
+export function takesCoinsOfPayment(wallet: Wallet, { drafts, summary }: Redemption): boolean {
+  const ledger = ledgerOf(wallet.content, summary.network);
+  return drafts
+    .flatMap(({ inputs }) => inputs.flatMap((input) => ledger.graph.spendersOf(input)))
+    .some((spender) => ['unsent', 'sent', 'paid'].includes(ledger.stateOf(spender, wallet.now())));
 }

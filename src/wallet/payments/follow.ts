@@ -50,7 +50,7 @@ export async function followPayments(
     else if (transaction.lastSeen !== undefined) notes.set(txid, NOTES.resent);
   }
   return wallet.update((content) => {
-    noteSent(content, sent, wallet.now());
+    noteSent(content, network, sent, wallet.now());
     return conclude(content, notes);
   });
 }

@@ -12,6 +12,9 @@ export const KEEP_TRYING_FOR_MS = 14 * DAY * 1000;
 /** One that went out first gets the two weeks for which nodes keep it as well. */
 export const KEEP_RESENDING_FOR_MS = 28 * DAY * 1000;
 
+/** A clock further behind an approval than this is wrong, or was then, and cannot tell whether a deadline has passed. */
+const CLOCK_SLACK_MS = DAY * 1000;
+
 export interface Approval {
   readonly payment: Payment;
   readonly attempt: Attempt;
@@ -130,6 +133,7 @@ export class Ledger {
     const { approvedAt, resendUntil, overrides } = approval.attempt;
     const { lastSeen, absence = 'dropped' } = transaction;
     return (
+      now >= approvedAt - CLOCK_SLACK_MS &&
       now < resendUntil &&
       (lastSeen !== undefined || now < approvedAt + KEEP_TRYING_FOR_MS) &&
       absence === 'dropped' &&

@@ -119,7 +119,7 @@ class Look {
     if (!unspent.isComplete) return 'dropped';
     for (const input of new Map(unexplained.map((each) => [each.txid, each])).values()) {
       const deposit = await this.ask.whereIs({ txid: input.txid, inputs: [input] });
-      if (!deposit.known && !deposit.mayBeHidden) return 'deposit-gone';
+      if (!deposit.known && !deposit.mayBeHidden && !deposit.isUnchecked) return 'deposit-gone';
     }
     return 'coins-gone';
   }
@@ -136,7 +136,7 @@ class Look {
       const spender = stored ?? knownTransaction(raw, this.occasion.network, ownCoins);
       const found = await this.ask.whereIs(spender);
       // One source could make a transaction up. One that the wallet has is merely not everywhere yet.
-      if (!found.known && !stored) continue;
+      if ((!found.known || found.isUnchecked) && !stored) continue;
       if (found.known) this.noteSeen(spender, found);
       if (!stored) this.book.graph.push(spender);
       for (const input of spender.inputs) explained.add(outpointKey(input));

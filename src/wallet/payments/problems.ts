@@ -5,6 +5,11 @@ import type { NetworkId } from '../../common/networks';
 
 export const problems = {
   noSuchRedemption: problem('NOT_FOUND', () => t`That transaction is not in this wallet.`),
+  changedSinceReview: problem(
+    'WALLET_BUSY',
+    (v: { caution: string }) =>
+      t`Nothing was sent, because the wallet has changed since this review. ${v.caution} Review the payment again.`,
+  ),
   noReplacementOnCash: problem(
     'UNSUPPORTED',
     () => t`A Bitcoin Cash transaction cannot be replaced. It normally confirms in the next block.`,
@@ -55,6 +60,11 @@ export const warnings = {
     'PAID_BEFORE',
     (v: { amountSats: bigint; network: NetworkId }) =>
       t`An earlier payment of ${formatAmountToSign(v.amountSats, v.network)} to this address may have gone out. This one would not replace it, so check with the receiver first.`,
+  ),
+  stoppedWentOut: warning(
+    'PAID_BEFORE',
+    (v: { amountSats: bigint; network: NetworkId; destination: string }) =>
+      t`Your stopped payment of ${formatAmountToSign(v.amountSats, v.network)} to ${v.destination} has gone out all the same. This one is paid from its rest, and does not replace it.`,
   ),
   undoesPayment: warning(
     'UNDOES_PAYMENT',

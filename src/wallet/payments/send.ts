@@ -28,6 +28,12 @@ export interface SendOutcome {
   readonly willRetry: boolean;
 }
 
+export interface Sending extends Task {
+  readonly order?: Omit<Order, 'txids'>;
+  /** Runs under the writer's lock, when the wallet shows what every program has stored. If it throws, nothing is sent. */
+  readonly recheck?: (wallet: Wallet) => void;
+}
+
 export function payeeScriptOf({ summary }: Redemption): string {
   return hex.encode(parseAddress(summary.destination, summary.network).outputScript);
 }
@@ -37,7 +43,7 @@ export async function signAndSend(
   redemption: Redemption,
   explorer: Explorer,
   wallet: Wallet | undefined,
-  { order, ...task }: Task & { readonly order?: Omit<Order, 'txids'> } = {},
+  { order, recheck, ...task }: Sending = {},
 ): Promise<SendOutcome> {
   const signed = await redemption.sign(task);
   if (!wallet)
@@ -51,6 +57,7 @@ export async function signAndSend(
     ledger.toResend(wallet.now()).some(({ txid }) => redemption.unsent.some((each) => each.txid === txid));
   await wallet.update((content) => {
     if (order) addOrder(content, { ...order, txids: transactions.map(({ txid }) => txid) });
+    recheck?.(wallet);
     approve(
       content,
       { network, destination, payeeScript: payeeScriptOf(redemption), transactions },
@@ -96,9 +103,9 @@ export function stopSending(wallet: Wallet, id: string): Promise<boolean> {
   });
 }
 
-/** A source that takes a transaction lets go of its waiting rivals. */
-export function noteSent(book: Book, txids: readonly string[], now: number): void {
-  const graph = new Graph(book.graph);
+/** A source that takes a transaction lets go of its waiting rivals. A coin from before the fork is on both chains. */
+export function noteSent(book: Book, network: NetworkId, txids: readonly string[], now: number): void {
+  const graph = new Graph(book.graph.filter((each) => each.network === network));
   for (const transaction of txids.flatMap((txid) => graph.get(txid) ?? [])) {
     markSeen(transaction, transaction.height, now);
     for (const rival of graph.displacedBy(transaction))
@@ -115,6 +122,7 @@ function noteOutcomes(
 ): Ledger {
   noteSent(
     book,
+    network,
     outcomes.filter(({ sent }) => sent).map(({ txid }) => txid),
     now,
   );
