@@ -30,7 +30,10 @@ export interface Item {
 }
 
 const MAX_ITEM_BYTES = 520;
-const USUAL_SIGNATURES = [72, 71, 70, 69, 68].map((length) => new Uint8Array(length).fill(0x30));
+export const SHORTEST_USUAL_SIGNATURE = 68;
+const USUAL_SIGNATURES = [72, 71, 70, 69, SHORTEST_USUAL_SIGNATURE].map((length) =>
+  new Uint8Array(length).fill(0x30),
+);
 const EMPTY = new Uint8Array();
 
 const isHashing = ({ steps }: { readonly steps: readonly Step[] }): boolean =>

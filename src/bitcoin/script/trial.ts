@@ -3,13 +3,13 @@
  * and hidden values, under the relay rules of one type of address.
  */
 import { concatBytes } from '@noble/hashes/utils.js';
-import { opcodes as op } from 'bitcoinjs-lib';
+import { opcodes as op, script as scripts } from 'bitcoinjs-lib';
 import { hasCode } from '../../common/errors';
 import type { Chain } from '../../common/networks';
 import { equalBytes } from '../bytes';
 import { pushBytes } from '../spend/sizes';
 import { insist, runScript } from '../verify/script-machine';
-import { standInSignature, type Item } from './fill';
+import { SHORTEST_USUAL_SIGNATURE, standInSignature, type Item } from './fill';
 import type { Instruction } from './instructions';
 import { MAX_MULTISIG_KEYS } from './operations';
 import { evaluate } from './symbols';
@@ -58,6 +58,7 @@ export function ruleBrokenBy(
       locktime,
       sequence,
       dialect: isSegwit ? 'segwit' : chain === 'BCH' ? 'cash' : 'legacy',
+      inputBytes: leastInputBytes(items, script),
       isValid: (signature, key) => equalBytes(signature, standInSignature(key)),
     });
     return undefined;
@@ -65,6 +66,14 @@ export function ruleBrokenBy(
     if (!hasCode(error, 'INTERNAL')) throw error;
     return String(error.values['rule']);
   }
+}
+
+/** A real signature may be shorter than its stand-in, and a small number takes one byte. */
+function leastInputBytes(items: readonly Item[], script: Uint8Array): number {
+  const pushes = items.map(({ bytes, signatureOf }) =>
+    signatureOf === undefined ? bytes : bytes.subarray(0, SHORTEST_USUAL_SIGNATURE),
+  );
+  return scripts.compile([...pushes, script]).length;
 }
 
 /** The same script, with the stand-ins' hashes in place of those whose preimages we lack. */

@@ -82,6 +82,7 @@ export function verifyInput(
   runScript(script, stack, {
     ...locks,
     dialect: isWitness ? 'segwit' : chain === 'BCH' ? 'cash' : 'legacy',
+    inputBytes: input.script.length,
     isValid,
   });
 }

@@ -11,6 +11,8 @@ export interface ScriptContext {
   readonly sequence: number;
   /** `legacy` is P2SH on Bitcoin, and `cash` is P2SH on Bitcoin Cash. */
   readonly dialect: 'legacy' | 'cash' | 'segwit' | 'tapscript';
+  /** Of the input script. Bitcoin Cash allows signature checks in step with it. */
+  readonly inputBytes?: number;
   readonly isValid: (signature: Uint8Array, publicKey: Uint8Array) => boolean;
 }
 
@@ -33,6 +35,8 @@ function numberIn(item: Uint8Array, maxBytes: number): number {
 class Stack {
   readonly alternate: Uint8Array[] = [];
   multisigKeys = 0;
+  /** As Bitcoin Cash counts them: none for empty signatures, and else one for each key. */
+  signatureChecks = 0;
 
   constructor(readonly items: Uint8Array[]) {}
 
@@ -117,6 +121,12 @@ function isSigned(publicKey: Uint8Array, signature: Uint8Array, context: Rules):
   return isValid;
 }
 
+const checkSignature: Operation = (stack, context) => {
+  const isValid = isSigned(stack.pop(), stack.pop(), context);
+  stack.signatureChecks += Number(isValid);
+  stack.push(isValid);
+};
+
 /** From the last key down, as nodes go, and no further than they do. */
 const checkMultisig: Operation = (stack, context) => {
   const keys = stack.take(stack.popCount(table.MAX_MULTISIG_KEYS));
@@ -127,6 +137,7 @@ const checkMultisig: Operation = (stack, context) => {
   );
   stack.multisigKeys += keys.length;
   const isBlank = signatures.every(({ length }) => length === 0);
+  if (!isBlank) stack.signatureChecks += keys.length;
   for (const [at, key] of [...keys.entries()].reverse()) {
     const signature = signatures.at(-1);
     if (signature && signatures.length <= at + 1 && passes(signature, key, context)) signatures.pop();
@@ -178,7 +189,7 @@ const OPERATIONS: ReadonlyMap<number, Operation> = new Map<number, Operation>([
   [op.OP_EQUAL, (stack) => stack.push(equalBytes(stack.pop(), stack.pop()))],
   [op.OP_EQUALVERIFY, thenVerify(op.OP_EQUAL, 'the key does not match the script')],
   [op.OP_NUMEQUALVERIFY, thenVerify(op.OP_NUMEQUAL, 'a signature is missing')],
-  [op.OP_CHECKSIG, (stack, context) => stack.push(isSigned(stack.pop(), stack.pop(), context))],
+  [op.OP_CHECKSIG, checkSignature],
   [op.OP_CHECKSIGVERIFY, thenVerify(op.OP_CHECKSIG, 'a signature is missing')],
   [op.OP_CHECKMULTISIG, checkMultisig],
   [op.OP_CHECKMULTISIGVERIFY, thenVerify(op.OP_CHECKMULTISIG, 'a signature is missing')],
@@ -236,6 +247,10 @@ export function runScript(script: Uint8Array, items: Uint8Array[], context: Scri
   }
   const operations = instructions.filter(({ data }) => !data).length + stack.multisigKeys;
   insist(context.dialect === 'tapscript' || operations <= MAX_OPERATIONS, 'the script has too many opcodes');
+  insist(
+    context.dialect !== 'cash' || stack.signatureChecks <= ((context.inputBytes ?? Infinity) + 60) / 43,
+    'the script has too many signature checks for its size',
+  );
   insist(branches.length === 0, 'a branch is unbalanced');
   insist(stack.items.length === 1 && isTrue(stack.pop()), 'the script does not end in success');
 }
