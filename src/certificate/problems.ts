@@ -107,6 +107,11 @@ export const readProblems = {
     'script',
     () => t`The script is damaged or incomplete, or is not a time lock that Nestegg knows.`,
   ),
+  scriptPiece: damage(
+    'script',
+    () =>
+      t`The script is damaged: only a part of it could be read, and a part has another address. Check it for a slip. If it is whole, add the vault’s address.`,
+  ),
   scriptContradictsAddress: damage(
     'script',
     (v: { address: string }) =>
@@ -206,6 +211,11 @@ export const readWarnings = {
     'ADDRESS_UNCONFIRMED',
     (v: { address: string }) =>
       t`No address came with the script, so a slip in it would not show. Check that ${v.address} is the address you expect.`,
+  ),
+  openToAnyone: warning(
+    'OPEN_TO_ANYONE',
+    () =>
+      t`One way needs no key. Once it opens, anyone can take the coins, so move them before then if you can.`,
   ),
   eitherType: warning(
     'ADDRESS_TYPE_UNKNOWN',

@@ -14,6 +14,7 @@ import { startsWith } from '../certificate/read/decode';
 import { withLayerLast } from '../certificate/text-layer';
 import { hasCode } from '../common/errors';
 import { limitProblems, MAX_FILE_BYTES } from '../common/import-limits';
+import type { Warning } from '../common/errors';
 import type { Task } from '../common/task';
 import { runJob } from './jobs/run';
 import { scanPicture } from './pictures/scan';
@@ -43,16 +44,22 @@ export async function addKey(
   workers: Workers,
   task: Task = {},
   wordsPassphrase?: string,
-): Promise<Certificate> {
+): Promise<Certificate & { readonly warnings: readonly Warning[] }> {
   const text = await textIn(input, workers, task);
-  const { vault, protectedKeys } = readKeysFor(certificate.vault, text, { wordsPassphrase });
+  const { vault, protectedKeys, warnings } = readKeysFor(certificate.vault, text, { wordsPassphrase });
   if (secretsOf(vault).length > 0) await proveEveryAddress(vault);
   // Whoever brings the plain key may have lost the passphrase, so from now on the plain key is written.
   const kept = protectedKeysOf(certificate).filter(
     (key) => !plainKeyOf(key, vault) || plainKeyOf(key, certificate.vault),
   );
   const [protectedKey, ...more] = new Set([...kept, ...protectedKeys]);
-  return { ...certificate, vault, protectedKey, moreProtectedKeys: more.length > 0 ? more : undefined };
+  return {
+    ...certificate,
+    vault,
+    protectedKey,
+    moreProtectedKeys: more.length > 0 ? more : undefined,
+    warnings,
+  };
 }
 
 async function textIn(input: Input, workers: Workers, task: Task): Promise<Input> {

@@ -32,9 +32,15 @@ export const importHandlers: Handlers<ImportMethods> = {
   'vault.addKey': {
     params: v.strictObject({ vaultId: field.id, input: field.textOrFile, wordsPassphrase }),
     async run({ vaultId, input, wordsPassphrase }, { session: { vaults, host }, task }) {
-      const certificate = await addKey(vaults.get(vaultId), input, host.workers, task, wordsPassphrase);
+      const { warnings, ...certificate } = await addKey(
+        vaults.get(vaultId),
+        input,
+        host.workers,
+        task,
+        wordsPassphrase,
+      );
       vaults.replace(vaultId, certificate);
-      return viewOf(vaultId, certificate);
+      return { ...viewOf(vaultId, certificate), ...(warnings.length > 0 && { warnings }) };
     },
   },
 

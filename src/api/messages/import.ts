@@ -6,6 +6,11 @@ import type { VaultRef, VaultView } from './vaults';
 /** Text, or the bytes of a file: text in any encoding, a saved page, a PDF, a PNG or a JPEG. */
 export type ImportInput = string | Uint8Array;
 
+export interface KeyAdded extends VaultView {
+  /** Of other secrets in the input, which were not used. */
+  readonly warnings?: readonly Warning[];
+}
+
 export interface OpenedVault {
   readonly vault: VaultView;
   /** What the input was, in words for people. */
@@ -45,7 +50,7 @@ export interface ImportMethods {
     OpenedVault | OpenedAddress
   >;
   /** Gives a watch-only vault its key. The vault keeps its id. */
-  'vault.addKey': Method<VaultRef & WordsPassphrase & { readonly input: ImportInput }, VaultView>;
+  'vault.addKey': Method<VaultRef & WordsPassphrase & { readonly input: ImportInput }, KeyAdded>;
   /** Of a PNG or a JPEG. */
   'scan.picture': Method<{ readonly picture: Uint8Array; readonly wanted: WantedCode }, ScannedCode>;
   'scan.frame': Method<{ readonly frame: CameraFrame; readonly wanted: WantedCode }, ScannedCode | null>;

@@ -1,12 +1,14 @@
 import { ChangeDetectionStrategy, Component, inject, input, output, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { mdiKeyOutline } from '@mdi/js';
+import type { KeyAdded } from '../../api/messages/import';
 import type { VaultView } from '../../api/messages/vaults';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ErrorNotice } from '../ui/error-notice';
 import { Icon } from '../ui/icon';
 import { JobProgress } from '../ui/job-progress';
+import { Warnings } from '../ui/warnings';
 import { ImportBox } from './import-box';
 import type { Received } from './receiver';
 import { WordsPassphrase } from './words-passphrase';
@@ -15,9 +17,17 @@ import { WordsPassphrase } from './words-passphrase';
 @Component({
   selector: 'app-add-key',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, Icon, ImportBox, JobProgress, MatButton, WordsPassphrase],
+  imports: [ErrorNotice, Icon, ImportBox, JobProgress, MatButton, Warnings, WordsPassphrase],
   template: `
-    @if (isOpen() || vault().key === 'held') {
+    @if (warned(); as warned) {
+      <section class="card stack">
+        <h2 i18n>The key was added</h2>
+        <app-warnings [warnings]="warned.warnings ?? []" />
+        <div class="actions">
+          <button matButton="filled" type="button" (click)="finish(warned)" i18n>Continue</button>
+        </div>
+      </section>
+    } @else if (isOpen() || vault().key === 'held') {
       <app-import-box
         label="Or type or paste the secret key"
         i18n-label
@@ -57,7 +67,9 @@ export class AddKey {
   readonly added = output<VaultView>();
 
   protected readonly isOpen = signal(false);
-  protected readonly adding = new Job<VaultView>();
+  protected readonly adding = new Job<KeyAdded>();
+  /** Held back until its warnings are read, since this card goes once the key is there. */
+  protected readonly warned = signal<KeyAdded | undefined>(undefined);
   protected readonly keyIcon = mdiKeyOutline;
   private readonly host = inject(HostClient);
   /** Kept only while it is refused, to be read again with a passphrase. */
@@ -73,6 +85,12 @@ export class AddKey {
       this.host.call('vault.addKey', { vaultId, input: await received(), wordsPassphrase }, task),
     );
     this.refused = vault ? undefined : received;
-    if (vault) this.added.emit(vault);
+    if (vault?.warnings) this.warned.set(vault);
+    else if (vault) this.finish(vault);
+  }
+
+  protected finish(vault: VaultView): void {
+    this.warned.set(undefined);
+    this.added.emit(vault);
   }
 }

@@ -175,3 +175,8 @@ test('a deposit URI suits its chain, and a practice one is no URI', () => {
   expect(depositUri(BCH_DESTINATION, 'bch')).toBe(BCH_DESTINATION);
   expect(depositUri(REGTEST_DESTINATION, 'practice')).toMatch(/^practice [a-z ]+ bcrt1\w+$/);
 });
+
+test('a payment link that was copied out of HTML keeps its address', () => {
+  const address = 'bc1qw508d6qejxtdg4y5r3zarvary0c5xw7kv8f3t4';
+  expect(parseDestination(`bitcoin:?amount=1&amp;bc=${address}`, 'btc').address).toBe(address);
+});

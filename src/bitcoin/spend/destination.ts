@@ -45,7 +45,7 @@ export function parseDestination(text: string, network: NetworkId): Destination 
   if (SECRET.test(clean)) throw addressProblems.privateKey();
 
   const [target = '', ...query] = clean.split('?');
-  const parameters = new URLSearchParams(query.join('?').toLowerCase());
+  const parameters = new URLSearchParams(query.join('?').toLowerCase().replaceAll('&amp;', '&'));
   const body = target.replace(/^(bitcoin|lightning):(\/\/)?/i, '').replace(/\/$/, '');
   const address = body || segwitParameter(parameters, network);
   const payee = address.toLowerCase() || (OTHER_WAYS.map((name) => parameters.get(name)).find(Boolean) ?? '');

@@ -10,15 +10,16 @@ import { plainKeyOf } from '../../bitcoin/vault/protected-key';
 import { signersOf } from '../../bitcoin/vault/spend-path';
 import { secretsOf, withKey, type Vault } from '../../bitcoin/vault/vault';
 import { attempt } from '../../common/attempt';
-import { NesteggError, type Warning } from '../../common/errors';
+import { distinctWarnings, NesteggError, type Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { blame, blaming, readProblems, readWarnings } from '../problems';
 import { secretsIn, type Keyed } from './add-keys';
 import { itemsOf, type Finding, type FoundWords, type Items } from './findings';
 import { partsMatcher } from './public-parts';
 import type { Reading } from './reading';
+import { isOnlyInPieces } from './script-pieces';
 import { couldBeOf, hasOutput, RANGE_SEARCHED } from './stated-addresses';
-import { agreesWith } from './stated-locks';
+import { agreesWith, sequencesOf } from './stated-locks';
 import { isRecoveryWord } from './words';
 
 /** The vault that was read, with all its keys. */
@@ -45,6 +46,8 @@ const VERDICTS: { readonly [Sort in keyof Items]: (item: Items[Sort], found: Cas
   eitherType: USED,
 
   address: judgeAddress,
+  piece: (_, { findings, isConfirmed }) =>
+    !isConfirmed && isOnlyInPieces(findings) ? readProblems.scriptPiece() : undefined,
   lock(lock, { vault, isConfirmed }) {
     if (agreesWith(lock, vault)) return undefined;
     const isBinding = lock.form === 'exact' || (lock.form === 'loose' && !isConfirmed);
@@ -57,6 +60,7 @@ const VERDICTS: { readonly [Sort in keyof Items]: (item: Items[Sort], found: Cas
     return hasAnyKey(found) ? readWarnings.otherKey() : blame('key', keyProblems.mismatch());
   },
   words: judgeWords,
+  someWords: () => readWarnings.unusedWords(),
   labelled: judgeLabelled,
   damage: judgeDamage,
   xpub: (xpub, { isPart }) => (isPart(xpub) ? undefined : unused(t`an extended public key`)),
@@ -73,24 +77,51 @@ const VERDICTS: { readonly [Sort in keyof Items]: (item: Items[Sort], found: Cas
 
 /** Throws the first refusal in the table's order, where the address leads: a wrong script makes its key look foreign. */
 export function accountFor(outcome: Outcome): Warning[] {
-  const isPart = partsMatcher(outcome.vault);
-  const judge = <Sort extends keyof Items>(sort: Sort, finding: Finding): Verdict => {
-    const item = (finding as Partial<Items>)[sort] as Items[Sort] | undefined;
-    return item === undefined ? undefined : VERDICTS[sort](item, { ...outcome, finding, isPart });
-  };
-  const verdicts = (Object.keys(VERDICTS) as (keyof Items)[]).flatMap((sort) =>
-    outcome.findings.flatMap((finding) => judge(sort, finding) ?? []),
-  );
+  const verdicts = verdictsOn(outcome, Object.keys(VERDICTS) as (keyof Items)[]);
   const refusal = verdicts.find((verdict) => verdict instanceof NesteggError);
   if (refusal) throw refusal;
   return verdicts;
 }
 
+/** For a text that has given an open vault a key. Only its other secrets matter, and none is a reason to refuse. */
+export function accountForSecrets(keyed: Keyed, all: readonly Finding[]): Warning[] {
+  const findings = all.filter(
+    ({ labelled, damage }) =>
+      (!labelled || labelled.label === 'secret key') && (!damage || damage.startsWith('key')),
+  );
+  const sorts = [
+    'key',
+    'extendedKey',
+    'protectedKey',
+    'words',
+    'someWords',
+    'labelled',
+    'damage',
+    'unread',
+  ] as const;
+  const outcome = { ...keyed, findings, produced: [], isConfirmed: true };
+  const verdicts = attempt(() => verdictsOn(outcome, sorts)) ?? [readWarnings.otherKey()];
+  const inRecords = findings.filter(
+    (each) => (each.certificate ?? each.descriptor) && secretsIn(each).length > 0 && !keyed.fitting.has(each),
+  );
+  return distinctWarnings([
+    ...verdicts.map((verdict) => (verdict instanceof NesteggError ? readWarnings.otherKey() : verdict)),
+    ...inRecords.map(() => readWarnings.otherKey()),
+  ]);
+}
+
+function verdictsOn(outcome: Outcome, sorts: readonly (keyof Items)[]): NonNullable<Verdict>[] {
+  const isPart = partsMatcher(outcome.vault);
+  const judge = <Sort extends keyof Items>(sort: Sort, finding: Finding): Verdict => {
+    const item = (finding as Partial<Items>)[sort] as Items[Sort] | undefined;
+    return item === undefined ? undefined : VERDICTS[sort](item, { ...outcome, finding, isPart });
+  };
+  return sorts.flatMap((sort) => outcome.findings.flatMap((finding) => judge(sort, finding) ?? []));
+}
+
 const unused = (what: string): Warning => readWarnings.unused({ what });
 const holdsKey = ({ vault }: Case): boolean => secretsOf(vault).length > 0;
 const hasAnyKey = (found: Case): boolean => holdsKey(found) || found.protectedKeys.length > 0;
-const sequencesOf = ({ addresses }: Vault): number[] =>
-  addresses[0].paths.map(({ sequence }) => sequence).filter(Boolean);
 
 function judgeAddress(stated: Items['address'], { vault, produced, isConfirmed }: Case): Verdict {
   const { address, outputScript } = stated;
@@ -143,7 +174,8 @@ function judgeLabelled({ label, value }: Items['labelled'], found: Case): Verdic
       if (found.fitting.has(found.finding) || isPart(value)) return undefined;
       // "Key" can label a public one, and "secret" what a hash lock asks for.
       if (/^0[23].{64}$/.test(value)) return unused(t`a public key`);
-      if (vault.hasHashPaths) return readWarnings.otherKey();
+      if (vault.hasHashPaths || vault.otherPaths?.some((path) => path.needsHiddenValue))
+        return readWarnings.otherKey();
       return secretsIn(found.finding).length > 0 ? judgeKey(found) : judgeDamage('key', found);
     case 'base secret':
     case 'per-commitment point':

@@ -33,12 +33,13 @@ export function cleanDescriptor(text: string): string {
     .normalize('NFKC')
     .replace(/\\u003c/gi, '<')
     .replace(/\\u003e|[\s\p{Cf}>\\]/giu, '')
+    .replace(/^Sh\(/, 'sh(')
     .replace(/[‘’′]/g, "'")
     .replace(/<[\d;]+/g, '$&>');
 }
 
 export function findDescriptors(sheet: Sheet): Finding[] {
-  const openings = sheet.find(/(?:sh\()?(?:wsh|tr)\((?:[\w:]{2,20}\(|\w{8}|@\d)/g, {
+  const openings = sheet.find(/(?:[Ss]h\()?(?:wsh|tr)\((?:[\w:]{2,20}\(|\w{8}|@\d)/g, {
     accept: ({ start }) => sheet.isBoundary(start),
   });
   if (openings.length > MAX_DESCRIPTORS) throw readProblems.tooCrowded();

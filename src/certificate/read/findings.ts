@@ -63,11 +63,15 @@ export interface Items {
     /** Digits that nothing has read lead up to it. */
     readonly followsDigits?: boolean;
   };
+  /** Beside a script, or the descriptor made of one: more script stands next to it, so it may be only a part. */
+  readonly piece: true;
   readonly descriptor: FoundRecipe;
   readonly key: { readonly key: PrivateKey; readonly isTestKey?: boolean };
   readonly extendedKey: ExtendedKey;
   readonly protectedKey: string;
   readonly words: FoundWords;
+  /** Too few recovery words for a set, and too many for chance. */
+  readonly someWords: true;
   readonly xpub: string;
   readonly address: Address & { readonly networks: readonly NetworkId[] };
   readonly lock: StatedLock;

@@ -4,11 +4,11 @@
  */
 import { keyProblems } from '../../bitcoin/problems';
 import type { Vault } from '../../bitcoin/vault/vault';
-import type { NesteggError } from '../../common/errors';
+import type { NesteggError, Warning } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';
 import { blame, readProblems } from '../problems';
-import { damageProblem } from './account';
+import { accountForSecrets, damageProblem } from './account';
 import { addKeys, secretsIn, type Keyed } from './add-keys';
 import { itemsOf, labelled, type Finding, type Items } from './findings';
 import type { ReadOptions } from './reading';
@@ -44,11 +44,11 @@ export function readKeysFor(
   vault: Vault,
   input: string | Uint8Array,
   options: ReadOptions = {},
-): Omit<Keyed, 'fitting'> {
+): Omit<Keyed, 'fitting'> & { readonly warnings: readonly Warning[] } {
   const contents = recognise(input);
   const { fitting, ...added } = addKeys(vault, contents, options);
-  if (fitting.size > 0 || added.protectedKeys.length > 0) return added;
-  throw whyNoKey(contents.findings);
+  if (fitting.size === 0 && added.protectedKeys.length === 0) throw whyNoKey(contents.findings);
+  return { ...added, warnings: accountForSecrets({ ...added, fitting }, contents.findings) };
 }
 
 export function readKeyFor(vault: Vault, input: string | Uint8Array, options: ReadOptions = {}): Vault {

@@ -20,21 +20,44 @@ export interface PolicyKey extends Span {
 export const isPolicy = (descriptor: string): boolean => /[(,]@\d/.test(descriptor);
 
 export function findPolicyKeys(sheet: Sheet): PolicyKey[] {
-  return sheet.find(POLICY_KEY).map(({ start, end, groups: [number, origin, key = ''] }) => {
+  const matches = sheet.find(POLICY_KEY);
+  return matches.map(({ start, end, groups: [attached, origin, key = ''] }, at) => {
+    const number = attached ?? numberInLabel(sheet, start, matches[at - 1]);
     const hasOrigin = origin !== undefined && sheet.originalOf({ start, end }).includes(']');
     const expression = hasOrigin ? `[${origin.replaceAll('"', "'")}]${key}` : key;
     return { start, end, expression, number: number === undefined ? undefined : Number(number) };
   });
 }
 
+/** As in "Key @1 (heir):". What ends the line of the key before belongs to that one. */
+function numberInLabel(sheet: Sheet, start: number, previous?: Span): string | undefined {
+  const gap = sheet.unread.slice(previous ? sheet.offsetOf(previous.end - 1) + 1 : 0, sheet.offsetOf(start));
+  const label = (previous ? gap.replace(/^.*[\r\n]/, '') : gap).slice(-60);
+  return [...label.matchAll(/(?:@|\bkey ?#?)(\d{1,2})\b/gi)].at(-1)?.[1];
+}
+
+/** Empty where the numbers leave the order in doubt. People count from 0 or from 1. */
+function inOrder(keys: readonly PolicyKey[]): string[] {
+  const listed = [...new Set(keys.map(({ expression }) => expression))];
+  const numbers = listed.map(
+    (each) => keys.find(({ expression, number }) => expression === each && number !== undefined)?.number,
+  );
+  if (numbers.every((number, at) => number === undefined || number === at)) return listed;
+  for (const first of [0, 1]) {
+    const sorted = listed.flatMap((_, at) => listed[numbers.indexOf(first + at)] ?? []);
+    if (sorted.length === listed.length) return sorted;
+  }
+  return [];
+}
+
 /** Keys go by their numbers where they have them, and otherwise by their order. */
 export function fillPolicy(template: string, keys: readonly PolicyKey[]): string {
   const body = withoutChecksum(template);
   const expressions = [...new Set(keys.map(({ expression }) => expression))];
+  const ordered = inOrder(keys);
   const needed = new Set(body.match(/@\d+/g)).size;
   return body.replace(/@(\d+)/g, (_, digits: string) => {
-    const key =
-      keys.find(({ number }) => number === Number(digits))?.expression ?? expressions[Number(digits)];
+    const key = ordered[Number(digits)];
     if (key && expressions.length === needed) return key;
     throw readProblems.incomplete({
       output: t`That wallet policy`,

@@ -6,12 +6,14 @@ import { findArk } from './ark';
 import { decodeText } from './decode';
 import { findDamagedDescriptors, findDescriptors, findSegwitScripts } from './descriptors';
 import type { Contents, Finding, Recogniser } from './findings';
+import { findKeyForms } from './key-forms';
 import { findExtendedKeys, findKeys, findXpubs } from './keys';
 import { findLabelled, findNsecKeys } from './labels';
 import { findLeftovers, findMailHeaders } from './leftovers';
 import { findToLocalScripts } from './lightning';
 import { findRecords } from './records';
-import { findDamagedScripts, findScripts } from './scripts';
+import { markPieces } from './script-pieces';
+import { findDamagedScripts, findKeylessScripts, findScripts } from './scripts';
 import { Sheet } from './sheet';
 import { findScriptOutlines, findStatedLocks } from './stated-locks';
 import { findUnsupported } from './unsupported';
@@ -32,7 +34,9 @@ const RECOGNISERS: readonly Recogniser[] = [
   findAddresses,
   findScriptOutlines,
   findScriptsInContext,
-  findSegwitScripts,
+  (sheet) => markPieces(sheet, findSegwitScripts(sheet)),
+  findKeylessScripts,
+  findKeyForms,
   findStatedLocks,
   findWords,
   findLabelled,
@@ -53,7 +57,7 @@ export function recognise(input: string | Uint8Array): Contents {
 }
 
 function findScriptsInContext(sheet: Sheet): Finding[] {
-  return findScripts(sheet).map(({ script, ...finding }) => {
+  return markPieces(sheet, findScripts(sheet)).map(({ script, ...finding }) => {
     const before = sheet.text.slice(Math.max(0, finding.start - 12), finding.start);
     return script
       ? { ...finding, script: { ...script, followsDigits: /[\d?][\w?]{0,5}$/.test(before) } }

@@ -1,8 +1,10 @@
 /** Puts what one text holds together into one vault, and has all the rest accounted for. */
 import { equalBytes } from '../../bitcoin/bytes';
 import { assembleVault, openVault, secretsOf, type Vault } from '../../bitcoin/vault/vault';
+import { waysOf } from '../../bitcoin/vault/ways';
 import { attempt } from '../../common/attempt';
 import { distinctWarnings } from '../../common/errors';
+import { isOpenToAnyone } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { FoundCertificate } from '../certificate';
@@ -42,6 +44,7 @@ export function resolve(contents: Contents, options: ReadOptions): FoundCertific
     vault !== named && readWarnings.networkChanged({ named: named.network, network: vault.network }),
     vault.recipe.type === 'script' && segwit && readWarnings.eitherType({ p2wsh: segwit.address }),
     !isConfirmed && !hasChecksum && readWarnings.unconfirmed({ address }),
+    vault.recipe.type === 'script' && waysOf(vault).some(isOpenToAnyone) && readWarnings.openToAnyone(),
     moreProtectedKeys.length > 0 && readWarnings.severalProtected({ count: keyed.protectedKeys.length }),
     ...remarks,
     ...accountForMargin(contents, keyed, gift),
@@ -59,7 +62,7 @@ export function resolve(contents: Contents, options: ReadOptions): FoundCertific
 /** A mail often holds one certificate twice, in its text and in a quote. */
 function readingOfCertificates(findings: readonly Finding[], wanted?: NetworkId): Reading | undefined {
   const records = itemsOf(findings, 'certificate');
-  const descriptors = readingsOfDescriptors(findings, records[0]?.vault.network ?? wanted);
+  const descriptors = readingsOfDescriptors(findings, records[0]?.vault.network ?? wanted).sort(widestFirst);
   const [first, ...others] = [...records, ...descriptors];
   if (!first) return undefined;
   const other = others.find(({ vault }) => !isSame(vault, first.vault));
@@ -73,6 +76,13 @@ function readingOfCertificates(findings: readonly Finding[], wanted?: NetworkId)
   const produced = producedBy(record.vault, itemsOf(findings, 'address'));
   const isConfirmed = produced.length > 0 || records.some(({ statesAddress }) => statesAddress);
   return { ...record, gift: records.find(({ gift }) => gift)?.gift, produced, isConfirmed };
+}
+
+/** A text may give one address of a wallet, or one branch, and then all of it. */
+function widestFirst({ vault: a }: Reading, { vault: b }: Reading): number {
+  return (
+    Number(Boolean(b.addressesAt)) - Number(Boolean(a.addressesAt)) || b.addresses.length - a.addresses.length
+  );
 }
 
 function isSame({ network, addresses }: Vault, vault: Vault): boolean {

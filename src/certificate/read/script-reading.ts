@@ -13,6 +13,7 @@ import { readProblems, readWarnings } from '../problems';
 import { chooseNetwork } from './choose-network';
 import { itemsOf, type Finding } from './findings';
 import type { Reading } from './reading';
+import { isOnlyInPieces } from './script-pieces';
 import { isScriptHash, type StatedAddress } from './stated-addresses';
 import { agreesWith } from './stated-locks';
 
@@ -31,6 +32,7 @@ export function readingOfScript(findings: readonly Finding[], wanted?: NetworkId
   // Checked first, or a slip in the lock could be reported as coins that are lost for good.
   if (!confirmed && addresses[0]) throw readProblems.textContradictsScript({ address: addresses[0].address });
   if (!confirmed && itemsOf(findings, 'damage').includes('address')) throw readProblems.damagedAddress();
+  if (!confirmed && isOnlyInPieces(findings)) throw readProblems.scriptPiece();
   const produced = addresses.filter((address) => typesOf(script, [address]).length > 0);
   const types = typesOf(script, produced);
   const { network, isAssumed } = chooseNetwork(produced, findings, wanted);

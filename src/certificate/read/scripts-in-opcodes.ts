@@ -28,6 +28,12 @@ const BYTES = /^(?:0x)?((?:[0-9a-f]{2})+)$/i;
 const ANNOUNCEMENT = /^(?:OP_PUSHBYTES_|OP_DATA_|PUSHDATA\d?\()([1-9]\d*)\)?$|^OP_PUSHDATA([12])$/i;
 const KEY_OR_HASH = /^(?:0x)?(?:[0-9a-f]{40}|[0-9a-f]{64}|0[23][0-9a-f]{64}|04[0-9a-f]{128})$/i;
 
+/** A few short words, so that no key or set of recovery words is taken for one. */
+const COMMENT = /(?<=^|\s)(?:\/\/|#)(?:[^\w\r\n]{0,9}\w{1,19}\b){0,8}[^\w\r\n]{0,9}$/gm;
+/** Comments, which are blanked out, and the commas and quotes of a list. */
+const BETWEEN_WORDS = /^(?:"?,?\|*"?)$/;
+const MAX_GAP = 400;
+
 const OPCODES = new Map<string, number>([
   ...Object.entries(op).flatMap(([name, value]) =>
     typeof value === 'number' ? [[name, value] as const] : [],
@@ -53,10 +59,17 @@ export function scriptsInOpcodes(sheet: Sheet): WrittenScript[] {
   const isOpcode = (text: string): boolean =>
     isPrefixed(text) || (opcodeOf(text) !== undefined && (takesSmallLetters || text === text.toUpperCase()));
   const runs: Word[][] = [];
-  for (const word of rejoined(sheet, sheet.findWords(WORD))) {
+  const code = sheet.without(commentsIn(sheet));
+  const follows = (last: Word | undefined, { start }: Word): boolean =>
+    last !== undefined &&
+    start - last.end <= MAX_GAP &&
+    BETWEEN_WORDS.test(code.text.slice(last.end, start)) &&
+    // What an earlier recogniser took is no comment.
+    !sheet.text.slice(last.end, start).includes('|');
+  for (const word of rejoined(code, code.findWords(WORD))) {
     if (!isOpcode(word.text) && !DATA.test(word.text) && !ANNOUNCEMENT.test(word.text)) continue;
     const run = runs.at(-1);
-    if (run?.at(-1)?.end === word.start) run.push(word);
+    if (run && follows(run.at(-1), word)) run.push(word);
     else runs.push([word]);
   }
   return runs
@@ -64,6 +77,13 @@ export function scriptsInOpcodes(sheet: Sheet): WrittenScript[] {
       [SIGNATURE_CHECK, KEY_OR_HASH].every((sign) => words.some(({ text }) => sign.test(text))),
     )
     .map((words) => writtenScript(words, isOpcode));
+}
+
+/** A line with an opcode on it may be script that was commented out. */
+function commentsIn(sheet: Sheet): Span[] {
+  return [...sheet.unread.matchAll(COMMENT)]
+    .filter(({ 0: text }) => !/OP_|CHECK|\d{3}/.test(text) || /[a-z]{3}/.test(text.replace(/OP_\w+/g, '')))
+    .map(({ 0: text, index }) => sheet.spanAt(index, index + text.length));
 }
 
 /** Undoes a line break in the middle of an opcode, a key or a hash. */

@@ -23,8 +23,12 @@ const SEGWIT_KIND = new RegExp(
     `0[23]${HEX}{64}${op('CHECKSIGVERIFY')}[1-9]\\d{0,9}${op('CHECKLOCKTIMEVERIFY|CLTV|NOP2')}(?!OP_|DROP|VERIFY)`,
   'gi',
 );
+const KEYLESS = new RegExp(
+  `(?<![\\w?-])(?:02${HEX}{4}|03${HEX}{6}|04${HEX}{8}|05${HEX}{10})b[12](?:7551)?(?![\\w?-]|\\s{1,9}[0-9a-f?]{2,}(?![\\w?]))`,
+  'gi',
+);
 const REMAINS = new RegExp(
-  `b[12]75(?:76a9|210[23]|4104)|7576a914|210[23]${HEX}{64}a[cd]|${CLTV_DROP}(?:${op('DUP')}|${PUSH}${HEX}{8})|OP_DROPOP_DUP|OP_ENDIF`,
+  `b[12]75(?:76a9|210[23]|4104)|7576a914|210[23]${HEX}{64}a[cd]|${CLTV_DROP}(?:${op('DUP')}|${PUSH}${HEX}{8})|OP_DROPOP_(?:DUP|TRUE|1)|OP_ENDIF`,
   'gi',
 );
 
@@ -33,7 +37,9 @@ export function findScripts(sheet: Sheet): Finding[] {
   const segwit = sheet.find(SEGWIT_KIND, {
     accept: ({ start, end }) => sheet.isBoundary(start, /[0-9a-f]/i) && sheet.isBoundary(end),
   });
-  const general = findGeneralScripts(sheet, [...plain, ...segwit]);
+  // Where the two share a lock, they are the ends of one longer script.
+  const apart = segwit.filter((script) => !plain.some((lock) => overlaps(lock, script)));
+  const general = findGeneralScripts(sheet, [...plain, ...apart]);
   return [...plain.filter((lock) => !general.some((script) => overlaps(lock, script))), ...general];
 }
 
@@ -48,6 +54,13 @@ function findPlainLocks(sheet: Sheet): Finding[] {
     ...inHex.flatMap((match) => toFinding(match, match.text, lockBeforeHex(sheet, match.start))),
     ...inOpcodes.flatMap((match) => toFinding(match, assemble(match), lockBeforeOpcodes(sheet, match.start))),
   ];
+}
+
+/** A lock and a few opcodes. So short a text could be anything, so it counts only if it hashes to an address. */
+export function findKeylessScripts(sheet: Sheet): Finding[] {
+  return sheet
+    .findInUnread(KEYLESS)
+    .map(({ start, end, text }) => ({ start, end, unread: text.toLowerCase() }));
 }
 
 export function findDamagedScripts(sheet: Sheet): Finding[] {

@@ -1,5 +1,6 @@
 /** Lock times that a text states beside the script. They build nothing: they check the script, and pick a reading. */
 import { parseMoment } from '../../bitcoin/locks/dates';
+import type { OtherPath, SpendPath } from '../../bitcoin/vault/spend-path';
 import type { Vault } from '../../bitcoin/vault/vault';
 import { attempt } from '../../common/attempt';
 import { DAY, FIRST_TIME_LOCK, HOUR, isHeightLock } from '../../common/locks';
@@ -84,13 +85,25 @@ function spansOfDate(text: string): StatedLock['spans'] {
     .map((midnight) => [midnight - 14 * HOUR, midnight + DAY + 12 * HOUR]);
 }
 
-export function locktimesOf({ addresses }: Vault): number[] {
-  return [...new Set(addresses[0].paths.map(({ locktime }) => locktime))].filter((locktime) => locktime > 0);
+/** Those that Nestegg cannot take too: a text may state the lock of the other side. */
+const everyPathOf = ({ addresses, otherPaths = [] }: Vault): readonly (SpendPath | OtherPath)[] => [
+  ...addresses[0].paths,
+  ...otherPaths,
+];
+
+export function locktimesOf(vault: Vault): number[] {
+  return [...new Set(everyPathOf(vault).map(({ locktime }) => locktime))].filter((locktime) => locktime > 0);
+}
+
+export function sequencesOf(vault: Vault): number[] {
+  return everyPathOf(vault)
+    .map(({ sequence }) => sequence)
+    .filter(Boolean);
 }
 
 export function agreesWith({ spans, form }: StatedLock, vault: Vault): boolean {
   const locktimes = locktimesOf(vault);
-  const sequences = vault.addresses[0].paths.map(({ sequence }) => sequence).filter(Boolean);
+  const sequences = sequencesOf(vault);
   // A date beside a height or a waiting period can only be an estimate.
   const isEstimate =
     form === 'loose' && spans.some(([, to]) => to >= FIRST_TIME_LOCK) && locktimes.every(isHeightLock);

@@ -6,7 +6,7 @@ import { attempt } from '../../common/attempt';
 import { NesteggError } from '../../common/errors';
 import { readProblems } from '../problems';
 import type { Finding, FoundWords } from './findings';
-import type { Sheet } from './sheet';
+import type { Sheet, Span } from './sheet';
 
 interface Word {
   readonly text: string;
@@ -28,6 +28,9 @@ const PROSE = new Set(
 
 /** Two of twelve may be misspelled. */
 const MIN_KNOWN = 10;
+/** The fewest in one part of a set, and the fewest to name by themselves. */
+const [MIN_PART, MIN_TELLING] = [6, 8];
+const WORD_LABEL = /\b(?:word|palabra) ?#?(?=\d\d?\b)/gi;
 const MAX_WORDS = 100;
 /** Each phrase costs a slow hash. */
 const MAX_SETS = 6;
@@ -41,20 +44,54 @@ export function findWords(sheet: Sheet): Finding[] {
     if (findings.length === MAX_SETS || run.length > MAX_WORDS) throw readProblems.tooCrowded();
     findings.push({ ...span, words: read() });
   };
-  const rows = rowsIn(sheet.unread);
+  const text = withPlainGaps(sheet.unread);
+  const allRows = rowsIn(text);
+  const rows = allRows.filter(({ length }) => length >= MIN_KNOWN);
   const lists = rows.flatMap((row) => splitAt(row, ({ text }) => PROSE.has(text)));
   const english = [
     ...lists.flatMap((list) => runsIn(list, isRecoveryWord, Infinity)),
     // A slip can also turn one word into a word of prose.
     ...rows.flatMap((row) => runsIn(row, isRecoveryWord, 1)).filter(({ length }) => length >= 12),
   ];
-  for (const run of english) report(run, () => readRun(run, sheet.unread));
+  for (const run of english) report(run, () => readRun(run, text));
   for (const { name, has } of OTHER_LANGUAGES) {
     const problem = (): NesteggError => wordProblems.otherLanguage({ language: name() });
     for (const run of lists.flatMap((list) => runsIn(list, has, Infinity)))
       report(run, () => ({ phrases: [], count: run.length, problem: problem() }));
   }
-  return findings;
+  return findings.length > 0 ? findings : findParts(allRows, sheet);
+}
+
+/** One set may stand in several places, as on the two sides of a card. Only its checksum shows that. */
+function findParts(rows: readonly Word[][], sheet: Sheet): Finding[] {
+  // A sentence can have as many in a row, but they seldom fill its lines.
+  const fillsLines = (part: readonly Word[]): boolean => {
+    const [from = 0, to = 0] = [part[0]?.from, part.at(-1)?.to];
+    const [before, after] = [sheet.unread.slice(Math.max(0, from - 9), from), sheet.unread.slice(to, to + 9)];
+    return !/\p{L}[^\r\n:]*$/u.test(before) && !/^.*\p{L}/u.test(after);
+  };
+  const parts = rows
+    .flatMap((row) => splitAt(row, ({ text }) => !isRecoveryWord(text), MIN_PART))
+    .filter(fillsLines);
+  const spanOf = (part: readonly Word[]): Span => sheet.spanAt(part[0]?.from ?? 0, part.at(-1)?.to ?? 0);
+  const typed = parts.flat().map(({ text }) => text);
+  const phrase = typed.length <= MAX_WORDS && attempt(() => readWords(typed.join(' ')));
+  if (!phrase)
+    return parts
+      .filter(({ length }) => length >= MIN_TELLING || parts.length > 1)
+      .map((part) => ({ ...spanOf(part), someWords: true }));
+  const words = { phrases: [phrase], count: phrase.length };
+  return parts.map((part, at) => ({ ...spanOf(part), ...(at === 0 && { words }) }));
+}
+
+/** Letter for letter, with spaces for the other things that people and programs put between the words. */
+function withPlainGaps(text: string): string {
+  const blank = (found: string): string => ' '.repeat(found.length);
+  // "Word" is a recovery word too.
+  const hasLabels = (text.match(WORD_LABEL)?.length ?? 0) >= MIN_KNOWN;
+  return (hasLabels ? text.replace(WORD_LABEL, blank) : text)
+    .replace(/\\[nrt]| \/ |(?<=\d ?)=|\[(?=\d\d?\])|(?<=\[\d\d?)\]/g, blank)
+    .replace(/\b(?:[a-z]{3,8}\/){11,23}/gi, (words) => words.replaceAll('/', ' '));
 }
 
 export const isRecoveryWord = (text: string): boolean => wordStartingWith(text) !== undefined;
@@ -66,7 +103,7 @@ function rowsIn(text: string): Word[][] {
   for (const { 0: typed, 1: colon, index: from } of text.matchAll(WORD)) {
     const last = row.at(-1);
     if (last && (colon || !BETWEEN_WORDS.test(text.slice(last.to, from)))) {
-      if (row.length >= MIN_KNOWN) rows.push(row);
+      if (row.length >= MIN_PART) rows.push(row);
       row = [];
     }
     const plain = /^[\0-\x7f]+$/.test(typed) ? typed.toLowerCase() : plainLetters(typed);
@@ -75,13 +112,13 @@ function rowsIn(text: string): Word[][] {
   return [...rows, row];
 }
 
-function splitAt(row: readonly Word[], isBreak: (word: Word) => boolean): Word[][] {
+function splitAt(row: readonly Word[], isBreak: (word: Word) => boolean, fewest = MIN_KNOWN): Word[][] {
   const parts: Word[][] = [[]];
   for (const word of row) {
     if (isBreak(word)) parts.push([]);
     else parts.at(-1)?.push(word);
   }
-  return parts.filter(({ length }) => length >= MIN_KNOWN);
+  return parts.filter(({ length }) => length >= fewest);
 }
 
 /** Stretches of known words, with a few unknown ones among them. */
