@@ -1,13 +1,20 @@
 /** A wallet's vaults, as a command's result. */
 import { formatAmount } from '../../common/amounts';
 import { distinctWarnings, type Warning } from '../../common/errors';
-import { KIND_LABELS } from '../../common/kinds';
+import { KIND_LABELS, SIMPLE_KINDS } from '../../common/kinds';
 import { formatDuration, formatLock, formatTime } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { NetworkTotals, PaymentCard, VaultCard, Wallet } from '../../wallet/savings';
 import { fileWarnings } from '../../wallet/savings/file/problems';
 import type { Report } from '../command';
 import { savings } from './wallet-access';
+
+/** A plan or a foreign script may have a way that opens sooner, as the other side of a swap does. */
+function lockWords({ kind, key, unlocked }: VaultCard): string {
+  if (SIMPLE_KINDS.some((simple) => simple === kind)) return unlocked ? 'unlocked since' : 'locked until';
+  if (key === 'none') return unlocked ? 'one way open since' : 'one way opens after';
+  return unlocked ? 'open to you since' : 'opens to you after';
+}
 
 function vaultLines(card: VaultCard): string[] {
   const { network, confirmedSats, pendingSats } = card;
@@ -16,7 +23,7 @@ function vaultLines(card: VaultCard): string[] {
     pendingSats > 0n && `${formatAmount(pendingSats, network)} pending`,
     card.kind !== 'classic' && KIND_LABELS[card.kind],
     card.locktime > 0
-      ? `${card.unlocked ? 'unlocked since' : 'locked until'} ${formatLock(card.locktime, 'UTC')}`
+      ? `${lockWords(card)} ${formatLock(card.locktime, 'UTC')}`
       : `${formatAmount(card.readySats, network)} ready`,
     card.renewBy !== undefined && `renew by ${formatTime(card.renewBy, 'UTC')}`,
     card.needsCosigners && 'others must sign too',
