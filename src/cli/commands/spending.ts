@@ -10,7 +10,7 @@ import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import type { Redemption } from '../../wallet/redeem/redemption';
 import type { Wallet } from '../../wallet/savings';
-import { networkOption, UsageError, type Report } from '../command';
+import { networkOption, UsageError, type Report, type TerminalTask } from '../command';
 import { openCertificate, readInput, readPassphrase, withWordsPassphrase } from '../input';
 import { tell, tellWarnings } from '../output';
 import { problems } from '../problems';
@@ -68,13 +68,14 @@ export function declareSpendingOptions(command: Command, usualSpeed: FeeSpeed): 
 export async function withKey(
   found: Certificate,
   { keyFile, passphraseFile }: KeyOptions,
-  task: Task,
+  task: TerminalTask,
 ): Promise<Vault> {
   const { addKey } = await import('../../wallet/open');
   const keyText = keyFile && (await readInput(keyFile));
-  const certificate = keyText
+  const { warnings, ...certificate } = keyText
     ? await withWordsPassphrase(passphraseFile, (words) => addKey(found, keyText, workers(), task, words))
-    : found;
+    : { ...found, warnings: [] };
+  task.warn?.(warnings);
   // With one party's key in the clear, another's protected key is opened only if a passphrase is offered.
   if (!certificate.protectedKey || (certificate.vault.key && !passphraseFile)) return certificate.vault;
   const { unlockCertificate } = await import('../../wallet/create/gift');
