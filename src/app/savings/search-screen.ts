@@ -79,7 +79,7 @@ export class SearchScreen {
   protected readonly fromYear = signal('');
   protected readonly toYear = signal('');
   protected readonly found = signal<readonly VaultCard[]>([]);
-  protected readonly plan = new Job<ResultOf<'savings.searchPlan'>>();
+  protected readonly limits = new Job<ResultOf<'savings.searchPlan'>>();
   protected readonly searching = new Job<ResultOf<'savings.search'>>();
   protected readonly progress = computed(() => this.searching.progress() as RestoreProgress | undefined);
   protected readonly wasCutShort = computed(() =>
@@ -116,8 +116,8 @@ export class SearchScreen {
       const { network } = this.place();
       untracked(() => {
         this.searching.reset();
-        this.plan.reset();
-        void this.plan.run((task) => this.host.call('savings.searchPlan', { network }, task));
+        this.limits.reset();
+        void this.limits.run((task) => this.host.call('savings.searchPlan', { network }, task));
       });
     });
   }

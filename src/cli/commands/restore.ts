@@ -130,7 +130,7 @@ export const restore: CommandSpec<RestoreOptions> = {
     withExplorer(options.network, options, async (explorer) => {
       const { network, otherChain, date: dates, from: fromYear, to: toYear } = options;
       const given = await checked({ dates, fromYear, toYear });
-      const { hasUnfinishedRestore } = await import('../../wallet/savings/restore-plan');
+      const { hasUnfinishedRestore } = await import('../../wallet/savings/restore-scope');
       const { bulkLimits, restoreVaults, walletNetworks } = await savings();
       const { operators, takesBatches } = await bulkLimits(explorer);
       tell(

@@ -7,7 +7,7 @@ import type { Wallet } from './file/wallet';
 import { problems as walletProblems } from './problems';
 import { deriveAddresses } from './restore-addresses';
 import { Finds } from './restore-finds';
-import { planRestore, storeUnfinished, type RestorePlan, type RestoreRequest } from './restore-plan';
+import { scopeOf, storeUnfinished, type RestoreScope, type RestoreRequest } from './restore-scope';
 import { problems, warnings } from './restore-problems';
 import { finishedInWords, progressOf, type RestoreProgress } from './restore-progress';
 import { runRounds } from './restore-rounds';
@@ -48,8 +48,8 @@ export async function restoreVaults(
 ): Promise<RestoreResult> {
   if (request.network === 'practice') throw walletProblems.practice();
   await wallet.checkWritable();
-  const plan = planRestore(wallet, request);
-  const { coverage, record } = plan;
+  const scope = scopeOf(wallet, request);
+  const { coverage, record } = scope;
   const { total } = coverage;
   const finds = new Finds(wallet, request.network, explorer, task.onFound);
 
@@ -67,7 +67,7 @@ export async function restoreVaults(
       members,
       {
         coverage,
-        addressesAt: deriveAddresses(wallet, plan.branches, signal),
+        addressesAt: deriveAddresses(wallet, scope.branches, signal),
         onUsed: (leads, operator, own) => finds.follow(leads, operator, own),
         async onAnswered() {
           if (performance.now() - savedAt >= SAVE_PROGRESS_EVERY_MS) await saveProgress();
@@ -103,7 +103,7 @@ export async function restoreVaults(
       // One warning about single sources is enough.
       ...finds.warnings.filter(({ code }) => count === 0 || code !== 'SINGLE_SOURCE'),
       ...(count > 0 ? [unchecked({ count, total })] : []),
-      ...whereElseToLook(wallet, request, plan),
+      ...whereElseToLook(wallet, request, scope),
     ]),
   };
 }
@@ -111,13 +111,13 @@ export async function restoreVaults(
 function whereElseToLook(
   wallet: Wallet,
   { network, otherChain }: RestoreRequest,
-  plan: RestorePlan,
+  scope: RestoreScope,
 ): Warning[] {
   const { chain, isTest } = NETWORKS[network];
   const isEmpty = !wallet.content.vaults.some((record) => record.network === network && record.path);
   return [
     ...(isEmpty && !otherChain ? [warnings.nothingFound()] : []),
-    ...plan.warnings,
+    ...scope.warnings,
     ...(isTest || otherChain ? [] : [warnings.oneChain({ other: chain === 'BTC' ? 'bch' : 'btc' })]),
   ];
 }

@@ -25,7 +25,7 @@ export interface RestoreRequest extends Years {
   readonly dates?: readonly string[];
 }
 
-export interface RestorePlan {
+export interface RestoreScope {
   readonly branches: readonly Dates[];
   readonly coverage: Coverage;
   /** What is stored until it is finished. Known dates are soon done, and leave a stored restore as it is. */
@@ -62,7 +62,7 @@ function branchesOf({ network, otherChain, kinds }: RestoreRequest): Branch[] {
 const countOfAddresses = (branches: readonly Dates[]): number =>
   branches.reduce((sum, { locktimes }) => sum + locktimes.length, 0);
 
-function planDates(wallet: Wallet, request: RestoreRequest, dates: readonly string[]): RestorePlan {
+function scopeOfDates(wallet: Wallet, request: RestoreRequest, dates: readonly string[]): RestoreScope {
   if (request.fromYear !== undefined || request.toYear !== undefined) throw problems.datesAndYears();
   const known = readDays(dates, () => wallet.ports.clock.timeZone());
   const branches = branchesOf(request).map((branch) => ({
@@ -81,7 +81,7 @@ function planDates(wallet: Wallet, request: RestoreRequest, dates: readonly stri
 }
 
 /** An unfinished restore goes on, with the years that it began with, unless the request asks for something else. */
-function planYears(wallet: Wallet, request: RestoreRequest): RestorePlan {
+function scopeOfYears(wallet: Wallet, request: RestoreRequest): RestoreScope {
   const { network, otherChain = false, fromYear, toYear } = request;
   const kinds = branchesOf(request).map(({ kind }) => kind);
   const asked = restoreRange(wallet.now(), request);
@@ -109,6 +109,6 @@ function planYears(wallet: Wallet, request: RestoreRequest): RestorePlan {
   };
 }
 
-export function planRestore(wallet: Wallet, request: RestoreRequest): RestorePlan {
-  return request.dates ? planDates(wallet, request, request.dates) : planYears(wallet, request);
+export function scopeOf(wallet: Wallet, request: RestoreRequest): RestoreScope {
+  return request.dates ? scopeOfDates(wallet, request, request.dates) : scopeOfYears(wallet, request);
 }
