@@ -10,6 +10,7 @@ import type { MendedRecipe, Remains } from './remains';
 import { witnessOf, type Witness } from './typed-address';
 import { isDescriptor, lockIn, lockOfScript } from './values';
 import { DIGITS, HEX_DIGITS, variantsOf } from './variants';
+import { proveWhole } from './whole-descriptor';
 
 /** A few seconds each. A damaged address must be spelt out and compared for each try, and Taproot needs the curve. */
 const MAX_TRIES = { whole: 16 ** 5, damaged: 16 ** 4, ark: 16 ** 2, locks: 10 ** 4 };
@@ -109,8 +110,9 @@ export function findRecipe(remains: Remains): MendedRecipe | undefined {
     ? allCandidates(remains, witness)
     : plainCandidates(remains)) {
     const address = witness?.addressFor(hashesOf);
-    if (address || !witness)
-      return { text: text(), address, isConfirmed, kind: isConfirmed ? undefined : kind };
+    if (address && witness?.isProof)
+      return { ...proveWhole(text(), remains.scripts, witness), address, isConfirmed };
+    if (address || !witness) return { text: text(), address, isConfirmed, kind };
   }
   return undefined;
 }

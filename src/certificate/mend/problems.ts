@@ -71,6 +71,11 @@ export const mendWarnings = {
     (v: { address: string }) =>
       t`No address confirmed this vault, so it may not be the one that holds the coins. Keep the old paper, and send nothing to ${v.address} until you have seen your coins there.`,
   ),
+  partlyProved: warning(
+    'DESCRIPTOR_UNCONFIRMED',
+    () =>
+      t`The address proves this descriptor’s keys and locks. Only the checksum after its # could prove its fingerprints and paths, and that is missing or does not fit. A mistake there could hide coins at other addresses, so keep the old paper.`,
+  ),
   otherKinds: warning(
     'KIND_ASSUMED',
     (v: { kind: string; others: string }) =>

@@ -24,6 +24,8 @@ export interface MendedRecipe {
   readonly address?: string;
   /** The address was whole, or enough of it was. */
   readonly isConfirmed: boolean;
+  /** No checksum proves the parts of the descriptor that its address leaves open. */
+  readonly isPartlyProved?: boolean;
   /** Where it was made from a key and a lock alone. */
   readonly kind?: SimpleKind;
 }

@@ -3,6 +3,7 @@ import { MAX_TYPED_FIELD_LENGTH, MAX_TYPED_FIELDS, type TypedField } from '../..
 import { findEitherType, findNetworks } from '../read/addresses';
 import { decodeText } from '../read/decode';
 import { itemsOf } from '../read/findings';
+import { findKeys } from '../read/keys';
 import { Sheet } from '../read/sheet';
 import { unwrap } from '../read/unwrap';
 import { splitGreeting } from './greeting';
@@ -38,6 +39,20 @@ function addressTypeIn(text: string, sheet: Sheet): TypedPage['addressType'] {
   );
 }
 
+/** Whole keys that stand in a sentence. Their checksums find them where no label or shape does. */
+function keysPassedOver(sheet: Sheet, fields: readonly TypedField[]): TypedField[] {
+  const findings = findKeys(sheet);
+  const texts = [
+    ...itemsOf(findings, 'key').map(({ key, isTestKey }) =>
+      key.revealWif(isTestKey ? 'btc-testnet3' : 'btc'),
+    ),
+    ...itemsOf(findings, 'protectedKey'),
+  ];
+  return texts
+    .filter((text) => !fields.some((field) => squeeze(field.text).includes(text)))
+    .map((text) => ({ name: 'key', text }));
+}
+
 export function splitPage(input: string | Uint8Array): TypedPage {
   const decoded = decodeText(input);
   const text = plainText(decoded);
@@ -49,6 +64,7 @@ export function splitPage(input: string | Uint8Array): TypedPage {
     ...(json?.page.fields ?? []),
     ...entries.filter((entry): entry is TypedField => entry.name !== 'server key'),
   ];
+  typed.push(...keysPassedOver(sheet, typed));
   const fields = [...new Map(typed.map((field) => [field.name + squeeze(field.text), field])).values()];
   if (fields.length > MAX_TYPED_FIELDS || fields.some((field) => field.text.length > MAX_TYPED_FIELD_LENGTH))
     throw mendProblems.tooMany();

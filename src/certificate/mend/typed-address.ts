@@ -4,6 +4,7 @@ import { address as addresses } from 'bitcoinjs-lib';
 import { networksOfAddress, parseAddress } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
 import { NETWORK_PARAMS } from '../../bitcoin/networks';
+import type { Vault } from '../../bitcoin/vault/vault';
 import { attempt } from '../../common/attempt';
 import type { NetworkId } from '../../common/networks';
 import { countReadable, likenessOf } from './likeness';
@@ -103,6 +104,17 @@ function damagedWitness(text: string): Witness {
       return best.address;
     },
   };
+}
+
+/** Whether a damaged address is plainly none of the vault's, and so no bad copy that could be passed over. */
+export function isAnotherAddress(text: string, { addresses: own }: Pick<Vault, 'addresses'>): boolean {
+  const witness = witnessOf(text);
+  if (witness.isWhole || !witness.isProof) return false;
+  const hashes = own.flatMap(({ outputScript }) => hashIn(outputScript) ?? []);
+  return (
+    !witness.addressFor((wanted) => hashes.filter(({ type }) => type === wanted).map(({ hash }) => hash)) &&
+    own.every(({ address }) => likenessOf(text.toLowerCase(), address.toLowerCase()).score < 0)
+  );
 }
 
 /** `text` has no gaps. */

@@ -160,6 +160,7 @@ export class VaultFinder {
     const vault = openVault(network, parsed.recipe, secretsOf(parsed));
     const warnings = [
       ...(isConfirmed ? [] : [mendWarnings.unconfirmed({ address: vault.addresses[0].address })]),
+      ...(recipe.isPartlyProved ? [mendWarnings.partlyProved()] : []),
       ...(kind ? this.otherKinds(kind, withoutKeys(vault), keys) : []),
       ...(isAssumed ? [readWarnings.networkAssumed({ network })] : []),
     ];

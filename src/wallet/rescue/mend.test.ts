@@ -282,3 +282,50 @@ test('a search reports its progress, and cancelling ends its workers', async () 
   expect(steps[1].total).toBeGreaterThan(58 ** 5);
   expect(workers.running).toBe(0);
 });
+
+describe('what an address does not prove', () => {
+  const { descriptor: ranged, shared } = VAULTS;
+  const whole = ranged.recipe.descriptor;
+  const mendRanged = (text) => run(`Descriptor ${text}\nAddress ${addressOf(ranged)}`);
+  const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
+
+  test.each([
+    ['a slip in the change path', whole.replace('<0;1>', '<0;7>')],
+    ['a slip in a fingerprint', whole.replace(/\[./, '[7')],
+    ['a slip in the checksum', mistyped(whole, whole.length - 3)],
+    ['marks in a fingerprint and the checksum', marked(whole, 13, whole.length - 3)],
+  ])('the checksum mends %s', { timeout: 60_000 }, async (_, text) => {
+    const found = await mendRanged(text);
+    expect(found.certificate.vault.recipe.descriptor).toBe(whole);
+    expect(codesOf(found)).not.toContain('DESCRIPTOR_UNCONFIRMED');
+  });
+
+  test('without the checksum, a guess is named as one', async () => {
+    expect(codesOf(await mendRanged(marked(whole, 13).slice(0, -9)))).toContain('DESCRIPTOR_UNCONFIRMED');
+  });
+
+  test('a damaged address of another vault is no bad copy', async () => {
+    const second = (address) => refusal(`${lines({})}\nAddress ${address}`);
+    expect((await second(marked(addressOf(shared), 20))).message).toContain('two different addresses');
+    expect((await second(mistyped(ADDRESS, 5, 9, 13, 17, 21, 25, 29))).text).toBe(TEXT);
+  });
+
+  test('a whole key in a sentence is kept beside a mended one', async () => {
+    const [own, other] = [1, 3].map((n) => testKey(n).revealWif(shared.network));
+    const page = lines({ key: marked(own, 9), script: shared.recipe.descriptor, address: addressOf(shared) });
+    const { text } = await run(
+      `${page}\nAnd here is the one that my brother gave me, ${other}, keep it safe`,
+    );
+    expect([text.includes(own), text.includes(other)]).toEqual([true, true]);
+  });
+});
+
+test.each([
+  ['with dashes', marked(KEY, 9).replace(/.{4}(?=.)/g, '$&-')],
+  ['in fives, under a label of its own', `Key: ${marked(KEY, 9).replace(/.{5}/g, '$& ')}`],
+  ['in short lines', marked(KEY, 9).replace(/(.{4})(.{4})(.{4})(.{4})/g, '$1 $2 $3 $4\n')],
+])('a key %s never becomes part of a greeting', async (_, key) => {
+  const message = 'Love from Kyle and McKay on your 21st, class of 2031';
+  const { certificate } = await run(`A gift of bitcoin for Ann\n${message}\n${key}\n${lines({ key: '' })}`);
+  expect([certificate.gift.message, certificate.vault.key.revealWif('btc')]).toEqual([message, KEY]);
+});

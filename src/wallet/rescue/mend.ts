@@ -4,6 +4,7 @@ import type { FoundCertificate } from '../../certificate/certificate';
 import { checkFields, hasLock } from '../../certificate/mend/check';
 import { mendProblems, mendWarnings } from '../../certificate/mend/problems';
 import { splitPage } from '../../certificate/mend/split';
+import { isAnotherAddress } from '../../certificate/mend/typed-address';
 import { addressesOf, keysOf, textsOf, type TypedPage } from '../../certificate/mend/typed-page';
 import { readWarnings } from '../../certificate/problems';
 import { readCertificate } from '../../certificate/read';
@@ -65,6 +66,9 @@ export async function mend(request: MendRequest, host: Rescuer, task: Task = {})
   // A line with `?` that fits is no contradiction, but a whole one that differs leaves two vaults to choose from.
   if (!isConfirmed && !textsOf(page, 'locktime').every((typed) => hasLock(vault, typed)))
     throw mendProblems.locksDisagree({ field: 'locktime' });
+
+  if (addressesOf(page).some((typed) => isAnotherAddress(typed, vault)))
+    throw mendProblems.twoAddresses({ field: 'address' });
 
   const issued = await issueCertificate({ vault, gift: page.gift, protectedKey });
   const mended = mendedIn(page, found);
