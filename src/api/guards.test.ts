@@ -114,6 +114,14 @@ test.each([
   await leave();
 });
 
+test('what was signed for use with no server is not sent without a question of its own', async () => {
+  const { send, user, leave } = await takeOver({ agrees: true });
+  await send('offline.sign', first);
+  user.agrees = false;
+  expect(await send('redeem.send', first)).toMatchObject({ error: { code: 'CANCELLED' }, harm: [] });
+  await leave();
+});
+
 test('no sequence of messages signs, reveals, writes, prints or changes who is contacted', async () => {
   // Picks lean to the front of each list, where the newest ids are.
   const picks = fc.array(fc.oneof(fc.constant(0), fc.nat(20)), { minLength: 6, maxLength: 6 });

@@ -1,4 +1,4 @@
-/** The one way in which a page has a redemption signed. */
+/** The one way in which a page has a redemption sent. */
 import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import type { Task } from '../../common/task';
@@ -13,6 +13,9 @@ import { problems } from './problems';
 /** Those that a wallet has taken in, which it still has after it locks. */
 const stored = new WeakSet<Redemption>();
 
+/** Those that the user has agreed to send. A signature for use with no server is no such agreement. */
+const agreed = new WeakSet<Redemption>();
+
 /** Coins of the open wallet are stored before they are sent, whichever screen prepared the redemption. */
 export async function confirmAndSend(
   session: Session,
@@ -21,15 +24,17 @@ export async function confirmAndSend(
 ): Promise<SendOutcome> {
   const { savings } = session;
   const redemption = session.redemptions.get(redemptionId);
-  if (!redemption.isSigned) {
+  if (!redemption.isSigned || !agreed.has(redemption)) {
     const locks = savings.wallet ? ownVaultsPaid(savings.wallet, redemption) : [];
     const cautions = savings.wallet
       ? cautionsFor(savings.wallet, redemption).map(({ message }) => message)
       : [];
     const detail = [describeRedemption(redemption.summary), ...locks, ...cautions].join('\n\n');
-    await session.confirm({ title: t`Send these coins?`, detail, confirmLabel: t`Sign and send` });
+    const confirmLabel = redemption.isSigned ? t`Send` : t`Sign and send`;
+    await session.confirm({ title: t`Send these coins?`, detail, confirmLabel });
     // The wallet may have locked while the question was open.
     session.redemptions.get(redemptionId);
+    agreed.add(redemption);
   }
 
   const explorer = session.explorer(redemption.summary.network);

@@ -1,5 +1,6 @@
 /** `--offline`: the coins come from files that the user names, and no source is asked. */
 import type { Command } from 'commander';
+import { resolve } from 'node:path';
 import { NesteggError } from '../../common/errors';
 import type { FeeSpeed } from '../../common/sources';
 import type { Task } from '../../common/task';
@@ -8,6 +9,7 @@ import type { Deposits } from '../../wallet/offline/read-deposits';
 import type { RedemptionRequest } from '../../wallet/redeem/prepare-redemption';
 import type { FundingSource } from '../../wallet/redeem/psbt';
 import type { Redemption } from '../../wallet/redeem/redemption';
+import { refuseExisting } from '../certificate-output';
 import { UsageError, type Report } from '../command';
 import { readInput } from '../input';
 import { withoutSecrets } from '../output';
@@ -53,6 +55,9 @@ export function checkOfflineOptions(options: OfflineOptions): void {
   checkDepositOptions(options);
   if (!offline && (out ?? qr)) throw new UsageError('--out and --qr go with --offline.');
   if (deposit?.includes('-') && !yes && !dryRun) throw new UsageError('There is nobody to ask: give --yes.');
+  if (out && qr && resolve(out) === resolve(qr))
+    throw new UsageError('--out and --qr must be different files.');
+  refuseExisting([out, qr].filter((path) => path !== undefined));
 }
 
 async function readDepositFile(path: string, task: Task): Promise<Deposits> {

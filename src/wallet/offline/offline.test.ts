@@ -1,6 +1,8 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { KNOWN_SCRIPTS } from '../../bitcoin/script/testing/known-scripts';
+import { scriptVault } from '../../bitcoin/script/testing/spending';
 import { BCH_DESTINATION, judgeOnBch, REGTEST_DESTINATION, testKey } from '../../bitcoin/testing/spends';
 import { testPlan, testXprv, vaultFromDescriptor } from '../../bitcoin/testing/vaults';
 import { classicVault, withoutKeys } from '../../bitcoin/vault/vault';
@@ -114,6 +116,23 @@ test('on Bitcoin Cash a token is left alone, and libauth accepts the rest', asyn
   const [{ hex }] = await redemption.sign();
   expect(Transaction.fromHex(hex).ins.map(({ index }) => index)).toEqual([1]);
   expect(judgeOnBch(hex, redemption.drafts[0].inputs)).toBe(true);
+});
+
+test.each([
+  ['BIP 65: escrow', 'AC', LOCKTIME],
+  ['BIP 65: escrow', 'ABC', 0],
+  ['BIP 112: escrow with a timeout', 'A', 0],
+  ['BIP 112: a hashed time lock', 'A', LOCKTIME],
+  ['a reverse swap', 'A', LOCKTIME],
+])('libauth accepts a spend of "%s" by %s', async (name, held, locktime) => {
+  const [text] = KNOWN_SCRIPTS[name](LOCKTIME, 144);
+  const cash = scriptVault(text, { network: 'bch', type: 'p2sh', held });
+  const given = paying([[scriptOf(cash), 30_000]]);
+  given.setWitness(0, []);
+  const redemption = await prepare([given], { vaults: [cash], destination: BCH_DESTINATION });
+  const [[{ hex }], [draft]] = [await redemption.sign(), redemption.drafts];
+  expect([judgeOnBch(hex, draft.inputs), draft.locktime]).toEqual([true, locktime]);
+  expect(codesOf(redemption).includes('COINS_MUST_AGE')).toBe(text.includes('CSV'));
 });
 
 describe('a receipt', () => {
