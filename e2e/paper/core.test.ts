@@ -41,7 +41,7 @@ unless(lackOfBitcoind() ?? windowsLacks('sh'), describe)('with Bitcoin Core alon
   afterAll(() => node?.stop());
 
   const shell = (script, values = {}) =>
-    execFileSync('sh', ['-ec', script], { env: { ...env, ...values }, encoding: 'utf8' });
+    execFileSync('sh', ['-ec', script], { env: { ...env, ...values }, encoding: 'utf8', stdio: 'pipe' });
 
   async function forgetWallet() {
     await node.rpc('unloadwallet', 'r');
@@ -92,6 +92,8 @@ unless(lackOfBitcoind() ?? windowsLacks('sh'), describe)('with Bitcoin Core alon
       { txid: values.TXID, vout: values.VOUT },
     ]);
     const [LOCKTIME, SEQUENCE] = isHeir ? [0, values.N] : [values.N, 4_294_967_293];
+    const mistyped = { ...values, LOCKTIME, SEQUENCE, AMOUNT: '0.0000996' };
+    expect(() => shell(withoutWallet, mistyped)).toThrow('Fee exceeds maximum');
     shell(withoutWallet, { ...values, LOCKTIME, SEQUENCE, AMOUNT: '0.000996' });
     await expectEmptied(vault);
   });
