@@ -4,6 +4,8 @@ import { readFileSync } from 'node:fs';
 import net from 'node:net';
 import tls from 'node:tls';
 import { afterAll, describe, expect, test } from 'vitest';
+import { findUntrustedCertificate } from '../../src/explorer/untrusted-certificate';
+import { createNodeTransport } from '../../src/node/network';
 import { REAL_NETWORK_IDS } from '../../src/common/networks';
 import { builtInUrls } from '../../src/explorer/built-in';
 import { wellKnownSample } from '../../src/explorer/well-known';
@@ -124,6 +126,19 @@ describe('a server under a private authority', () => {
     server.changeCertificate(makeCertificate({ authority }));
     expect(await nestegg.json(checkArgs([server]))).toMatchObject(refused('SOURCES_UNAVAILABLE'));
     expect(server.requests).toEqual([]);
+  });
+
+  test('tells a first certificate from one that takes the place of a pinned one', async () => {
+    const server = await started(startElectrum(chain, { scheme: 'ssl', identity }));
+    const pins = new Map();
+    const transport = createNodeTransport({
+      pins: { get: async (name) => pins.get(name), set: async (name, pin) => void pins.set(name, pin) },
+    });
+    const first = await findUntrustedCertificate(server.source, transport);
+    await first.pin();
+    server.changeCertificate(makeCertificate({ authority }));
+    const second = await findUntrustedCertificate(server.source, transport);
+    expect([first.hasChanged, second.hasChanged, server.requests]).toEqual([false, true, []]);
   });
 
   test.each(['SSL_CERT_FILE', 'NODE_EXTRA_CA_CERTS'])(

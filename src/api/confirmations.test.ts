@@ -80,6 +80,21 @@ describe('the words of a dialog', () => {
     expect(dialogs[0].detail).toMatch(/^esplora\+https:\/\/xn--[\w-]+\.invalid\/%E2%A0%80\n\n/);
   });
 
+  test.each([true, false])('say whether a pin would overrule an earlier one: %s', async (hasChanged) => {
+    const { call, dialogs, session } = saver;
+    const { transport } = session.host;
+    const found = { server: 'a.invalid:1', fingerprint: 'AB', refusal: '', hasChanged, pin: async () => {} };
+    session.host.transport = () => ({ ...transport(), untrustedCertificate: async () => found });
+    const add = () => call('sources.add', { network, url: 'esplora+https://a.invalid:1' });
+    // While the mode is offline, the server is not looked at.
+    await add();
+    expect(dialogs.at(-1).detail).not.toContain('fingerprint');
+    await call('settings.update', { mode: 'own' });
+    await add();
+    expect(dialogs.at(-1).detail).toContain('fingerprint');
+    expect(dialogs.at(-1).detail.includes('has changed')).toBe(hasChanged);
+  });
+
   test('never call real coins test coins', async () => {
     const { call } = saver;
     const real = { network: 'btc', lock };

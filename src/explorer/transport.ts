@@ -57,6 +57,8 @@ export interface UntrustedCertificate {
   readonly fingerprint: string;
   /** Why it is not trusted, in words for people. */
   readonly refusal: string;
+  /** The server has shown another certificate before, which pinning this one would overrule. */
+  readonly hasChanged: boolean;
   pin(): Promise<void>;
 }
 

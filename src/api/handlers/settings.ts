@@ -77,6 +77,9 @@ async function offerToPin(url: string, { host, settings }: Session, { signal }: 
   const isTrusted = await host.confirm({
     title: t`Trust this server's certificate?`,
     detail: [
+      ...(found.hasChanged
+        ? [t`The TLS certificate of ${found.server} has changed since it was first used.`]
+        : []),
       t`No authority that this computer knows vouches for the TLS certificate of ${found.server}. Its SHA-256 fingerprint is:`,
       found.fingerprint,
       t`Trust it only if the server itself shows the same fingerprint. Otherwise someone may be posing as it.`,

@@ -57,10 +57,11 @@ export function certificateFinder(dial: Dial, pins: CertificatePins): Transport[
     const { server, fingerprint } = shown;
     return judgeCertificate(shown, pins).then(
       () => undefined,
-      (error: unknown) => ({
+      async (error: unknown) => ({
         server,
         fingerprint,
         refusal: unreachable(error).message,
+        hasChanged: (await pins.get(server)) !== undefined,
         pin: () => pins.set(server, fingerprint),
       }),
     );
