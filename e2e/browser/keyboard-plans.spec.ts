@@ -21,7 +21,7 @@ test('an inheritance plan is made and renewed', async ({ btc, launch }) => {
   await use(link('Make a plan'));
   await pick(radio(/^Shared/));
   await audit(page, 'plan-shared');
-  await pick(radio(/^Inheritance/));
+  await pick(radio(/^Inheritance plan/));
   await audit(page, 'plan-inheritance');
   await type(field('Waiting period'), '20 blocks');
   await expect(page.getByRole('list', { name: 'Who can spend when' })).toContainText('20 blocks');

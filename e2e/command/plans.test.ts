@@ -120,6 +120,44 @@ test("renewing starts the heir's clock again, and the heir takes only the coins 
   expect(await node.coins(outputScript)).toMatchObject([{ sats: 70_000n }]);
 });
 
+test('an inheritance by date moves to a later one, and the heir needs the new paper with the old key', async () => {
+  const { height } = await node.tip();
+  const old = await funded(['plan', 'inheritance', '--heir-height', `${height + 2}`, '--out-dir', 'd']);
+  const later = ['--heir-height', `${height + 9}`, '--yes', '--out-dir'];
+  expect(await online('renew', 'd/heir.json', ...later, 'd2')).toMatchObject(refused('KEY_MISMATCH'));
+  // The papers cannot be written there, so nothing may move.
+  expect(await online('renew', 'd/owner.json', ...later, 'd')).toMatchObject({ status: 1 });
+  expect(await node.coins(old.outputScript)).toHaveLength(1);
+
+  const renewed = await online('renew', 'd/owner.json', ...later, 'd2');
+  expect(renewed).toMatchObject({
+    broadcast: true,
+    destination: renewed.plan.address,
+    plan: { kind: 'dated-inheritance', locktime: height + 9 },
+    parties: [{ hasKey: true }, { hasKey: false }],
+  });
+  expect(renewed.warnings.map(({ code }) => code)).toContain('NEW_PAPERS');
+  await node.fund(old.outputScript, 50_000);
+  await node.mine(2);
+  const rest = await online('renew', 'd/owner.json', '--into', 'd2/owner.json', '--yes');
+  const inherit = () => online('redeem', 'd2/heir.html', '--key-file', 'd/heir.html', ...TO, '--yes');
+  expect(await inherit()).toMatchObject(refused('STILL_LOCKED'));
+  await node.mine(6);
+  const inherited = await inherit();
+  expect(inherited.amountSats + inherited.feeSats).toBe(renewed.amountSats + rest.amountSats);
+});
+
+test('savings with an heir may run past 2038, with a warning that offers heights', async () => {
+  const dates = ['--until', '2036-01-01', '--heir-until', '2045-01-01'];
+  const made = await nestegg.json(['plan', 'heir', ...dates, '--out-dir', 'h']);
+  expect(made).toMatchObject({
+    kind: 'heir',
+    parties: [{ party: 'Owner' }, { party: 'Heir', file: join('h', 'heir.json') }],
+    warnings: [{ code: 'PAST_2038', message: expect.stringContaining('block 1,928,784') }],
+  });
+  expect(made.descriptor).toBeUndefined();
+});
+
 test.each(['segwit', 'taproot'])('a %s vault is made, proves its key, and is redeemed', async (kind) => {
   const { outputScript, address, certificate } = await funded(['create', '--height', '10', '--kind', kind]);
   const file = nestegg.file(`${kind}.json`, certificate);
@@ -140,6 +178,7 @@ test.each(['segwit', 'taproot'])('a %s vault is made, proves its key, and is red
 
 test.each([
   [['guardian', '--height', '9', '--after', '9 blocks'], 2, 'USAGE'],
+  [['inheritance', '--heir-height', '9', '--after', '9 blocks'], 2, 'USAGE'],
   [['shared', '--height', '9'], 2, 'USAGE'],
   [['take-back', '--height', '9', '--take-back-until', '2037-01-01'], 1, 'BAD_DATE'],
   [['guardian', '--height', '9', '--key', publicHex(1), '--key', publicHex(1)], 1, 'BAD_KEY'],

@@ -42,6 +42,8 @@ const CASES = {
   'one key and a height': ({ block }) => vaultUntil(block(5)),
   guardian: ({ day }) => planOf({ kind: 'guardian', lock: day(1) }),
   'take-back': ({ day }) => planOf({ kind: 'take-back', lock: day(1), takeBackLock: day(2) }),
+  heir: ({ day }) => planOf({ kind: 'heir', lock: day(1), heirLock: day(2) }),
+  'dated-inheritance': ({ day }) => planOf({ kind: 'dated-inheritance', heirLock: day(1) }),
   inheritance: () => planOf({ kind: 'inheritance', delay: '4 blocks' }),
   shared: ({ day }) => planOf({ kind: 'shared', lock: day(1), threshold: 2 }, 3),
 };

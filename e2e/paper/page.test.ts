@@ -12,6 +12,7 @@ import { testKey } from '../../src/bitcoin/testing/spends';
 import { planVault } from '../../src/bitcoin/vault/kinds/plans';
 import { simpleVault } from '../../src/bitcoin/vault/kinds/simple';
 import {
+  datedTerms,
   publicHex,
   testArk,
   testLightning,
@@ -197,6 +198,8 @@ const nineKeys = withXpubs({ kind: 'shared', locktime, threshold: 5 }, 8);
 const knownScript = (name, type) =>
   scriptVault(KNOWN_SCRIPTS[name](locktime, 65_535)[0], { type, held: 'A' });
 
+const LATE = datedTerms(Date.UTC(2044, 8, 30, 23, 59, 59) / 1000, Date.UTC(2047, 8, 30, 23, 59, 59) / 1000);
+
 const KINDS = [
   ['taproot', 1, simpleVault('taproot', 'btc', locktime, testKey()), 'Locked until 18 May 2033'],
   ['guardian', 1, withXpubs({ kind: 'guardian', locktime }, 1), 'Owner and Guardian together, at any time'],
@@ -212,6 +215,10 @@ const KINDS = [
     testPlan({ kind: 'inheritance', delay: { unit: 'blocks', value: 65_535 } }, { held: [2] }),
     'Heir’s certificate',
   ],
+  ['dated-heir', 1, testPlan(LATE['dated-inheritance'], { held: [2] }), 'you need their new paper'],
+  ['late-owner', 1, testPlan(LATE.heir, { held: [1] }), 'when the Heir can spend too'],
+  ['late-guarded', 1, testPlan(LATE.guardian, { held: [1] }), 'Sooner only with the Guardian'],
+  ['late-keyless', 2, testPlan(LATE['take-back'], { held: [] }), 'As Giver'],
   ['ark', 1, testArk({ unit: 'seconds', value: 86_528 }), 'Control block'],
   ['lightning', 1, testLightning(144), 'Do not pay to it'],
   ['script-swap', 1, knownScript('a reverse swap', 'p2sh-p2wsh'), 'with a hidden value'],

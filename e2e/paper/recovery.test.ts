@@ -94,7 +94,7 @@ const witnessRows = [
   ...guide.matchAll(/^\| `([\w-]+)` +\| ([\w ]+?) +\| `([\w ]+)` +\| `(n\w+) (\w)` +\|$/gm),
 ].map((row) => row.slice(1));
 
-test('the guide has a row for every way of every kind', () => expect(witnessRows).toHaveLength(9));
+test('the guide has a row for every way of every kind', () => expect(witnessRows).toHaveLength(13));
 
 test.each(witnessRows)('the tables spend a %s vault as: %s', async (kind, _, witness, field, value) => {
   const isTaproot = kind === 'taproot';
@@ -104,6 +104,7 @@ test.each(witnessRows)('the tables spend a %s vault as: %s', async (kind, _, wit
     kind,
     locktime: numbers.N,
     takeBackLocktime: numbers.M,
+    heirLocktime: kind === 'heir' ? numbers.M : numbers.N,
     threshold: 2,
     delay: { unit: 'blocks', value: numbers.N },
   };
@@ -137,6 +138,7 @@ test.each(witnessRows)('the tables spend a %s vault as: %s', async (kind, _, wit
   };
   const items = witness.split(' ').map((item) => {
     if (item === 'empty') return new Uint8Array();
+    if (item === '01') return Uint8Array.of(1);
     return item in keys ? publicKey(item) : sign(keys[item.at(-1)]);
   });
   const firstKey = vault.recipe.descriptor.slice(3, 67);

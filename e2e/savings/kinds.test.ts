@@ -75,6 +75,21 @@ test.each(SIMPLE_KINDS)('a %s vault speeds up by itself', async (kind) => {
   await speedUp([vault], explorer);
 });
 
+test('an inheritance by date reminds its owner 30 days ahead, and not its heir', async () => {
+  const { height } = await node.tip();
+  const terms = { kind: 'dated-inheritance', heirLocktime: height + 30 * 144 + 3 };
+  const [owner, heir] = [1, 2].map((party) => testPlan(terms, { held: [party] }));
+  const [owners, heirs, explorer] = [await testWallet(), await testWallet(), explorerOf([electrum])];
+  await keep(owners, owner);
+  await keep(heirs, heir);
+  const sync = async (wallet) =>
+    (await savings.syncWallet(wallet, network, explorer)).events.map(({ type }) => type);
+  await deposit(owner, 100_000);
+  expect([await sync(owners), await sync(heirs)]).toEqual([['deposit'], ['deposit']]);
+  await node.mine(2);
+  expect([await sync(owners), await sync(heirs)]).toEqual([['renew-soon'], []]);
+});
+
 test("an inheritance reminds its owner, opens to the heir coin by coin, and the heir's spend stays the heir's", async () => {
   const terms = { kind: 'inheritance', delay: { unit: 'blocks', value: 12 } };
   const [owner, heir] = [1, 2].map((party) => testPlan(terms, { held: [party] }));

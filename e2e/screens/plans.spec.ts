@@ -63,6 +63,56 @@ test("a plan with another's key shows its address only once they have confirmed 
   await audit(page, 'plan-deposit');
 });
 
+test('a plan past 2038 says what cannot sign it, and offers heights', async ({ app }) => {
+  const { page } = app;
+  const { button, goTo, radio } = controlsOf(page);
+  const dateFor = (who) => page.getByRole('form', { name: who }).getByLabel('Unlock date');
+  await goTo('/plan?network=btc');
+  await radio(/^Savings with an heir/).check();
+  await dateFor(/owner/).fill('2036-01-01');
+  await dateFor(/heir/).fill('2045-01-01');
+  await expect(page.getByText(/descriptor wallets cannot sign/)).toContainText('by up to 10 months');
+  await audit(page, 'plan-past-2038');
+  await button('Lock by block height').click();
+  await expect(page.getByRole('list', { name: 'Who can spend when' })).toContainText(
+    'Heir, after block 1,928,784',
+  );
+  await expect(page.getByText(/descriptor wallets cannot sign/)).toBeHidden();
+});
+
+test('an inheritance by date moves only once its new papers are kept', async ({ btc, launch }) => {
+  const app = await launch(btc.connected);
+  const { page } = app;
+  const { button, field, goTo, link } = controlsOf(page);
+  const plan = { kind: 'dated-inheritance', heirLock: { until: '2035-01-01' } };
+  const { parties } = await app.call('plan.create', { network: 'btc-regtest', plan, keys: [null, null] });
+  await btc.chain.fund(btc.scriptOf(parties[0].vault.address), 1_000_000);
+  await btc.chain.mine();
+  await goTo(`/vault/${parties[0].vault.vaultId}`);
+  await link('Renew to a later date').click();
+  await field('Unlock date').fill('2037-01-01');
+  await audit(page, 'postpone-date');
+  await button('Make the new certificates').click();
+
+  const addresses = [];
+  for (const party of ['Owner', 'Heir']) {
+    await expect(user.heading(app, `New certificate: ${party}`)).toBeVisible();
+    await expect(button('Continue')).toBeDisabled();
+    const { text } = await user.saveCertificate(app);
+    addresses.push((await app.call('import.open', { input: text })).vault.address);
+    if (party === 'Heir') await audit(page, 'postpone-papers');
+    await button('Continue').click();
+  }
+  await button('Review').click();
+  await expect(page.getByTestId('destination')).toHaveText(addresses[0]);
+  await button('Renew the plan').click();
+  const txid = await page.getByTestId('txid').innerText();
+  await btc.chain.mine();
+  expect(await btc.chain.coins(btc.scriptOf(addresses[1]))).toMatchObject([{ txid }]);
+  await link('Go to the new plan').click();
+  await expect(page.getByText(/After 1 January 2037.*the heir can spend too/)).toBeVisible();
+});
+
 test("renewing an inheritance plan starts the heir's wait again", async ({ btc, launch }) => {
   const app = await launch(btc.connected);
   const { page } = app;

@@ -54,6 +54,8 @@ const WITH_LOCKS = {
   taproot: (near) => simpleVault('taproot', network, near, testKey()),
   guardian: (near) => testPlan({ kind: 'guardian', locktime: near }),
   'take-back': (near, far) => testPlan({ kind: 'take-back', locktime: near, takeBackLocktime: far }),
+  heir: (near, far) => testPlan({ kind: 'heir', locktime: near, heirLocktime: far }),
+  'dated-inheritance': (near) => testPlan({ kind: 'dated-inheritance', heirLocktime: near }),
   shared: (near) => testPlan({ kind: 'shared', locktime: near, threshold: 2 }, { parties: 3 }),
 };
 const WITH_DELAYS = {
@@ -171,7 +173,23 @@ describe.each(Object.entries(WITH_DELAYS))('%s', (_, make) => {
 
 test.each(Object.entries(BY_BLOCKS))('%s', async (_, make) => inBlocks(await spendsOf(make())));
 
+const byDate = async (vault) =>
+  expectEachToOpenOnTime(await spendsOf(vault), ({ locktime }) => locktime && locktime + 1, passTime);
+
+test('a take-back gift, on either side of the last second that miniscript holds', () =>
+  byDate(WITH_LOCKS['take-back'](2 ** 31 - 10, 2 ** 31)));
+
+test.each(['guardian', 'take-back', 'heir', 'dated-inheritance', 'shared'])(
+  '%s, after 2038',
+  async (kind) => {
+    const now = Math.max(2 ** 31, (await node.tip()).medianTimePast);
+    const vault = WITH_LOCKS[kind](now + 1000, now + 2000);
+    expect(vault).toMatchObject({ kind, recipe: { type: 'script' } });
+    await byDate(vault);
+  },
+);
+
 test('bip46, after 2038', async () => {
   const vault = simpleVault('bip46', network, Date.UTC(2040, 0) / 1000, testKey());
-  await expectEachToOpenOnTime(await spendsOf(vault), ({ locktime }) => locktime + 1, passTime);
+  await byDate(vault);
 });

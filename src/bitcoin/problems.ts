@@ -233,6 +233,7 @@ export const planProblems = {
     () => t`A plan cannot mix a block height with a date. Use two dates, or two heights.`,
   ),
   takeBackTooEarly: problem('BAD_DATE', () => t`The giver's date must be later than the recipient's.`),
+  heirTooEarly: problem('BAD_DATE', () => t`The heir's date must be later than the owner's.`),
   secretKey: problem(
     'BAD_KEY',
     () => t`That is a secret key. A plan takes only the public key: the secret stays with its owner.`,

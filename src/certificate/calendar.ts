@@ -1,6 +1,7 @@
 /** A reminder for the unlock day (RFC 5545). Calendars sync to servers, so it holds no key and no address. */
 import { sha256 } from '@noble/hashes/sha2.js';
 import { hex } from '@scure/base';
+import { RENEWAL_NOTICE } from '../bitcoin/locks/delays';
 import { estimateUnlockTime } from '../bitcoin/locks/locks';
 import type { Vault } from '../bitcoin/vault/vault';
 import { problem } from '../common/errors';
@@ -30,7 +31,7 @@ interface CalendarEvent {
   readonly description: string;
 }
 
-/** The day on which this certificate's own key gains a way to spend. `now` is in milliseconds. */
+/** The day on which this certificate's own key gains a way to spend, or should renew. `now` is in milliseconds. */
 export function writeCalendar({ vault, gift }: Certificate, now: number): string {
   const terms = waysInWords(vault);
   const ownLocks = (terms?.ownWays ?? []).map(({ locktime }) => locktime).filter((locktime) => locktime > 0);
@@ -39,6 +40,10 @@ export function writeCalendar({ vault, gift }: Certificate, now: number): string
   const at = estimateUnlockTime(locktime, vault.network);
   if (at === undefined) throw noDay();
   if (at + HOUR >= END_OF_CALENDARS) throw tooFar();
+  if (vault.kind === 'dated-inheritance' && terms?.party && ownLocks.length === 0) {
+    const remindAt = Math.max(Math.floor(now / 1000), at - RENEWAL_NOTICE);
+    return writeRenewalCalendar({ vault }, { remindAt, opensAt: at }, now);
+  }
 
   const gifted = gift?.recipient ? t`The Nestegg gift for ${gift.recipient}` : t`The Nestegg gift`;
   const subject = gift ? gifted : t`Your Nestegg vault`;
@@ -51,7 +56,7 @@ export function writeCalendar({ vault, gift }: Certificate, now: number): string
   return writeEvent(vault, { purpose: 'unlock', at, summary, description }, now);
 }
 
-/** For an inheritance plan, whose delay runs from each deposit. Both times are in Unix seconds. */
+/** For the owner of an inheritance plan. Both times are in Unix seconds. */
 export function writeRenewalCalendar(
   { vault }: Certificate,
   { remindAt, opensAt }: { readonly remindAt: number; readonly opensAt: number },

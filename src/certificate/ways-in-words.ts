@@ -4,9 +4,9 @@ import { waysOf } from '../bitcoin/vault/ways';
 import {
   describeWay,
   isOneLockedWay,
+  isPlanKind,
   KIND_LABELS,
   needsOnlyKeys,
-  PLAN_KINDS,
   type Way,
 } from '../common/kinds';
 
@@ -29,9 +29,8 @@ export function waysInWords(vault: Vault): WaysInWords | undefined {
   const held = new Set(
     ownWays.flatMap(({ parties }) => parties.filter(({ held }) => held).map(({ name }) => name)),
   );
-  const isPlan = PLAN_KINDS.some((kind) => kind === vault.kind);
   const names = new Set(ways.flatMap(({ parties }) => parties.map(({ name }) => name)));
-  const hasParties = isPlan || (vault.kind === 'script' && names.size > 1);
+  const hasParties = isPlanKind(vault.kind) || (vault.kind === 'script' && names.size > 1);
   return {
     label: KIND_LABELS[vault.kind],
     ways: ways.map((way) => `${describeWay(way, 'UTC')}.`),

@@ -5,13 +5,22 @@ import { formatDuration, formatLock, type LockChoice } from './locks';
 
 /** One key after one date. These are the kinds that `create` makes. */
 export const SIMPLE_KINDS = ['classic', 'segwit', 'taproot', 'bip46'] as const;
-export const PLAN_KINDS = ['guardian', 'take-back', 'inheritance', 'shared'] as const;
+export const PLAN_KINDS = [
+  'guardian',
+  'take-back',
+  'heir',
+  'inheritance',
+  'dated-inheritance',
+  'shared',
+] as const;
 /** Made elsewhere, and only imported. */
 export const FOREIGN_KINDS = ['script', 'descriptor', 'ark', 'lightning'] as const;
 
 export type SimpleKind = (typeof SIMPLE_KINDS)[number];
 export type PlanKind = (typeof PLAN_KINDS)[number];
 export type VaultKind = SimpleKind | PlanKind | (typeof FOREIGN_KINDS)[number];
+
+export const isPlanKind = (kind: VaultKind): kind is PlanKind => PLAN_KINDS.some((each) => each === kind);
 
 export const KIND_LABELS: Readonly<Record<VaultKind, string>> = {
   get classic() {
@@ -32,8 +41,14 @@ export const KIND_LABELS: Readonly<Record<VaultKind, string>> = {
   get 'take-back'() {
     return t`Gift with take-back`;
   },
+  get heir() {
+    return t`Savings with an heir`;
+  },
   get inheritance() {
     return t`Inheritance plan`;
+  },
+  get 'dated-inheritance'() {
+    return t`Inheritance by date`;
   },
   get shared() {
     return t`Shared plan`;
@@ -56,7 +71,9 @@ export const KIND_LABELS: Readonly<Record<VaultKind, string>> = {
 export type PlanChoice =
   | { readonly kind: 'guardian'; readonly lock: LockChoice }
   | { readonly kind: 'take-back'; readonly lock: LockChoice; readonly takeBackLock: LockChoice }
+  | { readonly kind: 'heir'; readonly lock: LockChoice; readonly heirLock: LockChoice }
   | { readonly kind: 'inheritance'; readonly delay: string }
+  | { readonly kind: 'dated-inheritance'; readonly heirLock: LockChoice }
   | { readonly kind: 'shared'; readonly lock: LockChoice; readonly threshold: number };
 
 /** How long a coin must sit unmoved (BIP 68). Seconds come in steps of 512. */

@@ -52,9 +52,18 @@ export const NewPlan = v.strictObject({
     v.strictObject({ kind: v.literal('guardian'), lock }),
     v.strictObject({ kind: v.literal('take-back'), lock, takeBackLock: lock }),
     v.strictObject({ kind: v.literal('inheritance'), delay: v.string() }),
+    v.strictObject({ kind: v.literal('heir'), lock, heirLock: lock }),
+    v.strictObject({ kind: v.literal('dated-inheritance'), heirLock: lock }),
     v.strictObject({ kind: v.literal('shared'), lock, threshold: whole }),
   ]),
   keys: v.optional(v.array(v.nullable(v.string())), [null, null]),
+});
+
+export const Renewal = v.strictObject({
+  heirLock: lock,
+  newHeirKey: flag,
+  allowPast: flag,
+  allowDistant: flag,
 });
 
 export const ReadOptions = v.strictObject({ network: v.optional(network) });

@@ -101,6 +101,8 @@ export function createVault(request: NewVault): Promise<Vault & { readonly certi
 export type PlanTerms =
   | { readonly kind: 'guardian'; readonly lock: Lock }
   | { readonly kind: 'take-back'; readonly lock: Lock; readonly takeBackLock: Lock }
+  | { readonly kind: 'heir'; readonly lock: Lock; readonly heirLock: Lock }
+  | { readonly kind: 'dated-inheritance'; readonly heirLock: Lock }
   /** `delay` is like `180 days` or `26000 blocks`. */
   | { readonly kind: 'inheritance'; readonly delay: string }
   | { readonly kind: 'shared'; readonly lock: Lock; readonly threshold: number };
@@ -119,6 +121,21 @@ export interface Party {
 
 /** Uses no network. Each party gets a certificate of their own. */
 export function createPlan(request: NewPlan): Promise<Vault & { readonly parties: readonly Party[] }>;
+
+export interface Renewal extends Omit<NewLock, 'network'> {
+  readonly heirLock: Lock;
+  /** Makes the heir a fresh key. Otherwise they keep theirs, and their new certificate holds none. */
+  readonly newHeirKey?: boolean;
+}
+
+/**
+ * From the owner's certificate of an inheritance by date, makes the same plan with a later date. It uses no network
+ * and moves no coin: store the new certificates, and only then redeem the old one to the new address.
+ */
+export function renewPlan(
+  certificate: string,
+  renewal: Renewal,
+): Promise<Vault & { readonly parties: readonly Party[] }>;
 
 export interface ReadOptions {
   /** In place of the network that the certificate names. */

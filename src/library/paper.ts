@@ -3,8 +3,9 @@ import { secretsOf, type Vault } from '../bitcoin/vault/vault';
 import { renderCertificatePage } from '../certificate/page';
 import type { Warning } from '../common/errors';
 import type { Clock } from '../wallet/create/create';
-import { createPlan as issuePlan } from '../wallet/create/create-plan';
+import { createPlan as issuePlan, type IssuedPlan } from '../wallet/create/create-plan';
 import { createGift } from '../wallet/create/gift';
+import { renewPlan as issueRenewal } from '../wallet/create/renew-plan';
 import { openCertificateText } from '../wallet/open';
 import { vaultFacts } from '../wallet/vault-facts';
 import {
@@ -16,6 +17,7 @@ import {
   NewVault,
   PageOptions,
   ReadOptions,
+  Renewal,
 } from './arguments';
 import type * as Api from './nestegg';
 
@@ -35,8 +37,7 @@ export const createVault: typeof Api.createVault = guarded(async (given) => {
   return { ...viewOf(certificate.vault, warnings), certificate: text };
 });
 
-export const createPlan: typeof Api.createPlan = guarded(async (given) => {
-  const { vault, parties, warnings } = await issuePlan(checked(NewPlan, given), clock);
+function planViewOf({ vault, parties, warnings }: IssuedPlan): Awaited<ReturnType<typeof Api.createPlan>> {
   return {
     ...viewOf(vault, warnings),
     parties: parties.map(({ party, text, certificate }) => ({
@@ -45,6 +46,15 @@ export const createPlan: typeof Api.createPlan = guarded(async (given) => {
       hasKey: secretsOf(certificate.vault).length > 0,
     })),
   };
+}
+
+export const createPlan: typeof Api.createPlan = guarded(async (given) =>
+  planViewOf(await issuePlan(checked(NewPlan, given), clock)),
+);
+
+export const renewPlan: typeof Api.renewPlan = guarded(async (text, given) => {
+  const renewal = checked(Renewal, given);
+  return planViewOf(await issueRenewal(await openCertificateText(checkedText(text), {}), renewal, clock));
 });
 
 export const readCertificate: typeof Api.readCertificate = guarded(async (text, options = {}) => {

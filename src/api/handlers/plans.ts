@@ -2,6 +2,7 @@ import { hex } from '@scure/base';
 import * as v from 'valibot';
 import { PrivateKey } from '../../bitcoin/keys/keys';
 import { parsePartyKey } from '../../bitcoin/policy/party-key';
+import { past2038Advice } from '../../bitcoin/vault/kinds/past-2038';
 import { MAX_SHARED_KEYS, planVault } from '../../bitcoin/vault/kinds/plans';
 import { partyName } from '../../bitcoin/vault/kinds/templates';
 import { renewalNotice } from '../../bitcoin/locks/delays';
@@ -10,9 +11,12 @@ import { writeRenewalCalendar } from '../../certificate/calendar';
 import { NesteggError, problem } from '../../common/errors';
 import { t } from '../../common/locale';
 import { checkClocks } from '../../wallet/redeem/balance';
-import { createPlan, planTermsOf } from '../../wallet/create/create-plan';
+import { createPlan, type IssuedPlan } from '../../wallet/create/create-plan';
+import { planTermsOf } from '../../wallet/create/plan-terms';
+import { checkSuccessor, renewPlan } from '../../wallet/create/renew-plan';
 import { prepareRedemption } from '../../wallet/redeem/prepare-redemption';
-import type { ClocksView, PlanForm, PlanMethods } from '../messages/plans';
+import type { ClocksView, PlanForm, PlanMethods, PlanView } from '../messages/plans';
+import type { Session } from '../session';
 import { redemptionViewOf, viewOf, wayViewsOf } from '../views';
 import { field, text, vaultRef, type Call, type Handlers } from './handler';
 
@@ -27,6 +31,8 @@ const draftFields = {
     v.strictObject({ kind: v.literal('guardian'), lock: field.lock }),
     v.strictObject({ kind: v.literal('take-back'), lock: field.lock, takeBackLock: field.lock }),
     v.strictObject({ kind: v.literal('inheritance'), delay: text(200) }),
+    v.strictObject({ kind: v.literal('heir'), lock: field.lock, heirLock: field.lock }),
+    v.strictObject({ kind: v.literal('dated-inheritance'), heirLock: field.lock }),
     v.strictObject({ kind: v.literal('shared'), lock: field.lock, threshold: v.number() }),
   ]),
   keys: v.pipe(v.array(v.nullable(text(2000))), v.maxLength(MAX_SHARED_KEYS)),
@@ -45,6 +51,16 @@ function previewKeys({ network, plan, keys }: PlanForm): string[] {
       throw new NesteggError(error.code, `${partyName(plan.kind, position)}: ${error.message}`, { position });
     }
   });
+}
+
+function hold({ parties, warnings }: IssuedPlan, session: Session): PlanView {
+  return {
+    parties: parties.map(({ party, certificate }) => ({
+      name: party,
+      vault: viewOf(session.vaults.add(certificate), certificate),
+    })),
+    warnings,
+  };
 }
 
 async function clocksOf(vaultId: string, { session, task }: Call): Promise<ClocksView> {
@@ -69,22 +85,39 @@ export const planHandlers: Handlers<PlanMethods> = {
     params: v.strictObject(draftFields),
     run(draft, { session }) {
       const terms = planTermsOf({ ...draft, allowPast: true, allowDistant: true }, session.host);
-      return { ways: wayViewsOf(planVault(draft.network, terms, previewKeys(draft))) };
+      const vault = planVault(draft.network, terms, previewKeys(draft));
+      const advice = past2038Advice(vault);
+      return {
+        ways: wayViewsOf(vault),
+        ...(advice && { past2038: { message: advice.warning.message, heights: advice.offer?.heights } }),
+      };
     },
   },
 
   'plan.create': {
     params: v.strictObject({ ...draftFields, allowPast: field.flag, allowDistant: field.flag }),
     async run(request, { session }) {
-      const { parties, warnings } = await createPlan(request, session.host);
+      const plan = await createPlan(request, session.host);
       if (request.network === 'practice') session.practice.rewind();
-      return {
-        parties: parties.map(({ party, certificate }) => ({
-          name: party,
-          vault: viewOf(session.vaults.add(certificate), certificate),
-        })),
-        warnings,
-      };
+      return hold(plan, session);
+    },
+  },
+
+  'plan.postpone': {
+    params: v.strictObject({
+      vaultId: field.id,
+      heirLock: field.lock,
+      newHeirKey: field.flag,
+      allowPast: field.flag,
+      allowDistant: field.flag,
+    }),
+    async run({ vaultId, ...request }, { session }) {
+      const plan = await renewPlan(session.vaults.get(vaultId), request, session.host);
+      // A key that came out of the wallet must be forgotten when it locks, which it may have done meanwhile.
+      const [{ address }] = session.vaults.get(vaultId).vault.addresses;
+      if (session.savings.wallet?.content.vaults.some(({ addresses }) => addresses[0].address === address))
+        session.savings.lend([plan.vault]);
+      return hold(plan, session);
     },
   },
 
@@ -105,11 +138,18 @@ export const planHandlers: Handlers<PlanMethods> = {
   },
 
   'plan.prepareRenewal': {
-    params: v.strictObject({ vaultId: field.id, feeRate: v.number(), allowHighFee: field.flag }),
-    async run({ vaultId, ...fee }, { session, task }) {
+    params: v.strictObject({
+      vaultId: field.id,
+      feeRate: v.number(),
+      allowHighFee: field.flag,
+      intoVaultId: v.optional(field.id),
+    }),
+    async run({ vaultId, intoVaultId, ...fee }, { session, task }) {
       const { vault } = session.vaults.get(vaultId);
-      if (vault.kind !== 'inheritance') throw problems.notRenewable();
-      const destination = vault.addresses[0].address;
+      const next = intoVaultId === undefined ? undefined : session.vaults.get(intoVaultId).vault;
+      if (next) checkSuccessor(vault, next);
+      else if (vault.kind !== 'inheritance') throw problems.notRenewable();
+      const destination = (next ?? vault).addresses[0].address;
       const redemption = await prepareRedemption(
         { ...fee, vaults: [vault], destination, way: OWNERS_WAY, allowOwnAddress: true },
         session.explorer(vault.network),

@@ -1,5 +1,6 @@
 import type { Warning } from '../../common/errors';
 import type { PlanChoice } from '../../common/kinds';
+import type { LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import type { Method } from './envelope';
 import type { RedemptionView } from './redeem';
@@ -23,6 +24,17 @@ export interface PlanView {
   readonly warnings: readonly Warning[];
 }
 
+export interface PlanPreview {
+  readonly ways: readonly WayView[];
+  /** For a plan that devices cannot sign, as a date is past 2038. The heights are for its dates, the earliest first. */
+  readonly past2038?: { readonly message: string; readonly heights?: readonly number[] };
+}
+
+export interface Postponement extends VaultRef, Pick<NewPlan, 'allowPast' | 'allowDistant'> {
+  readonly heirLock: LockChoice;
+  readonly newHeirKey?: boolean;
+}
+
 export interface CoinClockView {
   readonly txid: string;
   readonly vout: number;
@@ -41,13 +53,15 @@ export interface ClocksView {
 
 export interface PlanMethods {
   /** Refuses what `plan.create` would, except for a lock that is past or far off. */
-  'plan.preview': Method<PlanForm, { readonly ways: readonly WayView[] }>;
+  'plan.preview': Method<PlanForm, PlanPreview>;
   'plan.create': Method<NewPlan, PlanView>;
   'plan.clocks': Method<VaultRef, ClocksView>;
   'plan.saveReminder': Method<VaultRef, { readonly saved: boolean }>;
-  /** Pays an inheritance plan's coins back to its own address. `redeem.send` sends it. */
+  /** Makes the certificates of an inheritance by date with a later date. It moves no coin. */
+  'plan.postpone': Method<Postponement, PlanView>;
+  /** Pays an inheritance plan's coins to its own address, or to the plan that postpones it. `redeem.send` sends it. */
   'plan.prepareRenewal': Method<
-    VaultRef & { readonly feeRate: number; readonly allowHighFee?: boolean },
+    VaultRef & { readonly feeRate: number; readonly allowHighFee?: boolean; readonly intoVaultId?: string },
     RedemptionView
   >;
 }

@@ -52,6 +52,7 @@ export async function busySaver() {
   const planned = async (plan) => (await call('plan.create', { network, plan, keys: [null, null] })).parties;
   const [{ vault: owner }] = await planned({ kind: 'inheritance', delay: '6 months' });
   const [{ vault: cosigner }] = await planned({ kind: 'shared', lock, threshold: 2 });
+  const [{ vault: dated }] = await planned({ kind: 'dated-inheritance', heirLock: lock });
   const vaults = [
     owner,
     await call('savings.open', { savedId }),
@@ -85,6 +86,7 @@ export async function busySaver() {
     keyId: [(await call('giftKey.create', { network })).keyId],
     deviceVaultId: (await call('vault.create', { network, lock, deviceKey: testXpub(1) })).vaultId,
     completeId: complete.psbtId,
+    datedId: dated.vaultId,
     unsentId,
     receipt,
     psbt: session.psbts.get(unsigned.psbtId).bytes,

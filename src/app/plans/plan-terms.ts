@@ -22,6 +22,7 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { LockPicker, type PickedLock } from '../locking/lock-picker';
 import { ErrorNotice } from '../ui/error-notice';
+import { Notice } from '../ui/notice';
 import { Tile, Tiles } from '../ui/tiles';
 import { planWords } from './plan-words';
 import { lanesOf, Timeline } from './timeline';
@@ -38,7 +39,7 @@ const KEY_COUNTS = [2, 3, 4, 5, 6, 7, 8, 9];
 @Component({
   selector: 'app-plan-terms',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [ErrorNotice, FormsModule, LockPicker, MatButton, MatInputModule, Tile, Tiles, Timeline],
+  imports: [ErrorNotice, FormsModule, LockPicker, MatButton, MatInputModule, Notice, Tile, Tiles, Timeline],
   host: { class: 'stack' },
   templateUrl: './plan-terms.html',
   styles: `
@@ -72,11 +73,20 @@ export class PlanTerms {
   /** Half a period is not a mistake yet. */
   protected readonly isTyping = signal(false);
 
+  protected readonly hasFirstDate = computed(
+    () => !['inheritance', 'dated-inheritance'].includes(this.kind()),
+  );
+  protected readonly hasLaterDate = computed(() =>
+    ['take-back', 'heir', 'dated-inheritance'].includes(this.kind()),
+  );
+
   protected readonly plan = computed((): PlanChoice | undefined => {
-    const [kind, lock, takeBackLock] = [this.kind(), this.lock()?.lock, this.laterLock()?.lock];
+    const [kind, lock, later] = [this.kind(), this.lock()?.lock, this.laterLock()?.lock];
     if (kind === 'inheritance') return { kind, delay: this.delay() };
+    if (kind === 'dated-inheritance') return later && { kind, heirLock: later };
     if (!lock) return undefined;
-    if (kind === 'take-back') return takeBackLock && { kind, lock, takeBackLock };
+    if (kind === 'take-back') return later && { kind, lock, takeBackLock: later };
+    if (kind === 'heir') return later && { kind, lock, heirLock: later };
     return kind === 'shared' ? { kind, lock, threshold: this.threshold() } : { kind, lock };
   });
 
@@ -97,11 +107,19 @@ export class PlanTerms {
     });
   }
 
+  protected useHeights(heights: readonly number[], first: LockPicker, later: LockPicker): void {
+    const pickers = [...(this.hasFirstDate() ? [first] : []), ...(this.hasLaterDate() ? [later] : [])];
+    pickers.forEach((picker, at) => {
+      picker.height.set(String(heights[at]));
+      picker.byHeight.set(true);
+    });
+  }
+
   protected goOn(): void {
     const [plan, preview] = [this.plan(), this.preview.value()];
     this.isTyping.set(false);
     if (!plan || !preview) return;
-    const locks = ['lock' in plan && this.lock(), 'takeBackLock' in plan && this.laterLock()];
+    const locks = [this.hasFirstDate() && this.lock(), this.hasLaterDate() && this.laterLock()];
     const concerns = locks.flatMap((lock) => (lock && lock.concern ? [lock.concern] : []));
     this.chosen.emit({ plan, ways: preview.ways, concerns });
   }

@@ -34,6 +34,29 @@ export const planWords = (): Readonly<Record<PlanKind, PlanWords>> => ({
       t`After the later date, the first to redeem gets the coins.`,
     ],
   },
+  heir: {
+    sentence: t`I can spend after the date, and so can my heir after a later one.`,
+    sketch: [
+      { label: t`Owner, after the date`, stage: 1 },
+      { label: t`Heir, after a later date`, stage: 2 },
+    ],
+    cautions: [
+      t`Before the first date nobody can spend, not even both together.`,
+      t`After the later date the heir can spend even while the owner lives, so the owner should move the coins before then.`,
+    ],
+  },
+  'dated-inheritance': {
+    sentence: t`I can spend at any time, and my heir after a date. It needs no yearly renewal.`,
+    sketch: [
+      { label: t`Owner, at any time`, stage: 0 },
+      { label: t`Heir, after the date`, stage: 1 },
+    ],
+    cautions: [
+      t`This is no savings lock: whoever has the owner’s certificate can spend today.`,
+      t`The heir must wait for the date, whatever happens to the owner. After it, they can spend even while the owner lives.`,
+      t`Renewing moves the coins to a later date, and then both need new papers.`,
+    ],
+  },
   inheritance: {
     sentence: t`I can spend at any time, and my heir once the coins have sat unmoved for a while.`,
     sketch: [

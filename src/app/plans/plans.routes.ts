@@ -27,6 +27,11 @@ export const planRoutes: Routes = [
     resolve,
   },
   {
+    path: 'vault/:id/postpone',
+    loadComponent: async () => (await import('./postpone-screen')).PostponeScreen,
+    resolve,
+  },
+  {
     path: 'vault/:id/renew',
     loadComponent: async () => (await import('./renew-screen')).RenewScreen,
     resolve,

@@ -37,8 +37,9 @@ export class RedemptionSending {
   readonly redemption = input.required<RedemptionView>();
   /** The open certificate that it came from. Without one, it came from the wallet's screens. */
   readonly vaultId = input<string>();
-  /** It pays an inheritance plan back to itself. */
+  /** It pays an inheritance plan back to itself, or to the plan with a later date that `newVaultId` names. */
   readonly isRenewal = input(false);
+  readonly newVaultId = input<string>();
   readonly back = output();
 
   private readonly host = inject(HostClient);

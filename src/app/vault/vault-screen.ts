@@ -14,6 +14,7 @@ import { CertificateActions } from '../paper/certificate-actions';
 import { GiftGreeting } from '../paper/gift-greeting';
 import { canRedeemAlone, isPlainLock, takesDeposits } from '../plans/access';
 import { ClocksCard } from '../plans/clocks-card';
+import { HeirDateCard } from '../plans/heir-date-card';
 import { RangeCard } from '../plans/range-card';
 import { VaultOptions } from './vault-options';
 import { WaysCard } from '../plans/ways-card';
@@ -37,6 +38,7 @@ import { OtherNetwork } from './other-network';
     DepositPanel,
     DeviceLinks,
     GiftGreeting,
+    HeirDateCard,
     KeepInWallet,
     LockCard,
     MatButton,

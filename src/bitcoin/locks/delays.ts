@@ -81,7 +81,10 @@ export function secondsUntilAged({ unit, value }: Delay, coin: CoinAge, tip: Cha
   return Math.max(0, value - confirmations) * 600;
 }
 
+/** An owner is told this many seconds before the heir can spend. */
+export const RENEWAL_NOTICE = 30 * DAY;
+
 /** How many seconds ahead to remind an owner to renew: 30 days, or the last quarter of a shorter delay. */
 export function renewalNotice({ unit, value }: Delay): number {
-  return Math.min(30 * DAY, (unit === 'blocks' ? value * 600 : value) / 4);
+  return Math.min(RENEWAL_NOTICE, (unit === 'blocks' ? value * 600 : value) / 4);
 }

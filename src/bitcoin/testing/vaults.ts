@@ -43,6 +43,15 @@ export function testPlan(terms, { parties = 2, held = undefined } = {}) {
   );
 }
 
+/** The terms of each plan that has a date. `near` is the first of two dates, and `far` the last or only one. */
+export const datedTerms = (near, far) => ({
+  guardian: { kind: 'guardian', locktime: far },
+  'take-back': { kind: 'take-back', locktime: near, takeBackLocktime: far },
+  heir: { kind: 'heir', locktime: near, heirLocktime: far },
+  'dated-inheritance': { kind: 'dated-inheritance', heirLocktime: far },
+  shared: { kind: 'shared', locktime: far, threshold: 2 },
+});
+
 export function testArk(delay) {
   const [userKey, serverKey] = [xOnly(testKey(1).publicKey), xOnly(testKey(2).publicKey)];
   return openVault(NETWORK, { type: 'ark', userKey, serverKey, delay }, [testKey(1)]);

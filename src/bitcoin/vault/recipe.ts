@@ -11,8 +11,8 @@ export type { ScriptAddressType };
 export type Recipe =
   /** Any script that `script/` can walk. Without a type, it stands for both P2SH and P2WSH. */
   | { readonly type: 'script'; readonly script: Uint8Array; readonly addressType?: ScriptAddressType }
-  /** With its checksum. */
-  | { readonly type: 'descriptor'; readonly descriptor: string }
+  /** With its checksum. An unnamed one is of the kind `descriptor`, even though it has a plan's form. */
+  | { readonly type: 'descriptor'; readonly descriptor: string; readonly isUnnamed?: boolean }
   | {
       readonly type: 'ark';
       readonly userKey: Uint8Array;

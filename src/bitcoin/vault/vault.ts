@@ -57,7 +57,10 @@ function shapeOf(network: NetworkId, recipe: Recipe, secrets: readonly Secret[])
         secrets.filter((secret) => secret instanceof PrivateKey),
       );
     case 'descriptor':
-      return descriptorShape(network, recipe.descriptor);
+      return {
+        ...descriptorShape(network, recipe.descriptor),
+        ...(recipe.isUnnamed && { kind: 'descriptor' }),
+      };
     case 'ark':
       return arkShape(network, recipe.userKey, recipe.serverKey, recipe.delay);
     case 'lightning':

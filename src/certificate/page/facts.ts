@@ -4,17 +4,22 @@ import { PrivateKey } from '../../bitcoin/keys/keys';
 import { policyOf } from '../../bitcoin/policy/policy';
 import { secretsOf } from '../../bitcoin/vault/vault';
 import { waysOf } from '../../bitcoin/vault/ways';
-import { takesDeposits } from '../../common/kinds';
+import { isPlanKind, takesDeposits } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';
 import type { Certificate } from '../certificate';
 import { waysInWords, type WaysInWords } from '../ways-in-words';
 import { printedRecipe, type PrintedRecipe } from './recipes';
+import { roleLines, type RoleLine } from './roles';
 
 export interface PublicFacts {
   readonly network: NetworkId;
   /** Absent in a preview, until a date is chosen. With `terms` it is not the whole truth, and is not shown. */
   readonly locktime?: number;
   readonly terms?: WaysInWords;
+  /** What a plan means for the holder of this page. */
+  readonly role?: readonly RoleLine[];
+  /** A plan past 2038, which has no descriptor. */
+  readonly isScriptPlan?: boolean;
   readonly address: string;
   /** Absent in a preview, which must hold nothing to pay. */
   readonly depositUri?: string;
@@ -46,6 +51,8 @@ export function factsOf({ vault, gift, protectedKey }: Certificate): Facts {
     network,
     locktime: vault.script.locktime,
     terms: waysInWords(vault),
+    role: roleLines(vault),
+    isScriptPlan: isPlanKind(vault.kind) && vault.recipe.type === 'script',
     address,
     depositUri: depositUri(address, network, gift?.suggestedSats),
     awaitsConfirmation: keyText === undefined,

@@ -33,7 +33,7 @@ export function renderCertificatePage(
     paper,
     embeddedText: text,
     body: [
-      publicPart(facts, gift, timeZone),
+      publicPart(isFull ? facts : { ...facts, role: undefined }, gift, timeZone),
       isFull
         ? secretPart(facts, text, firstThatFits(text, textOfPart({ ...certificate, gift: undefined }, part)))
         : publicFootnote(facts, text, firstThatFits(textOfPart({ vault: certificate.vault }, part))),

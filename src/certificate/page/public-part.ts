@@ -53,7 +53,13 @@ function giftGreeting({ occasion, recipient, message, giver }: Gift, coins: stri
   ];
 }
 
-function saverGreeting(coins: string, terms?: WaysInWords): Markup {
+function saverGreeting(coins: string, { terms, role, isScriptPlan }: PublicFacts): Markup {
+  if (terms && role) {
+    const limit = t`Hardware wallets and descriptor wallets cannot sign this plan, as it runs past January 2038.`;
+    return markup`<p class="label">Nestegg</p><h1 class="title plan">${terms.label}</h1>
+      <dl class="role">${role.map(({ label, text }) => markup`<dt>${label}</dt><dd>${text}</dd>`)}</dl>
+      ${isScriptPlan && markup`<p class="small">${limit}</p>`}`;
+  }
   if (terms) {
     return markup`${emblem()}<p class="label">Nestegg</p><h1 class="title">${terms.label}</h1>
       <p class="display message promise">${t`Savings in ${coins}, under rules that the blockchain keeps.`}</p>`;
@@ -108,10 +114,10 @@ export function publicPart(facts: PublicFacts, gift: Gift | undefined, timeZone:
   return markup`<section class="card">
     <svg class="art" aria-hidden="true" viewBox="0 0 190 126">${DESIGNS[gift?.design ?? 'saver'].draw()}</svg>
     ${notRealLabel(network)}
-    <div class="greeting">${gift ? giftGreeting(gift, coinName(network)) : saverGreeting(coinName(network), terms)}</div>
+    <div class="greeting">${gift ? giftGreeting(gift, coinName(network)) : saverGreeting(coinName(network), facts)}</div>
     <div class="deposit">
       ${!takesNoDeposits && (depositUri ? qrCode(depositUri, CODE_MM, t`Deposit code`) : placeholderCode(CODE_MM))}
-      <div>
+      <div class="${terms && facts.awaitsConfirmation ? 'crowded' : ''}">
         <h2 class="${headline.length > ROOMY_HEADLINE_LENGTH ? 'long' : ''}">${headline}</h2>
         ${note && markup`<p>${note}</p>`}
         <p class="label">${takesNoDeposits ? t`Address` : t`Deposit address`}</p>

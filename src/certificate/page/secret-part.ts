@@ -47,8 +47,11 @@ function heading({ key, terms, isForDevice }: Facts): Markup {
       ${paragraph(t`<b>This page holds no secret.</b> Redeeming takes this code and the hardware wallet. Its words alone are not enough.`)}`;
   }
   if (!key) {
+    const both = terms
+      ? t`<b>This page holds no secret.</b> Redeeming takes both this code and your own key.`
+      : t`<b>This page holds no secret.</b> Redeeming takes both this code and the owner’s key backup.`;
     return markup`<h2>${t`Keep this with your key`}</h2>
-      ${paragraph(t`<b>This page holds no secret.</b> Redeeming takes both this code and the owner’s key backup.`)}`;
+      ${paragraph(both)}`;
   }
   const who = key.isProtected ? t`Whoever has this part and its passphrase` : t`Whoever sees this part`;
   const signs = terms?.party ? t`${who} can sign as ${terms.party}.` : t`${who} can sign as its owner.`;
@@ -58,7 +61,7 @@ function heading({ key, terms, isForDevice }: Facts): Markup {
 }
 
 function whenToRedeem({ party, ownWays }: WaysInWords): string {
-  if (party === partyName('inheritance', HEIR_POSITION)) {
+  if (party === partyName('inheritance', HEIR_POSITION) && ownWays.some(({ delay }) => delay)) {
     return t`<b>Wait</b> until the coins have sat unmoved as long as it says below. If the Owner has renewed the plan, look for their newest certificate.`;
   }
   const isAlwaysOpen = ownWays.some(

@@ -31,10 +31,14 @@ code{font-family:'Paper Mono',monospace;font-variant-ligatures:none}
 .message{font-style:italic;font-weight:400;color:#1b1b1b;margin:1mm 0 1.5mm}
 .emblem{width:27mm;margin-bottom:2mm}
 .title{font-size:11mm;line-height:1.25}
+.title.plan{font-size:9mm}
+.role{margin:2mm 0;grid-template-columns:auto 1fr;gap:1.6mm 4mm;font-size:3.5mm;text-align:left}
+.role:lang(es){font-size:3.1mm}
 .promise{font-size:4.4mm;width:120mm}
 .deposit{top:82.5mm;left:13mm;right:13mm;height:35mm;padding-top:2.5mm;display:flex;gap:5mm;align-items:center;
   border-top:.2mm solid var(--ink)}
 .deposit div{display:grid;gap:.5mm;font-size:2.9mm}
+.deposit .crowded{font-size:2.6mm}
 .deposit h2{font-size:5mm;line-height:1.2}
 .deposit h2.long{font-size:4mm}
 .deposit .label{margin-top:.4mm}

@@ -4,6 +4,7 @@ import { withoutKeys } from '../../bitcoin/vault/vault';
 import { catalogueFor } from '../../common/catalogue';
 import { DEFAULT_LOCALE, localeFor, setLocale } from '../../common/locale';
 import frozen from '../fixtures/version-1-kinds.json';
+import plans from '../fixtures/version-1-plans.json';
 import { readCertificate } from '../read';
 import { writeCertificate } from '../write';
 import { factsOf } from './facts';
@@ -26,10 +27,13 @@ function typeFromPage(vault) {
 }
 
 describe.each(['en', 'es'])('in %s', (language) => {
-  test.each(frozen.certificates)('the lines of a $kind page open it, with or without its key', ({ text }) => {
-    setLocale(localeFor(language, null, 'coin'), catalogueFor(language));
-    const { vault: full } = readCertificate(text);
-    for (const vault of [full, withoutKeys(full)])
-      expect(writeCertificate(readCertificate(typeFromPage(vault)))).toBe(writeCertificate({ vault }));
-  });
+  test.each([...frozen.certificates, ...plans.certificates])(
+    'the lines of a $kind page open it, with or without its key',
+    ({ text }) => {
+      setLocale(localeFor(language, null, 'coin'), catalogueFor(language));
+      const { vault: full } = readCertificate(text);
+      for (const vault of [full, withoutKeys(full)])
+        expect(writeCertificate(readCertificate(typeFromPage(vault)))).toBe(writeCertificate({ vault }));
+    },
+  );
 });

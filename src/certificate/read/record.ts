@@ -6,7 +6,8 @@ import { equalBytes } from '../../bitcoin/bytes';
 import { parseDelay } from '../../bitcoin/locks/delays';
 import { ExtendedKey } from '../../bitcoin/keys/extended-key';
 import { PrivateKey } from '../../bitcoin/keys/keys';
-import { splitDescriptor } from '../../bitcoin/vault/kinds/descriptor-text';
+import { splitDescriptor, withoutChecksum } from '../../bitcoin/vault/kinds/descriptor-text';
+import { isLaterKind, kindOfDescriptor } from '../../bitcoin/vault/kinds/templates';
 import { keyProblems } from '../../bitcoin/problems';
 import { fitsVault } from '../../bitcoin/vault/protected-key';
 import type { Recipe, Secret } from '../../bitcoin/vault/recipe';
@@ -40,7 +41,9 @@ const DESCRIPTOR_KINDS = [
   'taproot',
   'guardian',
   'take-back',
+  'heir',
   'inheritance',
+  'dated-inheritance',
   'shared',
   'descriptor',
 ];
@@ -140,7 +143,8 @@ function recipeIn(fields: Fields, kind: string): Recipe {
     const { descriptor } = blaming('descriptor', () =>
       splitDescriptor(cleanDescriptor(String(fields['descriptor']))),
     );
-    return { type: 'descriptor', descriptor };
+    const isUnnamed = kind === 'descriptor' && isLaterKind(kindOfDescriptor(withoutChecksum(descriptor)));
+    return { type: 'descriptor', descriptor, ...(isUnnamed && { isUnnamed }) };
   }
   const type = oneOf(fields, 'addressType', [...SCRIPT_ADDRESS_TYPES, 'either'] as const);
   return {

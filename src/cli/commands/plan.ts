@@ -1,12 +1,8 @@
 import { Argument, Option } from 'commander';
-import { mkdir } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { Paper } from '../../certificate/page/sheet';
-import { PLAN_KINDS, type PlanChoice, type PlanKind } from '../../common/kinds';
+import type { PlanChoice, PlanKind } from '../../common/kinds';
 import type { LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
-import { fileError, writeSecretFile } from '../../node/files';
-import type { PartyCertificate } from '../../wallet/create/create-plan';
 import { networkOption, UsageError, wholeNumber, type CommandSpec } from '../command';
 import { readKeyArgument } from '../key-argument';
 import { clock } from '../terminal-host';
@@ -17,6 +13,8 @@ interface Options {
   readonly height?: string;
   readonly takeBackUntil?: string;
   readonly takeBackHeight?: string;
+  readonly heirUntil?: string;
+  readonly heirHeight?: string;
   readonly after?: string;
   readonly threshold?: number;
   readonly key?: readonly string[];
@@ -26,20 +24,39 @@ interface Options {
   readonly allowDistant?: boolean;
 }
 
-const TERMS = ['until', 'height', 'takeBackUntil', 'takeBackHeight', 'after', 'threshold'] as const;
+const TERMS = [
+  'until',
+  'height',
+  'takeBackUntil',
+  'takeBackHeight',
+  'heirUntil',
+  'heirHeight',
+  'after',
+  'threshold',
+] as const;
 
-const TERMS_OF: Readonly<Record<PlanKind, { takes: readonly (typeof TERMS)[number][]; usage: string }>> = {
+/** `inheritance` goes by a period or by a date, as its terms say. */
+type Plan = Exclude<PlanKind, 'dated-inheritance'>;
+
+const TERMS_OF: Readonly<Record<Plan, { takes: readonly (typeof TERMS)[number][]; usage: string }>> = {
   guardian: { takes: ['until', 'height'], usage: '--until or --height' },
   'take-back': {
     takes: ['until', 'height', 'takeBackUntil', 'takeBackHeight'],
     usage: '--until and --take-back-until, or --height and --take-back-height',
   },
-  inheritance: { takes: ['after'], usage: '--after' },
+  heir: {
+    takes: ['until', 'height', 'heirUntil', 'heirHeight'],
+    usage: '--until and --heir-until, or --height and --heir-height',
+  },
+  inheritance: {
+    takes: ['after', 'heirUntil', 'heirHeight'],
+    usage: 'one of --after, --heir-until and --heir-height',
+  },
   shared: { takes: ['until', 'height', 'threshold'], usage: '--until or --height, and --threshold' },
 };
 
 /** A term that the plan would not keep is refused, so that nobody counts on it. */
-function planOf(kind: PlanKind, options: Options): PlanChoice {
+function planOf(kind: Plan, options: Options): PlanChoice {
   const { takes, usage } = TERMS_OF[kind];
   const misused = new UsageError(`The ${kind} plan takes ${usage}, and no other terms.`);
   if (TERMS.some((term) => options[term] !== undefined && !takes.includes(term))) throw misused;
@@ -51,28 +68,17 @@ function planOf(kind: PlanKind, options: Options): PlanChoice {
     if (until !== undefined && height !== undefined) throw misused;
     return until === undefined ? { height: given(height) } : { until };
   };
-  if (kind === 'inheritance') return { kind, delay: given(options.after) };
+  const { after, heirUntil, heirHeight } = options;
+  if (kind === 'inheritance') {
+    if (after === undefined) return { kind: 'dated-inheritance', heirLock: lockOf(heirUntil, heirHeight) };
+    if ((heirUntil ?? heirHeight) !== undefined) throw misused;
+    return { kind, delay: after };
+  }
   const lock = lockOf(options.until, options.height);
   if (kind === 'guardian') return { kind, lock };
+  if (kind === 'heir') return { kind, lock, heirLock: lockOf(heirUntil, heirHeight) };
   if (kind === 'shared') return { kind, lock, threshold: given(options.threshold) };
   return { kind, lock, takeBackLock: lockOf(options.takeBackUntil, options.takeBackHeight) };
-}
-
-async function writeCertificates(
-  parties: readonly PartyCertificate[],
-  { outDir, paper }: Options,
-): Promise<string[]> {
-  const { refuseExisting, writePage } = await import('../certificate-output');
-  const pathOf = (party: string): string => join(outDir, party.toLowerCase().replace(' ', '-'));
-  refuseExisting(parties.flatMap(({ party }) => [`${pathOf(party)}.json`, `${pathOf(party)}.html`]));
-  await mkdir(outDir, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
-    throw fileError('write', outDir, error);
-  });
-  for (const { party, text, certificate } of parties) {
-    await writeSecretFile(`${pathOf(party)}.json`, `${text}\n`);
-    await writePage(`${pathOf(party)}.html`, certificate, paper);
-  }
-  return parties.map(({ party }) => `${pathOf(party)}.json`);
 }
 
 export const plan: CommandSpec<Options> = {
@@ -81,17 +87,21 @@ export const plan: CommandSpec<Options> = {
   examples: [
     'nestegg plan guardian --until 2031-12-31 --out-dir guardian',
     'nestegg plan take-back --until 2031-12-31 --take-back-until 2034-12-31 --out-dir gift',
+    'nestegg plan heir --until 2031-12-31 --heir-until 2036-12-31 --out-dir savings',
+    'nestegg plan inheritance --heir-until 2033-12-31 --out-dir bequest',
     'nestegg plan inheritance --after "1 year" --key new --key HEIRS_PUBLIC_KEY --out-dir estate',
     'nestegg plan shared --until 2031-12-31 --threshold 2 --key new --key new --key new --out-dir club',
   ],
   declare(command) {
     command
-      .addArgument(new Argument('<kind>', 'the plan').choices(PLAN_KINDS))
+      .addArgument(new Argument('<kind>', 'the plan').choices(Object.keys(TERMS_OF)))
       .requiredOption('--out-dir <folder>', "where each party's certificate goes, as text and as a page")
       .option('--until <when>', 'the date, as for create')
       .option('--height <n>', 'a block height, in place of a date')
       .option('--take-back-until <when>', "take-back: the giver's later date")
       .option('--take-back-height <n>', "take-back: the giver's later height")
+      .option('--heir-until <when>', "heir, inheritance: the heir's date")
+      .option('--heir-height <n>', "heir, inheritance: the heir's height")
       .option(
         '--after <period>',
         'inheritance: how long a coin must sit unmoved, like "180 days" or "26000 blocks"',
@@ -109,30 +119,26 @@ export const plan: CommandSpec<Options> = {
   },
   async run({ args: [kind], options, task }) {
     const { network, allowPast, allowDistant, key = ['new', 'new'] } = options;
-    const request = { network, allowPast, allowDistant, plan: planOf(kind as PlanKind, options) };
+    const request = { network, allowPast, allowDistant, plan: planOf(kind as Plan, options) };
     const keys = await Promise.all(
       key.map(async (text) => (text === 'new' ? null : readKeyArgument(text, task))),
     );
     const { createPlan } = await import('../../wallet/create/create-plan');
-    const { vault, parties, warnings } = await createPlan({ ...request, keys }, clock);
-    const files = await writeCertificates(parties, options);
+    const issued = await createPlan({ ...request, keys }, clock);
+    const { describeParty, writeCertificates } = await import('../plan-output');
+    const written = await writeCertificates(issued, options);
 
     const { describeVault } = await import('../certificate-output');
-    const { json, lines } = describeVault(vault);
-    const written = parties.map(({ party, certificate }, index) => ({
-      party,
-      file: files[index],
-      hasKey: Boolean(certificate.vault.key) || certificate.vault.otherKeys.length > 0,
-    }));
+    const { json, lines } = describeVault(issued.vault);
     return {
       json: { ...json, parties: written },
       lines: [
-        ...written.map(({ party, file, hasKey }) => `${party}: ${file}${hasKey ? '' : ' (without a key)'}`),
+        ...written.map(describeParty),
         'Hand each party their own certificate, and delete your copies of the others, before you send any coins.',
         '',
         ...lines,
       ],
-      warnings,
+      warnings: issued.warnings,
     };
   },
 };

@@ -31,14 +31,18 @@ function partOf({ amount, restTo }: Options): RedemptionRequest['part'] {
   return { amountSats: parseCoins(amount), restTo };
 }
 
-async function openPooled(...given: Parameters<typeof openSpender>): Promise<Spender> {
+export async function openPooled(...given: Parameters<typeof openSpender>): Promise<Spender> {
   const spender = await openSpender(...given);
   const { poolKeys } = await import('../../wallet/redeem/pool-keys');
   return { ...spender, vaults: poolKeys(spender.vaults) };
 }
 
 /** With no estimate, a person at a terminal is asked for a rate. */
-async function prepare(request: RedemptionRequest, explorer: Explorer, task: Task): Promise<Redemption> {
+export async function prepare(
+  request: RedemptionRequest,
+  explorer: Explorer,
+  task: Task,
+): Promise<Redemption> {
   const { prepareRedemption } = await import('../../wallet/redeem/prepare-redemption');
   try {
     return await prepareRedemption(request, explorer, task);
@@ -85,30 +89,6 @@ export const redeem: CommandSpec<Options> = {
     return withExplorer(vaults[0].network, options, async (explorer) => {
       const redemption = await prepare(request, explorer, task).catch(offerOffline);
       return carryOut(redemption, { ...options, wallet }, explorer, task);
-    });
-  },
-};
-
-export const renew: CommandSpec<SpendingOptions> = {
-  name: 'renew',
-  summary: "move an inheritance plan's coins back to its own address, which starts the heir's wait again",
-  examples: ['nestegg renew owner.json'],
-  declare: (command) => declareSpendingOptions(command, 'normal'),
-  async run({ args, options, task }) {
-    const { feeRate = 'normal', allowHighFee } = options;
-    const { vaults, wallet } = await openPooled(args, options, task);
-    const [{ kind, network, addresses }] = vaults;
-    if (kind !== 'inheritance' || vaults.length > 1)
-      throw new UsageError('renew takes one inheritance plan.');
-    return withExplorer(network, options, async (explorer) => {
-      const request = {
-        vaults,
-        destination: addresses[0].address,
-        allowOwnAddress: true,
-        feeRate,
-        allowHighFee,
-      };
-      return carryOut(await prepare(request, explorer, task), { ...options, wallet }, explorer, task);
     });
   },
 };

@@ -34,6 +34,8 @@ export interface SpendingOptions extends SourceOptions, WalletOptions, KeyOption
 
 export interface Spender {
   readonly vaults: readonly [Vault, ...Vault[]];
+  /** As they were read, before any key was added or unlocked. */
+  readonly certificates: readonly [Certificate, ...Certificate[]];
   readonly wallet?: Wallet;
 }
 
@@ -92,15 +94,18 @@ export async function openSpender(
   if (!yes && !dryRun && (!canAsk() || [first, ...others].includes('-')))
     throw new UsageError('There is nobody to ask: give --yes or --dry-run.');
   const wallet = usesWallet(options) ? await unlockWallet(options, task) : undefined;
-  const open = async (name: string): Promise<Vault> => {
-    const found = wallet
+  const open = async (name: string): Promise<Certificate> =>
+    wallet
       ? (await savings()).certificateAt(wallet, name, network)
-      : await openCertificate(name, network, task, options.passphraseFile);
-    return withKey(found, options, task);
-  };
-  const vaults: [Vault, ...Vault[]] = [await open(first)];
-  for (const name of others) vaults.push(await open(name));
-  return { vaults, wallet };
+      : openCertificate(name, network, task, options.passphraseFile);
+  const certificates: [Certificate, ...Certificate[]] = [await open(first)];
+  const vaults: [Vault, ...Vault[]] = [await withKey(certificates[0], options, task)];
+  for (const name of others) {
+    const found = await open(name);
+    certificates.push(found);
+    vaults.push(await withKey(found, options, task));
+  }
+  return { vaults, certificates, wallet };
 }
 
 /** Shows the review and puts the question, unless a flag has answered it. */

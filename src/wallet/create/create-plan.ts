@@ -1,20 +1,18 @@
 /** Making a plan: one vault, and for each party a certificate that holds only their own key. */
 import { proveSpendable } from '../../bitcoin/verify/check';
-import { parseDelay } from '../../bitcoin/locks/delays';
 import { insist } from '../../bitcoin/verify/interpreter';
 import { keysForParties } from '../../bitcoin/policy/party-key';
-import { planVault, type PlanTerms } from '../../bitcoin/vault/kinds/plans';
+import { past2038Warnings } from '../../bitcoin/vault/kinds/past-2038';
+import { planVault } from '../../bitcoin/vault/kinds/plans';
 import { partyName } from '../../bitcoin/vault/kinds/templates';
 import { openVault, secretsOf, withKey, type Vault } from '../../bitcoin/vault/vault';
 import type { Certificate } from '../../certificate/certificate';
 import type { Warning } from '../../common/errors';
-import type { PlanChoice } from '../../common/kinds';
-import type { LockChoice } from '../../common/locks';
-import { chooseLocktime, writeAndReadBack, type Clock, type LockRequest } from './create';
+import { writeAndReadBack, type Clock } from './create';
+import { planTermsOf, type TermsRequest } from './plan-terms';
 import { broughtKeyWarnings } from '../device/cautions';
 
-export interface PlanRequest extends Omit<LockRequest, 'lock'> {
-  readonly plan: PlanChoice;
+export interface PlanRequest extends TermsRequest {
   /** In the order of the plan's roles: a party's public key or xpub, or `null` to make them a fresh key here. */
   readonly keys: readonly (string | null)[];
 }
@@ -59,25 +57,6 @@ export async function createPlan(request: PlanRequest, clock: Clock): Promise<Is
   return {
     vault,
     parties: issued.map(({ party, certificate, readBack: { text } }) => ({ party, certificate, text })),
-    warnings: isProven ? [] : broughtKeyWarnings(vault),
+    warnings: [...(isProven ? [] : broughtKeyWarnings(vault)), ...past2038Warnings(vault)],
   };
-}
-
-export function planTermsOf(request: Omit<PlanRequest, 'keys'>, clock: Clock): PlanTerms {
-  const { plan } = request;
-  const locktimeOf = (lock: LockChoice): number => chooseLocktime({ ...request, lock }, clock);
-  switch (plan.kind) {
-    case 'inheritance':
-      return { kind: plan.kind, delay: parseDelay(plan.delay) };
-    case 'guardian':
-      return { kind: plan.kind, locktime: locktimeOf(plan.lock) };
-    case 'shared':
-      return { kind: plan.kind, locktime: locktimeOf(plan.lock), threshold: plan.threshold };
-    case 'take-back':
-      return {
-        kind: plan.kind,
-        locktime: locktimeOf(plan.lock),
-        takeBackLocktime: locktimeOf(plan.takeBackLock),
-      };
-  }
 }

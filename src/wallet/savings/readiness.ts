@@ -1,5 +1,11 @@
 /** Whether a stored vault's coins can move, from its index and the last tip alone. */
-import { renewalNotice, fromSequence, secondsUntilAged, type CoinAge } from '../../bitcoin/locks/delays';
+import {
+  RENEWAL_NOTICE,
+  renewalNotice,
+  fromSequence,
+  secondsUntilAged,
+  type CoinAge,
+} from '../../bitcoin/locks/delays';
 import { heldSigners, signablePaths } from '../../bitcoin/spend/inputs';
 import { secondsUntilUnlock, type ChainPosition } from '../../bitcoin/locks/locks';
 import { totalSats } from '../../bitcoin/spend/drafts';
@@ -8,7 +14,7 @@ import type { Vault } from '../../bitcoin/vault/vault';
 import { isHeightLock } from '../../common/locks';
 import type { Figures, VaultRecord } from './file/content';
 
-export type LockIndex = Pick<VaultRecord, 'ways' | 'othersDelays'>;
+export type LockIndex = Pick<VaultRecord, 'ways' | 'othersDelays' | 'othersLocktime'>;
 
 export interface Readiness {
   readonly unlocked: boolean;
@@ -16,7 +22,7 @@ export interface Readiness {
   readonly readySats: bigint;
   /** Until the next coin can move; 0 when all can. */
   readonly secondsLeft: number;
-  /** Until a coin has sat long enough for someone else to spend it. */
+  /** Until an heir can spend a coin. */
   readonly secondsToRenew?: number;
   readonly renewalDue: boolean;
 }
@@ -36,11 +42,13 @@ export function lockIndexOf(vault: Vault): LockIndex & Pick<VaultRecord, 'lockti
   const others = address.paths.filter(
     (path) => path.sequence > 0 && !signersOf(path).every(({ id }) => held.has(id)),
   );
+  const isDatedOwner = vault.kind === 'dated-inheritance' && own.length > 0 && !own.some(isLocked);
   return {
     locktime: Math.min(...[...ways.values()].map(({ locktime }) => locktime)),
     needsCosigners: held.size > 0 && own.length === 0,
     ways: [...ways.values()],
     othersDelays: canRenew ? [...new Set(others.map(({ sequence }) => sequence))] : [],
+    othersLocktime: isDatedOwner ? vault.script.locktime : undefined,
   };
 }
 
@@ -55,7 +63,7 @@ export function goesByChain({ ways }: LockIndex): boolean {
 }
 
 export function readinessOf(
-  { network, ways, othersDelays }: LockIndex & Pick<VaultRecord, 'network'>,
+  { network, ways, othersDelays, othersLocktime }: LockIndex & Pick<VaultRecord, 'network'>,
   figures: Pick<Figures, 'confirmedSats' | 'clocks'> | undefined,
   tip: ChainPosition,
 ): Readiness {
@@ -76,6 +84,8 @@ export function readinessOf(
     left: soonest(confirmed.map((coin) => secondsUntilAged(delay, coin, tip))),
     notice: renewalNotice(delay),
   }));
+  if (othersLocktime !== undefined && figures?.confirmedSats)
+    renewals.push({ left: secondsUntilUnlock(othersLocktime, tip, network), notice: RENEWAL_NOTICE });
   const secondsToRenew = soonest(renewals.map(({ left }) => left));
   return {
     unlocked: forNewCoin === 0 || ready.length > 0,

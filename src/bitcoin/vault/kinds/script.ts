@@ -1,4 +1,4 @@
-/** Vaults from a script: `classic`, `bip46`, and any other that can be walked. */
+/** Vaults from a script: `classic`, `bip46`, plans past 2038, and any other that can be walked. */
 import { hex } from '@scure/base';
 import { crypto } from 'bitcoinjs-lib';
 import { pointCompress } from 'tiny-secp256k1';
@@ -13,6 +13,7 @@ import { WalkedScript, type FoundPaths } from '../../script/find-paths';
 import { walkProblems } from '../../script/problems';
 import type { ScriptAddressType, Shape } from '../recipe';
 import { signersOf, type VaultAddress } from '../spend-path';
+import { kindOfPlanScript } from './plan-scripts';
 
 export function requireSegwit(network: NetworkId): void {
   if (NETWORKS[network].chain !== 'BTC') throw scriptProblems.noSegwit();
@@ -44,7 +45,7 @@ export function scriptShape(
     paths,
   });
   return {
-    kind: kindOf(plainLock, type),
+    kind: (type === 'p2wsh' ? kindOfPlanScript(script) : undefined) ?? kindOf(plainLock, type),
     addresses: [addressOf([type, found]), ...others.map(addressOf)],
     ...(found.otherPaths.length > 0 && { otherPaths: found.otherPaths }),
   };

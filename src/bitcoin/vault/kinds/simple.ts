@@ -8,13 +8,9 @@ import { lockProblems } from '../../problems';
 import { maxVsize } from '../../spend/sizes';
 import { maxSize, xOnly } from '../spend-path';
 import { assembleVault, classicVault, openVault, type Vault } from '../vault';
+import { isPast2038 } from './plan-scripts';
 import { isBip46Date, requireSegwit } from './script';
 import { fillTemplate } from './templates';
-
-/** Miniscript's numbers are signed 32-bit ones. */
-export function requireMiniscriptLock(locktime: number): void {
-  if (locktime >= 2 ** 31) throw lockProblems.past2038();
-}
 
 export function simpleVault(
   kind: SimpleKind,
@@ -35,7 +31,7 @@ export function simpleVault(
       key,
     });
   }
-  requireMiniscriptLock(locktime);
+  if (isPast2038(locktime)) throw lockProblems.past2038();
   const descriptor = fillTemplate(kind, [
     hex.encode(kind === 'taproot' ? xOnly(publicKey) : publicKey),
     locktime,

@@ -12,6 +12,8 @@ test.each([
   ['guardian', ['aKN', 'bKN', 900], 'wsh(and_v(v:pk(aKN),or_d(pk(bKN),after(900))))'],
   ['take-back', ['aKN', 900, 'bKN', 950], 'wsh(andor(pk(aKN),after(900),and_v(v:pk(bKN),after(950))))'],
   ['inheritance', ['aKN', 'bKN', 144], 'wsh(or_d(pk(aKN),and_v(v:pkh(bKN),older(144))))'],
+  ['heir', ['aKN', 900, 'bKN', 950], 'wsh(or_i(and_v(v:pk(aKN),after(900)),and_v(v:pk(bKN),after(950))))'],
+  ['dated-inheritance', ['aKN', 'bKN', 900], 'wsh(or_d(pk(aKN),and_v(v:pk(bKN),after(900))))'],
   ['shared', [2, 'aKN,bKN,cKN', 900], 'wsh(and_v(v:multi(2,aKN,bKN,cKN),after(900)))'],
 ])('the descriptor of %s never changes, and is known again', (kind, values, body) => {
   expect(withoutChecksum(fillTemplate(kind, values))).toBe(body);

@@ -12,7 +12,10 @@ const TEMPLATES = {
   taproot: `tr(${H},and_v(v:pk(K),after(N)))`,
   guardian: 'wsh(and_v(v:pk(K),or_d(pk(K),after(N))))',
   'take-back': 'wsh(andor(pk(K),after(N),and_v(v:pk(K),after(N))))',
+  // It has the ways of a take-back gift. Another script lets even a typed descriptor name its parties.
+  heir: 'wsh(or_i(and_v(v:pk(K),after(N)),and_v(v:pk(K),after(N))))',
   inheritance: 'wsh(or_d(pk(K),and_v(v:pkh(K),older(N))))',
+  'dated-inheritance': 'wsh(or_d(pk(K),and_v(v:pk(K),after(N))))',
   // Here K is the whole list of keys.
   shared: 'wsh(and_v(v:multi(N,K),after(N)))',
 } as const satisfies Partial<Record<VaultKind, string>>;
@@ -23,7 +26,9 @@ export type TemplateKind = keyof typeof TEMPLATES;
 const ROLES: Partial<Record<VaultKind, () => readonly string[]>> = {
   guardian: () => [t`Owner`, t`Guardian`],
   'take-back': () => [t`Recipient`, t`Giver`],
+  heir: () => [t`Owner`, t`Heir`],
   inheritance: () => [t`Owner`, t`Heir`],
+  'dated-inheritance': () => [t`Owner`, t`Heir`],
 };
 
 export function partyName(kind: VaultKind, position: number): string {
@@ -38,6 +43,9 @@ export function fillTemplate(kind: TemplateKind, values: readonly (string | numb
   const queue = [...values];
   return withChecksum(TEMPLATES[kind].replace(/[KN]/g, () => String(queue.shift())));
 }
+
+/** An earlier release called these `descriptor`, and its certificates keep that name. */
+export const isLaterKind = (kind: VaultKind): boolean => kind === 'heir' || kind === 'dated-inheritance';
 
 /** `body` is a valid descriptor without a checksum. */
 export function kindOfDescriptor(body: string): VaultKind {

@@ -56,6 +56,8 @@ const VaultRecord = v.object({
   ways: v.array(v.object({ locktime: Whole, sequence: Whole })),
   /** The BIP 68 sequences after which someone else can, unless the coins are renewed. */
   othersDelays: v.array(Whole),
+  /** The same for an inheritance by date: its heir's lock time. */
+  othersLocktime: v.optional(Whole),
   needsCosigners: v.boolean(),
   key: v.picklist(['held', 'protected', 'none']),
   /** Set when the key comes from the wallet's words. */
