@@ -53,6 +53,7 @@ unless(lackOfBitcoind() ?? windowsLacks('sh'), describe)('with Bitcoin Core alon
       kind,
       locktime,
       takeBackLocktime: locktime + 1,
+      heirLocktime: kind === 'heir' ? locktime + 1 : locktime,
       threshold: 2,
       delay: { unit: 'blocks', value: DELAY },
     };
@@ -76,7 +77,7 @@ unless(lackOfBitcoind() ?? windowsLacks('sh'), describe)('with Bitcoin Core alon
     expect(await node.coins(outputScript)).toEqual([]);
   }
 
-  test('the guide names nine ways', () => expect(ways).toHaveLength(9));
+  test('the guide names every way', () => expect(ways).toHaveLength(13));
 
   test.each(ways)('the guide spends a $kind vault as: $who', async (way) => {
     const { vault, isHeir, values } = await funded(way, DATE);

@@ -71,6 +71,7 @@ export const TRIAL_SPENDING = {
   'vault.create': all(anyNetwork, anyLock),
   'gift.create': all(anyNetwork, anyLock, { gift }),
   'plan.create': all(anyNetwork, plan),
+  'plan.postpone': (_, { datedId }) => ({ vaultId: datedId, heirLock: { until: '2036-01-01' } }),
   'import.open': (pick, known) => ({ input: pick([known.certificate, known.address, FORGED]) }),
   'vault.addKey': all(vault, (_, known) => ({ input: known.certificate })),
   'rescue.search': (_, { address, certificate }) => {
