@@ -147,6 +147,58 @@ test('an inheritance by date moves to a later one, and the heir needs the new pa
   expect(inherited.amountSats + inherited.feeSats).toBe(renewed.amountSats + rest.amountSats);
 });
 
+test('an owner whose key is elsewhere renews by PSBT, past 2038 too', async () => {
+  const old = await funded([
+    'plan',
+    'inheritance',
+    '--heir-until',
+    '2040-01-01',
+    '--key',
+    publicHex(1),
+    '--key',
+    'new',
+    '--out-dir',
+    'e',
+  ]);
+  const papers = await online(
+    'renew',
+    'e/owner.json',
+    '--heir-until',
+    '2045-01-01',
+    '--out-dir',
+    'e2',
+    '--yes',
+  );
+  expect(papers).toMatchObject({ broadcast: false, parties: [{ hasKey: false }, { hasKey: false }] });
+  await online('psbt', 'create', 'e/owner.json', '--to', papers.destination, '--out', 'e.psbt');
+  const key = ['--key-file', nestegg.file('e.key', testKey(1).revealWif('btc-regtest'))];
+  await nestegg.json(['psbt', 'sign', 'e/owner.json', 'e.psbt', ...key, '--out', 'e2.psbt', '--yes']);
+  await online('psbt', 'send', 'e/owner.json', 'e2.psbt', '--yes');
+  await node.mine();
+  const { outputScript } = parseAddress(papers.plan.address, 'btc-regtest');
+  expect([await node.coins(old.outputScript), await node.coins(outputScript)]).toMatchObject([[], [{}]]);
+});
+
+test('a wallet keeps the renewed plan, under the same label', async () => {
+  const wallet = ['--wallet', 'w', '--password-file', nestegg.file('password', 'a long enough password')];
+  const { address } = await funded(['plan', 'inheritance', '--heir-height', '9000', '--out-dir', 'w1']);
+  await nestegg.json(['wallet', 'init', ...wallet]);
+  await nestegg.json(['wallet', 'keep', 'w1/owner.json', '--label', 'Estate', ...wallet]);
+  const { plan } = await online(
+    'renew',
+    address,
+    '--heir-height',
+    '9500',
+    '--out-dir',
+    'w2',
+    '--yes',
+    ...wallet,
+  );
+  expect((await nestegg.json(['wallet', 'list', ...wallet])).vaults).toContainEqual(
+    expect.objectContaining({ address: plan.address, label: 'Estate' }),
+  );
+});
+
 test('savings with an heir may run past 2038, with a warning that offers heights', async () => {
   const dates = ['--until', '2036-01-01', '--heir-until', '2045-01-01'];
   const made = await nestegg.json(['plan', 'heir', ...dates, '--out-dir', 'h']);

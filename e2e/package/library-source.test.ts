@@ -31,6 +31,20 @@ test.each([
   expect(await refusal(nestegg.createVault(request))).toMatch(cause);
 });
 
+test('an inheritance by date is renewed to a later one', async () => {
+  const { parties } = await nestegg.createPlan({ plan: { kind: 'dated-inheritance', heirLock: { until } } });
+  const renewal = { heirLock: { until: '2036-12-31' }, newHeirKey: true };
+  expect(await nestegg.renewPlan(parties[0].certificate, renewal)).toMatchObject({
+    locktime: Date.parse('2036-12-31') / 1000,
+    parties: [
+      { party: 'Owner', hasKey: true },
+      { party: 'Heir', hasKey: true },
+    ],
+    warnings: [{ code: 'NEW_PAPERS' }],
+  });
+  expect(await refusal(nestegg.renewPlan(parties[1].certificate, renewal))).toMatch(/^KEY_MISMATCH/);
+});
+
 test('a gift reads back without its secret, and its public card has none', async () => {
   const made = await nestegg.createVault({
     until: new Date('2031-12-31T10:00:00.5Z'),

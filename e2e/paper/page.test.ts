@@ -251,6 +251,14 @@ test.each(KINDS)(
   },
 );
 
+test("a party's page past 2038 fits A4 too, and its text reads back whole", async () => {
+  const vault = testPlan(LATE['take-back'], { held: [1] });
+  const html = renderCertificatePage({ vault }, { part: 'full', paper: 'A4', timeZone });
+  const found = readCertificate(describePdf(await print('late-recipient', html, 'A4')).copied);
+  expect([found.vault.kind, found.warnings]).toEqual(['take-back', []]);
+  expect(writeCertificate(found)).toBe(writeCertificate({ vault }));
+});
+
 test('a greeting gives way when the code is full', async () => {
   const html = renderCertificatePage(
     { vault: nineKeys, gift: fullGift('字') },

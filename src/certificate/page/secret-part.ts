@@ -123,12 +123,12 @@ function lockRow(facts: Facts): Content {
   return row(emphasised(t`<b>Lock time</b>`), markup`<code>${locktime}</code>, ${meaning}`);
 }
 
-function keyFormat({ key }: Facts): string {
+function keyFormat({ key, isForDevice }: Facts): string {
   if (key?.isProtected)
     return isMultiplied(key.text)
       ? t`encrypted by BIP 38, with EC multiplication`
       : t`encrypted by BIP 38, without EC multiplication`;
-  return key && key.text.length > MAX_KEY_LENGTH
+  return isForDevice || (key && key.text.length > MAX_KEY_LENGTH)
     ? t`an extended one (BIP 32)`
     : t`in wallet import format (WIF)`;
 }
