@@ -5,10 +5,11 @@ import { DAY } from '../../common/locks';
 import type { Redemption } from '../redeem/redemption';
 import type { Wallet } from '../savings/file/wallet';
 import { paymentCard } from './cards';
+import { findPayment } from './intent';
 import { ledgerOf, type Ledger } from './ledger';
 import type { Payment } from './model';
 import { problems, warnings } from './problems';
-import { review, type Proposal } from './review';
+import { review, type Candidate, type Proposal } from './review';
 import { payeeScriptOf } from './send';
 import { paidTo } from './transactions';
 import type { PaymentCard } from './views';
@@ -24,11 +25,16 @@ function outAfterAll(ledger: Ledger, { transactions }: Proposal, now: number): P
     })[0];
 }
 
+/** The ids of the payments, or the address, that each caution is about. Two payments can have the very same words. */
+const subjects = new WeakMap<Warning, readonly string[]>();
+
+function about(ids: readonly string[], caution: Warning): Warning {
+  subjects.set(caution, ids);
+  return caution;
+}
+
 export function cautionsFor(wallet: Wallet, redemption: Redemption): Warning[] {
-  const { content } = wallet;
-  const { drafts, summary } = redemption;
-  const { network, destination, rest } = summary;
-  const transactions = drafts.map(({ inputs, outputs }) => ({
+  const transactions = redemption.drafts.map(({ inputs, outputs }) => ({
     txid: 'draft',
     inputs,
     outputs: outputs.map(({ outputScript, valueSats }) => ({
@@ -36,6 +42,17 @@ export function cautionsFor(wallet: Wallet, redemption: Redemption): Warning[] {
       valueSats,
     })),
   }));
+  return cautionsAgainst(wallet, redemption, transactions);
+}
+
+function cautionsAgainst(
+  wallet: Wallet,
+  redemption: Redemption,
+  transactions: readonly Candidate[],
+): Warning[] {
+  const { content } = wallet;
+  const { drafts, summary } = redemption;
+  const { network, destination, rest } = summary;
   const proposal = { payeeScript: payeeScriptOf(redemption), transactions };
   const { paid, perhapsPaid, replaced, undone } = review(ledgerOf(content, network), proposal, wallet.now());
   const stopped = paid ? undefined : outAfterAll(ledgerOf(content, network), proposal, wallet.now());
@@ -51,20 +68,52 @@ export function cautionsFor(wallet: Wallet, redemption: Redemption): Warning[] {
     .filter((address) => (address === destination || address === rest?.address) && !origins.has(address));
 
   return [
-    ...(paid ? [warnings.paidBefore(termsOf(paid))] : []),
-    ...(stopped ? [warnings.stoppedWentOut(termsOf(stopped))] : []),
+    ...(paid ? [about([paid.id], warnings.paidBefore(termsOf(paid)))] : []),
+    ...(stopped ? [about([stopped.id], warnings.stoppedWentOut(termsOf(stopped)))] : []),
     ...(perhapsPaid && !paid && perhapsPaid !== stopped
-      ? [warnings.perhapsPaidBefore(termsOf(perhapsPaid))]
+      ? [about([perhapsPaid.id], warnings.perhapsPaidBefore(termsOf(perhapsPaid)))]
       : []),
-    ...replaced.map((payment) => warnings.replacesPayment(termsOf(payment))),
-    ...(undone.length > 0 ? [warnings.undoesPayment()] : []),
-    ...uncovered.map((address) => warnings.paysUncovered({ address })),
+    ...replaced.map((payment) => about([payment.id], warnings.replacesPayment(termsOf(payment)))),
+    ...(undone.length > 0
+      ? [
+          about(
+            undone.map(({ id }) => id),
+            warnings.undoesPayment(),
+          ),
+        ]
+      : []),
+    ...uncovered.map((address) => about([address], warnings.paysUncovered({ address }))),
   ];
 }
 
-/** Another window or command may have paid while the review was open. `shown` are the warnings that it had. */
-export function refuseNewCautions(wallet: Wallet, redemption: Redemption, shown: readonly Warning[]): void {
-  const added = cautionsFor(wallet, redemption).find(({ code }) => !shown.some((each) => each.code === code));
+/** For a redemption that the wallet has stored. Only what is not out yet can do harm, and only to other payments. */
+function cautionsForRetry(wallet: Wallet, redemption: Redemption): Warning[] {
+  const { graph, canonical } = ledgerOf(wallet.content, redemption.summary.network);
+  const due = redemption.unsent
+    .flatMap(({ txid }) => graph.get(txid) ?? [])
+    .filter((each) => !canonical.has(each));
+  if (due.length === 0) return [];
+  const own = due.flatMap(({ txid }) => findPayment(wallet.content, txid)?.id ?? []);
+  return cautionsAgainst(wallet, redemption, due).filter((caution) =>
+    subjects.get(caution)?.some((id) => !own.includes(id)),
+  );
+}
+
+/**
+ * Nothing is sent while it calls for a caution, about any payment, that its review did not give about that payment.
+ * Another window or command may have paid since. `shown` are the review's warnings themselves, not copies.
+ */
+export function refuseNewCautions(
+  wallet: Wallet,
+  redemption: Redemption,
+  shown: readonly Warning[],
+  { isRetry = false } = {},
+): void {
+  const pointsOf = (caution: Warning): string[] =>
+    (subjects.get(caution) ?? []).map((id) => `${caution.code} ${id}`);
+  const made = new Set(shown.flatMap(pointsOf));
+  const cautions = isRetry ? cautionsForRetry(wallet, redemption) : cautionsFor(wallet, redemption);
+  const added = cautions.find((caution) => pointsOf(caution).some((point) => !made.has(point)));
   if (added) throw problems.changedSinceReview({ caution: added.message });
 }
 

@@ -8,7 +8,7 @@ import { cautionsFor, signAndSend, stopSending, syncWallet } from '../savings';
 import { memorySource } from '../testing/payments-model/sources';
 import { refuseNewCautions } from './cautions';
 import { noteSent } from './send';
-import { addressNumbered, BOB, saver } from './testing/saver';
+import { addressNumbered, BOB, codes, saver } from './testing/saver';
 import { begun, DAY_MS } from './testing/story';
 
 test.each([
@@ -27,6 +27,41 @@ test.each([
   await expect(signAndSend(redemption, explorer, wallet, { recheck })).rejects.toThrow(caution);
   expect([states(), world.offered.length]).toEqual([['sent'], 1]);
   expect(() => refuseNewCautions(wallet, redemption, cautionsFor(wallet, redemption))).not.toThrow();
+});
+
+test('a caution that was shown of one payment does not stand for another', async () => {
+  const { wallet, explorer, network, prepare, pay, newVault, deposit, reopen, sync, states } = await saver();
+  const [second, third] = [await newVault(), await newVault()];
+  for (const vault of [second, third]) await deposit(500_000n, vault);
+  await pay();
+  const redemption = await prepare({ vaults: [second.vault] });
+  const shown = cautionsFor(wallet, redemption);
+  expect(codes(shown)).toEqual(['PAID_BEFORE']);
+  const recheck = (newest) => refuseNewCautions(newest, redemption, shown);
+  await network.mine(0);
+  await sync();
+  expect(() => recheck(wallet)).not.toThrow();
+
+  await signAndSend(await prepare({ vaults: [third.vault] }), explorer, await reopen());
+  await expect(signAndSend(redemption, explorer, wallet, { recheck })).rejects.toThrow('a second time');
+  expect(states()).toEqual(['paid', 'sent']);
+});
+
+test('a retry is no caution against itself, whether it waits, is out, is spent from or is confirmed', async () => {
+  const { wallet, world, network, prepare, send, pay, sync, states } = await saver();
+  const redemption = await prepare();
+  const retry = () => refuseNewCautions(wallet, redemption, [], { isRetry: true });
+  world.refusal = 'No.';
+  await send(redemption);
+  expect(retry).not.toThrow();
+  world.refusal = undefined;
+  await sync();
+  await pay({ destination: BOB });
+  expect(retry).not.toThrow();
+  await network.mine(0);
+  await sync();
+  expect(retry).not.toThrow();
+  expect(states()).toEqual(['paid', 'paid']);
 });
 
 test('a payment to a corrected address warns that the stopped one went out unseen', async () => {
