@@ -53,7 +53,7 @@ export const cautionsShown = new WeakMap<Redemption, readonly Warning[]>();
 export function redemptionViewOf(
   redemptionId: string,
   redemption: Redemption,
-  wallet?: Wallet,
+  wallet: Wallet | undefined,
 ): RedemptionView {
   const { summary } = redemption;
   const cautions = wallet ? cautionsFor(wallet, redemption) : [];

@@ -155,7 +155,7 @@ export const planHandlers: Handlers<PlanMethods> = {
         session.explorer(vault.network),
         task,
       );
-      return redemptionViewOf(session.redemptions.add(redemption), redemption);
+      return redemptionViewOf(session.redemptions.add(redemption), redemption, session.savings.wallet);
     },
   },
 };

@@ -278,6 +278,40 @@ describe('with coins', () => {
     expect(await call('redeem.send', { redemptionId: again.redemptionId })).toMatchObject({ isStored: true });
   });
 
+  test('trying again does not cancel the payment that another window has made instead', async () => {
+    const { call, session, savedId, request } = await funded();
+    const working = session.explorer();
+    const refusing = { ...working, broadcast: async () => ({ sent: false, reason: 'No.' }) };
+    session.explorer = () => refusing;
+    const { redemptionId } = await call('savings.prepare', { savedIds: [savedId], ...request });
+    await call('redeem.send', { redemptionId });
+    await session.savings.sync();
+    const { ports, content } = session.savings.wallet;
+    const elsewhere = await Wallet.open(ports, password);
+    const { address: destination } = await call('vault.create', { network, lock });
+    const vaults = vaultsOf(elsewhere, [content.vaults[0].id]);
+    const theirs = await prepareRedemption({ vaults, destination, feeRate: 2 }, working);
+    await signAndSend(theirs, refusing, elsewhere);
+
+    session.explorer = () => working;
+    await expect(call('redeem.send', { redemptionId })).rejects.toThrow('would be cancelled');
+  });
+
+  test("a renewal's review tells of the payment that it would cancel", async () => {
+    const { call, session, request } = await funded();
+    const chain = new PracticeChain(() => Date.parse('2031-01-01'));
+    session.explorer = () => ({ ...chain.explorer, broadcast: async () => ({ sent: false, reason: 'No.' }) });
+    const plan = { kind: 'inheritance', delay: '28800 blocks' };
+    const { parties } = await call('plan.create', { network, plan, keys: [null, null] });
+    const { vaultId } = parties[0].vault;
+    await call('savings.keep', { vaultId });
+    chain.deposit(session.vaults.get(vaultId).vault.addresses[0].outputScript, 400_000n);
+    const { redemptionId } = await call('redeem.prepare', { vaultId, ...request });
+    expect(await call('redeem.send', { redemptionId })).toMatchObject({ willRetry: true });
+    const { warnings } = await call('plan.prepareRenewal', { vaultId, feeRate: 2 });
+    expect(warnings).toContainEqual(expect.objectContaining(code('REPLACES_PAYMENT')));
+  });
+
   test('with the wallet locked, a failed send is not stored, and promises no retry', async () => {
     const saver = await refused();
     const ref = await prepareFromPaper(saver);

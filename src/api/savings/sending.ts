@@ -45,11 +45,10 @@ export async function confirmAndSend(
       ? { ...outcome, isStored: true, willRetry: redemption.unsent.length > 0 }
       : outcome;
   }
-  // A browser asks no question of its own, so only the page's review counts. A stored one would be warned of itself.
+  // A browser asks no question of its own, so only the page's review counts.
   const shown = cautionsShown.get(redemption) ?? cautionsFor(savings.wallet, redemption);
-  const recheck = (wallet: Wallet): void => {
-    if (!stored.has(redemption)) refuseNewCautions(wallet, redemption, shown);
-  };
+  const recheck = (wallet: Wallet): void =>
+    refuseNewCautions(wallet, redemption, shown, { isRetry: stored.has(redemption) });
   const outcome = await savings.change(task, (wallet, task) =>
     signAndSend(redemption, explorer, wallet, { ...task, recheck }),
   );
