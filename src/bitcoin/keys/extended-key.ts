@@ -1,11 +1,17 @@
 /** A BIP 32 private key from a descriptor. Like `PrivateKey`, it keeps its secret out of JSON and logs. */
-import { hex } from '@scure/base';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { createBase58check, hex } from '@scure/base';
 import type { BIP32Interface } from 'bip32';
 import { networks } from 'bitcoinjs-lib';
+import { equalBytes } from '../bytes';
 import { bip32 } from './bip32';
 import { PrivateKey } from './keys';
 import { inBip32Spelling } from './slip132';
 import { keyProblems } from '../problems';
+
+const base58check = createBase58check(sha256);
+/** BIP 32 writes a version, then a depth, a parent and an index, and only then the chain code and the key. */
+const [PLACE_AT, CHAIN_CODE_AT] = [4, 13];
 
 export class ExtendedKey {
   readonly #node: BIP32Interface;
@@ -40,6 +46,16 @@ export class ExtendedKey {
   /** `path` is like `/84h/0'/1`, or empty. */
   descend(path: string): ExtendedKey {
     return path ? new ExtendedKey(this.#node.derivePath(path.slice(1).replace(/h/gi, "'"))) : this;
+  }
+
+  /** This key as `xpub` spells it, or undefined if that is another key. An export may leave out a key's parent. */
+  speltAs(xpub: string): ExtendedKey | undefined {
+    const [ours, theirs] = [base58check.decode(this.xpub), base58check.decode(xpub)];
+    ours.set(theirs.subarray(PLACE_AT, CHAIN_CODE_AT), PLACE_AT);
+    if (!equalBytes(ours, theirs)) return undefined;
+    const secret = base58check.decode(this.revealXprv());
+    secret.set(theirs.subarray(PLACE_AT, CHAIN_CODE_AT), PLACE_AT);
+    return ExtendedKey.fromXprv(base58check.encode(secret));
   }
 
   toPrivateKey(): PrivateKey {

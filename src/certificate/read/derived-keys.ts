@@ -48,11 +48,13 @@ export function keysUnder(master: ExtendedKey, vault: Vault): Secret[] {
   const signers = vault.addresses.flatMap(({ paths, type }) =>
     paths.flatMap(signersOf).map((signer) => ({ ...signer, type })),
   );
+  const xpubs = [...new Set(signers.flatMap(({ derivation }) => derivation?.xpub ?? []))];
   return pathsFor(vault).flatMap((path): Secret[] => {
     const account = attempt(() => master.descend(path));
     if (!account) return [];
-    const [xpub, key] = [account.xpub, account.toPrivateKey()];
-    if (signers.some(({ derivation }) => derivation?.xpub === xpub)) return [account];
+    const named = xpubs.flatMap((xpub) => account.speltAs(xpub) ?? []);
+    if (named.length > 0) return named;
+    const key = account.toPrivateKey();
     return signers.some(({ id, type }) => id === signerId(key.publicKey, type)) ? [key] : [];
   });
 }
@@ -62,9 +64,10 @@ function pathsFor(vault: Vault): string[] {
   if (recipe.type === 'ark') return ['', ...[0, 1].map(arkKeyPath)];
   const descriptor = recipe.type === 'descriptor' ? recipe.descriptor : '';
   const origins = [...descriptor.matchAll(/\[[0-9a-f]{8}([^\]]*)\]/gi)].map(([, path = '']) => path);
-  const unnamed = /[(,][xt]pub/.test(descriptor) ? usualAccounts(coinOf(network)) : [];
+  // An xpub's origin may be missing, or mistyped: the address does not depend on it.
+  const usual = /\b[xt]pub/.test(descriptor) ? usualAccounts(coinOf(network)) : [];
   const byLock = locktimesOf(vault).flatMap(pathsOfLock);
-  return [...new Set(['', ...origins, ...unnamed, ...byLock])];
+  return [...new Set(['', ...origins, ...usual, ...byLock])];
 }
 
 /** BIP 46's path, and those of Nestegg's own wallet. */
