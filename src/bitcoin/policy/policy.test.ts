@@ -100,6 +100,10 @@ describe("a device's export", () => {
     [xpub, 'needs its origin'],
     [testMaster(1).toBase58(), 'secret key'],
     [`${A}/0/5`, 'steps'],
+    ...['/0h]', '/0h/1h]', '/0h/2]', '/0h/0h/2h]'].map((end) => [
+      A.replace('/0h/2h]', end),
+      'path in brackets',
+    ]),
     ['x'.repeat(200_000), 'too long'],
   ])('is refused with its cause (%#)', (text, cause) => {
     expect(() => deviceVault(network, 900, text)).toThrow(cause);

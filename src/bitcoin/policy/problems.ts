@@ -16,6 +16,11 @@ export const policyProblems = {
     () =>
       t`A hardware wallet’s key is an xpub with its origin in front, like [d34db33f/48h/0h/0h/2h]xpub… A plain public key rules a device out.`,
   ),
+  wrongOrigin: problem(
+    'BAD_KEY',
+    () =>
+      t`The path in brackets is not this xpub’s own, so the device would not find its key. Export the key again, and copy all of it.`,
+  ),
   twoKeys: problem('BAD_KEY', () => t`Give either a public key or a hardware wallet’s key, not both.`),
   segwitOnly: problem('UNSUPPORTED', () => t`A vault for a hardware wallet must be of the SegWit kind.`),
   past2038: problem(
