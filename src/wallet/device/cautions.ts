@@ -17,6 +17,11 @@ export const deviceCautions = {
     'NO_DEVICE',
     () => t`A plain public key rules a hardware wallet out: a device needs an xpub.`,
   ),
+  sharedXpub: warning(
+    'SHARED_KEY',
+    () =>
+      t`Another vault in this wallet has the same xpub. Both can be spent, but redeeming them shows on the blockchain that they belong together. To avoid that, export another account from the device.`,
+  ),
   coinsElsewhere: warning(
     'COINS_ELSEWHERE',
     (v: { totalSats: bigint }) =>

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { base58check } from '../../bitcoin/addresses';
 import { ExtendedKey } from '../../bitcoin/keys/extended-key';
 import { policyOf, rangeOf } from '../../bitcoin/policy/policy';
 import { CheckedPsbt } from '../../bitcoin/psbt/checked-psbt';
@@ -6,11 +7,12 @@ import { publicHex, testMaster, testXpub } from '../../bitcoin/testing/vaults';
 import { secretsOf, withKey } from '../../bitcoin/vault/vault';
 import { MAX_CODE_LENGTH } from '../../certificate/page/qr';
 import { readCertificate } from '../../certificate/read';
-import { issueCertificate } from '../create/create';
+import { createVault, issueCertificate } from '../create/create';
 import { createPlan } from '../create/create-plan';
 import { ANN, codes, saver } from '../payments/testing/saver';
 import { checkBalance } from '../redeem/balance';
 import { prepareRedemption } from '../redeem/prepare-redemption';
+import { exportPsbts, summarisePsbt } from '../redeem/psbt';
 import * as savings from '../savings';
 import { checkTrial, makeTrial } from './trial';
 
@@ -21,6 +23,7 @@ const LOCKTIME = Date.parse('2026-02-01') / 1000;
 const planOf = (plan, keys) => createPlan({ network, plan, keys }, clock);
 const guardian = (keys, until = lock) => planOf({ kind: 'guardian', lock: until }, keys);
 const secretOf = (n) => ExtendedKey.fromXprv(testMaster(n).toBase58()).descend('/48h/1h/0h/2h');
+const withoutParent = (xpub) => base58check.encode(base58check.decode(xpub).fill(0, 5, 9));
 
 describe('a plan with an xpub', () => {
   test('puts each made secret on one certificate, which fits its code', async () => {
@@ -48,6 +51,30 @@ describe('a plan with an xpub', () => {
       'NO_TRIAL_SPEND',
       'NO_DEVICE',
     ]);
+  });
+});
+
+describe('a device’s vault', () => {
+  test.each([
+    ['whose export left out the parent', (key) => key.replace(/tpub\w+/, withoutParent)],
+    ['whose origin was mistyped', (key) => key.replace('/1h/0h/', '/1h/7h/')],
+  ])('%s opens with the device’s master key', async (_, alter) => {
+    const { text } = await createVault({ network, lock, deviceKey: alter(testXpub(1)) }, clock);
+    const { vault } = readCertificate(`${text}\n${testMaster(1).toBase58()}`);
+    expect(secretsOf(vault)).toHaveLength(1);
+    expect((await issueCertificate({ vault })).warnings).toEqual([]);
+  });
+
+  test('is kept with a warning when another has its xpub', async () => {
+    const { wallet } = await saver();
+    async function isWarned(until, device) {
+      const issued = await createVault({ network, lock: { until }, deviceKey: testXpub(device) }, clock);
+      return codes((await savings.keepCertificate(wallet, issued)).warnings).includes('SHARED_KEY');
+    }
+    expect(await isWarned('2027-01-01', 1)).toBe(false);
+    expect(await isWarned('2027-01-01', 1)).toBe(false);
+    expect(await isWarned('2028-01-01', 2)).toBe(false);
+    expect(await isWarned('2028-01-01', 1)).toBe(true);
   });
 });
 
@@ -101,6 +128,17 @@ describe('coins at a policy’s other addresses', () => {
     await chain.mine(0);
     await sync();
     expect(totalSats()).toBe(1_000_000n);
+  });
+
+  test('are not redeemed to another of them, which a device displays as its own', async () => {
+    const { vault, explorer } = await funded();
+    const request = { vaults: [vault], destination: rangeOf(vault)(1)[0].address, feeRate: 2 } as const;
+    await expect(prepareRedemption(request, explorer)).rejects.toThrow('own address');
+    const renewal = await prepareRedemption({ ...request, allowOwnAddress: true }, explorer);
+    const [psbt] = await exportPsbts(renewal, explorer);
+    expect(summarisePsbt(await CheckedPsbt.open(psbt, vault)).payments).toMatchObject([
+      { isThisVault: true },
+    ]);
   });
 
   test('are followed past the first gap, and do not stop the first address’s own key', async () => {

@@ -1,5 +1,6 @@
 /** The steps of a redemption that need no source: checking what was asked, and drafting it once the coins are known. */
 import { equalBytes } from '../../bitcoin/bytes';
+import { nearAddressesOf } from '../../bitcoin/policy/policy';
 import { parseDestination, type Destination } from '../../bitcoin/spend/destination';
 import { draftSpend, totalSats, type Draft, type InputGroup } from '../../bitcoin/spend/drafts';
 import type { Vault } from '../../bitcoin/vault/vault';
@@ -82,9 +83,10 @@ export function draftRedemption(request: CheckedRequest, spendable: Spendable): 
   return redemption;
 }
 
+/** A device displays its policy's addresses as if they were a wallet of its own, but they are on the vault's terms. */
 function readDestination({ destination: text, vaults, allowOwnAddress }: RedemptionRequest): Destination {
   const destination = parseDestination(text, vaults[0].network);
-  const own = allowOwnAddress ? [] : vaults.flatMap(({ addresses }) => addresses);
+  const own = allowOwnAddress ? [] : vaults.flatMap(nearAddressesOf);
   if (own.some(({ outputScript }) => equalBytes(outputScript, destination.outputScript)))
     throw problems.ownAddress();
   return destination;
@@ -94,7 +96,7 @@ function readDestination({ destination: text, vaults, allowOwnAddress }: Redempt
 function refuseWaitingAgain(transactions: readonly Draft[]): void {
   const waited = transactions.flatMap(({ inputs }) => inputs).filter(({ path }) => path.sequence > 0);
   const own = new Set(
-    waited.flatMap(({ vault, from }) => [from, ...vault.addresses]).map(({ address }) => address),
+    waited.flatMap(({ vault, from }) => [from, ...nearAddressesOf(vault)]).map(({ address }) => address),
   );
   if (transactions.some(({ outputs }) => outputs.some(({ address }) => own.has(address))))
     throw problems.waitAgain();

@@ -1,5 +1,6 @@
 /** Redeeming through PSBTs: one computer builds, others review and sign, and any of them that is online sends. */
 import { totalSats } from '../../bitcoin/spend/drafts';
+import { nearAddressesOf } from '../../bitcoin/policy/policy';
 import { buildPsbt } from '../../bitcoin/psbt/build';
 import type { CheckedPsbt } from '../../bitcoin/psbt/checked-psbt';
 import { writePsbt } from '../../bitcoin/psbt/format';
@@ -45,7 +46,9 @@ export function summarisePsbt(psbt: CheckedPsbt): PsbtSummary {
     canSign,
     extraWaits: { locktime, delay },
   } = psbt;
-  const own = new Set([...vault.addresses, ...inputs.map(({ from }) => from)].map(({ address }) => address));
+  const own = new Set(
+    [...nearAddressesOf(vault), ...inputs.map(({ from }) => from)].map(({ address }) => address),
+  );
   return {
     network: vault.network,
     payments: outputs.map(({ address, valueSats }) => ({

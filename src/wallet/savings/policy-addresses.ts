@@ -6,7 +6,9 @@ import { hex } from '@scure/base';
 import { policyOf } from '../../bitcoin/policy/policy';
 import { withoutKeys } from '../../bitcoin/vault/vault';
 import { readCertificate } from '../../certificate/read';
+import type { Warning } from '../../common/errors';
 import { DAY } from '../../common/locks';
+import { deviceCautions } from '../device/cautions';
 import { findHoldings } from '../redeem/holdings';
 import type { ChainAccess } from './figures';
 import type { VaultRecord } from './file/content';
@@ -15,6 +17,14 @@ import { recordOf } from './records';
 
 /** Spares reading the certificate of every other vault. */
 export const mayHavePolicy = ({ certificate }: VaultRecord): boolean => /\b[xt]pub/.test(certificate);
+
+/** Sharing an xpub costs privacy and no coins, so it is not refused. */
+export function sharedXpubWarnings({ content }: Wallet, { id, certificate }: VaultRecord): Warning[] {
+  const xpubs = certificate.match(/\b[xt]pub\w{100,}/g) ?? [];
+  const others = content.vaults.filter((other) => other.id !== id);
+  const isShared = others.some((other) => xpubs.some((xpub) => other.certificate.includes(xpub)));
+  return isShared ? [deviceCautions.sharedXpub()] : [];
+}
 
 export function isFirstSyncOfDay({ figures }: VaultRecord, now: number): boolean {
   const dayOf = (ms: number): number => Math.floor(ms / 1000 / DAY);

@@ -8,6 +8,7 @@ import { NETWORKS } from '../../common/networks';
 import { chooseLocktime, issueCertificate, type IssuedCertificate, type LockRequest } from '../create/create';
 import type { Content, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
+import { sharedXpubWarnings } from './policy-addresses';
 import { problems, warnings } from './problems';
 import {
   checkGoal,
@@ -105,7 +106,8 @@ export async function keepCertificate(
     if (clashesWithStored(content, record)) throw problems.secondKey();
     mergeRecords(content, [record]);
   });
-  return { ...issued, savedId: record.id, warnings: [...issued.warnings, ...coverageWarnings(record)] };
+  const cautions = [...coverageWarnings(record), ...sharedXpubWarnings(wallet, record)];
+  return { ...issued, savedId: record.id, warnings: [...issued.warnings, ...cautions] };
 }
 
 /** A vault is never deleted: anyone can still send coins to it. */
