@@ -51,7 +51,7 @@ function startRestore(explorer, total, signal?) {
     addressesAt: async (places) => places.map(watchedAt),
     onUsed: async (used) => used.forEach(({ address }) => seen.used.add(address)),
     onAnswered: async () => undefined,
-    onStanding: ({ round, msLeft }) =>
+    onRoundProgress: ({ round, msLeft }) =>
       round === 1 && msLeft && seen.estimates.push({ at: Date.now() - startedAt, msLeft }),
     onRoundFinished: async () => void seen.finishedAt.push(Date.now() - startedAt),
   };

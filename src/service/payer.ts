@@ -47,7 +47,7 @@ function refuseReplacing(wallet: Wallet, redemption: Redemption): void {
     );
 }
 
-function termsOf({ vaults, to, feeRate = 'normal', part }: Request): string {
+function requestHash({ vaults, to, feeRate = 'normal', part }: Request): string {
   const terms = [vaults.toSorted(), to, feeRate, part?.amountSats, part?.restTo];
   return hex.encode(sha256(new TextEncoder().encode(JSON.stringify(terms))));
 }
@@ -73,7 +73,7 @@ export class Payer {
   private async payOnce(key: string, request: Request): Promise<Paid> {
     const { wallet, network, explorer } = this.parts;
     const { to, part, feeRate = 'normal' } = request;
-    const terms = termsOf(request);
+    const terms = requestHash(request);
     await wallet.checkWritable();
     const earlier = findOrder(wallet.content, key);
     if (earlier?.terms === terms) return { payment: this.paymentFor(earlier), warnings: [] };

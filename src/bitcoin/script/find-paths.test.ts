@@ -6,7 +6,7 @@ import { OFF_CURVE } from '../vault/kinds/testing/keys';
 import { WalkedScript } from './find-paths';
 import { assemble, keyNamed } from './testing/assemble';
 import { KNOWN_SCRIPTS } from './testing/known-scripts';
-import { lettersOf, scriptVault, signedSpend, termsOf, withEveryKey } from './testing/spending';
+import { lettersOf, scriptVault, signedSpend, outlineOf, withEveryKey } from './testing/spending';
 
 const TIME = 1_900_000_000;
 const IN_SECONDS = 0x40_0000;
@@ -14,7 +14,7 @@ const keys = (count) => `${[...'ABCDEFGHIJKLMNOPQRST'].slice(0, count).join(' ')
 
 function refusalOf(text, options) {
   try {
-    return termsOf(scriptVault(text, options));
+    return outlineOf(scriptVault(text, options));
   } catch ({ code, message }) {
     return `${code}: ${message}`;
   }
@@ -25,9 +25,9 @@ describe.each(Object.entries(KNOWN_SCRIPTS))('%s', (_, make) => {
 
   test.each(['p2sh', 'p2wsh', 'p2sh-p2wsh'])('has its ways in %s, and each is signed well', async (type) => {
     const vault = scriptVault(text, { type });
-    expect(termsOf(vault)).toEqual(ways.map((way) => way.replace('@', '@900').replace('+', '+144')).sort());
+    expect(outlineOf(vault)).toEqual(ways.map((way) => way.replace('@', '@900').replace('+', '+144')).sort());
     const full = withEveryKey(vault);
-    expect(termsOf(full)).toEqual(termsOf(vault));
+    expect(outlineOf(full)).toEqual(outlineOf(vault));
     for (const path of full.addresses[0].paths) {
       const { vsize, draft } = await signedSpend(
         full,
@@ -223,7 +223,7 @@ test.each([
 ])('a script at limit %# is taken', (text, options) => expect(refusalOf(text, options)).toEqual(['A']));
 
 test('a multisig of nearly 1,000 ways has them all', () => {
-  expect(new Set(termsOf(scriptVault(`6 ${keys(12)} CHECKMULTISIG`))).size).toBe(924);
+  expect(new Set(outlineOf(scriptVault(`6 ${keys(12)} CHECKMULTISIG`))).size).toBe(924);
 });
 
 const pathsOf = (text, held = '') =>

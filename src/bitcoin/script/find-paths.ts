@@ -64,8 +64,8 @@ export class WalkedScript {
     this.fault = walk(instructions, chain, (branch) => {
       const candidate = candidateOf(branch, filler.fill(branch));
       // A script that counts its items may succeed with hundreds of different leftovers.
-      if (candidate.hasLeftovers && untidy.has(termsOf(candidate))) return;
-      if (candidate.hasLeftovers) untidy.add(termsOf(candidate));
+      if (candidate.hasLeftovers && untidy.has(demandsKey(candidate))) return;
+      if (candidate.hasLeftovers) untidy.add(demandsKey(candidate));
       if (this.candidates.push(candidate) > MAX_SPENDS) throw walkProblems.tooManyBranches();
     });
     this.signers = numbered(this.candidates, pushes);
@@ -139,7 +139,7 @@ function candidateOf({ locktime, sequence, hasLeftovers }: Branch, items: readon
   };
 }
 
-const termsOf = ({ needs, locktime, sequence }: Candidate): string =>
+const demandsKey = ({ needs, locktime, sequence }: Candidate): string =>
   `${locktime} ${sequence} ${needs.join()}`;
 
 /** Keys take their places in the order in which the script first names them. */

@@ -56,7 +56,7 @@ function cautionsAgainst(
   const proposal = { payeeScript: payeeScriptOf(redemption), transactions };
   const { paid, perhapsPaid, replaced, undone } = review(ledgerOf(content, network), proposal, wallet.now());
   const stopped = paid ? undefined : outAfterAll(ledgerOf(content, network), proposal, wallet.now());
-  const termsOf = (payment: Payment): Pick<PaymentCard, 'amountSats' | 'network' | 'destination'> => {
+  const amountAndPayee = (payment: Payment): Pick<PaymentCard, 'amountSats' | 'network' | 'destination'> => {
     const { amountSats } = paymentCard(content, payment, wallet.now());
     return { amountSats, network, destination: payment.destination };
   };
@@ -68,12 +68,12 @@ function cautionsAgainst(
     .filter((address) => (address === destination || address === rest?.address) && !origins.has(address));
 
   return [
-    ...(paid ? [about([paid.id], warnings.paidBefore(termsOf(paid)))] : []),
-    ...(stopped ? [about([stopped.id], warnings.stoppedWentOut(termsOf(stopped)))] : []),
+    ...(paid ? [about([paid.id], warnings.paidBefore(amountAndPayee(paid)))] : []),
+    ...(stopped ? [about([stopped.id], warnings.stoppedWentOut(amountAndPayee(stopped)))] : []),
     ...(perhapsPaid && !paid && perhapsPaid !== stopped
-      ? [about([perhapsPaid.id], warnings.perhapsPaidBefore(termsOf(perhapsPaid)))]
+      ? [about([perhapsPaid.id], warnings.perhapsPaidBefore(amountAndPayee(perhapsPaid)))]
       : []),
-    ...replaced.map((payment) => about([payment.id], warnings.replacesPayment(termsOf(payment)))),
+    ...replaced.map((payment) => about([payment.id], warnings.replacesPayment(amountAndPayee(payment)))),
     ...(undone.length > 0
       ? [
           about(

@@ -3,7 +3,7 @@ import { t } from '../../common/locale';
 import { formatDuration } from '../../common/locks';
 import type { Progress } from '../../common/task';
 
-export interface Standing {
+export interface RoundProgress {
   readonly round: 1 | 2;
   /** 1 where there is no second operator, or where the user's node is asked. */
   readonly rounds: 1 | 2;
@@ -13,19 +13,19 @@ export interface Standing {
   readonly msLeft?: number;
 }
 
-export interface RestoreProgress extends Progress, Standing {
+export interface RestoreProgress extends Progress, RoundProgress {
   /** Set when the wait is long enough to be worth shortening. */
   readonly hint?: string;
 }
 
 const LONG_WAIT_MS = 3 * 60_000;
 
-function roundInWords({ round, rounds }: Standing): string {
+function roundInWords({ round, rounds }: RoundProgress): string {
   if (rounds === 1) return t`Looking for vaults`;
   return round === 1 ? t`Round 1 of 2: looking for vaults` : t`Round 2 of 2: asking a second source`;
 }
 
-export function progressOf(standing: Standing): RestoreProgress {
+export function progressOf(standing: RoundProgress): RestoreProgress {
   const { msLeft = 0 } = standing;
   const round = roundInWords(standing);
   return {
@@ -37,7 +37,7 @@ export function progressOf(standing: Standing): RestoreProgress {
   };
 }
 
-export function finishedInWords({ round, rounds }: Standing): string {
+export function finishedInWords({ round, rounds }: RoundProgress): string {
   if (rounds === 1) return t`Every address has been checked.`;
   return round === 2
     ? t`Round 2 of 2 is finished: two sources have answered for every address.`

@@ -6,13 +6,13 @@ import { problems as sourceProblems } from '../../explorer/problems';
 import type { Watched } from '../../explorer/source';
 import type { Round } from './restore-coverage';
 import { Lane } from './restore-lane';
-import type { Standing } from './restore-progress';
+import type { RoundProgress } from './restore-progress';
 import { msLeftInRound, runRound, type RoundWork } from './restore-round';
 
 export interface RoundsWork<Address extends Watched> extends RoundWork<Address> {
   /** After each share, and every few seconds during a rest. */
-  readonly onStanding: (standing: Standing) => void;
-  readonly onRoundFinished: (standing: Standing) => Promise<void>;
+  readonly onRoundProgress: (standing: RoundProgress) => void;
+  readonly onRoundFinished: (standing: RoundProgress) => Promise<void>;
 }
 
 /** So few addresses strain no server, and can be asked of sources that take them one at a time. */
@@ -55,7 +55,7 @@ export async function runRounds<Address extends Watched>(
     return operators.size > 1 && lanes !== nodes ? 2 : 1;
   }
 
-  const standingOf = (round: Round, lanes: readonly Lane[]): Standing => ({
+  const progressOf = (round: Round, lanes: readonly Lane[]): RoundProgress => ({
     round,
     rounds: roundsWith(lanes),
     done: coverage.total - coverage.countLacking(round),
@@ -65,7 +65,7 @@ export async function runRounds<Address extends Watched>(
 
   async function run(round: Round, lanes: readonly Lane[]): Promise<void> {
     if (!lanes.some(({ operator }) => coverage.countLacking(round, operator) > 0)) return;
-    const report = (): void => work.onStanding(standingOf(round, lanes));
+    const report = (): void => work.onRoundProgress(progressOf(round, lanes));
     const onAnswered = (): Promise<void> => work.onAnswered().then(report);
     const keepReporting = async (own: AbortSignal): Promise<void> => {
       for (;;) {
@@ -76,7 +76,7 @@ export async function runRounds<Address extends Watched>(
     await scoped({ parents: [signal] }, (own) =>
       Promise.race([keepReporting(own), runRound(round, lanes, { ...work, onAnswered }, own)]),
     );
-    if (coverage.countLacking(round) === 0) await work.onRoundFinished(standingOf(round, lanes));
+    if (coverage.countLacking(round) === 0) await work.onRoundFinished(progressOf(round, lanes));
   }
 
   for (const lanes of groups) await run(1, lanes);

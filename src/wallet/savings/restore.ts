@@ -72,7 +72,7 @@ export async function restoreVaults(
         async onAnswered() {
           if (performance.now() - savedAt >= SAVE_PROGRESS_EVERY_MS) await saveProgress();
         },
-        onStanding: (standing) => task.onProgress?.(progressOf(standing)),
+        onRoundProgress: (standing) => task.onProgress?.(progressOf(standing)),
         async onRoundFinished(standing) {
           await saveProgress();
           task.onRoundFinished?.(finishedInWords(standing));

@@ -25,7 +25,7 @@ export const scriptVault = (text, { network = 'btc-regtest', type = 'p2wsh', hel
   );
 
 /** Each path as its keys, `#` if it has a hidden value, `@` and its lock, `+` and its sequence, and `!` for a miner. */
-export const termsOf = ({ addresses, otherPaths = [] }) =>
+export const outlineOf = ({ addresses, otherPaths = [] }) =>
   [...addresses[0].paths, ...otherPaths]
     .map((path) => {
       const { needsHiddenValue, locktime, sequence, needsMiner } = path;

@@ -14,7 +14,7 @@ const base58check = createBase58check(sha256);
 const LIMB = 2 ** 32;
 const FLAG_MODULUS = 2 ** FLAG_BITS;
 
-interface Terms {
+interface Summands {
   /** What the known characters add up to. */
   readonly known: bigint;
   /** For each other character before the tail, what it may add. The last character comes first. */
@@ -23,7 +23,7 @@ interface Terms {
   readonly tail: number[][];
 }
 
-function termsOf({ places }: Pattern): Terms {
+function summandsOf({ places }: Pattern): Summands {
   const [groups, tail]: [bigint[][], number[][]] = [[], []];
   let [known, weight] = [0n, 1n];
   for (const choices of [...places].reverse()) {
@@ -37,7 +37,7 @@ function termsOf({ places }: Pattern): Terms {
   return { known, groups, tail };
 }
 
-function canAdd(tail: Terms['tail'], gap: number): boolean {
+function canAdd(tail: Summands['tail'], gap: number): boolean {
   let rest = gap;
   for (const digits of tail) {
     if (!digits.includes(rest % 58)) return false;
@@ -47,7 +47,7 @@ function canAdd(tail: Terms['tail'], gap: number): boolean {
 }
 
 /** How many of the groups give about the square root of all the sums, so that both tables stay small. */
-function middleOf(groups: Terms['groups']): number {
+function middleOf(groups: Summands['groups']): number {
   let [count, rows, others] = [0, 1, groups.reduce((all, { length }) => all * length, 1)];
   for (const { length } of groups) {
     if (rows * length > others) break;
@@ -86,7 +86,7 @@ function textOf(value: bigint): string {
 export function searchPattern(pattern: Pattern, loop: ChecksumLoop): string[] {
   const { layout } = pattern;
   const width = widthOf(layout);
-  const { known, groups, tail } = termsOf(pattern);
+  const { known, groups, tail } = summandsOf(pattern);
   const slack = tail.reduceRight((most, digits) => most * 58 + Math.max(...digits), 0);
   const middle = middleOf(groups);
   const { rows, bits } = sortByFlagBits(sumsOf(0n, groups.slice(0, middle), width), width);

@@ -62,10 +62,10 @@ function eitherType(walked: WalkedScript): [Typed, ...Typed[]] {
     .filter((each) => each !== undefined)
     .sort(([, a], [, b]) => b.paths.length - a.paths.length);
   if (!fullest) throw scriptProblems.unknown();
-  return other && termsOf(other) === termsOf(fullest) ? [fullest, other] : [fullest];
+  return other && pathsKey(other) === pathsKey(fullest) ? [fullest, other] : [fullest];
 }
 
-const termsOf = ([, { paths }]: Typed): string =>
+const pathsKey = ([, { paths }]: Typed): string =>
   paths.map((path) => [path.locktime, path.sequence, ...signersOf(path).map(({ id }) => id)]).join(' ');
 
 function kindOf(plainLock: LockScript | undefined, type: ScriptAddressType): VaultKind {
