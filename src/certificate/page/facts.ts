@@ -35,6 +35,8 @@ export interface Facts extends PublicFacts {
   readonly key?: { readonly text: string; readonly isProtected: boolean };
   /** The page has no key, and a hardware wallet can sign for it. */
   readonly isForDevice: boolean;
+  /** A renewal's page may lack a key that is only on the certificate before it. */
+  readonly mayNeedEarlierPaper: boolean;
   /** Only an imported descriptor has any. */
   readonly otherKeys: readonly string[];
 }
@@ -60,6 +62,7 @@ export function factsOf({ vault, gift, protectedKey }: Certificate): Facts {
     recipe: printedRecipe(vault),
     key: keyText === undefined ? undefined : { text: keyText, isProtected: protectedKey !== undefined },
     isForDevice: keyText === undefined && policyOf(vault) !== undefined,
+    mayNeedEarlierPaper: keyText === undefined && vault.kind === 'dated-inheritance',
     otherKeys,
   };
 }

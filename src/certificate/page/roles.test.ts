@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { datedTerms, publicHex, testPlan, vaultFromDescriptor } from '../../bitcoin/testing/vaults';
+import { datedTerms, publicHex, testPlan, testXpub, vaultFromDescriptor } from '../../bitcoin/testing/vaults';
 import { renderCertificatePage } from '.';
 import { roleLines } from './roles';
 
@@ -50,4 +50,12 @@ test('a public card does not say whose it is, and an heir by date hears of no wa
   const page = (part) => renderCertificatePage({ vault }, { part, paper: 'A4', timeZone: 'UTC' });
   expect(['full', 'public'].map((part) => page(part).includes('You hold'))).toEqual([true, false]);
   expect(page('full')).not.toContain('unmoved');
+});
+
+test('a renewed page with no key does not send its holder to a device that they may not have', () => {
+  const [owner, heir] = [1, 2].map((n) => `${testXpub(n)}/0/0`);
+  const vault = vaultFromDescriptor(`wsh(or_d(pk(${owner}),and_v(v:pk(${heir}),after(950))))`);
+  const page = renderCertificatePage({ vault }, { part: 'full', paper: 'A4', timeZone: 'UTC' });
+  expect(page).toContain('If that is on an earlier certificate, <b>keep that one too</b>');
+  expect(page).not.toContain('stays on its device');
 });

@@ -41,7 +41,11 @@ const ON_SECOND_SHEET: Readonly<Record<RecipeNoun, () => string>> = {
 
 const paragraph = (sentence: string): Markup => markup`<p>${emphasised(sentence)}</p>`;
 
-function heading({ key, terms, isForDevice }: Facts): Markup {
+function heading({ key, terms, isForDevice, mayNeedEarlierPaper }: Facts): Markup {
+  if (mayNeedEarlierPaper) {
+    return markup`<h2>${t`Keep this with your key`}</h2>
+      ${paragraph(t`<b>This page holds no secret.</b> Redeeming takes this code and your key. If that is on an earlier certificate, <b>keep that one too</b>.`)}`;
+  }
   if (isForDevice) {
     return markup`<h2>${t`Keep this with your key`}</h2>
       ${paragraph(t`<b>This page holds no secret.</b> Redeeming takes this code and the hardware wallet. Its words alone are not enough.`)}`;
@@ -72,14 +76,18 @@ function whenToRedeem({ party, ownWays }: WaysInWords): string {
     : t`<b>See “Who, when” below.</b> After a date, allow a few hours more.`;
 }
 
+function keylessStep({ isForDevice, mayNeedEarlierPaper }: Facts): string {
+  if (!isForDevice) return t` Then add the key from its backup.`;
+  return mayNeedEarlierPaper
+    ? t` Then add the earlier certificate’s key, or have your device sign.`
+    : t` The key stays on its device, which signs.`;
+}
+
 function steps(facts: Facts): Content {
   const { key, network, terms, recipe } = facts;
   const wallet = NETWORKS[NETWORKS[network].chain === 'BTC' ? 'btc' : 'bch'].label;
   const passphraseStep = key?.isProtected ? t` Then give the passphrase.` : '';
-  const keyless = facts.isForDevice
-    ? t` The key stays on its device, which signs.`
-    : t` Then add the key from its backup.`;
-  const keyStep = key ? passphraseStep : keyless;
+  const keyStep = key ? passphraseStep : keylessStep(facts);
   const toType = TO_TYPE[recipe.noun](key !== undefined);
   const ending = terms?.ownWays.some(({ threshold }) => threshold > 1)
     ? t`Where others must sign too, save the file (PSBT) for each to sign in their own Nestegg.`
