@@ -25,11 +25,11 @@ function roundInWords({ round, rounds }: RoundProgress): string {
   return round === 1 ? t`Round 1 of 2: looking for vaults` : t`Round 2 of 2: asking a second source`;
 }
 
-export function progressOf(standing: RoundProgress): RestoreProgress {
-  const { msLeft = 0 } = standing;
-  const round = roundInWords(standing);
+export function progressOf(progress: RoundProgress): RestoreProgress {
+  const { msLeft = 0 } = progress;
+  const round = roundInWords(progress);
   return {
-    ...standing,
+    ...progress,
     step: msLeft < 45_000 ? round : t`${round} (about ${formatDuration(msLeft / 1000)} left)`,
     ...(msLeft >= LONG_WAIT_MS && {
       hint: t`Servers limit how much they are asked, so Nestegg takes its time and carries on by itself. More sources, fewer years or known dates are quicker.`,

@@ -55,7 +55,7 @@ export async function runRounds<Address extends Watched>(
     return operators.size > 1 && lanes !== nodes ? 2 : 1;
   }
 
-  const progressOf = (round: Round, lanes: readonly Lane[]): RoundProgress => ({
+  const progressIn = (round: Round, lanes: readonly Lane[]): RoundProgress => ({
     round,
     rounds: roundsWith(lanes),
     done: coverage.total - coverage.countLacking(round),
@@ -65,7 +65,7 @@ export async function runRounds<Address extends Watched>(
 
   async function run(round: Round, lanes: readonly Lane[]): Promise<void> {
     if (!lanes.some(({ operator }) => coverage.countLacking(round, operator) > 0)) return;
-    const report = (): void => work.onRoundProgress(progressOf(round, lanes));
+    const report = (): void => work.onRoundProgress(progressIn(round, lanes));
     const onAnswered = (): Promise<void> => work.onAnswered().then(report);
     const keepReporting = async (own: AbortSignal): Promise<void> => {
       for (;;) {
@@ -76,7 +76,7 @@ export async function runRounds<Address extends Watched>(
     await scoped({ parents: [signal] }, (own) =>
       Promise.race([keepReporting(own), runRound(round, lanes, { ...work, onAnswered }, own)]),
     );
-    if (coverage.countLacking(round) === 0) await work.onRoundFinished(progressOf(round, lanes));
+    if (coverage.countLacking(round) === 0) await work.onRoundFinished(progressIn(round, lanes));
   }
 
   for (const lanes of groups) await run(1, lanes);

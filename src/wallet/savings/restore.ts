@@ -72,10 +72,10 @@ export async function restoreVaults(
         async onAnswered() {
           if (performance.now() - savedAt >= SAVE_PROGRESS_EVERY_MS) await saveProgress();
         },
-        onRoundProgress: (standing) => task.onProgress?.(progressOf(standing)),
-        async onRoundFinished(standing) {
+        onRoundProgress: (progress) => task.onProgress?.(progressOf(progress)),
+        async onRoundFinished(progress) {
           await saveProgress();
-          task.onRoundFinished?.(finishedInWords(standing));
+          task.onRoundFinished?.(finishedInWords(progress));
         },
       },
       signal,
