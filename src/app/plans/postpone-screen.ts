@@ -28,6 +28,7 @@ import { KeepInWallet } from '../savings/keep-in-wallet';
 import { ErrorNotice } from '../ui/error-notice';
 import { Page } from '../ui/page';
 import { Warnings } from '../ui/warnings';
+import { devicePartiesOf } from './plan-handover';
 
 type Step = 'date' | 'papers' | 'device' | 'move';
 
@@ -71,6 +72,7 @@ export class PostponeScreen {
   /** The party whose certificate is on screen. */
   protected readonly position = signal(0);
   protected readonly keptCount = signal(0);
+  protected readonly devicesLeft = signal<ReturnType<typeof devicePartiesOf>>([]);
 
   protected readonly owner = computed(() => this.creating.value()?.parties[0]?.vault);
   protected readonly mayGoOn = computed(
@@ -80,7 +82,7 @@ export class PostponeScreen {
     const headings = {
       date: t`Renew to a later date`,
       papers: t`New certificate: ${this.creating.value()?.parties[this.position()]?.name ?? ''}`,
-      device: t`Check the device`,
+      device: t`Check the device: ${this.devicesLeft()[0]?.name ?? ''}`,
       move: t`Move the coins`,
     };
     return this.sending()?.heading() ?? headings[this.step()];
@@ -108,10 +110,15 @@ export class PostponeScreen {
     this.step.set('papers');
   }
 
-  protected goOn({ parties }: PlanView): void {
-    const owner = this.owner();
-    if (this.position() + 1 < parties.length) this.position.update((at) => at + 1);
-    else this.step.set(owner?.policy && owner.key === 'absent' ? 'device' : 'move');
+  protected goOn(plan: PlanView): void {
+    if (this.position() + 1 < plan.parties.length) this.position.update((at) => at + 1);
+    else this.checkDevices(devicePartiesOf(plan));
+  }
+
+  /** The new date makes a new policy, which every party's device must prove again. */
+  protected checkDevices(left: ReturnType<typeof devicePartiesOf>): void {
+    this.devicesLeft.set(left);
+    this.step.set(left.length > 0 ? 'device' : 'move');
   }
 
   protected useHeight(height: string): void {

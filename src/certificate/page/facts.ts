@@ -1,7 +1,7 @@
 /** All that the page says about one vault. */
+import { policyOf } from '../../bitcoin/policy/policy';
 import { depositUri } from '../../bitcoin/spend/destination';
 import { PrivateKey } from '../../bitcoin/keys/keys';
-import { policyOf } from '../../bitcoin/policy/policy';
 import { secretsOf } from '../../bitcoin/vault/vault';
 import { waysOf } from '../../bitcoin/vault/ways';
 import { isPlanKind, takesDeposits } from '../../common/kinds';
@@ -23,7 +23,7 @@ export interface PublicFacts {
   readonly address: string;
   /** Absent in a preview, which must hold nothing to pay. */
   readonly depositUri?: string;
-  /** No trial spend was possible, as the key is someone else's. */
+  /** No trial spend was possible, as a key is someone else's, or on a device. */
   readonly awaitsConfirmation: boolean;
   /** An Ark, Lightning or swap output, which is there to be emptied. */
   readonly takesNoDeposits?: boolean;
@@ -57,7 +57,7 @@ export function factsOf({ vault, gift, protectedKey }: Certificate): Facts {
     isScriptPlan: isPlanKind(vault.kind) && vault.recipe.type === 'script',
     address,
     depositUri: depositUri(address, network, gift?.suggestedSats),
-    awaitsConfirmation: keyText === undefined,
+    awaitsConfirmation: keyText === undefined || policyOf(vault) !== undefined,
     takesNoDeposits: !takesDeposits({ kind: vault.kind, ways: waysOf(vault) }),
     recipe: printedRecipe(vault),
     key: keyText === undefined ? undefined : { text: keyText, isProtected: protectedKey !== undefined },
