@@ -3,11 +3,12 @@ import { hex } from '@scure/base';
 import { outpointKey, outpointsOf } from '../../bitcoin/outpoint';
 import { fetchTransaction } from '../../explorer/history/transactions';
 import { mapLimited } from '../../explorer/pool/waiting';
-import { canonicalCoins } from '../payments/balance';
+import { coinsOfOneHistory, type Ancestry } from '../payments/balance-graph';
 import { ledgerOf } from '../payments/ledger';
+import { SETTLED_DEPTH } from '../payments/look';
 import type { KnownTransaction } from '../payments/model';
 import { unlessUnavailable } from '../payments/questions';
-import { savedIdsOf } from '../payments/transactions';
+import { knownTransaction, savedIdsOf } from '../payments/transactions';
 import { balanceOf, type ChainAccess, type Listing } from './figures';
 import type { Content, VaultRecord } from './file/content';
 import { delaysOf } from './readiness';
@@ -50,6 +51,30 @@ export async function entangledVaults(
   );
 }
 
+function ancestryIn(
+  content: Readonly<Content>,
+  { network, explorer, tip, task: { signal } }: ChainAccess,
+  listings: ReadonlyMap<string, Listing>,
+): Ancestry {
+  const { graph } = ledgerOf(content, network);
+  const scripts = new Set(
+    content.vaults.flatMap(({ addresses }) => addresses.map(({ outputScript }) => outputScript)),
+  );
+  const movements = [...listings.values()].flatMap(({ figures }) => figures.history);
+  const heights = new Map(movements.map(({ txid, height }) => [txid, height]));
+  return {
+    async find(txid) {
+      const stored = graph.get(txid);
+      if (stored) return stored;
+      const raw = await fetchTransaction(explorer, txid, { signal });
+      return raw && { ...knownTransaction(raw, network, []), height: heights.get(txid) ?? null };
+    },
+    isSettled: (txid) =>
+      graph.get(txid)?.settled || tip.height - (heights.get(txid) ?? Infinity) + 1 >= SETTLED_DEPTH,
+    isOwn: (outputScript) => scripts.has(outputScript),
+  };
+}
+
 /** Corrects each listing's balance to the unspent outputs of the canonical transactions. */
 export async function settleBalances(
   content: Readonly<Content>,
@@ -58,9 +83,10 @@ export async function settleBalances(
 ): Promise<void> {
   const asListed = [...listings.values()].map(({ report }) => report);
   const reports = await chain.explorer.reconcile(asListed, { signal: chain.task.signal });
-  const coins = canonicalCoins(
+  const coins = await coinsOfOneHistory(
     reports.flatMap((report) => report.coins),
     unsettledIn(content, chain),
+    ancestryIn(content, chain, listings),
   );
   const byScript = new Map<string, typeof coins>();
   for (const coin of coins) {

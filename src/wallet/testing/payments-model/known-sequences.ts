@@ -123,6 +123,15 @@ export const KNOWN_SEQUENCES: Record<string, Sequence> = {
       step({ ...payPart(0), feeRate: 40 }),
     ],
   ),
+  'the rest of a replaced payment is spent, and the rest of its replacement is listed': sequence(
+    ['electrum', 'esplora', 'esplora', 'electrum'],
+    [
+      step(payPart(0, 1)),
+      step({ do: 'deposit', vault: 1 }),
+      step({ do: 'speed up from paper', vaults: [0] }, { receptions: [TAKES, FULL, FULL, TAKES] }),
+      step(payPart(1, 0), { order: 15 }),
+    ],
+  ),
   'the last block is undone after six quiet weeks': sequence(
     ['esplora'],
     [step(pay(0)), step(mine(), SYNC), step(wait(44 * 24), SYNC), step({ do: 'reorganise', depth: 1 }, SYNC)],
