@@ -118,8 +118,8 @@ export const fromOneServer = () =>
     await servers[0].caughtUp();
     const request = { vaults: [unlocked], destination: REGTEST_DESTINATION, feeRate: 2 };
     const prepare = async (explorer) => {
-      const { warnings } = await prepareRedemption(request, explorer);
-      check(!warnings.some(({ code }) => code === 'INCOMPLETE_LIST'), 'The redemption left deposits out.');
+      const { summary } = await prepareRedemption(request, explorer);
+      check(summary.coinCount === DEPOSITS, 'The redemption left deposits out.');
     };
     const ms = await milliseconds(() => withExplorer(servers, prepare));
     show(`preparing to redeem ${DEPOSITS} deposits after that`, ms / 1000, 's');

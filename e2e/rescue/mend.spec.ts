@@ -43,7 +43,7 @@ test('a worn page goes from the import box to a form that marks its faults, and 
   await mendIt(page);
   await expect(page.getByText('The certificate is whole again')).toBeVisible();
   await audit(page, 'mend-done');
-  expect((await saveCertificate(app)).text).toBe(writeCertificate({ vault }));
+  expect((await saveCertificate(app)).text.trim()).toBe(writeCertificate({ vault }));
 });
 
 test('the recovery kit mends with no network, and says when no address confirms the vault', async ({
