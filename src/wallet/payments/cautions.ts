@@ -25,7 +25,7 @@ function outAfterAll(ledger: Ledger, { transactions }: Proposal, now: number): P
     })[0];
 }
 
-/** The ids of the payments, or the address, that each caution is about. Two payments can have the very same words. */
+/** The ids of the payments that each caution is about. Two payments can have the very same words. */
 const subjects = new WeakMap<Warning, readonly string[]>();
 
 function about(ids: readonly string[], caution: Warning): Warning {
@@ -82,7 +82,7 @@ function cautionsAgainst(
           ),
         ]
       : []),
-    ...uncovered.map((address) => about([address], warnings.paysUncovered({ address }))),
+    ...uncovered.map((address) => warnings.paysUncovered({ address })),
   ];
 }
 
