@@ -25,6 +25,7 @@ export async function save(): Promise<number | string> {
 }`;
 
 const network = 'btc-regtest';
+const AFTER_THE_DATE = Date.UTC(2032, 0) / 1000;
 
 export function testLibrary({ folder, run, peers }) {
   const write = (name, text) => writeFileSync(join(folder, name), text);
@@ -45,7 +46,8 @@ export function testLibrary({ folder, run, peers }) {
     const years = createServer(async (request, response) => {
       funded.push(scriptOf(request.url.slice(1)));
       await chain.fund(funded[0], 100_000);
-      await chain.setMedianTimePast(Date.UTC(2032, 0) / 1000);
+      // Both ways of installing share the chain.
+      if ((await chain.tip()).medianTimePast < AFTER_THE_DATE) await chain.setMedianTimePast(AFTER_THE_DATE);
       response.end();
     });
     const server = await new StandIn(years).open('', (port) => `http://127.0.0.1:${port}`);
