@@ -46,7 +46,7 @@ async function throughNode(explorer: Explorer, watched: Watched, task?: Task): P
 }
 
 /** For a history too long to list. `null` when no source can tell this either. */
-function listWaiting(explorer: Explorer, watched: Watched, task?: Task): Promise<string[] | null> {
+export function listWaiting(explorer: Explorer, watched: Watched, task?: Task): Promise<string[] | null> {
   const ask = (member: Member, signal: AbortSignal): Promise<string[] | null> =>
     member.ask(
       async (source, own) => (await source.waiting?.(watched, own)) ?? null,

@@ -7,7 +7,7 @@ import { sumSats } from '../../common/amounts';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
-import type { PendingSpend } from '../../explorer/history/pending-spends';
+import { listWaiting, type PendingSpend } from '../../explorer/history/pending-spends';
 import { fetchTransaction, findTransaction, listHistory } from '../../explorer/history/transactions';
 import type { Watched } from '../../explorer/source';
 import { unlessUnavailable } from './questions';
@@ -41,10 +41,18 @@ class Search {
     private readonly task: Task,
   ) {}
 
-  /** One history tells which of hundreds of deposits are confirmed. */
-  async skipConfirmedAt(watched: Watched): Promise<void> {
+  /** One history tells which of hundreds of deposits are confirmed. Past its limit, the list of waiting ones does. */
+  async skipConfirmedAt(watched: Watched, deposits: readonly Outpoint[]): Promise<void> {
     const history = await unlessUnavailable(listHistory(this.explorer, watched, this.task));
     for (const { txid, height } of history ?? []) if (height !== null) this.confirmed.add(txid);
+    if (history) return;
+    const waiting = await unlessUnavailable(listWaiting(this.explorer, watched, this.task));
+    if (!waiting) return;
+    const unsent = this.known
+      .filter(({ isUnsent }) => isUnsent)
+      .map(({ transaction }) => transaction.getId());
+    const unconfirmed = new Set([...waiting, ...unsent]);
+    for (const { txid } of deposits) if (!unconfirmed.has(txid)) this.confirmed.add(txid);
   }
 
   /** Leaves out those that an earlier call gave. */
@@ -111,8 +119,12 @@ export async function unconfirmedAncestors(
   task: Task,
 ): Promise<Ancestor[][]> {
   const search = new Search(known, explorer, task);
-  const origins = new Map(drafts.flatMap(({ inputs }) => inputs.map(({ from }) => [from.address, from])));
-  for (const from of origins.values()) await search.skipConfirmedAt(from);
+  const coins = drafts.flatMap(({ inputs }) => inputs);
+  const origins = new Map(coins.map(({ from }) => [from.address, from]));
+  for (const [address, from] of origins) {
+    const deposits = coins.filter((coin) => coin.from.address === address);
+    await search.skipConfirmedAt(from, deposits);
+  }
   const lists: Ancestor[][] = [];
   for (const { inputs, network } of drafts) lists.push(await search.behind(inputs, network));
   return lists;
