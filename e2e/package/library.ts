@@ -46,6 +46,7 @@ export function testLibrary({ folder, run, peers }) {
     const years = createServer(async (request, response) => {
       funded.push(scriptOf(request.url.slice(1)));
       await chain.fund(funded[0], 100_000);
+      await chain.mine();
       // Both ways of installing share the chain.
       if ((await chain.tip()).medianTimePast < AFTER_THE_DATE) await chain.setMedianTimePast(AFTER_THE_DATE);
       response.end();
