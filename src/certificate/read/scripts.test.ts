@@ -1,6 +1,7 @@
 import { hex } from '@scure/base';
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { unless } from '../../../scripts/lib/not-run.js';
 import { testKey } from '../../bitcoin/testing/spends';
 import { NOTATIONS } from '../testing/notations';
 import {
@@ -108,11 +109,7 @@ test.each(Object.entries(NOTATIONS))('a key and a script as %s', (_, write) => {
 });
 
 const COINBIN = '../shared/vectors/coinbin.json';
-test('coinb.in’s published vectors', ({ skip }) => {
-  if (!existsSync(COINBIN)) {
-    console.warn(`Not run: ${COINBIN} is not beside this checkout.`);
-    skip(`${COINBIN} is absent`);
-  }
+unless(!existsSync(COINBIN) && `${COINBIN} is absent`, test)('coinb.in’s published vectors', () => {
   const { vectors } = JSON.parse(readFileSync(COINBIN, 'utf8'));
   expect(vectors.length).toBeGreaterThan(0);
   for (const { script, address, locktime } of vectors) {
