@@ -1,7 +1,6 @@
 import { deriveHdPath, deriveHdPrivateNodeFromSeed } from '@bitauth/libauth';
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { unless } from '../../../scripts/lib/not-run.js';
 import { coinOf, Keychain } from './derivation';
 import { DERIVED_KIND_NAMES, DERIVED_KINDS } from './derivation-kinds';
 import { seedFromWords } from './words';
@@ -43,9 +42,8 @@ test.each(DERIVED_KIND_NAMES)('a restore looks at the very addresses of %s vault
 
 const BIP46_VECTORS = '../shared/vectors/bip46.json';
 
-const withVectors = unless(!existsSync(BIP46_VECTORS) && `${BIP46_VECTORS} is absent`, test);
-
-withVectors("BIP 46's published addresses are among the 960 that a restore looks at", () => {
+test("BIP 46's published addresses are among the 960 that a restore looks at", ({ skip }) => {
+  skip(!existsSync(BIP46_VECTORS), `${BIP46_VECTORS} is not here`);
   const { words, vectors: published } = JSON.parse(readFileSync(BIP46_VECTORS, 'utf8'));
   const keychain = new Keychain(seedFromWords(words.split(' ')));
   const locktimes = DERIVED_KINDS.bip46.locktimes({ fromDay: 0, toDay: 0 });

@@ -1,7 +1,6 @@
 import { hex } from '@scure/base';
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { unless } from '../../../scripts/lib/not-run.js';
 import { testKey } from '../../bitcoin/testing/spends';
 import { NOTATIONS } from '../testing/notations';
 import {
@@ -109,7 +108,11 @@ test.each(Object.entries(NOTATIONS))('a key and a script as %s', (_, write) => {
 });
 
 const COINBIN = '../shared/vectors/coinbin.json';
-unless(!existsSync(COINBIN) && `${COINBIN} is absent`, test)('coinb.in’s published vectors', () => {
+test('coinb.in’s published vectors', ({ skip }) => {
+  if (!existsSync(COINBIN)) {
+    console.warn(`Not run: ${COINBIN} is not beside this checkout.`);
+    skip(`${COINBIN} is absent`);
+  }
   const { vectors } = JSON.parse(readFileSync(COINBIN, 'utf8'));
   expect(vectors.length).toBeGreaterThan(0);
   for (const { script, address, locktime } of vectors) {
