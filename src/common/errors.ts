@@ -17,6 +17,7 @@ export type ErrorCode =
   | 'BAD_PSBT'
   | 'BAD_SIGNATURE'
   | 'BAD_SOURCE'
+  | 'BAD_SWAP'
   | 'BROADCAST_FAILED'
   | 'CANCELLED'
   | 'EXPIRED'

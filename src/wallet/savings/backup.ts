@@ -3,6 +3,7 @@ import type { Warning } from '../../common/errors';
 import type { Task } from '../../common/task';
 import { atRest, mergeBook } from '../payments/copies';
 import { mergeOrders } from '../payments/orders';
+import { mergeCollections } from './file/collections';
 import type { Content, VaultRecord } from './file/content';
 import { readEnvelope } from './file/envelope';
 import { openEnvelope } from './file/password';
@@ -70,6 +71,7 @@ export async function importBackup(wallet: Wallet, file: BackupFile, task?: Task
   const added = await wallet.update((content) => {
     mergeBook(content, backup);
     mergeOrders(content, backup);
+    mergeCollections(content, backup);
     content.transactionLabels = lacking(content.transactionLabels, backup.transactionLabels).concat(
       content.transactionLabels,
     );

@@ -3,6 +3,7 @@ import { hex } from '@scure/base';
 import { randomBytes } from '../../bitcoin/keys/random';
 import { completeWord, generateWords, readWords, seedFromWords } from '../../bitcoin/keys/words';
 import { giveWay, type Task } from '../../common/task';
+import { emptyCollections } from './file/collections';
 import type { WalletStorage } from './file/storage';
 import { Wallet, type WalletPorts } from './file/wallet';
 import { problems } from './problems';
@@ -45,6 +46,7 @@ export async function createWallet(ports: WalletPorts, request: NewWallet, task?
     transactionLabels: [],
     tips: [],
     scans: [],
+    ...emptyCollections(),
   };
   return Wallet.create(ports, request.password, content, task);
 }

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { FOREIGN_KINDS, PLAN_KINDS, SIMPLE_KINDS } from '../../../common/kinds';
 import { bookFields } from './book';
+import { collectionFields } from './collections';
 import { Height, Network, Sats, Whole } from './fields';
 import { fileProblems } from './problems';
 import { bookOfVersion1, version1Fields } from './version-1';
@@ -96,6 +97,7 @@ const commonFields = {
   transactionLabels: v.array(v.object({ txid: v.string(), label: v.string() })),
   tips: v.array(v.object({ network: Network, height: Whole, medianTimePast: Whole, checkedAt: v.number() })),
   scans: v.array(Scan),
+  ...collectionFields,
 };
 
 const Content = v.object({ ...commonFields, ...bookFields });

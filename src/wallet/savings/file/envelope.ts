@@ -34,7 +34,7 @@ const MAX_COST: Cost = { memoryKib: 512 * 1024, passes: 10 };
 const ARGON_MIN_KIB = 8;
 
 const MAGIC = utf8ToBytes('Nestegg wallet\n');
-export const VERSION = 2;
+export const VERSION = 3;
 const AT = { version: 15, memoryKib: 16, passes: 20, salt: 24, nonce: 40, ciphertext: 64 };
 const TAG_BYTES = 16;
 const CHECKSUM_BYTES = 32;

@@ -69,7 +69,7 @@ test('every transaction shows as it did, but for three wrong states', async () =
   ).toEqual(released);
 });
 
-test('opening writes nothing, and the first change takes both copies to version 2, whole', async () => {
+test('opening writes nothing, and the first change takes both copies to the newest version, whole', async () => {
   const wallet = await open({ current: NEWEST, previous: SPARE });
   const { slots, setAside } = wallet.ports.storage;
   const [before, { vaults }] = [paymentsOf(wallet), overview(wallet)];
@@ -77,8 +77,8 @@ test('opening writes nothing, and the first change takes both copies to version 
   await changeVault(wallet, vaults[0].id, {});
   expect([setAside, ...[slots.current, slots.previous].map((bytes) => readEnvelope(bytes).version)]).toEqual([
     [],
-    2,
-    2,
+    3,
+    3,
   ]);
   for (const reopened of [await open(slots), await open({ previous: slots.previous })])
     expect([paymentsOf(reopened), overview(reopened).vaults]).toEqual([before, vaults]);

@@ -112,7 +112,7 @@ describe('damage', () => {
 
   test('a newer file is neither opened, passed over nor repaired', async () => {
     const { ports, wallet, slots } = await filled();
-    const newer = (slots.current = rewritten(slots.current, (bytes) => (bytes[15] = 3)));
+    const newer = (slots.current = rewritten(slots.current, (bytes) => (bytes[15] = 4)));
     await expect(Wallet.open(ports, PASSWORD)).rejects.toEqual(code('UNSUPPORTED'));
     await expect(addVault(wallet, vaultOn('2032-01-01'))).rejects.toEqual(code('UNSUPPORTED'));
     await expect(wallet.repair()).rejects.toEqual(code('UNSUPPORTED'));

@@ -8,6 +8,7 @@ import type { Task } from '../../../common/task';
 import type { Clock } from '../../create/create';
 import type { Workers } from '../../jobs/workers';
 import { atRest } from '../../payments/copies';
+import { addsRecord } from './collections';
 import { readContent, writeContent, type Content } from './content';
 import {
   DEFAULT_COST,
@@ -55,19 +56,20 @@ async function newestWhole(storage: WalletStorage): Promise<{ envelope: Envelope
   throw failure ?? fileProblems.missing();
 }
 
-function addsCertificate(before: Content, after: Content): boolean {
+function addsEntry(before: Content, after: Content): boolean {
   const certificatesOf = ({ vaults }: Content): string[] =>
     vaults.flatMap(({ certificate, moreCertificates }) => [certificate, ...moreCertificates]);
   const known = new Set(certificatesOf(before));
-  return certificatesOf(after).some((text) => !known.has(text));
+  return certificatesOf(after).some((text) => !known.has(text)) || addsRecord(before, after);
 }
 
-/** Whether the chain could not give back what `after` adds: a key, a decision about a payment, or a rival once seen. */
+/** Whether the chain could not give back what `after` adds: a key, a decision, or a rival once seen. */
 function addsIrreplaceable(before: Content, after: Content): boolean {
   return (
     after.graph.length > before.graph.length ||
     JSON.stringify(after.payments) !== JSON.stringify(before.payments) ||
-    addsCertificate(before, after)
+    JSON.stringify([after.swaps, after.exits]) !== JSON.stringify([before.swaps, before.exits]) ||
+    addsEntry(before, after)
   );
 }
 
@@ -78,7 +80,7 @@ function unlocked(
   { bytes, version }: Envelope,
   needsRepair: boolean,
 ): Unlocked {
-  const mayLackStop = needsRepair && version < VERSION;
+  const mayLackStop = needsRepair && version === 1;
   return {
     key,
     content: mayLackStop ? { ...content, ...atRest(content) } : content,
@@ -94,7 +96,7 @@ function mayHoldMore(spare: Uint8Array, { key, content, bytes }: Unlocked): bool
     if (equalBytes(spare, bytes)) return false;
     const envelope = readEnvelope(spare);
     const json = unseal(envelope, key.key);
-    return json === undefined || addsCertificate(content, readContent(json, envelope.version));
+    return json === undefined || addsEntry(content, readContent(json, envelope.version));
   } catch (error) {
     return !hasCode(error, 'WALLET_DAMAGED');
   }
