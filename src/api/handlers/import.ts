@@ -3,6 +3,7 @@ import { MAX_FRAME_SIDE } from '../../common/import-limits';
 import { addKey, openInput } from '../../wallet/open';
 import { scanFrame, scanPicture } from '../../wallet/pictures/scan';
 import type { ImportMethods } from '../messages/import';
+import { openResumable } from '../resumable';
 import { viewOf } from '../views';
 import { field, type Handlers } from './handler';
 
@@ -16,8 +17,15 @@ export const frameField = v.pipe(
 
 export const importHandlers: Handlers<ImportMethods> = {
   'import.open': {
-    params: v.strictObject({ input: field.textOrFile, network: v.optional(field.network), wordsPassphrase }),
-    async run({ input, network, wordsPassphrase }, { session, task }) {
+    params: v.strictObject({
+      input: field.textOrFile,
+      network: v.optional(field.network),
+      wordsPassphrase,
+      mayResume: field.flag,
+    }),
+    async run({ input, network, wordsPassphrase, mayResume }, { session, task }) {
+      const work = mayResume && (await openResumable(input, session, task));
+      if (work) return work;
       const found = await openInput(input, { network, wordsPassphrase, workers: session.host.workers }, task);
       if ('vault' in found) {
         const { description, warnings, ...certificate } = found;

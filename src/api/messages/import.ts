@@ -23,6 +23,11 @@ export interface OpenedAddress {
   readonly network: NetworkId;
 }
 
+/** A swap file or an exit package. Its screen is at `/<kind>/<id>`. */
+export interface OpenedWork {
+  readonly resume: { readonly kind: 'swap' | 'exit'; readonly id: string };
+}
+
 /** Which code to take when both of a certificate's are in view. `secret` is a certificate or a key. */
 export type WantedCode = 'secret' | 'address';
 
@@ -46,8 +51,13 @@ interface WordsPassphrase {
 
 export interface ImportMethods {
   'import.open': Method<
-    WordsPassphrase & { readonly input: ImportInput; readonly network?: NetworkId },
-    OpenedVault | OpenedAddress
+    WordsPassphrase & {
+      readonly input: ImportInput;
+      readonly network?: NetworkId;
+      /** Without it, the result is never `OpenedWork`. */
+      readonly mayResume?: boolean;
+    },
+    OpenedVault | OpenedAddress | OpenedWork
   >;
   /** Gives a watch-only vault its key. The vault keeps its id. */
   'vault.addKey': Method<VaultRef & WordsPassphrase & { readonly input: ImportInput }, KeyAdded>;

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
-import { RouterLink } from '@angular/router';
+import { Router, RouterLink } from '@angular/router';
 import type { OpenedAddress, OpenedVault } from '../../api/messages/import';
 import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
@@ -52,7 +52,7 @@ interface Attempt {
 })
 export class OpenScreen {
   protected readonly isPlainLock = isPlainLock;
-  protected readonly opening = new Job<OpenedVault | OpenedAddress>();
+  protected readonly opening = new Job<OpenedVault | OpenedAddress | undefined>();
   protected readonly found = computed(() => {
     const opened = this.opening.value();
     return opened && 'vault' in opened ? opened : undefined;
@@ -87,6 +87,7 @@ export class OpenScreen {
   };
   protected readonly networks = NETWORKS;
   private readonly host = inject(HostClient);
+  private readonly router = inject(Router);
 
   protected start(received: Received, guide?: Guide): void {
     this.usedGuide.set(guide);
@@ -101,9 +102,13 @@ export class OpenScreen {
 
   protected async open(attempt: Attempt, network?: NetworkId): Promise<void> {
     const { received, wordsPassphrase } = attempt;
-    const opened = await this.opening.run(async (task) =>
-      this.host.call('import.open', { input: await received(), network, wordsPassphrase }, task),
-    );
+    const opened = await this.opening.run(async (task) => {
+      const params = { input: await received(), network, wordsPassphrase, mayResume: true };
+      const result = await this.host.call('import.open', params, task);
+      if (!('resume' in result)) return result;
+      await this.router.navigate(['/', result.resume.kind, result.resume.id]);
+      return undefined;
+    });
     this.refused.set(opened ? undefined : received);
     if (!opened || network) return;
     const isAssumed = 'vault' in opened && opened.warnings.some(({ code }) => code === 'NETWORK_ASSUMED');
