@@ -35,13 +35,12 @@ function bestFirst(sightings: readonly Sighting[], lineage: Lineage): Sighting[]
   const paidOut = new Map(
     [...lineage].map(([txid, { outputs }]) => [txid, sumSats(outputs.map(({ valueSats }) => valueSats))]),
   );
-  const paidOutBy = ({ coin }: Sighting): bigint => paidOut.get(coin.txid) ?? 0n;
-  return [...sightings].sort(
-    (a, b) =>
-      weightOf(b) - weightOf(a) ||
-      Number(paidOutBy(a) - paidOutBy(b)) ||
-      (a.coin.txid < b.coin.txid ? -1 : 1),
-  );
+  const ranked = sightings.map((sighting) => {
+    const { txid } = sighting.coin;
+    return { sighting, txid, weight: weightOf(sighting), sats: Number(paidOut.get(txid) ?? 0n) };
+  });
+  ranked.sort((a, b) => b.weight - a.weight || a.sats - b.sats || (a.txid < b.txid ? -1 : 1));
+  return ranked.map(({ sighting }) => sighting);
 }
 
 /** A transaction and its ancestors, less those already believed. */

@@ -20,7 +20,7 @@ import { CoinDisputes } from './coin-disputes';
 const ADDRESSES_AT_ONCE = 4;
 const TRANSACTIONS_AT_ONCE = 8;
 /** Reading a list of this many coins, and sorting it, each take a noticeable moment. */
-const LONG_LIST = 1_000;
+export const LONG_LIST = 1_000;
 
 export interface CoinsContext extends LineageContext {
   readonly network: NetworkId;
@@ -165,6 +165,7 @@ async function dropClashes(context: CoinsContext, cases: readonly Case[], task: 
     'coin' in ruling ? sightingOf(ruling.coin, claim) : [],
   );
   for (const sighting of sightings) context.sightings.set(sighting.coin, sighting);
+  if (sightings.length >= LONG_LIST) await giveWay(task);
   const kept = await coinsThatAgree(context, sightings, task.signal);
   return cases.map((each) =>
     'coin' in each.ruling && !kept.has(each.ruling.coin) ? { ...each, ruling: { kind: 'spent' } } : each,

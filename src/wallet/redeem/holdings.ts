@@ -10,8 +10,9 @@ import type { SpendPath } from '../../bitcoin/vault/spend-path';
 import type { Vault, VaultAddress } from '../../bitcoin/vault/vault';
 import { distinctWarnings, type Warning } from '../../common/errors';
 import { t } from '../../common/locale';
-import { pacer, type Task } from '../../common/task';
+import { giveWay, pacer, type Task } from '../../common/task';
 import type { Coin, CoinReport, CoinsTask, Explorer } from '../../explorer/explorer';
+import { LONG_LIST } from '../../explorer/pool/coins';
 import { mapLimited } from '../../explorer/pool/waiting';
 import { deviceCautions } from '../device/cautions';
 import { warnings } from '../problems';
@@ -67,6 +68,7 @@ export async function findHoldings(
     looks.map(({ report }) => report),
     task,
   );
+  if (reports.some(({ coins }) => coins.length >= LONG_LIST)) await giveWay(task);
   const found = looks.flatMap(({ placeOf }, at) =>
     (reports[at]?.coins ?? []).map((coin) => ({ ...coin, ...placeOf(coin) })),
   );
