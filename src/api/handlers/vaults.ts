@@ -10,6 +10,7 @@ import { SIMPLE_KINDS } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { suggestPassword } from '../../wallet/create/suggest-password';
+import { runJob } from '../../wallet/jobs/run';
 import { checkBalance, checkLock } from '../../wallet/redeem/balance';
 import { createVault } from '../../wallet/create/create';
 import { MAX_RANGE } from '../../wallet/redeem/holdings';
@@ -41,6 +42,11 @@ export const vaultHandlers: Handlers<VaultMethods> = {
   },
 
   'password.suggest': { params: noParams, run: suggestPassword },
+
+  'password.judge': {
+    params: v.strictObject({ secret: text(10_000), kind: v.picklist(['password', 'passphrase']) }),
+    run: (params, { session, task }) => runJob(session.host.workers, 'password.judge', params, task),
+  },
 
   'vault.kinds': {
     params: v.strictObject({ network: field.network, locktime: v.optional(wholeNumber(0xffff_ffff)) }),

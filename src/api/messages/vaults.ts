@@ -3,6 +3,7 @@ import type { Gift } from '../../common/gift';
 import type { SimpleKind, VaultKind, Way } from '../../common/kinds';
 import type { LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
+import type { SecretKind } from '../../common/password-strength';
 import type { WalletPolicy } from '../../common/wallet-policy';
 import type { Method, NoParams } from './envelope';
 
@@ -88,6 +89,7 @@ export interface LockState {
 export interface VaultMethods {
   /** A fresh one each time, for a wallet or a gift. */
   'password.suggest': Method<NoParams, string>;
+  'password.judge': Method<{ readonly secret: string; readonly kind: SecretKind }, Warning[]>;
   'lock.preview': Method<{ readonly network: NetworkId; readonly lock: LockChoice }, LockPreview>;
   'vault.kinds': Method<{ readonly network: NetworkId; readonly locktime?: number }, readonly KindOption[]>;
   'vault.create': Method<NewVault & DeviceChoice, VaultView>;

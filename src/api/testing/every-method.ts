@@ -95,6 +95,7 @@ export const TRIAL_SPENDING = {
 export const HARMLESS = {
   'lock.preview': all(anyNetwork, anyLock),
   'password.suggest': none,
+  'password.judge': (pick) => ({ secret: pick([password, FORGED]), kind: 'password' }),
   'vault.kinds': anyNetwork,
   'vault.view': vault,
   'vault.onNetwork': all(vault, anyNetwork),

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, effect, inject, input, output, untracked } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import type { Warning } from '../../common/errors';
-import { weaknessOf, type SecretKind } from '../../common/password-strength';
+import type { SecretKind } from '../../common/password-strength';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { ErrorNotice } from './error-notice';
@@ -47,7 +47,9 @@ export class PasswordAdvice {
     effect((onCleanup) => {
       const [secret, kind] = [this.secret(), this.kind()];
       if (!secret) return untracked(() => this.judging.reset());
-      const timer = setTimeout(() => void this.judging.run(() => weaknessOf(secret, kind)), TYPING_PAUSE_MS);
+      const judge = (): void =>
+        void this.judging.run((task) => this.host.call('password.judge', { secret, kind }, task));
+      const timer = setTimeout(judge, TYPING_PAUSE_MS);
       onCleanup(() => clearTimeout(timer));
     });
   }

@@ -2,13 +2,14 @@
 import type { Job } from './job';
 
 const GROUPS = {
+  password: async () => (await import('./password-jobs')).passwordJobs,
   rescue: async () => (await import('./rescue-jobs')).rescueJobs,
   scan: async () => (await import('./scan-jobs')).scanJobs,
   wallet: async () => (await import('./wallet-jobs')).walletJobs,
 };
 
 type Group<Name extends keyof typeof GROUPS> = Awaited<ReturnType<(typeof GROUPS)[Name]>>;
-type Jobs = Group<'rescue'> & Group<'scan'> & Group<'wallet'>;
+type Jobs = Group<'password'> & Group<'rescue'> & Group<'scan'> & Group<'wallet'>;
 
 export type JobName = keyof Jobs;
 export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[0];
