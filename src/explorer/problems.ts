@@ -20,8 +20,9 @@ export const problems = {
     (v: { network: string }) =>
       t`Nestegg has no source for ${v.network} that it can reach from here. Add one in the settings, or with --source.`,
   ),
-  noAnswer: problem('SOURCES_UNAVAILABLE', (v: { details: readonly string[] }) =>
-    [t`No source gave a usable answer.`, ...v.details].join(' '),
+  keepingToLimit: problem(
+    'SOURCES_UNAVAILABLE',
+    () => t`Nestegg is keeping to the servers’ request limits. Try again in a few minutes.`,
   ),
   blockUnconfirmed: problem(
     'SOURCES_UNAVAILABLE',

@@ -93,7 +93,8 @@ export interface Source {
   close(): void;
 }
 
-export type SourceFault = 'unreachable' | 'throttled' | 'unauthorised' | 'bad-reply' | 'server-error';
+export type SourceFault =
+  'unreachable' | 'untrusted' | 'throttled' | 'unauthorised' | 'bad-reply' | 'server-error';
 
 /** What every failed request to a source throws. A failure is never an empty answer. */
 export class SourceError extends Error {

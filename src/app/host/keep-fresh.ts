@@ -5,8 +5,9 @@ const FIRST_PAUSE_MS = 20_000;
 const LONGEST_PAUSE_MS = 180_000;
 
 /**
- * Calls `refresh` at once, and then at growing intervals, resting while the window is hidden. A new `subject`
- * or a call of the returned function starts over. Call it in a field or a constructor.
+ * Calls `refresh` at once, and then at growing intervals, resting while the window is hidden. A new `subject`,
+ * a connection that returns, or a call of the returned function starts over. It ends once `refresh` gives `'done'`.
+ * Call it in a field or a constructor.
  */
 export function keepFresh(subject: () => unknown, refresh: () => Promise<unknown>): () => void {
   const restarts = signal(0);
@@ -22,12 +23,18 @@ export function keepFresh(subject: () => unknown, refresh: () => Promise<unknown
       clearTimeout(timer);
     });
 
+    const restartWhenSeen = (): void => {
+      if (!document.hidden) restart();
+      else document.addEventListener('visibilitychange', restart, { signal: round.signal });
+    };
+    window.addEventListener('online', restartWhenSeen, { signal: round.signal });
+
     const next = async (pauseMs: number): Promise<void> => {
-      await refresh();
+      if ((await refresh()) === 'done') round.abort();
       if (round.signal.aborted) return;
       timer = setTimeout(() => {
         if (!document.hidden) void next(Math.min(pauseMs * 1.25, LONGEST_PAUSE_MS));
-        else document.addEventListener('visibilitychange', restart, { signal: round.signal });
+        else restartWhenSeen();
       }, pauseMs);
     };
     untracked(() => void next(FIRST_PAUSE_MS));

@@ -1,4 +1,4 @@
-import { inject, Injectable } from '@angular/core';
+import { inject, Injectable, signal } from '@angular/core';
 import type { ResultOf } from '../../api/messages';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { HostClient } from './host-client';
@@ -15,7 +15,19 @@ export class Prices {
   private readonly settings = inject(SettingsStore).current;
   private readonly asked = new Map<string, Promise<Price>>();
 
+  /** Read by every look-up, so that an effect which got no price asks again when the connection returns. */
+  private readonly reconnections = signal(0);
+
+  constructor() {
+    window.addEventListener('online', async () => {
+      if (!(await Promise.all(this.asked.values())).includes(null)) return;
+      this.asked.clear();
+      this.reconnections.update((count) => count + 1);
+    });
+  }
+
   async of(network: NetworkId): Promise<Price> {
+    this.reconnections();
     const { currency, mode } = this.settings();
     if (!currency || mode !== 'public' || NETWORKS[network].isTest) return null;
     const key = `${network} ${currency}`;

@@ -3,6 +3,7 @@ import {
   mdiAlertCircleOutline,
   mdiAlertOutline,
   mdiCheckCircleOutline,
+  mdiCloudOffOutline,
   mdiInformationOutline,
 } from '@mdi/js';
 import { Icon } from './icon';
@@ -12,13 +13,17 @@ const ICONS = {
   success: mdiCheckCircleOutline,
   warning: mdiAlertOutline,
   error: mdiAlertCircleOutline,
+  outage: mdiCloudOffOutline,
 };
 
 @Component({
   selector: 'app-notice',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [Icon],
-  host: { '[class]': 'kind()', '[attr.role]': "kind() === 'error' ? 'alert' : 'status'" },
+  host: {
+    '[class]': 'kind()',
+    '[attr.role]': "kind() === 'error' || kind() === 'outage' ? 'alert' : 'status'",
+  },
   template: `
     <app-icon [path]="icons[kind()]" />
     <div>

@@ -82,7 +82,7 @@ async function askRound(
     ({ source }) =>
       watched.length <= ONE_BY_ONE.roundSize || !source.allowance?.restMs(watched.length, 'sync'),
   );
-  if (able.length === 0) throw problems.noAnswer({ details: [t`Nestegg is keeping to its request limit.`] });
+  if (able.length === 0) throw problems.keepingToLimit();
   const ask = (member: Member, inner: AbortSignal): Promise<Summary[]> =>
     member.ask(
       (source, own) => summariesFrom(source, watched, own),

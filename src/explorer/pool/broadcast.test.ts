@@ -107,7 +107,7 @@ describe('a broadcast', () => {
   it('never throws', async () => {
     expect(await sendTo(dead(), hung())).toEqual({
       sent: false,
-      reason: expect.stringMatching(/refused the connection/),
+      reason: 'No server could be reached.',
     });
     expect(await sendTo()).toEqual({ sent: false, reason: expect.stringMatching(/no source/) });
   });

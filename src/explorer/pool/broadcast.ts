@@ -1,9 +1,10 @@
 /** Sends a transaction to every source, and calls it sent only on the word of one that validates. */
 import { t } from '../../common/locale';
 import type { BroadcastResult, OutgoingTransaction } from '../explorer';
+import { whyNoAnswer } from '../no-answer';
 import { warnings } from '../problems';
 import type { BroadcastReply } from '../source';
-import { gather, GRACE_MS, isFromOwnNode, nobodyAnswered, operatorsOf, type Answer } from './gather';
+import { failuresOf, gather, GRACE_MS, isFromOwnNode, operatorsOf, type Answer } from './gather';
 import type { Member } from './member';
 import { explain, isAlreadyKnown } from './reject-reasons';
 import { sleep } from './waiting';
@@ -81,7 +82,7 @@ export async function broadcastToAll(
   const relayers = replies.filter(({ value }) => value.outcome === 'relayed').map(({ member }) => member);
   const reason = explain(refused.flatMap(({ value }) => (value.outcome === 'rejected' ? [value] : [])));
   const lookUps = relayers.length > 0 && refused.length === 0 ? LOOK_UPS_AFTER_RELAY : 1;
-  const unreplied = nobodyAnswered(members).message;
+  const unreplied = whyNoAnswer(failuresOf(members));
   for (let attempt = 0; attempt < lookUps; attempt++) {
     if (attempt > 0) await sleep(LOOK_UP_INTERVAL_MS, lifetime);
     const found = await whoHas(members, transaction, lifetime);

@@ -1,5 +1,5 @@
 /** Asks several sources at once, and stops as soon as their answers settle the question. */
-import { problems } from '../problems';
+import { noAnswer, type Failure } from '../no-answer';
 import { SourceError } from '../source';
 import type { Member } from './member';
 import { onAbort, scoped } from './waiting';
@@ -142,10 +142,15 @@ export async function consult<T>(
   return [...answers, ...(await gather(resting, { ...poll, patienceMs, firstAnswerMs: GRACE_MS }, signal))];
 }
 
-/** The error for a question that nobody answered, with each source's reason. */
+/** Why each source that has a fault gave no answer. */
+export function failuresOf(members: readonly Member[]): Failure[] {
+  return members.flatMap((member) => {
+    const { operator, detail } = member.health();
+    return detail ? { operator, detail, isOutOfReach: member.isOutOfReach } : [];
+  });
+}
+
+/** The error for a question that nobody answered. */
 export function nobodyAnswered(members: readonly Member[]): Error {
-  const details = members
-    .map((member) => member.health())
-    .flatMap(({ operator, detail }) => (detail ? `${operator}: ${detail.replace(/\.?$/, '.')}` : []));
-  return problems.noAnswer({ details: [...new Set(details)] });
+  return noAnswer(failuresOf(members));
 }

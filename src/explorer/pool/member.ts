@@ -68,6 +68,11 @@ export class Member {
     return this.now() < this.slowUntil;
   }
 
+  /** Nothing came back from it at the last try: no answer, and no refusal either. */
+  get isOutOfReach(): boolean {
+    return this.fault === undefined ? this.isSlow : this.fault.fault === 'unreachable';
+  }
+
   /** Roughly how long one more question would take, for work that any one source can do. */
   get expectedWaitMs(): number {
     const isPoorChoice = this.isResting || this.isSlow || this.distrustedFor !== undefined;

@@ -51,7 +51,11 @@ describe('the tip', () => {
   it('says why each source failed', async () => {
     await expect(tipFrom(dead(), hung())).rejects.toMatchObject({
       code: 'SOURCES_UNAVAILABLE',
-      message: 'No source gave a usable answer. a: It refused the connection. b: It did not answer in time.',
+      message: 'No server could be reached; your coins are not affected.',
+      values: {
+        cause: 'unreachable',
+        details: ['a: It refused the connection.', 'b: It did not answer in time.'],
+      },
     });
   });
 });

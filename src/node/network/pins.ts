@@ -16,7 +16,7 @@ import { causeOf, errorCode } from './failures';
 /** Stands in for a fingerprint, since such certificates are renewed every few months. */
 const SIGNED_BY_AUTHORITY = 'signed-by-authority';
 
-const refuse = (message: string): SourceError => new SourceError('unreachable', message);
+const refuse = (message: string): SourceError => new SourceError('untrusted', message);
 
 async function rememberAuthority(server: string, pins: CertificatePins): Promise<void> {
   if ((await pins.get(server)) !== SIGNED_BY_AUTHORITY) await pins.set(server, SIGNED_BY_AUTHORITY);

@@ -1,6 +1,7 @@
 /** The history as a spreadsheet (RFC 4180). */
 import { formatCoins } from '../../common/amounts';
 import { NETWORKS } from '../../common/networks';
+import type { VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
 import { historyReader } from './overview';
 import { recordOf } from './records';
@@ -20,10 +21,18 @@ function textCell(text: string): string {
   return `"${inert.replaceAll('"', '""')}"`;
 }
 
-/** Of one vault, or of all. Oldest first. */
+/** Without a row of its own, a vault whose history is not known would add up as empty. */
+function uncheckedLine({ network, label, addresses }: VaultRecord): string {
+  const { ticker } = NETWORKS[network];
+  return `,${network},${textCell(label)},${addresses[0].address},not checked,,${ticker},,,,,`;
+}
+
+/** Of one vault, or of all. Oldest first, and then the vaults that were never checked. */
 export function historyCsv({ content }: Wallet, savedId?: string): string {
   const rowsOf = historyReader(content);
-  const lines = (savedId === undefined ? content.vaults : [recordOf(content, savedId)])
+  const records = savedId === undefined ? content.vaults : [recordOf(content, savedId)];
+  const unchecked = records.filter(({ figures }) => !figures).map(uncheckedLine);
+  const lines = records
     .flatMap((record) => rowsOf(record).map((row) => ({ record, row })))
     .sort((a, b) => a.row.at - b.row.at)
     .map(({ record: { network, label, addresses }, row }) =>
@@ -42,5 +51,5 @@ export function historyCsv({ content }: Wallet, savedId?: string): string {
         textCell(row.label),
       ].join(','),
     );
-  return `${BYTE_ORDER_MARK}${[COLUMNS, ...lines].join('\r\n')}\r\n`;
+  return `${BYTE_ORDER_MARK}${[COLUMNS, ...lines, ...unchecked].join('\r\n')}\r\n`;
 }

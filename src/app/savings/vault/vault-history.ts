@@ -31,6 +31,7 @@ const PAGE_SIZE = 10;
 export class VaultHistory {
   readonly rows = input.required<readonly HistoryRow[]>();
   readonly network = input.required<NetworkId>();
+  readonly isKnown = input.required<boolean>();
 
   private readonly host = inject(HostClient);
 
