@@ -1,13 +1,14 @@
 /** Results go to standard output; progress and warnings go to standard error. */
-import { distinctWarnings, type Warning } from '../common/errors';
+import { distinctWarnings, type Values, type Warning } from '../common/errors';
 import { toJsonText } from '../common/json';
+import { outageOf, unsaidDetails } from '../common/outage';
 import type { Progress } from '../common/task';
 import type { Report } from './command';
 
 interface Refusal {
   readonly code: string;
   readonly message: string;
-  readonly values: { readonly transactions?: unknown; readonly warnings?: unknown };
+  readonly values: Values;
 }
 
 const PROGRESS_EVERY_MS = 1000;
@@ -56,15 +57,23 @@ export class Output {
     else process.stdout.write(`${printable(lines.join('\n'))}\n`);
   }
 
-  refusal({ code, message, values: { transactions, warnings: own = [] } }: Refusal): void {
+  refusal(refusal: Refusal): void {
+    const { code, message, values } = refusal;
+    const { transactions, warnings: own = [] } = values;
+    const outage = outageOf(refusal);
     const warnings = distinctWarnings([...this.noted, ...(own as Warning[])]);
     tellWarnings(warnings);
     if (this.asJson)
       return this.printJson({
-        error: { code, message, transactions },
+        error: { code, message, transactions, values: outage },
         ...(warnings.length > 0 && { warnings }),
       });
     tell(`nestegg: ${message}`);
+    const details = unsaidDetails(message, outage);
+    if (details.length > 0)
+      tell(
+        details.length > 1 ? 'For what went wrong with each server, add --json.' : `Details: ${details[0]}`,
+      );
     // What was signed but not sent can still be handed to any other service.
     const signed = (transactions ?? []) as readonly { readonly hex: string; readonly sent: boolean }[];
     for (const { hex, sent } of signed) if (!sent) process.stdout.write(`${hex}\n`);

@@ -52,9 +52,17 @@ export interface ErrorInfo {
   readonly values: Values;
 }
 
+/** Why no source answered. These are the values of such a `SOURCES_UNAVAILABLE`. */
+export type Outage = {
+  readonly cause: 'unreachable' | 'bad-answers';
+  /** A sentence for each server. */
+  readonly details: readonly string[];
+};
+
 export interface Warning {
   readonly code: string;
   readonly message: string;
+  readonly outage?: Outage;
 }
 
 export class NesteggError extends Error implements ErrorInfo {

@@ -1,6 +1,7 @@
 /** The wallet that a service keeps open: fresh from its file, in sync with the chain, and telling its listeners. */
 import { NesteggError, toErrorInfo, type Warning } from '../common/errors';
 import type { NetworkId } from '../common/networks';
+import { asWarning } from '../common/outage';
 import type { Explorer } from '../explorer';
 import { SYNC_INTERVAL_MS, syncWallet, type Wallet, type WalletEvent } from '../wallet/savings';
 
@@ -44,7 +45,7 @@ export class OpenWallet {
       this.waitingSync = undefined;
       await this.sync(true);
       const failure = this.warnings.find(({ code }) => code === 'NOT_CHECKED');
-      if (failure) throw new NesteggError('SOURCES_UNAVAILABLE', failure.message);
+      if (failure) throw new NesteggError('SOURCES_UNAVAILABLE', failure.message, failure.outage);
     }));
   }
 
@@ -58,8 +59,7 @@ export class OpenWallet {
     const { wallet, network, explorer } = this.parts;
     const { events, warnings } = await syncWallet(wallet, network, explorer, { thorough }).catch(
       (error: unknown) => {
-        const { code, message } = toErrorInfo(error);
-        this.warnings = [{ code, message }];
+        this.warnings = [asWarning(toErrorInfo(error))];
         throw error;
       },
     );

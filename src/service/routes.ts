@@ -93,8 +93,10 @@ export function routesOf(open: OpenWallet, payer: Payer): Route[] {
       name: 'getHistory',
       summary: "One vault's deposits and spends, the newest first",
       reply: History,
-      run: ({ address }) =>
-        toJson({ history: vaultPage(wallet, recordAt(wallet.content, address, network).id).history }),
+      run({ address }) {
+        const { card, history } = vaultPage(wallet, recordAt(wallet.content, address, network).id);
+        return toJson({ checked: card.checked, history });
+      },
     }),
     route({
       method: 'POST',

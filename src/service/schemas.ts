@@ -10,6 +10,10 @@ const whole = v.pipe(v.number(), v.integer());
 const sats = described(whole, 'Satoshis');
 const network = v.picklist(NETWORK_IDS);
 const address = text(200);
+const checked = described(
+  v.boolean(),
+  'False until the first sync: nothing is known yet, and a zero means nothing',
+);
 const warnings = v.array(v.object({ code: v.string(), message: v.string() }));
 
 export const IdempotencyKey = v.pipe(v.string(), v.regex(/^[!-~]{1,255}$/));
@@ -52,18 +56,27 @@ export const VaultList = v.object({
       confirmedSats: sats,
       pendingSats: sats,
       readySats: sats,
-      checkedAt: v.optional(
-        described(v.number(), 'In milliseconds. Until it is there, the amounts are not known'),
-      ),
+      checked,
+      checkedAt: v.optional(described(v.number(), 'In milliseconds')),
     }),
   ),
-  totals: v.array(v.object({ network, lockedSats: sats, readySats: sats, pendingSats: sats })),
+  totals: v.array(
+    v.object({
+      network,
+      lockedSats: sats,
+      readySats: sats,
+      pendingSats: sats,
+      checked: described(v.boolean(), 'False while the amounts leave out a vault that was never checked'),
+      uncheckedVaults: whole,
+    }),
+  ),
   warnings,
 });
 
 export const CreatedVault = v.object({ network, address: v.string(), locktime: whole, warnings });
 
 export const History = v.object({
+  checked,
   history: v.array(
     v.object({
       txid: v.string(),
@@ -89,4 +102,10 @@ const Payment = v.object({
 
 export const PaymentList = v.object({ payments: v.array(Payment) });
 export const MadePayment = v.object({ ...Payment.entries, warnings });
-export const Failure = v.object({ error: v.object({ code: v.string(), message: v.string() }) });
+const outage = v.object({
+  cause: v.picklist(['unreachable', 'bad-answers']),
+  details: described(v.array(v.string()), 'What went wrong with each server'),
+});
+export const Failure = v.object({
+  error: v.object({ code: v.string(), message: v.string(), values: v.optional(outage) }),
+});

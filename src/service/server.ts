@@ -4,7 +4,8 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import * as v from 'valibot';
 import { attempt } from '../common/attempt';
-import { NesteggError } from '../common/errors';
+import { NesteggError, toErrorInfo } from '../common/errors';
+import { outageOf } from '../common/outage';
 import { toJson } from '../common/json';
 import { systemCode } from '../node/files';
 import { EVENTS_PATH, streamEvents } from './events';
@@ -101,7 +102,12 @@ export async function startService(
   const server = createServer(timeouts, (request, response) => {
     answer(request, response).catch((error: unknown) => {
       const { status, code, message, headers } = refusalOf(error);
-      reply(response, status, toJson({ error: { code, message } }), headers);
+      reply(
+        response,
+        status,
+        toJson({ error: { code, message, values: outageOf(toErrorInfo(error)) } }),
+        headers,
+      );
     });
   });
   server.maxConnections = LIMITS.connections;

@@ -48,6 +48,9 @@ export class WalletStore {
     this.router.events.subscribe(
       (event) => event instanceof NavigationEnd && this.open() && this.news.set([]),
     );
+    window.addEventListener('online', () => {
+      if (this.sync()?.warnings.some(({ outage }) => outage)) void this.host.call('savings.sync', {});
+    });
     for (const event of ['pointerdown', 'keydown', 'wheel']) {
       window.addEventListener(event, () => this.reportActivity(), { passive: true });
     }

@@ -16,6 +16,6 @@ export async function syncFully(
     await savings()
   ).syncWallet(wallet, network, explorer, { ...task, thorough: true });
   const failure = warnings.find(({ code }) => code === 'NOT_CHECKED');
-  if (failure) throw new NesteggError('SOURCES_UNAVAILABLE', failure.message);
+  if (failure) throw new NesteggError('SOURCES_UNAVAILABLE', failure.message, failure.outage);
   return [...warnings];
 }

@@ -24,7 +24,7 @@ function vaultLines(card: VaultCard): string[] {
     card.kind !== 'classic' && KIND_LABELS[card.kind],
     card.locktime > 0
       ? `${lockWords(card)} ${formatLock(card.locktime, 'UTC')}`
-      : `${formatAmount(card.readySats, network)} ready`,
+      : card.checked && `${formatAmount(card.readySats, network)} ready`,
     card.renewBy !== undefined && `renew by ${formatTime(card.renewBy, 'UTC')}`,
     card.needsCosigners && 'others must sign too',
     card.key === 'none' ? 'watch only' : !card.coveredByWords && 'not covered by the words',
@@ -34,12 +34,17 @@ function vaultLines(card: VaultCard): string[] {
 }
 
 function totalLine(
-  { network, lockedSats, readySats, pendingSats, checkedAt }: NetworkTotals,
+  { network, lockedSats, readySats, pendingSats, checkedAt, checkedVaults }: NetworkTotals,
   now: number,
 ): string {
   const [locked, ready, pending] = [lockedSats, readySats, pendingSats].map((sats) =>
-    formatAmount(sats, network),
+    checkedAt !== undefined
+      ? formatAmount(sats, network)
+      : sats > 0n
+        ? `at least ${formatAmount(sats, network)}`
+        : 'an unknown amount',
   );
+  if (checkedVaults === 0) return `${NETWORKS[network].label}: not checked yet. Run nestegg wallet sync.`;
   const age =
     checkedAt === undefined
       ? 'Not all were checked: run nestegg wallet sync.'

@@ -105,6 +105,7 @@ export function cardOf(content: Stored, record: VaultRecord): VaultCard {
     key,
     confirmedSats: figures?.confirmedSats ?? 0n,
     pendingSats: figures?.pendingSats ?? 0n,
+    checked: figures !== undefined,
     checkedAt: figures?.checkedAt,
     warnings: [...(figures?.warnings ?? []), ...rangeWarnings(record)],
   };
@@ -128,12 +129,16 @@ export function historyReader(content: Stored): (record: VaultRecord) => History
 
 function totalsOf(network: NetworkId, cards: readonly VaultCard[]): NetworkTotals {
   const readySats = sumSats(cards.map((card) => card.readySats));
+  const checkedVaults = cards.filter(({ checked }) => checked).length;
   const oldest = cards.reduce((soFar, { checkedAt = -Infinity }) => Math.min(soFar, checkedAt), Infinity);
   return {
     network,
     lockedSats: sumSats(cards.map((card) => card.confirmedSats)) - readySats,
     readySats,
     pendingSats: sumSats(cards.map(({ pendingSats }) => pendingSats)),
+    checked: checkedVaults === cards.length,
+    checkedVaults,
+    uncheckedVaults: cards.length - checkedVaults,
     checkedAt: Number.isFinite(oldest) ? oldest : undefined,
     timeline: timelineOf(cards),
   };

@@ -2,7 +2,7 @@
 import { bulkSources } from '../../explorer/history/summaries';
 import type { Member } from '../../explorer/pool/member';
 import { scoped, sleep } from '../../explorer/pool/waiting';
-import { problems as sourceProblems } from '../../explorer/problems';
+import { noAnswer } from '../../explorer/no-answer';
 import type { Watched } from '../../explorer/source';
 import type { Round } from './restore-coverage';
 import { Lane } from './restore-lane';
@@ -31,10 +31,11 @@ function groupsOf(members: readonly Member[], total: number): Lane[][] {
 }
 
 function whyStopped(lanes: readonly Lane[]): Error {
-  const details = lanes.flatMap(({ member, fault }) =>
-    fault ? `${member.operator}: ${fault.message.replace(/\.?$/, '.')}` : [],
+  return noAnswer(
+    lanes.flatMap(({ member: { operator, isOutOfReach }, fault }) =>
+      fault ? { operator, detail: fault.message, isOutOfReach } : [],
+    ),
   );
-  return sourceProblems.noAnswer({ details: [...new Set(details)] });
 }
 
 /**

@@ -2,10 +2,11 @@
  * Brings the cached figures up to date. One batch finds the vaults that have changed, and only those are listed
  * in full. A vault that cannot be checked keeps its old figures, and their age.
  */
-import { distinctWarnings, hasCode, type Warning } from '../../common/errors';
+import { distinctWarnings, hasCode, type ErrorInfo, type Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { DAY } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
+import { outageOf } from '../../common/outage';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import { bulkLimits, isUsed, summarise } from '../../explorer/history/summaries';
@@ -49,7 +50,7 @@ interface Findings {
   readonly listings: Map<string, Listing>;
   readonly unchanged: Set<string>;
   readonly warnings: Warning[];
-  failure?: string;
+  failure?: ErrorInfo;
 }
 
 export function walletNetworks({ content }: Wallet): NetworkId[] {
@@ -90,7 +91,10 @@ export async function syncWallet(
   const events = await wallet.update((content) => applyFindings(content, chain, findings));
 
   if (findings.failure)
-    findings.warnings.push(warnings.notChecked({ count: missed, network, reason: findings.failure }));
+    findings.warnings.push({
+      ...warnings.notChecked({ count: missed, network, reason: findings.failure.message }),
+      outage: outageOf(findings.failure),
+    });
   return { events: [...paymentEvents, ...events], warnings: distinctWarnings(findings.warnings) };
 }
 
@@ -109,7 +113,7 @@ async function examine(
   const overdue = new Set(records.filter(isOverdue).slice(0, thorough ? undefined : RELISTS_PER_SYNC));
   const noteFailure = (error: unknown): undefined => {
     if (!hasCode(error, 'SOURCES_UNAVAILABLE')) throw error;
-    findings.failure ??= error.message;
+    findings.failure ??= error;
   };
 
   for (let start = 0; start < records.length; start += roundSize) {

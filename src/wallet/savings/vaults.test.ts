@@ -157,6 +157,14 @@ test('totals go by the chain, and count archived vaults', async () => {
   for (const date of ['2026-01-01', '2031-01-01', '2031-01-20'])
     ids.push((await addVault(wallet, on(date, { allowPast: true }))).savedId);
   expect(overview(wallet).totals[0].checkedAt).toBeUndefined();
+  expect(overview(wallet).totals).toMatchObject([{ checked: false, checkedVaults: 0, uncheckedVaults: 3 }]);
+  expect(overview(wallet).vaults[0]).toMatchObject({ checked: false, confirmedSats: 0n });
+  const [header, row] = savings
+    .historyCsv(wallet)
+    .split('\r\n')
+    .map((line) => line.split(','));
+  expect(row.slice(4, 8)).toEqual(['not checked', '', 'BTC', '']);
+  expect(row).toHaveLength(header.length);
   for (const [index, id] of ids.entries()) await fund(wallet, id, 1000n * 10n ** BigInt(index), 1n);
   await changeVault(wallet, ids[1], { archived: true });
   expect(overview(wallet).totals).toEqual([
@@ -165,6 +173,9 @@ test('totals go by the chain, and count archived vaults', async () => {
       readySats: 1000n,
       lockedSats: 110_000n,
       pendingSats: 3n,
+      checked: true,
+      checkedVaults: 3,
+      uncheckedVaults: 0,
       checkedAt: TODAY,
       timeline: [{ month: 1_924_992_000, sats: 110_002n, vaults: 2 }],
     },

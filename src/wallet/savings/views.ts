@@ -32,7 +32,9 @@ export interface VaultCard {
   readonly key: 'held' | 'protected' | 'none';
   readonly confirmedSats: bigint;
   readonly pendingSats: bigint;
-  /** In milliseconds. Absent until the first look at the chain, when the amounts are not known. */
+  /** False until the first look at the chain. The amounts are then not known, and their zeros mean nothing. */
+  readonly checked: boolean;
+  /** In milliseconds. */
   readonly checkedAt?: number;
   readonly warnings: readonly Warning[];
 }
@@ -44,6 +46,10 @@ export interface NetworkTotals {
   readonly readySats: bigint;
   /** Deposits that are not confirmed yet. */
   readonly pendingSats: bigint;
+  /** False while a vault has never been checked. The amounts and the timeline leave such vaults out. */
+  readonly checked: boolean;
+  readonly checkedVaults: number;
+  readonly uncheckedVaults: number;
   /** Of the vault that was checked longest ago. Absent while one has never been. */
   readonly checkedAt?: number;
   /** What is still locked, pending deposits included, by the month (UTC) in which it unlocks. */

@@ -9,8 +9,12 @@ import { formatAmount } from '../../../common/amounts';
   imports: [MatProgressBar],
   host: { class: 'stack tight' },
   template: `
-    <mat-progress-bar aria-label="Progress toward the goal" i18n-aria-label [value]="percent()" />
-    <p class="muted small" i18n>{{ percent() }}% of {{ goal() }}</p>
+    @if (card().checked) {
+      <mat-progress-bar aria-label="Progress toward the goal" i18n-aria-label [value]="percent()" />
+      <p class="muted small" i18n>{{ percent() }}% of {{ goal() }}</p>
+    } @else {
+      <p class="muted small" i18n>Goal: {{ goal() }}</p>
+    }
   `,
 })
 export class GoalBar {

@@ -2,16 +2,17 @@ import { ChangeDetectionStrategy, Component, computed, inject, input } from '@an
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { NetworkTotals } from '../../../api/messages/savings';
+import { countOf } from '../../../common/counts';
 import { t } from '../../../common/locale';
 import { NETWORKS } from '../../../common/networks';
-import { Amount } from '../../ui/amount';
+import { KnownAmount } from '../../ui/known-amount';
 import { ageOf, NOW } from '../wording';
 import { UnlockTimeline } from './unlock-timeline';
 
 @Component({
   selector: 'app-network-summary',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Amount, MatButton, RouterLink, UnlockTimeline],
+  imports: [KnownAmount, MatButton, RouterLink, UnlockTimeline],
   host: { class: 'card stack' },
   template: `
     @let it = totals();
@@ -23,19 +24,19 @@ import { UnlockTimeline } from './unlock-timeline';
       <div>
         <dt class="muted" i18n>Locked</dt>
         <dd class="figure" data-testid="total-locked">
-          <app-amount [sats]="it.lockedSats" [network]="it.network" />
+          <app-known-amount [sats]="it.lockedSats" [network]="it.network" [isWhole]="it.checked" />
         </dd>
       </div>
       <div>
         <dt class="muted" i18n>Ready to redeem</dt>
         <dd class="figure" data-testid="total-ready">
-          <app-amount [sats]="it.readySats" [network]="it.network" />
+          <app-known-amount [sats]="it.readySats" [network]="it.network" [isWhole]="it.checked" />
         </dd>
       </div>
       <div>
         <dt class="muted" i18n>Pending</dt>
         <dd class="figure" data-testid="total-pending">
-          <app-amount [sats]="it.pendingSats" [network]="it.network" />
+          <app-known-amount [sats]="it.pendingSats" [network]="it.network" [isWhole]="it.checked" />
         </dd>
       </div>
     </dl>
@@ -65,7 +66,9 @@ export class NetworkSummary {
 
   protected readonly networks = NETWORKS;
   protected readonly age = computed(() => {
-    const { checkedAt } = this.totals();
-    return checkedAt === undefined ? t`Some vaults are not checked yet` : ageOf(checkedAt, this.now());
+    const { checkedAt, checkedVaults, uncheckedVaults } = this.totals();
+    return checkedVaults > 0 && uncheckedVaults > 0
+      ? t`Not checked yet, and left out here: ${countOf(uncheckedVaults, 'vault')}`
+      : ageOf(checkedAt, this.now());
   });
 }
