@@ -5,8 +5,9 @@ import { RENEWAL_NOTICE } from '../bitcoin/locks/delays';
 import { estimateUnlockTime } from '../bitcoin/locks/locks';
 import type { Vault } from '../bitcoin/vault/vault';
 import { problem } from '../common/errors';
+import { formatGiftDay, provenDay } from '../common/gift-day';
 import { t } from '../common/locale';
-import { formatDay, formatLock, HOUR, isHeightLock } from '../common/locks';
+import { DAY, formatDay, formatLock, HOUR, isHeightLock } from '../common/locks';
 import { NETWORKS } from '../common/networks';
 import type { Certificate } from './certificate';
 import { waysInWords } from './ways-in-words';
@@ -27,6 +28,8 @@ interface CalendarEvent {
   readonly purpose: 'unlock' | 'renew';
   /** In Unix seconds. */
   readonly at: number;
+  /** Makes it an all-day event, which is the same day in every time zone. */
+  readonly day?: string;
   readonly summary: string;
   readonly description: string;
 }
@@ -48,12 +51,13 @@ export function writeCalendar({ vault, gift }: Certificate, now: number): string
   const gifted = gift?.recipient ? t`The Nestegg gift for ${gift.recipient}` : t`The Nestegg gift`;
   const subject = gift ? gifted : t`Your Nestegg vault`;
   const summary = isHeightLock(locktime) ? t`${subject} should unlock about now` : t`${subject} unlocks`;
+  const day = terms ? undefined : provenDay(gift?.day, locktime);
   const when = terms
     ? t`Who can spend: ${terms.ways.join(' ')}`
-    : t`It is locked until ${formatLock(locktime, 'UTC')}.`;
+    : t`It is locked until ${day ? formatGiftDay(day) : formatLock(locktime, 'UTC')}.`;
   const lag = t`The ${NETWORKS[vault.network].label} blockchain can take a few hours more.`;
   const description = `${when} ${lag}\n${t`Find the certificate, open it in Nestegg and choose Redeem.`}`;
-  return writeEvent(vault, { purpose: 'unlock', at, summary, description }, now);
+  return writeEvent(vault, { purpose: 'unlock', at, day, summary, description }, now);
 }
 
 /** For the owner of an inheritance plan. Both times are in Unix seconds. */
@@ -69,7 +73,7 @@ export function writeRenewalCalendar(
 }
 
 function writeEvent(vault: Vault, event: CalendarEvent, now: number): string {
-  const { purpose, at, description } = event;
+  const { purpose, description } = event;
   const summary = NETWORKS[vault.network].isTest ? t`[Not real money] ${event.summary}` : event.summary;
   // The same for every export of one vault, so that a second import replaces the first.
   const uid = hex.encode(sha256(sha256(vault.addresses[0].outputScript))).slice(0, 32);
@@ -80,8 +84,7 @@ function writeEvent(vault: Vault, event: CalendarEvent, now: number): string {
     'BEGIN:VEVENT',
     `UID:nestegg-${purpose}-${uid}`,
     `DTSTAMP:${utcStamp(now / 1000)}`,
-    `DTSTART:${utcStamp(at)}`,
-    `DTEND:${utcStamp(at + HOUR)}`,
+    ...spanOf(event),
     `SUMMARY:${escapeText(summary)}`,
     `DESCRIPTION:${escapeText(description)}`,
     'CLASS:PRIVATE',
@@ -96,6 +99,13 @@ function writeEvent(vault: Vault, event: CalendarEvent, now: number): string {
     'END:VCALENDAR',
   ];
   return lines.map((line) => `${fold(line)}\r\n`).join('');
+}
+
+function spanOf({ at, day }: CalendarEvent): string[] {
+  if (!day) return [`DTSTART:${utcStamp(at)}`, `DTEND:${utcStamp(at + HOUR)}`];
+  const midnight = Date.parse(day) / 1000;
+  const date = (unixSeconds: number): string => utcStamp(unixSeconds).slice(0, 8);
+  return [`DTSTART;VALUE=DATE:${date(midnight)}`, `DTEND;VALUE=DATE:${date(midnight + DAY)}`];
 }
 
 function utcStamp(unixSeconds: number): string {

@@ -5,12 +5,22 @@
 import { base64nopad } from '@scure/base';
 import { MAX_SATS } from '../common/amounts';
 import { GIFT_DESIGNS, GIFT_LIMITS, type Gift } from '../common/gift';
+import { midnightOf } from '../common/gift-day';
 import { attempt } from '../common/attempt';
 
 const SEPARATOR = '\x1f';
 
-export function packGift({ design, suggestedSats, recipient, giver, occasion, message }: Gift): string {
-  const text = [design, String(suggestedSats || ''), recipient, giver, occasion, message]
+/** The day goes last, where readers that know only six fields pass over it. */
+export function packGift({ design, suggestedSats, recipient, giver, occasion, message, day }: Gift): string {
+  const text = [
+    design,
+    String(suggestedSats || ''),
+    recipient,
+    giver,
+    occasion,
+    message,
+    ...(day ? [day] : []),
+  ]
     .map((field) => field.replaceAll(SEPARATOR, ' '))
     .join(SEPARATOR);
   // Most Asian scripts take a third less room in UTF-16.
@@ -24,7 +34,7 @@ export function unpackGift(packed: string): Gift | undefined {
     const bytes = base64nopad.decode(packed);
     return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8', { fatal: true }).decode(bytes);
   });
-  const [design, sats = '', recipient = '', giver = '', occasion = '', message] =
+  const [design, sats = '', recipient = '', giver = '', occasion = '', message, day = ''] =
     text?.split(SEPARATOR) ?? [];
   if (message === undefined || !/^\d{0,16}$/.test(sats) || BigInt(sats) > MAX_SATS) return undefined;
   return {
@@ -35,6 +45,7 @@ export function unpackGift(packed: string): Gift | undefined {
     // A later version may have more designs.
     design: GIFT_DESIGNS.find((known) => known === design) ?? GIFT_DESIGNS[0],
     ...(sats && { suggestedSats: BigInt(sats) }),
+    ...(midnightOf(day) !== undefined && { day }),
   };
 }
 

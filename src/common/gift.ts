@@ -12,7 +12,12 @@ export interface Gift {
   readonly message: string;
   readonly design: GiftDesign;
   readonly suggestedSats?: bigint;
+  /** The day at whose start it opens, written 2031-12-31. Show it only through `provenDay`. */
+  readonly day?: string;
 }
+
+/** From one form: enough for every birthday until a lock counts as too distant. */
+export const MAX_GIFTS = 25;
 
 /** In UTF-16 code units. They keep the page whole, and its QR code coarse enough to scan. */
 export const GIFT_LIMITS = { recipient: 60, giver: 60, occasion: 40, message: 280 } as const;
@@ -66,6 +71,7 @@ export function cleanGift(gift: Gift): Gift {
     message: cleanText(gift, 'message'),
     design: gift.design,
     ...(gift.suggestedSats ? { suggestedSats: gift.suggestedSats } : {}),
+    ...(gift.day ? { day: gift.day } : {}),
   };
 }
 

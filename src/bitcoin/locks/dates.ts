@@ -28,13 +28,7 @@ export type TimeZone = string | (() => string);
  * With `nowMs`, "in 5 years" is that date, counted from the user's today.
  */
 export function parseMoment(text: string, timeZone: TimeZone, nowMs?: number): number {
-  const clean = text
-    .normalize('NFKC')
-    .replace(/\p{Cf}/gu, '')
-    .replace(/[\p{Pd}−]/gu, '-')
-    .replace(/\s+/g, ' ')
-    .trim()
-    .toLowerCase();
+  const clean = cleanMoment(text);
   if (clean.length > 80) throw lockProblems.notADate();
   if (/^\d+$/.test(clean)) return readUnixSeconds(clean);
 
@@ -50,6 +44,22 @@ export function parseMoment(text: string, timeZone: TimeZone, nowMs?: number): n
   if (!time) return midnight;
   const wallClock = Temporal.PlainDate.from(day).toPlainDateTime(readTimeOfDay(time));
   return resolveInZone(wallClock, readOffset(time[5]) ?? zone());
+}
+
+/** For a text that `parseMoment` reads: whether it names a day, and no moment of it. */
+export function isDateAlone(text: string): boolean {
+  const clean = cleanMoment(text);
+  return !/^\d+$/.test(clean) && !TIME_OF_DAY.test(clean);
+}
+
+function cleanMoment(text: string): string {
+  return text
+    .normalize('NFKC')
+    .replace(/\p{Cf}/gu, '')
+    .replace(/[\p{Pd}−]/gu, '-')
+    .replace(/\s+/g, ' ')
+    .trim()
+    .toLowerCase();
 }
 
 function dayAfter(span: Temporal.DurationLike, nowMs: number, timeZone: string): Day {

@@ -34,7 +34,7 @@ test('round values come first, and single seconds last', () => {
     ['every day', 'likely', [86_400], SINCE_2010, TO_THE_END],
     ['every hour', 'likely', [3600], SINCE_2010, TO_THE_END],
     ['block heights', 'likely', [1], 0, 2_500_000],
-    ['every quarter of an hour', 'likely', [900], ...chosen],
+    ['every quarter of an hour', 'likely', [900], '2029-12-31T10:00:00', chosen[1]],
     ['locks with a known fault', 'faulty', [3600, 1, 900], 0, TO_THE_END],
     ['every minute of 2030 to 2031', 'likely', [60], ...chosen],
     ['distant block heights', 'usual', [1], 2_500_001, 10_000_000],
@@ -56,7 +56,7 @@ test('Taproot passes keep to the chosen year, and to heights from ten years back
   const chosen = ['2030-01-01T00:00:00', '2030-12-31T23:59:59'];
   expect(taprootPassesFor({ from: 2030, to: 2030 }, 2026, 975_000).map(outline)).toEqual([
     ['every day of 2010 to 2038', 'usual', [86_400], SINCE_2010, '2038-12-31T23:59:59'],
-    ['every hour of 2030', 'usual', [3600], ...chosen],
+    ['every hour of 2030', 'usual', [3600, 900], '2029-12-31T10:00:00', chosen[1]],
     ['block heights 450,001 to 2,250,000', 'usual', [1], 450_001, 2_250_000],
     ['every quarter hour of 2030', 'usual', [900], ...chosen],
     ['every minute of 2030', 'usual', [60], ...chosen],

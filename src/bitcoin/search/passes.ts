@@ -1,4 +1,5 @@
 /** The lock times that a rescue tries, likeliest and cheapest first. */
+import { MOST_AHEAD_OF_UTC } from '../../common/gift-day';
 import { formatNumber, t } from '../../common/locale';
 import { DAY, FIRST_TIME_LOCK, HOUR } from '../../common/locks';
 import type { Run } from './template';
@@ -33,6 +34,12 @@ function every(step: number, { from, to }: Years): Run {
   return { first, last: Math.min(Date.UTC(to + 1, 0) / 1000 - 1, LAST_LOCK), step };
 }
 
+/** A gift for 1 January opens as that day starts where it was given, which in UTC may be the year before. */
+function eveOf(step: number, { from }: Years): Run[] {
+  const newYear = Date.UTC(from, 0) / 1000;
+  return newYear > FIRST_TIME_LOCK ? [{ first: newYear - MOST_AHEAD_OF_UTC, last: newYear - 1, step }] : [];
+}
+
 function nearestYearsFirst(step: number, { from, to }: Years, thisYear: number): Run[] {
   return Array.from({ length: to - from + 1 }, (_, index) => from + index)
     .sort((a, b) => Math.abs(a - thisYear) - Math.abs(b - thisYear))
@@ -56,7 +63,7 @@ export function passesFor(years: Years, areChosen: boolean, thisYear: number): P
     { name: t`every day`, runs: [every(DAY, allYears)], scripts: 'likely' },
     { name: t`every hour`, runs: [hours], scripts: 'likely' },
     { name: t`block heights`, runs: [nearHeights], scripts: 'likely' },
-    { name: t`every quarter of an hour`, runs: [quarters], scripts: 'likely' },
+    { name: t`every quarter of an hour`, runs: [quarters, ...eveOf(HOUR / 4, fineYears)], scripts: 'likely' },
     {
       name: t`locks with a known fault`,
       runs: [hours, nearHeights, quarters, farHeights],
@@ -92,6 +99,7 @@ export function taprootPassesFor(chosen: Years | undefined, thisYear: number, he
     scripts: 'usual',
   });
 
+  const hours = pass((span) => t`every hour of ${span}`, HOUR);
   const strideNow = Math.floor(heightNow / HEIGHT_STRIDE);
   const [lowest, highest] = [Math.max(0, strideNow - STRIDES.back), strideNow + STRIDES.ahead];
   const heights = Array.from({ length: highest - lowest }, (_, index) => lowest + index)
@@ -104,7 +112,7 @@ export function taprootPassesFor(chosen: Years | undefined, thisYear: number, he
       from: Math.min(years.from, FIRST_ROUND_YEAR),
       to: TAPROOT_YEARS.to,
     }),
-    pass((span) => t`every hour of ${span}`, HOUR),
+    { ...hours, runs: [...hours.runs, ...eveOf(HOUR / 4, years)] },
     {
       name: t`block heights ${formatNumber(first)} to ${formatNumber(last)}`,
       runs: heights,

@@ -1,6 +1,7 @@
 /** Finds the script or descriptor that a worn page held. It may take seconds, so it runs in a worker. */
 import { checksum } from '@bitcoinerlab/descriptors-core';
 import { LAST_TIME_LOCK } from '../../bitcoin/locks/locks';
+import { startsOfDay } from '../../common/gift-day';
 import { DAY } from '../../common/locks';
 import { bothFormsOf, candidateOf, fromKey, fromReader, type Candidate } from './candidates';
 import { descriptorVariantsOf, partsOf } from './descriptor-variants';
@@ -8,12 +9,12 @@ import { withKnownParts } from './known-parts';
 import { countReadable, fitsMarks, isWithin, likenessOf } from './likeness';
 import type { MendedRecipe, Remains } from './remains';
 import { witnessOf, type Witness } from './typed-address';
-import { isDescriptor, lockIn, lockOfScript } from './values';
+import { isDescriptor, lockIn, lockOfScript, midnightsOf } from './values';
 import { DIGITS, HEX_DIGITS, variantsOf } from './variants';
 import { proveWhole } from './whole-descriptor';
 
 /** A few seconds each. A damaged address must be spelt out and compared for each try, and Taproot needs the curve. */
-const MAX_TRIES = { whole: 16 ** 5, damaged: 16 ** 4, ark: 16 ** 2, locks: 10 ** 4 };
+const MAX_TRIES = { whole: 16 ** 5, damaged: 16 ** 4, ark: 16 ** 2, locks: 10 ** 4, days: 10 };
 /** In hex digits. A longer script gets fewer tries. */
 const USUAL_LENGTH = 300;
 /** Scripts have been able to hold a lock since this day. */
@@ -49,6 +50,12 @@ function* lockVariantsOf({ locks }: Remains): Generator<number> {
   }
 }
 
+/** A gift's card gives only its day, which starts at another moment in each time zone. */
+function dayStartsOf({ locks }: Remains): number[] {
+  const starts = locks.flatMap((text) => midnightsOf(text, MAX_TRIES.days)).flatMap(startsOfDay);
+  return [...new Set(starts)].filter((start) => start <= LAST_TIME_LOCK);
+}
+
 function* everyDay(): Generator<number> {
   for (let day = FIRST_DAY; day <= LAST_TIME_LOCK; day += DAY) yield day;
 }
@@ -67,6 +74,7 @@ function* allCandidates(remains: Remains, { isWhole }: Witness): Generator<Candi
   if (remains.arkLines) yield fromReader(remains.arkLines);
   for (const { text } of readings) if (!text.includes('?')) yield candidateOf(text, remains.arkLines);
   yield* fromKeys(remains, wholeLocksOf(remains));
+  yield* fromKeys(remains, dayStartsOf(remains), false);
   yield* fromKeys(remains, lockVariantsOf(remains), false);
   const tries = remains.arkLines ? MAX_TRIES.ark : MAX_TRIES[isWhole ? 'whole' : 'damaged'];
   for (const { text, sum } of readings) {

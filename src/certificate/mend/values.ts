@@ -3,6 +3,7 @@ import { hex } from '@scure/base';
 import { script as scripts } from 'bitcoinjs-lib';
 import { parseMoment } from '../../bitcoin/locks/dates';
 import { attempt } from '../../common/attempt';
+import { startsOfDay } from '../../common/gift-day';
 import { DAY } from '../../common/locks';
 import { likenessOf } from './likeness';
 import { DIGITS, fillsOf } from './variants';
@@ -63,14 +64,28 @@ export function lockIn(text: string): number | undefined {
 
 const MAX_DATE_FILLS = 1000;
 
-/** Whether a typed lock may be this one. A date without a time of day stands for any moment of that day. */
+/** A date with no time of day, as on a gift's card. */
+export const isTypedDay = (text: string): boolean => /\p{L}|[-/]/u.test(text) && !text.includes(':');
+
+/** 00:00 UTC of each day that a typed one may be. */
+export function midnightsOf(text: string, maxFills: number): number[] {
+  if (!isTypedDay(text)) return [];
+  return [...fillsOf(text, DIGITS, maxFills)].flatMap((fill) => lockIn(fill) ?? []);
+}
+
+/**
+ * Whether a typed lock may be this one. A date without a time of day stands for any moment of that day in UTC, and
+ * for its start in any time zone.
+ */
 export function lockFits(text: string, locktime: number): boolean {
   const digits = squeeze(text).replace(/[,.'’_]/g, '');
   if (/^[\d?]+$/.test(digits) && new RegExp(`^${digits.replaceAll('?', '\\d')}$`).test(`${locktime}`))
     return true;
-  const isDay = /\p{L}|[-/]/u.test(text) && !text.includes(':');
-  const wanted = isDay ? locktime - (locktime % DAY) : locktime;
-  return [...fillsOf(text, DIGITS, MAX_DATE_FILLS)].some((fill) => lockIn(fill) === wanted);
+  if (!isTypedDay(text))
+    return [...fillsOf(text, DIGITS, MAX_DATE_FILLS)].some((fill) => lockIn(fill) === locktime);
+  return midnightsOf(text, MAX_DATE_FILLS).some(
+    (midnight) => midnight === locktime - (locktime % DAY) || startsOfDay(midnight).includes(locktime),
+  );
 }
 
 /** The lock of a single-key script or descriptor, if that part of it is whole. */

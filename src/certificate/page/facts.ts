@@ -4,6 +4,7 @@ import { depositUri } from '../../bitcoin/spend/destination';
 import { PrivateKey } from '../../bitcoin/keys/keys';
 import { secretsOf } from '../../bitcoin/vault/vault';
 import { waysOf } from '../../bitcoin/vault/ways';
+import { provenDay } from '../../common/gift-day';
 import { isPlanKind, takesDeposits } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';
 import type { Certificate } from '../certificate';
@@ -15,6 +16,8 @@ export interface PublicFacts {
   readonly network: NetworkId;
   /** Absent in a preview, until a date is chosen. With `terms` it is not the whole truth, and is not shown. */
   readonly locktime?: number;
+  /** A gift's own day, which stands for the lock time everywhere but in that number's row. */
+  readonly day?: string;
   readonly terms?: WaysInWords;
   /** What a plan means for the holder of this page. */
   readonly role?: readonly RoleLine[];
@@ -52,6 +55,7 @@ export function factsOf({ vault, gift, protectedKey }: Certificate): Facts {
   return {
     network,
     locktime: vault.script.locktime,
+    day: provenDay(gift?.day, vault.script.locktime),
     terms: waysInWords(vault),
     role: roleLines(vault),
     isScriptPlan: isPlanKind(vault.kind) && vault.recipe.type === 'script',

@@ -1,6 +1,7 @@
 /** The printed certificate: one self-contained page with no script, the same in every host. */
 import { withoutKeys } from '../../bitcoin/vault/vault';
 import type { Gift } from '../../common/gift';
+import { provenDay } from '../../common/gift-day';
 import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import type { Certificate } from '../certificate';
@@ -10,7 +11,7 @@ import { factsOf } from './facts';
 import { greetingStyles, publicPart } from './public-part';
 import { MAX_CODE_LENGTH } from './qr';
 import { publicFootnote, secretPart } from './secret-part';
-import { renderSheet, type Paper, type Sheet } from './sheet';
+import { renderSheet, renderSheets, sheetScope, type Paper, type Sheet } from './sheet';
 
 export interface PageOptions {
   /** `public` is the card to share, with no key in any form. */
@@ -19,16 +20,27 @@ export interface PageOptions {
   readonly timeZone: string;
 }
 
-export function renderCertificatePage(
-  certificate: Certificate,
-  { part, paper, timeZone }: PageOptions,
+export function renderCertificatePage(certificate: Certificate, options: PageOptions): string {
+  return renderSheet(sheetOf(certificate, options));
+}
+
+/** One document, in which each certificate has a sheet to itself. */
+export function renderCertificatePages(
+  [first, ...later]: readonly [Certificate, ...Certificate[]],
+  options: PageOptions,
 ): string {
+  const sheetAt = (certificate: Certificate, index: number): Sheet =>
+    sheetOf(certificate, options, `${sheetScope(index)} `);
+  return renderSheets([sheetAt(first, 0), ...later.map((each, index) => sheetAt(each, index + 1))]);
+}
+
+function sheetOf(certificate: Certificate, { part, paper, timeZone }: PageOptions, scope?: string): Sheet {
   const { gift } = certificate;
   const facts = factsOf(certificate);
   const isFull = part === 'full';
   const text = textOfPart(certificate, part);
-  return renderSheet({
-    ...lookOf(gift),
+  return {
+    ...lookOf(gift, scope),
     title: isFull ? t`Nestegg certificate` : t`Nestegg public card`,
     paper,
     embeddedText: text,
@@ -38,7 +50,7 @@ export function renderCertificatePage(
         ? secretPart(facts, text, firstThatFits(text, textOfPart({ ...certificate, gift: undefined }, part)))
         : publicFootnote(facts, text, firstThatFits(textOfPart({ vault: certificate.vault }, part))),
     ],
-  });
+  };
 }
 
 /** Beside a long descriptor a greeting may not fit in the code, and then stays in print alone. */
@@ -66,18 +78,24 @@ export function renderGiftPreview({ gift, network, locktime }: GiftDraft, timeZo
     paper: 'A4',
     extraStyles: `${look.extraStyles}html{overflow:hidden}main{margin:0;padding:4mm;width:198mm}.translated{display:none}`,
     body: publicPart(
-      { network, locktime, address: '•'.repeat(32), awaitsConfirmation: false },
+      {
+        network,
+        locktime,
+        day: provenDay(gift.day, locktime),
+        address: '•'.repeat(32),
+        awaitsConfirmation: false,
+      },
       gift,
       timeZone,
     ),
   });
 }
 
-function lookOf(gift?: Gift): Pick<Sheet, 'ink' | 'userText' | 'extraStyles'> {
+function lookOf(gift?: Gift, scope?: string): Pick<Sheet, 'ink' | 'userText' | 'extraStyles'> {
   if (!gift) return { ink: DESIGNS.saver.ink };
   return {
     ink: DESIGNS[gift.design].ink,
     userText: gift.occasion + gift.recipient + gift.message + gift.giver,
-    extraStyles: greetingStyles(gift),
+    extraStyles: greetingStyles(gift, scope),
   };
 }

@@ -2,6 +2,7 @@
 import { estimateUnlockTime } from '../../bitcoin/locks/locks';
 import { formatAmount } from '../../common/amounts';
 import type { Gift } from '../../common/gift';
+import { formatGiftDay } from '../../common/gift-day';
 import { t } from '../../common/locale';
 import { formatLock, formatMonth, formatTime, isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
@@ -27,10 +28,10 @@ function foldLines(message: string): string {
   return kept.length > MAX_MESSAGE_LINES ? kept.join(' ') : kept.join('\n');
 }
 
-/** The heights add up to the greeting's room on the card. */
-export function greetingStyles({ occasion, recipient, message, giver }: Gift): string {
+/** The heights add up to the greeting's room on the card. `scope` is a selector that goes before each rule. */
+export function greetingStyles({ occasion, recipient, message, giver }: Gift, scope = ''): string {
   const size = (name: string, text: string, heightMm: number, largestMm: number): string =>
-    `.${name}{font-size:${fitText(text, { widthMm: GREETING_WIDTH_MM, heightMm, largestMm })}mm}`;
+    `${scope}.${name}{font-size:${fitText(text, { widthMm: GREETING_WIDTH_MM, heightMm, largestMm })}mm}`;
   return [
     size('occasion', occasion, 6.5, 4.6),
     size('recipient', recipient, 15, 11),
@@ -69,8 +70,8 @@ function saverGreeting(coins: string, { terms, role, isScriptPlan }: PublicFacts
 }
 
 /** The same moment in other words: local time for a date, and an estimate for a height. */
-function lockNote({ locktime, network }: PublicFacts, timeZone: string): string | undefined {
-  if (locktime === undefined) return undefined;
+function lockNote({ locktime, day, network }: PublicFacts, timeZone: string): string | undefined {
+  if (locktime === undefined || day) return undefined;
   if (!isHeightLock(locktime)) {
     const local = formatTime(locktime, timeZone);
     const isSame = local.replace(/GMT$/, 'UTC') === formatTime(locktime, 'UTC');
@@ -89,7 +90,8 @@ export function waysInBrief({ ways }: WaysInWords): string {
     : t`There are ${ways.length} ways. Open it in Nestegg to see them.`;
 }
 
-export function lockInWords({ locktime }: PublicFacts): string {
+export function lockInWords({ locktime, day }: PublicFacts): string {
+  if (day) return formatGiftDay(day);
   return locktime === undefined ? t`the day you choose` : formatLock(locktime, 'UTC');
 }
 

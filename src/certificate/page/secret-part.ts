@@ -2,7 +2,7 @@
 import { isMultiplied } from '../../bitcoin/keys/bip38';
 import { partyName } from '../../bitcoin/vault/kinds/templates';
 import { t } from '../../common/locale';
-import { isHeightLock } from '../../common/locks';
+import { formatLock, isHeightLock } from '../../common/locks';
 import { NETWORKS } from '../../common/networks';
 import type { WaysInWords } from '../ways-in-words';
 import { LAYER_END, LAYER_START } from '../text-layer';
@@ -126,7 +126,7 @@ function lockRow(facts: Facts): Content {
   if (terms) return row(t`Who, when`, t`${waysInBrief(terms)} The coins are on ${label}.`);
   const meaning = isHeightLock(locktime)
     ? t`a block height, on ${label}`
-    : t`Unix time for ${lockInWords(facts)}, on ${label}`;
+    : t`Unix time for ${formatLock(locktime, 'UTC')}, on ${label}`;
   // The tags give it a translation apart from the screens', short enough for this column.
   return row(emphasised(t`<b>Lock time</b>`), markup`<code>${locktime}</code>, ${meaning}`);
 }

@@ -22,24 +22,38 @@ export interface Sheet {
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:";
 
-export function renderSheet({ title, paper, ink, embeddedText, userText, extraStyles, body }: Sheet): string {
+export function renderSheet(sheet: Sheet): string {
+  return renderSheets([sheet]);
+}
+
+/** Selects one of a document's sheets, for its own rules. */
+export const sheetScope = (index: number): string => `main:nth-of-type(${index + 1})`;
+
+/** Each starts a new page. The first gives the title and the paper. */
+export function renderSheets(sheets: readonly [Sheet, ...Sheet[]]): string {
+  const [{ title, paper, ink }, ...later] = sheets;
   const { language } = locale();
   const notice =
     language !== 'en' &&
     markup`<p class="translated">${t`This page is machine-translated from English.`}</p>`;
   const page = `@page{size:${paper};margin:0}:root{--ink:${ink}}`;
-  const styles = new Markup([page, STYLES, extraStyles, fontFaces(userText ?? '')].join('\n'));
+  const laterPages = later.map(
+    (each, index) => `${sheetScope(index + 1)}{break-before:page;--ink:${each.ink}}`,
+  );
+  const extraStyles = sheets.map((each) => each.extraStyles);
+  const fonts = fontFaces(sheets.map(({ userText }) => userText).join(''));
+  const styles = new Markup([page, STYLES, ...laterPages, ...extraStyles, fonts].join('\n'));
   return markup`<!doctype html>
 <html lang="${language}">
 <head>
 <meta charset="utf-8">
-${embeddedText && markup`<meta name="nestegg-certificate" content="${embeddedText}">`}
+${sheets.map(({ embeddedText }) => embeddedText && markup`<meta name="nestegg-certificate" content="${embeddedText}">`)}
 <meta http-equiv="Content-Security-Policy" content="${new Markup(POLICY)}">
 <meta name="google" content="notranslate">
 <title>${title}</title>
 <style>${styles}</style>
 </head>
-<body><main>${notice}${body}</main></body>
+<body>${sheets.map(({ body }) => markup`<main>${notice}${body}</main>`)}</body>
 </html>
 `.source;
 }

@@ -12,6 +12,8 @@ import { keyProblems } from '../../bitcoin/problems';
 import { fitsVault } from '../../bitcoin/vault/protected-key';
 import type { Recipe, Secret } from '../../bitcoin/vault/recipe';
 import { openVault } from '../../bitcoin/vault/vault';
+import type { Gift } from '../../common/gift';
+import { provenDay } from '../../common/gift-day';
 import { t } from '../../common/locale';
 import { NETWORK_IDS, NETWORKS, type NetworkId } from '../../common/networks';
 import { blockchainOf, FORMAT_VERSION } from '../certificate';
@@ -79,7 +81,7 @@ export function readRecord(fields: Fields, isWhole: boolean): Items['certificate
   if (protectedKey !== undefined && !fitsVault(protectedKey, vault))
     throw blame('key', keyProblems.mismatch());
 
-  const gift = typeof fields['gift'] === 'string' ? unpackGift(Sheet.of(fields['gift']).text) : undefined;
+  const gift = giftIn(fields, vault.script.locktime);
   return {
     vault,
     gift,
@@ -92,6 +94,12 @@ export function readRecord(fields: Fields, isWhole: boolean): Items['certificate
     warnings: 'gift' in fields && !gift ? [readWarnings.damagedGift()] : [],
     statesAddress: address !== undefined,
   };
+}
+
+/** Its day counts only if the lock bears it out. */
+function giftIn({ gift: packed }: Fields, locktime: number): Gift | undefined {
+  const gift = typeof packed === 'string' ? unpackGift(Sheet.of(packed).text) : undefined;
+  return gift?.day && !provenDay(gift.day, locktime) ? { ...gift, day: undefined } : gift;
 }
 
 function readWif(wif: string): ReturnType<typeof PrivateKey.fromWif> {

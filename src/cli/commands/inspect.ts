@@ -1,11 +1,13 @@
 import type { Gift } from '../../common/gift';
+import { formatGiftDay } from '../../common/gift-day';
 import type { NetworkId } from '../../common/networks';
 import { describeVault } from '../certificate-output';
 import { networkOption, type CommandSpec } from '../command';
 import { openCertificate } from '../input';
 
-function giftLines({ recipient, giver, occasion, message }: Gift): string[] {
-  return Object.entries({ For: recipient, From: giver, Occasion: occasion, Message: message })
+function giftLines({ recipient, giver, occasion, message, day }: Gift): string[] {
+  const opens = day ? formatGiftDay(day) : '';
+  return Object.entries({ For: recipient, From: giver, Occasion: occasion, Day: opens, Message: message })
     .filter(([, text]) => text)
     .map(([label, text]) => `${label}: ${text.replaceAll('\n', ' ')}`);
 }

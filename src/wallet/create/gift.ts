@@ -3,9 +3,10 @@ import { protectKey, unlockKey } from '../../bitcoin/keys/bip38';
 import { withKey, withoutKeys } from '../../bitcoin/vault/vault';
 import { protectedKeysOf, type Certificate } from '../../certificate/certificate';
 import { hasCode, problem } from '../../common/errors';
-import { checkNewPassphrase, cleanGift, type Gift } from '../../common/gift';
+import { checkNewPassphrase, cleanGift, MAX_GIFTS, type Gift } from '../../common/gift';
+import { provenDay } from '../../common/gift-day';
 import { t } from '../../common/locale';
-import type { Task } from '../../common/task';
+import { giveWay, type Task } from '../../common/task';
 import {
   draftVault,
   issueCertificate,
@@ -19,6 +20,11 @@ const problems = {
     'BAD_INPUT',
     () =>
       t`A vault that is locked to someone else's public key has no secret key to protect with a passphrase.`,
+  ),
+  otherDay: problem('BAD_DATE', () => t`The day on the card is not the day on which the gift opens.`),
+  tooMany: problem(
+    'TOO_LARGE',
+    () => t`One form makes at most ${MAX_GIFTS} gifts. Make the rest afterwards.`,
   ),
   notProtected: problem('BAD_INPUT', () => t`This certificate has no key under a passphrase.`),
 };
@@ -37,6 +43,7 @@ export async function createGift(
   const { passphrase } = request;
   const gift = request.gift && cleanGift(request.gift);
   const vault = draftVault(request, clock);
+  if (gift?.day && !provenDay(gift.day, vault.script.locktime)) throw problems.otherDay();
   if (passphrase === undefined) return issueCertificate({ vault, gift });
   if (!vault.key) throw problems.nothingToProtect();
 
@@ -45,6 +52,23 @@ export async function createGift(
   return issueCertificate({ vault: withoutKeys(vault), gift, protectedKey }, (readBack) =>
     unlockKey(readBack.protectedKey, passphrase, task),
   );
+}
+
+/** All or none. Each gets a fresh key, so that no certificate opens another's coins. */
+export async function createGifts(
+  requests: readonly Omit<GiftRequest, 'publicKey' | 'deviceKey'>[],
+  clock: Clock,
+  task: Task = {},
+): Promise<IssuedCertificate[]> {
+  const total = requests.length;
+  if (total > MAX_GIFTS) throw problems.tooMany();
+  const issued: IssuedCertificate[] = [];
+  for (const [done, request] of requests.entries()) {
+    task.onProgress?.({ step: t`Making gift ${done + 1} of ${total}`, done, total });
+    await giveWay(task);
+    issued.push(await createGift(request, clock, { signal: task.signal }));
+  }
+  return issued;
 }
 
 /** The result can redeem, and still prints with its key protected. */

@@ -14,7 +14,7 @@ import type { MendedRecipe } from '../../certificate/mend/remains';
 import { outputOf, witnessOf, type Witness } from '../../certificate/mend/typed-address';
 import { publicSideOf, type WholeKey } from '../../certificate/mend/typed-key';
 import { addressesOf, scriptsOf, textsOf, type TypedPage } from '../../certificate/mend/typed-page';
-import { lockIn, lockOfScript, readLock } from '../../certificate/mend/values';
+import { isTypedDay, lockIn, lockOfScript, readLock } from '../../certificate/mend/values';
 import { readWarnings } from '../../certificate/problems';
 import { readCertificate } from '../../certificate/read';
 import { attempt } from '../../common/attempt';
@@ -74,7 +74,10 @@ export class VaultFinder {
     if (output && others.some((other) => !equalBytes(other, output)))
       throw mendProblems.twoAddresses({ field: 'address' });
     this.scripts = scriptsOf(page);
-    this.locks = textsOf(page, 'locktime');
+    // A day alone is no exact lock, so it counts only where the page has kept nothing better.
+    const locks = textsOf(page, 'locktime');
+    const exact = locks.filter((text) => !isTypedDay(text));
+    this.locks = exact.some((text) => lockIn(text) !== undefined) ? exact : locks;
     this.address = addresses.find((address) => countReadable(address) > 0);
     this.witness = this.address === undefined ? undefined : witnessOf(this.address);
   }

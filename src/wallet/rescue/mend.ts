@@ -1,15 +1,18 @@
 /** From a worn certificate, as it was typed, to a new one. It needs no network, and mends only what it can prove. */
-import { secretsOf } from '../../bitcoin/vault/vault';
+import { secretsOf, type Vault } from '../../bitcoin/vault/vault';
 import type { FoundCertificate } from '../../certificate/certificate';
 import { checkFields, hasLock } from '../../certificate/mend/check';
 import { mendProblems, mendWarnings } from '../../certificate/mend/problems';
 import { splitPage } from '../../certificate/mend/split';
 import { isAnotherAddress } from '../../certificate/mend/typed-address';
 import { addressesOf, keysOf, textsOf, type TypedPage } from '../../certificate/mend/typed-page';
+import { midnightsOf } from '../../certificate/mend/values';
 import { readWarnings } from '../../certificate/problems';
 import { readCertificate } from '../../certificate/read';
 import { attempt } from '../../common/attempt';
 import { distinctWarnings, type Warning } from '../../common/errors';
+import type { Gift } from '../../common/gift';
+import { provenDay, utcDayOf } from '../../common/gift-day';
 import type { SimpleKind } from '../../common/kinds';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
@@ -48,7 +51,7 @@ export async function mend(request: MendRequest, host: Rescuer, task: Task = {})
   const opener = new KeyOpener(request.passphrase, task);
   const undamaged = request.fields ? undefined : readUndamaged(request, page);
   if (undamaged) {
-    const { vault, gift = page.gift, protectedKey } = undamaged;
+    const { vault, gift = giftOn(page, vault), protectedKey } = undamaged;
     const issued = await issueCertificate({ vault, gift, protectedKey }, (read) =>
       opener.unlock(read.protectedKey),
     );
@@ -70,7 +73,7 @@ export async function mend(request: MendRequest, host: Rescuer, task: Task = {})
   if (addressesOf(page).some((typed) => isAnotherAddress(typed, vault)))
     throw mendProblems.twoAddresses({ field: 'address' });
 
-  const issued = await issueCertificate({ vault, gift: page.gift, protectedKey });
+  const issued = await issueCertificate({ vault, gift: giftOn(page, vault), protectedKey });
   const mended = mendedIn(page, found);
   const warnings = [
     ...mended.map((field) => mendWarnings.mended({ field })),
@@ -80,6 +83,14 @@ export async function mend(request: MendRequest, host: Rescuer, task: Task = {})
     ...issued.warnings,
   ].filter((warning): warning is Warning => Boolean(warning));
   return { ...issued, warnings: distinctWarnings(warnings), mended, isConfirmed };
+}
+
+/** A greeting that was typed from a card gets back the day that the card names. */
+function giftOn(page: TypedPage, { script }: Vault): Gift | undefined {
+  const [day] = textsOf(page, 'locktime')
+    .flatMap((text) => midnightsOf(text, 1))
+    .flatMap((midnight) => provenDay(utcDayOf(midnight), script.locktime) ?? []);
+  return page.gift && day ? { day, ...page.gift } : page.gift;
 }
 
 const isConfirmedBy = ({ warnings }: FoundCertificate): boolean =>
