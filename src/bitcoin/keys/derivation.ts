@@ -1,12 +1,13 @@
 /** A key for each vault, from one seed (BIP 32). */
 import type { BIP32Interface } from 'bip32';
 import { NETWORKS, type NetworkId } from '../../common/networks';
-import type { Address } from '../addresses';
+import { p2shAddress, type Address } from '../addresses';
 import { bip32 } from './bip32';
 import { DERIVED_KINDS, HARDENED, type DerivedKindName } from './derivation-kinds';
+import { fundingParentPath, fundingScript } from './funding';
 import { PrivateKey } from './keys';
 import { simpleVault } from '../vault/kinds/simple';
-import type { Vault } from '../vault/vault';
+import { assembleVault, type Vault } from '../vault/vault';
 
 /** All the vaults of one kind on one network. */
 export interface Branch {
@@ -62,8 +63,30 @@ export class Keychain {
     });
   }
 
+  /** A ladder's funding address, as a vault that has no lock. */
+  funding({ network, coin }: Omit<Branch, 'kind'>, slot: number): DerivedVault {
+    const parentPath = fundingParentPath(coin);
+    const key = PrivateKey.fromSecret(
+      this.at(parentPath).deriveHardened(slot).privateKey ?? new Uint8Array(),
+    );
+    return {
+      vault: assembleVault({ network, script: fundingScript(key.publicKey), addressType: 'p2sh', key }),
+      path: `${parentPath}/${slot}'`,
+    };
+  }
+
+  fundingAddress({ network, coin }: Omit<Branch, 'kind'>, slot: number): Address {
+    return p2shAddress(
+      fundingScript(this.at(fundingParentPath(coin)).deriveHardened(slot).publicKey),
+      network,
+    );
+  }
+
   private parent({ kind, coin }: Branch): BIP32Interface {
-    const path = DERIVED_KINDS[kind].parentPath(coin);
+    return this.at(DERIVED_KINDS[kind].parentPath(coin));
+  }
+
+  private at(path: string): BIP32Interface {
     const parent = this.#parents.get(path) ?? this.#root.derivePath(path);
     this.#parents.set(path, parent);
     return parent;

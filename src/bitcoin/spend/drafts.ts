@@ -9,6 +9,8 @@ import { dustLimitSats, feeFor, inputWeight, maxVsize } from './sizes';
 
 export interface Output extends Address {
   readonly valueSats: bigint;
+  /** For the review: the lock time of the vault at this address, where that is known. */
+  readonly lockedUntil?: number;
 }
 
 export interface Draft {
@@ -18,6 +20,8 @@ export interface Draft {
   readonly outputs: readonly Output[];
   readonly feeSats: bigint;
   readonly maxVsize: number;
+  /** Its outputs are even shares, and bear the fee alike. */
+  readonly isShared?: boolean;
 }
 
 export interface InputGroup {

@@ -6,7 +6,7 @@ import { findPayment } from './intent';
 import { ledgerOf, type Ledger } from './ledger';
 import type { Book, KnownTransaction, Payment } from './model';
 import { problems } from './problems';
-import { feeOf, paidTo, savedIdsOf } from './transactions';
+import { amountOf, feeOf, paidTo, savedIdsOf } from './transactions';
 import type { AttemptCard, PaymentCard, RedemptionCard } from './views';
 
 export interface Shown extends Readonly<Book> {
@@ -38,7 +38,7 @@ function redemptionCard(
     network,
     vaultIds: savedIdsOf([transaction]),
     destination: payment.destination,
-    amountSats: paidTo(transaction, payment.payeeScript),
+    amountSats: amountOf(transaction, payment),
     feeSats: feeOf(transaction) ?? 0n,
     vsize,
     state,
@@ -91,7 +91,8 @@ export function paymentCard(shown: Shown, payment: Payment, now: number): Paymen
     network,
     savedIds: savedIdsOf(own),
     destination,
-    amountSats: sumSats(counted.map((each) => paidTo(each, payeeScript))),
+    ...(payment.sharedWith && { sharedAmong: payment.sharedWith.length + 1 }),
+    amountSats: sumSats(counted.map((each) => amountOf(each, payment))),
     feeSats: sumSats([...new Set([...counted, ...sweeps])].map((each) => feeOf(each) ?? 0n)),
     state,
     approvedAt,

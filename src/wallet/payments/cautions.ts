@@ -54,7 +54,9 @@ function cautionsAgainst(
   const { drafts, summary } = redemption;
   const { network, destination, rest } = summary;
   const proposal = { payeeScript: payeeScriptOf(redemption), transactions };
-  const { paid, perhapsPaid, replaced, undone } = review(ledgerOf(content, network), proposal, wallet.now());
+  const { replaced, undone, ...earlier } = review(ledgerOf(content, network), proposal, wallet.now());
+  // A ladder is meant to be filled again and again.
+  const { paid, perhapsPaid } = summary.shares ? { paid: undefined, perhapsPaid: undefined } : earlier;
   const stopped = paid ? undefined : outAfterAll(ledgerOf(content, network), proposal, wallet.now());
   const amountAndPayee = (payment: Payment): Pick<PaymentCard, 'amountSats' | 'network' | 'destination'> => {
     const { amountSats } = paymentCard(content, payment, wallet.now());

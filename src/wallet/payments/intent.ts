@@ -8,6 +8,7 @@ export interface Signed {
   readonly network: NetworkId;
   readonly destination: string;
   readonly payeeScript: string;
+  readonly sharedWith?: string[];
   readonly transactions: readonly KnownTransaction[];
 }
 
@@ -25,13 +26,17 @@ export function attemptOf(
 /** The start of its first txid, so that a payment has the same id in every copy of the wallet. */
 const idOf = (txids: readonly string[]): string => txids.join().slice(0, ID_LENGTH);
 
-export function newPayment({ network, destination, payeeScript }: Signed, attempt: Attempt): Payment {
+export function newPayment(
+  { network, destination, payeeScript, sharedWith }: Signed,
+  attempt: Attempt,
+): Payment {
   const id = idOf(attempt.txids);
   return {
     id,
     network,
     destination,
     payeeScript,
+    ...(sharedWith && { sharedWith }),
     approvedAt: attempt.approvedAt,
     attempts: [attempt],
     told: 'unsent',
@@ -81,6 +86,7 @@ export function approve(book: Book, signed: Signed, now: number): void {
       now,
       [...displaced].map(({ txid }) => txid),
     );
+    if (payment && signed.sharedWith) payment.sharedWith = signed.sharedWith;
     if (payment) addAttempt(payment, attempt);
     else addPayment(book, newPayment(signed, attempt));
   }

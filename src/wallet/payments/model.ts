@@ -27,6 +27,8 @@ export interface Payment {
   destination: string;
   /** The destination's output script, in hex. */
   payeeScript: string;
+  /** Where it is shared among a ladder's vaults: the output scripts of those after the first. */
+  sharedWith?: string[];
   approvedAt: number;
   stoppedAt?: number;
   /** Oldest first. A later attempt takes the place of the transactions whose coins it spends. */

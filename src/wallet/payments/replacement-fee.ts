@@ -1,5 +1,6 @@
 /** The fee of a replacement. A miner takes a transaction only with its unconfirmed ancestors, so it pays for them too. */
-import type { Draft } from '../../bitcoin/spend/drafts';
+import { totalSats, type Draft } from '../../bitcoin/spend/drafts';
+import { shareEvenly } from '../../bitcoin/spend/shares';
 import { dustLimitSats, feeFor } from '../../bitcoin/spend/sizes';
 import { sumSats } from '../../common/amounts';
 import type { Ancestor } from './ancestors';
@@ -41,15 +42,17 @@ export function leastFeeRate(bump: Bump): number {
   return enough / 10;
 }
 
-/** The last output bears the fee: that is the rest, where there is one. */
+/** The last output bears the fee: that is the rest, where there is one. Even shares stay even. */
 export function withFeeRate(bump: Bump, feeRate: number): Draft {
   const { draft } = bump;
   const feeSats = feeAt(bump, feeRate);
-  const outputs = draft.outputs.map((output, index) =>
-    index < draft.outputs.length - 1
-      ? output
-      : { ...output, valueSats: output.valueSats + draft.feeSats - feeSats },
-  );
+  const outputs = draft.isShared
+    ? shareEvenly(totalSats(draft.inputs) - feeSats, draft.outputs)
+    : draft.outputs.map((output, index) =>
+        index < draft.outputs.length - 1
+          ? output
+          : { ...output, valueSats: output.valueSats + draft.feeSats - feeSats },
+      );
   if (outputs.some(({ valueSats, outputScript }) => valueSats < dustLimitSats(outputScript)))
     throw problems.bumpTooLarge({ feeSats });
   return { ...draft, outputs, feeSats };

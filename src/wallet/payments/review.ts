@@ -92,9 +92,13 @@ export function paymentsContinued(ledger: Ledger, proposal: Proposal): (Payment 
 }
 
 /** It differs from a version of the payment in its fee alone, as far as the payee can tell. */
-function keepsAmount(candidate: Candidate, version: KnownTransaction, { payeeScript }: Payment): boolean {
+function keepsAmount(
+  candidate: Candidate,
+  version: KnownTransaction,
+  { payeeScript, sharedWith = [] }: Payment,
+): boolean {
   const isSweep = ({ outputs }: Candidate): boolean =>
-    outputs.every(({ outputScript }) => outputScript === payeeScript);
+    outputs.every(({ outputScript }) => outputScript === payeeScript || sharedWith.includes(outputScript));
   return (
     (isSweep(candidate) && isSweep(version)) ||
     paidTo(candidate, payeeScript) === paidTo(version, payeeScript)

@@ -49,7 +49,10 @@ export async function signAndSend(
   if (!wallet)
     return { transactions: await redemption.broadcast(explorer, task), isStored: false, willRetry: false };
 
-  const { network, destination } = redemption.summary;
+  const { network, destination, shares } = redemption.summary;
+  const sharedWith = shares
+    ?.slice(1)
+    .map(({ address }) => hex.encode(parseAddress(address, network).outputScript));
   await keepVaults(wallet, redemption);
   const coins = redemption.drafts.flatMap(({ inputs }) => inputs.map(ownCoin));
   const transactions = signed.map((each) => knownTransaction(Transaction.fromHex(each.hex), network, coins));
@@ -60,7 +63,7 @@ export async function signAndSend(
     recheck?.(wallet);
     approve(
       content,
-      { network, destination, payeeScript: payeeScriptOf(redemption), transactions },
+      { network, destination, payeeScript: payeeScriptOf(redemption), sharedWith, transactions },
       wallet.now(),
     );
     writeSteps(new Ledger(content, network), wallet.now());

@@ -5,7 +5,7 @@ import { outpointKey, outpointsOf } from '../../bitcoin/outpoint';
 import { totalSats } from '../../bitcoin/spend/drafts';
 import type { NetworkId } from '../../common/networks';
 import type { Sighting } from './canonical';
-import type { KnownInput, KnownTransaction } from './model';
+import type { KnownInput, KnownTransaction, Payment } from './model';
 
 /** As yet unseen. `ownCoins` tell which of its inputs are the wallet's. */
 export function knownTransaction(
@@ -42,6 +42,15 @@ export function sightingOf({ height, lastSeen, absence }: KnownTransaction): Sig
 
 export function paidTo({ outputs }: Pick<KnownTransaction, 'outputs'>, script: string): bigint {
   return totalSats(outputs.filter(({ outputScript }) => outputScript === script));
+}
+
+/** What a transaction pays to all of a payment's payees. */
+export function amountOf(
+  { outputs }: Pick<KnownTransaction, 'outputs'>,
+  { payeeScript, sharedWith }: Payment,
+): bigint {
+  const payees = new Set(sharedWith).add(payeeScript);
+  return totalSats(outputs.filter(({ outputScript }) => payees.has(outputScript)));
 }
 
 export function savedIdsOf(transactions: readonly KnownTransaction[]): string[] {

@@ -36,6 +36,8 @@ export interface PaymentCard {
   readonly network: NetworkId;
   readonly savedIds: readonly string[];
   readonly destination: string;
+  /** So many of a ladder's vaults share `amountSats`, and `destination` is the first of them. */
+  readonly sharedAmong?: number;
   readonly amountSats: bigint;
   readonly feeSats: bigint;
   readonly state: PaymentState;
@@ -60,10 +62,29 @@ export interface PaymentEvent {
   readonly state: PaymentState;
 }
 
-type Fact = 'id' | 'network' | 'destination' | 'amountSats' | 'feeSats' | 'txids' | 'state' | 'isPartial';
+type Fact =
+  | 'id'
+  | 'network'
+  | 'destination'
+  | 'sharedAmong'
+  | 'amountSats'
+  | 'feeSats'
+  | 'txids'
+  | 'state'
+  | 'isPartial';
 
 /** What the command and the service tell programs. */
 export function paymentFacts(card: PaymentCard): Pick<PaymentCard, Fact> {
-  const { id, network, destination, amountSats, feeSats, txids, state, isPartial } = card;
-  return { id, network, destination, amountSats, feeSats, txids, state, isPartial };
+  const { id, network, destination, amountSats, feeSats, txids, state, isPartial, sharedAmong } = card;
+  return {
+    id,
+    network,
+    destination,
+    amountSats,
+    feeSats,
+    txids,
+    state,
+    isPartial,
+    ...(sharedAmong && { sharedAmong }),
+  };
 }

@@ -7,6 +7,7 @@ import { outpointKey, outpointsOf } from '../../bitcoin/outpoint';
 import { nearAddressesOf } from '../../bitcoin/policy/policy';
 import { inputByPath, signablePaths, type Input } from '../../bitcoin/spend/inputs';
 import { totalSats, type Draft } from '../../bitcoin/spend/drafts';
+import { looksShared } from '../../bitcoin/spend/shares';
 import { Signing } from '../../bitcoin/spend/signatures';
 import { maxVsize } from '../../bitcoin/spend/sizes';
 import { trailerOf, xOnly, type SpendPath } from '../../bitcoin/vault/spend-path';
@@ -94,13 +95,15 @@ export function readWaiting(
     const address = addressOfScript(outputScript, network);
     return address ? { address, outputScript, valueSats } : [];
   });
-  // A review shows one destination and one place for the rest.
-  if (outputs.length < transaction.outs.length || outputs.length > 2) return 'foreign';
+  const isShared = looksShared({ inputs, outputs });
+  // A review shows a ladder's shares, or else one destination and one place for the rest.
+  if (outputs.length < transaction.outs.length || (outputs.length > 2 && !isShared)) return 'foreign';
   const draft = {
     network,
     locktime: inputs.reduce((latest, { locktime }) => Math.max(latest, locktime), 0),
     inputs,
     outputs,
+    ...(isShared && { isShared }),
     feeSats: totalSats(inputs) - totalSats(outputs),
     maxVsize: maxVsize(
       inputs,

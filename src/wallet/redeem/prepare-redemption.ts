@@ -13,7 +13,7 @@ import type { Redemption } from './redemption';
 export type { RedemptionRequest };
 
 /** Nodes refuse a transaction with 25 or more unconfirmed ancestors. */
-const MAX_PENDING_PER_TRANSACTION = 24;
+export const MAX_PENDING_PER_TRANSACTION = 24;
 
 export async function prepareRedemption(
   given: RedemptionRequest,
@@ -67,7 +67,11 @@ function askSources(
   });
 }
 
-async function chooseFeeRate(request: RedemptionRequest, explorer: Explorer, task: Task): Promise<number> {
+export async function chooseFeeRate(
+  request: Pick<RedemptionRequest, 'feeRate' | 'allowHighFee'>,
+  explorer: Explorer,
+  task: Task,
+): Promise<number> {
   if (typeof request.feeRate === 'number') return request.feeRate;
   const estimates = await explorer.feeRates(task);
   if (!estimates) throw problems.noFeeEstimate({ needs: 'feeRate' });

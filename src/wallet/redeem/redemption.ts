@@ -1,11 +1,12 @@
 /** A reviewed redemption. Its coins and outputs are fixed, so what is signed is what was shown. */
 import { checkSigned } from '../../bitcoin/verify/check';
-import { totalSats, type Draft } from '../../bitcoin/spend/drafts';
+import { totalSats, type Draft, type Output } from '../../bitcoin/spend/drafts';
 import { signTransaction, type SignedTransaction } from '../../bitcoin/spend/sign';
 import { formatAmountToSign, formatFeeRate, sumSats } from '../../common/amounts';
 import { countOf } from '../../common/counts';
 import type { Warning } from '../../common/errors';
 import { t } from '../../common/locale';
+import { formatDay } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
@@ -18,10 +19,14 @@ export interface RedemptionTerms {
   readonly warnings: readonly Warning[];
 }
 
+export type Share = Omit<Output, 'outputScript'>;
+
 export interface RedemptionSummary extends RedemptionTerms {
   readonly amountSats: bigint;
   readonly feeSats: bigint;
   readonly rest?: { readonly address: string; readonly valueSats: bigint };
+  /** Where `amountSats` is shared among a ladder's vaults. `destination` is then only the first of them. */
+  readonly shares?: readonly Share[];
   readonly coinCount: number;
   readonly transactionCount: number;
 }
@@ -45,12 +50,14 @@ export class Redemption {
     terms: RedemptionTerms,
   ) {
     const outputs = drafts.flatMap((draft) => draft.outputs);
-    const rest = outputs.filter(({ address }) => address !== terms.destination);
+    const shares = drafts.some(({ isShared }) => isShared) ? sharesOf(outputs) : undefined;
+    const rest = shares ? [] : outputs.filter(({ address }) => address !== terms.destination);
     this.summary = {
       ...terms,
       amountSats: totalSats(outputs) - totalSats(rest),
       feeSats: sumSats(drafts.map(({ feeSats }) => feeSats)),
       rest: rest[0] && { address: rest[0].address, valueSats: totalSats(rest) },
+      ...(shares && { shares }),
       coinCount: drafts.reduce((count, { inputs }) => count + inputs.length, 0),
       transactionCount: drafts.length,
     };
@@ -76,7 +83,7 @@ export class Redemption {
       });
       await checkSigned(signed, draft, { signal: task.signal });
       const amountSats = totalSats(
-        draft.outputs.filter(({ address }) => address === this.summary.destination),
+        draft.outputs.filter(({ address }) => this.summary.shares || address === this.summary.destination),
       );
       transactions.push({ ...signed, amountSats, sent: false });
       coinsDone += draft.inputs.length;
@@ -101,15 +108,38 @@ export class Redemption {
   }
 }
 
+/** Each address once, though several transactions may pay it. */
+function sharesOf(outputs: readonly Output[]): Share[] {
+  const shares = new Map<string, Share>();
+  for (const { address, valueSats, lockedUntil } of outputs) {
+    const earlierSats = shares.get(address)?.valueSats ?? 0n;
+    shares.set(address, { address, valueSats: earlierSats + valueSats, lockedUntil });
+  }
+  return [...shares.values()];
+}
+
+function describeShares(shares: readonly Share[], network: NetworkId): string[] {
+  return [
+    t`Shared among ${countOf(shares.length, 'vault')}:`,
+    ...shares.map(({ address, valueSats, lockedUntil }) => {
+      const amount = formatAmountToSign(valueSats, network);
+      return lockedUntil === undefined
+        ? t`${amount} to ${address}`
+        : t`${amount} until ${formatDay(lockedUntil, 'UTC')}, to ${address}`;
+    }),
+  ];
+}
+
 /** The review in plain text, for a native dialog or a terminal. Every satoshi is on it. */
 export function describeRedemption(summary: RedemptionSummary): string {
-  const { network, destination, amountSats, feeSats, feeRate, rest, transactionCount } = summary;
+  const { network, destination, amountSats, feeSats, feeRate, rest, shares, transactionCount } = summary;
   return [
     t`Network: ${NETWORKS[network].label}`,
     t`Amount: ${formatAmountToSign(amountSats, network)}`,
-    t`To: ${destination}`,
+    ...(shares ? [] : [t`To: ${destination}`]),
     ...(rest ? [t`The rest: ${formatAmountToSign(rest.valueSats, network)}`, t`To: ${rest.address}`] : []),
     t`Fee: ${formatAmountToSign(feeSats, network)} (${formatFeeRate(feeRate)} sat/vB)`,
     ...(transactionCount > 1 ? [t`Sent as ${countOf(transactionCount, 'transaction')}`] : []),
+    ...(shares ? describeShares(shares, network) : []),
   ].join('\n');
 }

@@ -1,13 +1,14 @@
 /** A series of vaults that unlock one after another. */
 import { Temporal } from 'temporal-polyfill';
-import { distinctWarnings, type Warning } from '../../common/errors';
+import { distinctWarnings } from '../../common/errors';
 import { t } from '../../common/locale';
 import { DAY } from '../../common/locks';
 import { pacer, type Task } from '../../common/task';
 import { chooseLocktime, type Clock } from '../create/create';
 import type { Wallet } from './file/wallet';
+import { draftFundings, fundedLadder, storeLadder, type FundedLadder } from './ladder-funding';
 import { problems } from './problems';
-import { keychainOf } from './records';
+import { cleanLabel, keychainOf } from './records';
 import { draftVault, refuseSharedKey, type DraftVault, type NewVault } from './vaults';
 
 const INTERVALS = { week: { weeks: 1 }, month: { months: 1 }, quarter: { months: 3 }, year: { years: 1 } };
@@ -25,10 +26,9 @@ export interface LadderRequest extends Omit<NewVault, 'standAlone'> {
   readonly count: number;
 }
 
-export interface Ladder {
+export interface Ladder extends FundedLadder {
   /** By date. A day that had a vault already keeps it. */
   readonly rungs: readonly { readonly savedId: string; readonly existed: boolean }[];
-  readonly warnings: readonly Warning[];
 }
 
 /** The lock times, each checked as that of a single vault is. From 31 January, the next month is 28 February. */
@@ -46,7 +46,7 @@ export function ladderDates(request: LadderRequest, clock: Clock): number[] {
   });
 }
 
-/** Stores all of its vaults, or none. */
+/** Stores its vaults and its funding address, or nothing. The same dates again give the same ladder. */
 export async function addLadder(wallet: Wallet, request: LadderRequest, task: Task = {}): Promise<Ladder> {
   const dates = ladderDates(request, wallet.ports.clock);
   const keychain = keychainOf(wallet);
@@ -57,8 +57,11 @@ export async function addLadder(wallet: Wallet, request: LadderRequest, task: Ta
     drafts.push(await draftVault(wallet, { ...request, lock: { until: String(locktime) }, label }, keychain));
     await pace(index + 1);
   }
-  const rungs = await wallet.update((content) =>
-    drafts.map(({ record }) => {
+  const ladder = { label: cleanLabel(request.label ?? ''), rungs: drafts.map(({ record }) => record) };
+  await wallet.refresh();
+  const fundings = await draftFundings(wallet, ladder.rungs, keychain);
+  const { rungs, id } = await wallet.update((content) => ({
+    rungs: drafts.map(({ record }) => {
       const existed = content.vaults.some(({ id }) => id === record.id);
       if (!existed) {
         refuseSharedKey(content, record);
@@ -66,6 +69,12 @@ export async function addLadder(wallet: Wallet, request: LadderRequest, task: Ta
       }
       return { savedId: record.id, existed };
     }),
-  );
-  return { rungs, warnings: distinctWarnings(drafts.flatMap(({ warnings }) => warnings)) };
+    id: storeLadder(content, ladder, fundings),
+  }));
+  const funded = fundedLadder(wallet, id);
+  return {
+    ...funded,
+    rungs,
+    warnings: distinctWarnings([funded, ...drafts].flatMap(({ warnings }) => warnings)),
+  };
 }

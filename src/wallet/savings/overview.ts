@@ -12,6 +12,8 @@ import {
 } from '../payments/cards';
 import type { Content, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
+import { ladderCards } from './ladder-cards';
+import { isFunding } from './ladder-groups';
 import { recordOf } from './records';
 import { isOutsideUsualRange, rangeWarnings } from './restore-range';
 import { goesByChain, readinessOf } from './readiness';
@@ -31,10 +33,15 @@ type Stored = Readonly<Content>;
 const tipOf = ({ tips }: Stored, network: NetworkId): Content['tips'][number] | undefined =>
   tips.find((tip) => tip.network === network);
 
+/** A funding address is no vault, and is listed only while it holds money. */
+export const isWorthListing = (card: VaultCard): boolean =>
+  !card.isFunding || card.confirmedSats + card.pendingSats > 0n;
+
 export function overview(wallet: Wallet): Overview {
   const { content, needsRepair } = wallet;
-  const vaults = content.vaults
-    .map((record) => cardOf(content, record))
+  const cards = content.vaults.map((record) => cardOf(content, record));
+  const vaults = cards
+    .filter(isWorthListing)
     .sort((a, b) => (a.unlocksAt ?? Infinity) - (b.unlocksAt ?? Infinity) || a.locktime - b.locktime);
   const openPayments = openPaymentCards(content, wallet.now());
   return {
@@ -46,6 +53,7 @@ export function overview(wallet: Wallet): Overview {
       return own.length > 0 ? totalsOf(network, own) : [];
     }),
     vaults,
+    ladders: ladderCards(content, cards),
     openPayments,
     openRedemptions: redemptionCardsIn(openPayments).filter(isOpen),
     unfinishedRestores: content.scans.map(({ network, otherChain, done, total }) => ({
@@ -98,6 +106,7 @@ export function cardOf(content: Stored, record: VaultRecord): VaultCard {
     renewBy: after(readiness?.secondsToRenew),
     renewalDue: readiness?.renewalDue ?? false,
     needsCosigners,
+    ...(isFunding(content, record) && { isFunding: true }),
     label,
     goalSats,
     archived,

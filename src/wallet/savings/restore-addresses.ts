@@ -1,9 +1,13 @@
 /** The addresses that a restore asks about, the likeliest first. Stored restores count on this order. */
 import { hex } from '@scure/base';
 import type { Branch, Candidate } from '../../bitcoin/keys/derivation';
+import type { Address } from '../../bitcoin/addresses';
+import { t } from '../../common/locale';
+import { pacer } from '../../common/task';
 import { insist } from '../../bitcoin/verify/interpreter';
 import { runPool } from '../jobs/run';
 import type { Wallet } from './file/wallet';
+import { keychainOf } from './records';
 
 /** Some dates of one kind of vault. */
 export interface Dates {
@@ -11,7 +15,38 @@ export interface Dates {
   readonly locktimes: readonly number[];
 }
 
-export type Lead = Candidate & { readonly branch: Branch };
+/** Some of the slots that ladders' funding addresses can have. */
+export interface Fundings {
+  readonly branch: Omit<Branch, 'kind'>;
+  readonly slots: readonly number[];
+}
+
+type VaultLead = Candidate & { readonly branch: Branch };
+type FundingLead = Address & { readonly branch: Fundings['branch']; readonly slot: number };
+export type Lead = VaultLead | FundingLead;
+
+export const countOfAddresses = (branches: readonly Dates[]): number =>
+  branches.reduce((sum, { locktimes }) => sum + locktimes.length, 0);
+
+/** Funding addresses come last, so that a restore that was stored without them keeps its places. */
+export function deriveAddresses(
+  wallet: Wallet,
+  { branches, fundings: { branch, slots } }: { branches: readonly Dates[]; fundings: Fundings },
+  signal: AbortSignal,
+): (places: readonly number[]) => Promise<Lead[]> {
+  const vaultsAt = deriveVaultAddresses(wallet, branches, signal);
+  const vaultCount = countOfAddresses(branches);
+  const keychain = keychainOf(wallet);
+  return async (places) => {
+    const leads: Lead[] = await vaultsAt(places.filter((place) => place < vaultCount));
+    const pace = pacer({ signal }, t`Working out addresses`, places.length);
+    for (const slot of places.flatMap((place) => slots[place - vaultCount] ?? [])) {
+      leads.push({ ...keychain.fundingAddress(branch, slot), branch, slot });
+      await pace(leads.length);
+    }
+    return leads;
+  };
+}
 
 const TURN = 500;
 
@@ -29,7 +64,7 @@ function inTurns(branches: readonly Dates[]): Dates[] {
 }
 
 /** Workers start on all the addresses at once. The result gives those at some places, as soon as they are derived. */
-export function deriveAddresses(
+function deriveVaultAddresses(
   wallet: Wallet,
   branches: readonly Dates[],
   signal: AbortSignal,

@@ -11,7 +11,7 @@ import { issueCertificate } from '../create/create';
 import { listVault, type ChainAccess } from './figures';
 import type { VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
-import { cardOf } from './overview';
+import { cardOf, isWorthListing } from './overview';
 import { readinessOf } from './readiness';
 import { keychainOf, mergeRecords, newRecord } from './records';
 import type { Lead } from './restore-addresses';
@@ -62,7 +62,6 @@ export class Finds {
 
   /** Undefined when the cross-check denies the find. One that could not be checked is kept: its key is ours anyway. */
   private async confirm(chain: ChainAccess, lead: Lead): Promise<VaultRecord | undefined> {
-    const { branch, locktime, address } = lead;
     const listing = await listVault(chain, { watched: [lead], delays: [], known: [], redemptions: [] });
     const warnings = [...listing.warnings, ...listing.figures.warnings];
     this.warnings.push(...warnings);
@@ -70,8 +69,10 @@ export class Finds {
       ({ code }) => code === 'SINGLE_SOURCE' || code === 'INCOMPLETE_LIST',
     );
     if (listing.figures.history.length === 0 && wasCrossChecked) return undefined;
-    const derived = keychainOf(this.wallet).vault(branch, locktime);
-    insist(derived?.vault.addresses[0].address === address, 'a restored vault has another address');
+    const keychain = keychainOf(this.wallet);
+    const derived =
+      'slot' in lead ? keychain.funding(lead.branch, lead.slot) : keychain.vault(lead.branch, lead.locktime);
+    insist(derived?.vault.addresses[0].address === lead.address, 'a restored vault has another address');
     const issued = await issueCertificate({ vault: derived.vault });
     const record = newRecord(issued, { path: derived.path, addedAt: chain.now });
     const { unlocked } = readinessOf(record, listing.figures, chain.tip);
@@ -83,7 +84,9 @@ export class Finds {
       recordTip(content, chain);
       return mergeRecords(content, [record]).map((each) => cardOf(content, each));
     });
-    this.found.push(...added);
-    added.forEach((card) => this.onFound?.(card));
+    // An emptied funding address is watched from now on, but is no find.
+    const found = added.filter(isWorthListing);
+    this.found.push(...found);
+    found.forEach((card) => this.onFound?.(card));
   }
 }

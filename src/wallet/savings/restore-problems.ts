@@ -45,7 +45,7 @@ export const warnings = {
   onlyDates: warning(
     'ONLY_DATES_SEARCHED',
     (v: { count: number }) =>
-      t`This looked at ${countOf(v.count, 'date')} only. If a vault is missing, search its year: the date that counts is the one in UTC, which can be a day off yours.`,
+      t`This looked at ${countOf(v.count, 'date')} only. If a vault is missing, search its year: the date that counts is the one in UTC, which can be a day off yours. Money at a ladder's funding address is found by the ladder's first date.`,
   ),
   fewerYears: warning(
     'FEWER_YEARS_SEARCHED',

@@ -41,8 +41,10 @@ export const yearOfDay = (day: number): number => new Date(day * DAY * 1000).get
 
 /** The words give its key, but a restore with the usual years would not look at its date. */
 export function isOutsideUsualRange({ kind, path, locktime, addedAt }: VaultRecord): boolean {
+  // Every restore looks at all of BIP 46's dates, and at every funding address.
+  if (path === undefined || kind === 'bip46' || locktime === 0) return false;
   const { fromDay, toDay } = restoreRange(addedAt);
-  return path !== undefined && kind !== 'bip46' && (locktime < fromDay * DAY || locktime > toDay * DAY);
+  return locktime < fromDay * DAY || locktime > toDay * DAY;
 }
 
 export function rangeWarnings(record: VaultRecord): Warning[] {

@@ -10,6 +10,8 @@ import type { RoundProgress } from './restore-progress';
 import { msLeftInRound, runRound, type RoundWork } from './restore-round';
 
 export interface RoundsWork<Address extends Watched> extends RoundWork<Address> {
+  /** The addresses less the funding ones, which tells a few dates from a long search. All of them, unless set. */
+  readonly vaultCount?: number;
   /** After each share, and every few seconds during a rest. */
   readonly onRoundProgress: (standing: RoundProgress) => void;
   readonly onRoundFinished: (standing: RoundProgress) => Promise<void>;
@@ -48,7 +50,7 @@ export async function runRounds<Address extends Watched>(
   signal: AbortSignal,
 ): Promise<{ readonly wasCutShort: boolean }> {
   const { coverage } = work;
-  const groups = groupsOf(members, coverage.total);
+  const groups = groupsOf(members, work.vaultCount ?? coverage.total);
   const [nodes = [], servers = []] = groups;
 
   function roundsWith(lanes: readonly Lane[]): Round {

@@ -1,6 +1,7 @@
 /** What a restore will ask about, and how much of that an unfinished one has already had answers for. */
 import { coinOf, type Branch } from '../../bitcoin/keys/derivation';
 import { DERIVED_KINDS, type DerivedKindName } from '../../bitcoin/keys/derivation-kinds';
+import { fundingSlotsOfDays } from '../../bitcoin/keys/funding';
 import { LAST_TIME_LOCK } from '../../bitcoin/locks/locks';
 import type { Warning } from '../../common/errors';
 import { DAY } from '../../common/locks';
@@ -8,7 +9,7 @@ import { NETWORKS, type NetworkId } from '../../common/networks';
 import type { Content, Scan } from './file/content';
 import type { Wallet } from './file/wallet';
 import { kindsOn } from './records';
-import type { Dates } from './restore-addresses';
+import { countOfAddresses, type Dates, type Fundings } from './restore-addresses';
 import { Coverage } from './restore-coverage';
 import { readDays } from './restore-dates';
 import { problems, warnings } from './restore-problems';
@@ -19,7 +20,7 @@ export interface RestoreRequest extends Years {
   readonly network: NetworkId;
   /** Looks on `network` for the other chain's classic vaults: on `bch`, for BCH that was sent to a BTC vault. */
   readonly otherChain?: boolean;
-  /** Every kind that the network has, unless set. */
+  /** Every kind that the network has, and ladders' funding addresses, unless set. */
   readonly kinds?: readonly DerivedKindName[];
   /** As typed. Only these days are looked at, in place of years. */
   readonly dates?: readonly string[];
@@ -27,6 +28,7 @@ export interface RestoreRequest extends Years {
 
 export interface RestoreScope {
   readonly branches: readonly Dates[];
+  readonly fundings: Fundings;
   readonly coverage: Coverage;
   /** What is stored until it is finished. Known dates are soon done, and leave a stored restore as it is. */
   readonly record?: Omit<Scan, 'done' | 'answered'>;
@@ -51,16 +53,23 @@ export function hasUnfinishedRestore({ content }: Wallet, place: Place): boolean
   return content.scans.some((each) => isAt(each, place));
 }
 
-function branchesOf({ network, otherChain, kinds }: RestoreRequest): Branch[] {
+function coinFor({ network, otherChain }: Place): number {
   const { chain, isTest } = NETWORKS[network];
-  const coin = coinOf(otherChain && !isTest ? (chain === 'BTC' ? 'bch' : 'btc') : network);
+  return coinOf(otherChain && !isTest ? (chain === 'BTC' ? 'bch' : 'btc') : network);
+}
+
+function branchesOf({ network, otherChain, kinds }: RestoreRequest): Branch[] {
+  const coin = coinFor({ network, otherChain });
   return kindsOn(network)
     .filter((kind) => (otherChain ? kind === 'classic' : (kinds?.includes(kind) ?? true)))
     .map((kind) => ({ kind, network, coin }));
 }
 
-const countOfAddresses = (branches: readonly Dates[]): number =>
-  branches.reduce((sum, { locktimes }) => sum + locktimes.length, 0);
+/** Those of ladders that start on one of the days. */
+function fundingsOf(request: RestoreRequest, days: readonly number[]): Fundings {
+  const branch = { network: request.network, coin: coinFor(request) };
+  return { branch, slots: request.kinds ? [] : fundingSlotsOfDays(days) };
+}
 
 function scopeOfDates(wallet: Wallet, request: RestoreRequest, dates: readonly string[]): RestoreScope {
   if (request.fromYear !== undefined || request.toYear !== undefined) throw problems.datesAndYears();
@@ -73,9 +82,11 @@ function scopeOfDates(wallet: Wallet, request: RestoreRequest, dates: readonly s
         .filter((locktime) => locktime === day * DAY),
     ),
   }));
+  const fundings = fundingsOf(request, known.days);
   return {
     branches,
-    coverage: new Coverage(countOfAddresses(branches)),
+    fundings,
+    coverage: new Coverage(countOfAddresses(branches) + fundings.slots.length),
     warnings: [...known.warnings, warnings.onlyDates({ count: known.days.length })],
   };
 }
@@ -97,13 +108,19 @@ function scopeOfYears(wallet: Wallet, request: RestoreRequest): RestoreScope {
     branch,
     locktimes: DERIVED_KINDS[branch.kind].locktimes({ fromDay, toDay }),
   }));
-  const total = countOfAddresses(branches);
+  const days = Array.from({ length: toDay - fromDay + 1 }, (_, offset) => fromDay + offset);
+  const fundings = fundingsOf(request, days);
+  const vaultCount = countOfAddresses(branches);
+  const total = vaultCount + fundings.slots.length;
+  // A restore that wallet file 1 or 2 stored has no funding addresses.
+  const hasSamePlaces = unfinished?.total === total || unfinished?.total === vaultCount;
   const [from, to] = [yearOfDay(fromDay), yearOfDay(toDay)];
   const isNarrower = from > yearOfDay(asked.fromDay) || to < yearOfDay(asked.toDay);
   return {
     branches,
+    fundings,
     // With another total, the stored places would stand for other addresses.
-    coverage: new Coverage(total, unfinished?.total === total ? unfinished : undefined),
+    coverage: new Coverage(total, hasSamePlaces ? unfinished : undefined),
     record: { network, otherChain, kinds, fromDay, toDay, total },
     warnings: isNarrower ? [warnings.fewerYears({ from, to })] : [],
   };

@@ -57,7 +57,9 @@ test('known dates are all that is asked about, in every kind, and an unfinished 
     poolOver([source]),
   );
   expect(result.found.map(({ address }) => address).sort()).toEqual(addresses.sort());
-  expect(source.asked.sort()).toEqual(addresses);
+  // Each date has 16 funding addresses too.
+  expect(source.asked).toEqual(expect.arrayContaining(addresses));
+  expect(source.asked).toHaveLength(addresses.length + 2 * 16);
   expect(codesOf(result)).toContain('ONLY_DATES_SEARCHED');
   expect(wallet.content.scans).toMatchObject([{ done: 0, total: 365 }]);
 });

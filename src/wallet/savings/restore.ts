@@ -5,7 +5,7 @@ import type { Explorer } from '../../explorer/explorer';
 import type { Member } from '../../explorer/pool/member';
 import type { Wallet } from './file/wallet';
 import { problems as walletProblems } from './problems';
-import { deriveAddresses } from './restore-addresses';
+import { countOfAddresses, deriveAddresses } from './restore-addresses';
 import { Finds } from './restore-finds';
 import { scopeOf, storeUnfinished, type RestoreScope, type RestoreRequest } from './restore-scope';
 import { problems, warnings } from './restore-problems';
@@ -67,7 +67,8 @@ export async function restoreVaults(
       members,
       {
         coverage,
-        addressesAt: deriveAddresses(wallet, scope.branches, signal),
+        addressesAt: deriveAddresses(wallet, scope, signal),
+        vaultCount: countOfAddresses(scope.branches),
         onUsed: (leads, operator, own) => finds.follow(leads, operator, own),
         async onAnswered() {
           if (performance.now() - savedAt >= SAVE_PROGRESS_EVERY_MS) await saveProgress();

@@ -24,6 +24,8 @@ export interface VaultCard {
   readonly renewalDue: boolean;
   /** It holds a key, but no way opens with its keys alone. */
   readonly needsCosigners: boolean;
+  /** It is a ladder's funding address, which has no lock. */
+  readonly isFunding?: boolean;
   readonly label: string;
   readonly goalSats?: bigint;
   readonly archived: boolean;
@@ -37,6 +39,22 @@ export interface VaultCard {
   /** In milliseconds. */
   readonly checkedAt?: number;
   readonly warnings: readonly Warning[];
+}
+
+/** Its amounts are those of its vaults. What waits to be shared among them is in `funding`. */
+export interface LadderCard extends Pick<
+  VaultCard,
+  'id' | 'network' | 'label' | 'confirmedSats' | 'pendingSats' | 'readySats'
+> {
+  /** Its vaults, by date. */
+  readonly savedIds: readonly string[];
+  /** Absent from a ladder that is known only by its vaults' names. */
+  readonly funding?: VaultCard;
+  /** The amounts leave these out. */
+  readonly uncheckedVaults: number;
+  /** Both are lock times. There is no next one once all have unlocked. */
+  readonly firstUnlock: number;
+  readonly nextUnlock?: number;
 }
 
 /** Vaults that can only be watched are left out: they may be someone else's. */
@@ -107,8 +125,9 @@ export interface Overview {
   readonly hasPassphrase: boolean;
   readonly needsRepair: boolean;
   readonly totals: readonly NetworkTotals[];
-  /** Archived ones too, the soonest to unlock first. */
+  /** Archived ones too, the soonest to unlock first. A funding address is among them while it holds money. */
   readonly vaults: readonly VaultCard[];
+  readonly ladders: readonly LadderCard[];
   /** Those with a transaction that waits to be sent or confirmed, newest first. */
   readonly openPayments: readonly PaymentCard[];
   /** Those transactions themselves, oldest first. */

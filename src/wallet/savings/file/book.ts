@@ -24,6 +24,7 @@ const StoredPayment: v.GenericSchema<unknown, Payment> = v.object({
   network: Network,
   destination: v.string(),
   payeeScript: v.string(),
+  sharedWith: v.optional(v.array(v.string())),
   approvedAt: v.number(),
   stoppedAt: v.optional(v.number()),
   attempts: v.array(
