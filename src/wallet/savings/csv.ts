@@ -16,7 +16,7 @@ const BYTE_ORDER_MARK = '\uFEFF';
  * An apostrophe keeps a spreadsheet from running text as a formula. Where the separator is a semicolon, a cell
  * can also start after one.
  */
-function textCell(text: string): string {
+export function textCell(text: string): string {
   const inert = text.replace(/(^|[;\t\r\n])(?=[\s\p{Cf}"]*[=+\-@＝＋－＠])/gu, "$1'");
   return `"${inert.replaceAll('"', '""')}"`;
 }
