@@ -11,11 +11,14 @@ import {
   type ReadOptions,
 } from '../certificate/read';
 import { startsWith } from '../certificate/read/decode';
+import { itemsOf } from '../certificate/read/findings';
+import { recognise } from '../certificate/read/recognise';
 import { withLayerLast } from '../certificate/text-layer';
+import { writeCertificate } from '../certificate/write';
 import { hasCode } from '../common/errors';
 import { limitProblems, MAX_FILE_BYTES } from '../common/import-limits';
 import type { Warning } from '../common/errors';
-import type { Task } from '../common/task';
+import { giveWay, type Task } from '../common/task';
 import { runJob } from './jobs/run';
 import { scanPicture } from './pictures/scan';
 import { pictureFormat } from './pictures/scan-picture';
@@ -36,6 +39,19 @@ export async function openInput(
   const found = isPdf(input) ? readPdfText(text, options) : readCertificateOrAddress(text, options);
   if ('vault' in found && secretsOf(found.vault).length > 0) await proveEveryAddress(found.vault);
   return found;
+}
+
+/** Each of the certificates in a file, such as the one in which several gifts were saved together. */
+export async function openEach(input: Input, workers: Workers, task: Task = {}): Promise<Certificate[]> {
+  const records = itemsOf(recognise(await textIn(input, workers, task)).findings, 'certificate');
+  const opened: Certificate[] = [];
+  for (const text of new Set(records.map(writeCertificate))) {
+    await giveWay(task);
+    const { vault, gift, protectedKey } = await openCertificateText(text, {});
+    opened.push({ vault, gift, protectedKey });
+  }
+  if (opened.length === 0) throw readProblems.nothingFound();
+  return opened;
 }
 
 export async function addKey(

@@ -4,64 +4,20 @@ import * as v from 'valibot';
 import { parsePublicKey, PrivateKey } from '../../bitcoin/keys/keys';
 import { writeCalendar } from '../../certificate/calendar';
 import type { Certificate } from '../../certificate/certificate';
-import { renderCertificatePage, renderGiftPreview, textOfPart } from '../../certificate/page';
-import { renderKeyBackupPage, writeKeyBackup, type RecipientKey } from '../../certificate/page/key-backup';
+import type { RecipientKey } from '../../certificate/page/key-backup';
 import { waysInWords } from '../../certificate/ways-in-words';
-import { MAX_SATS } from '../../common/amounts';
-import { cleanGift, GIFT_DESIGNS } from '../../common/gift';
+import { cleanGift } from '../../common/gift';
 import { t } from '../../common/locale';
-import { NETWORKS, type NetworkId } from '../../common/networks';
 import { createGift, unlockCertificate } from '../../wallet/create/gift';
 import { checkPrintout } from '../../wallet/create/gift-printout';
+import { deliver, fileName, loadPages } from '../deliver';
 import { Held } from '../held';
-import type { Host } from '../host';
-import type { Delivery, PaperMethods } from '../messages/paper';
+import type { PaperMethods } from '../messages/paper';
 import { problems } from '../problems';
 import type { Session } from '../session';
 import { viewOf } from '../views';
-import { field, newVaultFields, noParams, text, vaultRef, type Handlers } from './handler';
-
-// Wider than the page's limits, so that `cleanGift` gets to say which text is too long.
-const longText = text(10_000);
-
-const gift = v.strictObject({
-  recipient: longText,
-  giver: longText,
-  occasion: longText,
-  message: longText,
-  design: v.picklist(GIFT_DESIGNS),
-  suggestedSats: v.optional(v.pipe(v.bigint(), v.minValue(0n), v.maxValue(MAX_SATS))),
-});
-
-const deliveryFields = {
-  outlet: v.picklist(['print', 'pdf', 'html', 'text']),
-  paper: v.picklist(['A4', 'Letter']),
-};
-
-interface Printable {
-  /** Without an extension. */
-  readonly name: string;
-  readonly isSecret: boolean;
-  readonly page: () => string;
-  readonly text: () => string;
-}
-
-async function deliver(host: Host, { outlet, paper }: Delivery, printable: Printable): Promise<boolean> {
-  const { name, isSecret, page, text } = printable;
-  const save = (extension: string, mediaType: string, data: Uint8Array | string): Promise<boolean> =>
-    host.saveFile({ name: `${name}.${extension}`, mediaType, data, isSecret });
-  if (outlet === 'print') return host.print(page(), paper);
-  if (outlet === 'html') return save('html', 'text/html', page());
-  if (outlet === 'text') return save('txt', 'text/plain', text());
-  if (!host.desktop) throw problems.desktopOnly({ what: t`Saving a PDF` });
-  return save('pdf', 'application/pdf', await host.desktop.renderPdf(page(), paper));
-}
-
-/** `ending` keeps the files of two vaults apart. */
-function fileName(what: string, network: NetworkId, ending: string): string {
-  const prefix = network === 'practice' ? 'practice-' : NETWORKS[network].isTest ? 'test-' : '';
-  return `nestegg-${prefix}${what}-${ending.slice(-6)}`;
-}
+import { field, newVaultFields, noParams, vaultRef, type Handlers } from './handler';
+import { deliveryFields, gift, longText } from './paper-fields';
 
 function vaultFileName(what: string, { vault }: Certificate): string {
   const party = waysInWords(vault)?.party?.toLowerCase().replace(' ', '-');
@@ -80,6 +36,7 @@ export const paperHandlers: Handlers<PaperMethods> = {
   'certificate.deliver': {
     params: v.strictObject({ vaultId: field.id, part: v.picklist(['full', 'public']), ...deliveryFields }),
     async run({ vaultId, part, ...delivery }, { session: { host, vaults } }) {
+      const { renderCertificatePage, textOfPart } = await loadPages();
       const certificate = vaults.get(vaultId);
       const done = await deliver(host, delivery, {
         name: vaultFileName(part === 'full' ? 'certificate' : 'public-card', certificate),
@@ -112,6 +69,7 @@ export const paperHandlers: Handlers<PaperMethods> = {
   'certificate.reveal': {
     params: vaultRef,
     async run({ vaultId }, { session }) {
+      const { textOfPart } = await loadPages();
       const certificate = session.vaults.get(vaultId);
       await session.confirm({
         title: t`Show the secret certificate text?`,
@@ -140,8 +98,11 @@ export const paperHandlers: Handlers<PaperMethods> = {
       gift,
       locktime: v.optional(v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(0xffff_ffff))),
     }),
-    run: (draft, { session }) => ({
-      html: renderGiftPreview({ ...draft, gift: cleanGift(draft.gift) }, session.host.timeZone()),
+    run: async (draft, { session }) => ({
+      html: (await loadPages()).renderGiftPreview(
+        { ...draft, gift: cleanGift(draft.gift) },
+        session.host.timeZone(),
+      ),
     }),
   },
   'gift.checkPublicKey': {
@@ -174,6 +135,7 @@ export const paperHandlers: Handlers<PaperMethods> = {
   'giftKey.backUp': {
     params: v.strictObject({ keyId: field.id, ...deliveryFields }),
     async run({ keyId, ...delivery }, { session }) {
+      const { renderKeyBackupPage, writeKeyBackup } = await import('../../certificate/page/key-backup');
       const own = recipientKeys(session).get(keyId);
       const publicKey = hex.encode(own.key.publicKey);
       const done = await deliver(session.host, delivery, {

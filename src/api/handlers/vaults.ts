@@ -2,10 +2,10 @@ import * as v from 'valibot';
 import { parseDestination } from '../../bitcoin/spend/destination';
 import { PrivateKey } from '../../bitcoin/keys/keys';
 import { simpleVault, typicalVsize } from '../../bitcoin/vault/kinds/simple';
-import { checkNewLock, estimateUnlockTime, parseLock } from '../../bitcoin/locks/locks';
+import { parseLock } from '../../bitcoin/locks/locks';
 import { readCertificate } from '../../certificate/read';
 import { writeCertificate } from '../../certificate/write';
-import { hasCode, problem, toErrorInfo } from '../../common/errors';
+import { problem, toErrorInfo } from '../../common/errors';
 import { SIMPLE_KINDS } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
@@ -14,6 +14,7 @@ import { runJob } from '../../wallet/jobs/run';
 import { checkBalance, checkLock } from '../../wallet/redeem/balance';
 import { createVault } from '../../wallet/create/create';
 import { MAX_RANGE } from '../../wallet/redeem/holdings';
+import { previewOf } from '../lock-preview';
 import type { VaultMethods } from '../messages/vaults';
 import { problems } from '../problems';
 import { viewOf } from '../views';
@@ -29,15 +30,7 @@ export const vaultHandlers: Handlers<VaultMethods> = {
     params: v.strictObject({ network: field.network, lock: field.lock }),
     run({ network, lock }, { session: { host } }) {
       const locktime = parseLock(lock, host.timeZone(), host.now());
-      const preview = { locktime, unlocksAt: estimateUnlockTime(locktime, network) };
-      try {
-        checkNewLock(locktime, network, host.now() / 1000, {});
-        return preview;
-      } catch (error) {
-        const code = (['LOCK_IN_PAST', 'LOCK_TOO_FAR'] as const).find((concern) => hasCode(error, concern));
-        if (!code || !hasCode(error, code)) throw error;
-        return { ...preview, concern: { code, message: error.message } };
-      }
+      return previewOf(locktime, network, host.now());
     },
   },
 

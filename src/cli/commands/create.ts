@@ -100,6 +100,10 @@ async function createInWallet(request: GiftRequest, options: Options, task: Task
   const stored = isOwnSaving
     ? await addVault(wallet, { ...request, ...details, standAlone })
     : await keepCertificate(wallet, await createOnPaper(request, task), details);
+  if (request.gift) {
+    const { giftRecordOf, storeGifts } = await import('../../wallet/gifts/list');
+    await storeGifts(wallet, [giftRecordOf(stored.certificate, wallet.now())]);
+  }
   const report = await handOver(stored, options);
   const files = [out, html].flatMap((path) => (path === undefined ? [] : `Its certificate is in ${path}.`));
   const lines = [
