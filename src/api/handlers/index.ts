@@ -1,6 +1,7 @@
 import type { Methods } from '../messages';
 import { airHandlers } from './air';
 import { deviceHandlers } from './device';
+import { giftHandlers } from './gifts';
 import type { Handlers } from './handler';
 import { importHandlers } from './import';
 import { offlineHandlers } from './offline';
@@ -29,6 +30,7 @@ export const handlers: Handlers<Methods> = {
   ...paymentHandlers,
   ...settingsHandlers,
   ...paperHandlers,
+  ...giftHandlers,
   ...planHandlers,
   ...deviceHandlers,
   ...psbtHandlers,

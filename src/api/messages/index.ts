@@ -1,6 +1,7 @@
 /** Everything that the page can ask of a host, as types alone. */
 import type { AirMethods } from './air';
 import type { DeviceMethods } from './device';
+import type { GiftMethods } from './gifts';
 import type { ImportMethods } from './import';
 import type { OfflineMethods } from './offline';
 import type { PaperMethods } from './paper';
@@ -24,6 +25,7 @@ export type Methods = VaultMethods &
   PaymentMethods &
   SettingsMethods &
   PaperMethods &
+  GiftMethods &
   PlanMethods &
   DeviceMethods &
   PsbtMethods &

@@ -18,6 +18,7 @@ const to = (pick, { address }) => ({
 const delivery = (pick) => ({ outlet: pick(['text', 'print', 'pdf', 'html']), paper: 'A4' });
 const anyPassword = (pick) => ({ password: pick([password, FORGED]) });
 const savedIds = (pick, known) => ({ savedIds: [pick(known.savedId)] });
+const giftVaults = (pick, known) => ({ vaultIds: [pick([known.vaultId[3], ...known.vaultId])] });
 const deposits = (pick, known) => ({ deposits: [pick([known.receipt, FORGED])] });
 const plan = { plan: { kind: 'guardian', lock }, keys: [null, null] };
 const ladder = { every: 'year', count: 2, label: FORGED };
@@ -42,6 +43,7 @@ export const GUARDED = {
   'certificate.deliver': all(vault, delivery, (pick) => ({ part: pick(['full', 'public']) })),
   'certificate.saveCalendar': (pick, known) => ({ vaultId: pick(known.vaultId.slice(1)) }),
   'certificate.saveRecoveryKit': none,
+  'gifts.deliver': all(giftVaults, delivery),
   'giftKey.backUp': all(ref('keyId'), delivery),
   'vault.saveDescriptor': vault,
   'device.savePolicy': deviceVault,
@@ -70,6 +72,8 @@ export const GUARDED = {
 export const TRIAL_SPENDING = {
   'vault.create': all(anyNetwork, anyLock),
   'gift.create': all(anyNetwork, anyLock, { gift }),
+  'gifts.create': all(anyNetwork, (pick) => ({ gifts: [{ ...anyLock(pick), gift }] })),
+  'gifts.openFile': (pick, known) => ({ input: pick([known.certificate, FORGED]) }),
   'plan.create': all(anyNetwork, plan),
   'plan.postpone': (_, { datedId }) => ({ vaultId: datedId, heirLock: { until: '2036-01-01' } }),
   'import.open': (pick, known) => ({ input: pick([known.certificate, known.address, FORGED]) }),
@@ -141,6 +145,12 @@ export const HARMLESS = {
   'certificate.check': all(vault, (_, known) => ({ text: known.certificate })),
   'certificate.unlock': all(vault, { passphrase: FORGED }),
   'gift.preview': all(anyNetwork, { gift }),
+  'gift.previewLock': all(anyNetwork, anyLock, { kind: 'classic' }),
+  'gifts.add': giftVaults,
+  'gifts.list': none,
+  'gifts.check': none,
+  'gifts.open': (pick, known) => ({ giftId: pick(known.savedId) }),
+  'gifts.remove': (pick, known) => ({ giftId: pick(known.savedId) }),
   'gift.checkPublicKey': all({ publicKey: FORGED }),
   'giftKey.create': anyNetwork,
   'plan.preview': all(anyNetwork, plan),

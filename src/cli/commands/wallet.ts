@@ -14,6 +14,7 @@ import {
   unlockWallet,
   type WalletOptions,
 } from './wallet-access';
+import { giftCommands } from './wallet-gifts';
 import { paymentCommands } from './wallet-payments';
 import { reportVaults } from './wallet-report';
 import { reportWords, upkeepCommands } from './wallet-upkeep';
@@ -84,5 +85,6 @@ export const walletCommands: readonly CommandSpec[] = [
   sync,
   list,
   ...paymentCommands,
+  ...giftCommands,
   ...upkeepCommands,
 ];
