@@ -81,7 +81,7 @@ test('set up, save, relaunch, redeem a part, speed it up, and restore elsewhere'
   const script = btc.scriptOf(await user.shownAddress(app));
   await btc.chain.fund(script, 1_000_000);
   await user.expectBalance(app, '0.01', 'pending');
-  await expect(app.page.getByText('A deposit has arrived')).toBeVisible();
+  await expect(app.page.getByText('A deposit is on its way')).toBeVisible();
   await btc.chain.mine();
   await user.expectBalance(app, '0.01');
   await expect(app.page.getByTestId('history-row')).toContainText('1 confirmation');

@@ -7,6 +7,7 @@ import { secretsOf, type Vault } from '../bitcoin/vault/vault';
 import { pathsByWay, waysOf } from '../bitcoin/vault/ways';
 import type { Certificate } from '../certificate/certificate';
 import type { Warning } from '../common/errors';
+import { redeemVsize } from '../wallet/deposit-cautions';
 import type { Redemption } from '../wallet/redeem/redemption';
 import { cautionsFor, type Wallet } from '../wallet/savings';
 import type { RedemptionView } from './messages/redeem';
@@ -21,6 +22,7 @@ export function viewOf(vaultId: string, { vault, gift, protectedKey }: Certifica
     network,
     address,
     depositUri: depositUri(address, network, gift?.suggestedSats),
+    redeemVsize: redeemVsize(vault),
     ways: wayViewsOf(vault),
     descriptor: recipe.type === 'descriptor' ? recipe.descriptor : undefined,
     policy: policyOf(vault),

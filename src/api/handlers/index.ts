@@ -9,6 +9,7 @@ import { paperHandlers } from './paper';
 import { paymentHandlers } from './payments';
 import { planHandlers } from './plans';
 import { practiceHandlers } from './practice';
+import { progressHandlers } from './progress';
 import { proofHandlers } from './proof';
 import { psbtHandlers } from './psbt';
 import { redeemHandlers } from './redeem';
@@ -23,6 +24,7 @@ export const handlers: Handlers<Methods> = {
   ...vaultHandlers,
   ...practiceHandlers,
   ...redeemHandlers,
+  ...progressHandlers,
   ...offlineHandlers,
   ...walletHandlers,
   ...savingsHandlers,

@@ -11,7 +11,7 @@ import { t } from '../../common/locale';
 import { NETWORKS } from '../../common/networks';
 import { suggestPassword } from '../../wallet/create/suggest-password';
 import { runJob } from '../../wallet/jobs/run';
-import { checkBalance, checkLock } from '../../wallet/redeem/balance';
+import { checkDeposits, checkLock } from '../../wallet/redeem/balance';
 import { createVault } from '../../wallet/create/create';
 import { MAX_RANGE } from '../../wallet/redeem/holdings';
 import { previewOf } from '../lock-preview';
@@ -85,7 +85,7 @@ export const vaultHandlers: Handlers<VaultMethods> = {
     run({ vaultId }, { session, task, update }) {
       const { vault } = session.vaults.get(vaultId);
       const range = session.ranges.get(vaultId);
-      return checkBalance(vault, session.explorer(vault.network), { ...task, range }, update);
+      return checkDeposits(vault, session.explorer(vault.network), { ...task, range }, update);
     },
   },
 
@@ -120,6 +120,6 @@ export const vaultHandlers: Handlers<VaultMethods> = {
   'address.balance': {
     params: v.strictObject({ network: field.network, address: field.address }),
     run: ({ network, address }, { session, task, update }) =>
-      checkBalance(parseDestination(address, network), session.explorer(network), task, update),
+      checkDeposits(parseDestination(address, network), session.explorer(network), task, update),
   },
 };

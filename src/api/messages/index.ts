@@ -6,6 +6,7 @@ import type { ImportMethods } from './import';
 import type { OfflineMethods } from './offline';
 import type { PaperMethods } from './paper';
 import type { PlanMethods } from './plans';
+import type { ProgressMethods } from './progress';
 import type { ProofMethods } from './proof';
 import type { PsbtMethods } from './psbt';
 import type { RedeemMethods } from './redeem';
@@ -18,6 +19,7 @@ import type { PracticeMethods, VaultMethods } from './vaults';
 export type Methods = VaultMethods &
   PracticeMethods &
   RedeemMethods &
+  ProgressMethods &
   OfflineMethods &
   WalletMethods &
   SavingsMethods &

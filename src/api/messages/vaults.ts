@@ -1,3 +1,4 @@
+import type { Deposit } from '../../common/deposits';
 import type { Warning } from '../../common/errors';
 import type { Gift } from '../../common/gift';
 import type { SimpleKind, VaultKind, Way } from '../../common/kinds';
@@ -24,6 +25,8 @@ export interface VaultView extends VaultRef {
   readonly network: NetworkId;
   readonly address: string;
   readonly depositUri: string;
+  /** Of a transaction that takes one deposit out. */
+  readonly redeemVsize: number;
   /** Who can spend, and from when. */
   readonly ways: readonly WayView[];
   /** Public, and with its checksum. */
@@ -77,6 +80,7 @@ export interface BalanceView {
   readonly confirmedSats: bigint;
   readonly pendingSats: bigint;
   readonly coins: number;
+  readonly deposits: readonly Deposit[];
   readonly warnings: readonly Warning[];
 }
 

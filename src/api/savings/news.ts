@@ -31,6 +31,10 @@ export function newsOf(wallet: Wallet, events: readonly WalletEvent[]): News[] {
     if (!vault) return [];
     const name = vault.label || vault.addresses[0].address;
     const detail = `${name}: ${formatAmount(event.sats, vault.network)}.`;
-    return [{ title: ABOUT_VAULTS[event.type](), detail, savedId: vault.id }];
+    const isPending =
+      event.type === 'deposit' &&
+      vault.figures?.history.some(({ txid, height }) => txid === event.txid && height === null);
+    const title = isPending ? t`A deposit is on its way` : ABOUT_VAULTS[event.type]();
+    return [{ title, detail, savedId: vault.id }];
   });
 }

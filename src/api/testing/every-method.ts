@@ -110,6 +110,7 @@ export const HARMLESS = {
   'practice.deposit': vault,
   'practice.skipToUnlock': vault,
   'practice.destination': none,
+  'payment.progress': (pick, known) => pick([ref('redemptionId'), psbt])(pick, known),
   'redeem.abandon': ref('redemptionId'),
   'rescue.split': (pick, known) => ({ input: pick([known.certificate, FORGED]) }),
   'rescue.check': (_, known) => ({ input: known.certificate, fields: [{ name: 'key', text: FORGED }] }),

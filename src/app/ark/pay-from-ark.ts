@@ -11,14 +11,18 @@ import { ChangeDetectionStrategy, Component } from '@angular/core';
       and may charge a fee. Your own Ark address shows which wallet you have.
     </p>
     <ul class="points">
-      <li i18n>
-        <strong>Arkade</strong> (ark1q…): choose Send, paste the deposit address as the recipient, and enter
-        the amount.
+      <li>
+        <p i18n>
+          <strong>Arkade</strong> (ark1q…): choose Send, paste the deposit address as the recipient, and enter
+          the amount.
+        </p>
       </li>
-      <li i18n>
-        <strong>bark</strong> (ark1p…): run
-        <code translate="no">bark send-onchain ADDRESS "50000 sats"</code> with your amount, or
-        <code translate="no">bark offboard --all --address ADDRESS</code> for everything.
+      <li>
+        <p i18n>
+          <strong>bark</strong> (ark1p…): run
+          <code translate="no">bark send-onchain ADDRESS "50000 sats"</code> with your amount, or
+          <code translate="no">bark offboard --all --address ADDRESS</code> for everything.
+        </p>
       </li>
     </ul>
   `,

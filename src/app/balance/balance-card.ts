@@ -62,6 +62,10 @@ export class BalanceCard {
     computation: () => undefined,
   });
   readonly isFunded = computed(() => (this.answer()?.balance.confirmedSats ?? 0n) > 0n);
+  /** Of the last settled answer. */
+  readonly deposits = computed(() =>
+    this.answer()?.settledAt ? this.answer()?.balance.deposits : undefined,
+  );
   protected readonly checkedAt = computed(() =>
     this.answer()?.settledAt?.toLocaleTimeString(locale().dateTag, { timeStyle: 'short' }),
   );

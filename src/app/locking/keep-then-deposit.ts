@@ -1,9 +1,10 @@
-import { ChangeDetectionStrategy, Component, input, output, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, output, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import { mdiContentDuplicate, mdiEyeOffOutline, mdiKeyOutline } from '@mdi/js';
 import type { VaultView } from '../../api/messages/vaults';
 import { t } from '../../common/locale';
+import { SettingsStore } from '../host/settings-store';
 import { CertificateActions } from '../paper/certificate-actions';
 import { Icon } from '../ui/icon';
 import { warnBeforeLeaving } from '../ui/leaving';
@@ -23,6 +24,10 @@ export class KeepThenDeposit {
   /** The user has moved on to the address. Change the page's heading, so that the focus follows. */
   readonly depositShown = output();
 
+  private readonly settings = inject(SettingsStore).current;
+  protected readonly asksPublicServers = computed(
+    () => this.settings().mode === 'public' && this.vault().network !== 'practice',
+  );
   protected readonly icons = { mdiContentDuplicate, mdiEyeOffOutline, mdiKeyOutline };
   protected readonly isKept = signal(false);
   protected readonly showsDeposit = signal(false);

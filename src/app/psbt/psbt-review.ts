@@ -11,6 +11,7 @@ import { AirCode } from '../air/air-code';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import type { Received } from '../import/receiver';
+import { PaymentProgress } from '../redeem/payment-progress';
 import { UnsentAccount } from '../redeem/unsent-account';
 import { CopyButton } from '../ui/copy-button';
 import { ErrorNotice } from '../ui/error-notice';
@@ -40,6 +41,7 @@ export function headingFor({ outcome }: PsbtView): string {
     MatButton,
     MatCheckbox,
     Notice,
+    PaymentProgress,
     PsbtBox,
     PsbtSummary,
     UnsentAccount,

@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  output,
+  viewChild,
+} from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { ResultOf } from '../../api/messages';
@@ -11,6 +19,7 @@ import { JobProgress } from '../ui/job-progress';
 import { warnBeforeLeaving } from '../ui/leaving';
 import { Notice } from '../ui/notice';
 import { Warnings } from '../ui/warnings';
+import { PaymentProgress } from './payment-progress';
 import { RedemptionSummary } from './redemption-summary';
 import { SentAccount } from './sent-account';
 import { UnsentAccount } from './unsent-account';
@@ -24,6 +33,7 @@ import { UnsentAccount } from './unsent-account';
     JobProgress,
     MatButton,
     Notice,
+    PaymentProgress,
     RedemptionSummary,
     RouterLink,
     SentAccount,
@@ -52,8 +62,15 @@ export class RedemptionSending {
   protected readonly unsent = computed(() => this.transactions().filter(({ sent }) => !sent));
   protected readonly origin = computed(() => (this.vaultId() ? ['/vault', this.vaultId()] : ['/wallet']));
 
+  private readonly progress = viewChild(PaymentProgress);
+  protected readonly confirmedHeading = computed(() =>
+    this.isRenewal() ? t`The renewal is confirmed` : t`The payment is confirmed`,
+  );
+
   readonly heading = computed(() => {
     if (!this.sending.value()) return t`Check before sending`;
+    if (this.progress()?.isConfirmed())
+      return this.isRenewal() ? t`The plan is renewed` : t`The coins have arrived`;
     if (this.unsent().length === 0)
       return this.isRenewal() ? t`The renewal is on its way` : t`The coins are on their way`;
     return this.sent().length > 0 ? t`Only some of the coins went out` : t`The coins did not go out`;

@@ -3,6 +3,7 @@ import { FormsModule } from '@angular/forms';
 import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import type { Preferences } from '../../api/messages/settings';
+import { CURRENCIES } from '../../common/currencies';
 import { t, formatList, locale } from '../../common/locale';
 import { SettingsStore } from '../host/settings-store';
 import { ErrorNotice } from '../ui/error-notice';
@@ -18,9 +19,6 @@ const LANGUAGE_NAMES = [
   { id: 'en', name: 'English' },
   { id: 'es', name: 'Español (traducción automática)' },
 ];
-
-const CURRENCIES =
-  'USD EUR GBP ARS AUD BRL CAD CHF CNY CZK DKK HKD IDR ILS INR JPY KRW MXN NGN NOK NZD PHP PLN SEK SGD THB TRY UAH ZAR';
 
 @Component({
   selector: 'app-settings-screen',
@@ -61,7 +59,7 @@ export class SettingsScreen {
   ] as const;
 
   private readonly currencyNames = new Intl.DisplayNames(locale().language, { type: 'currency' });
-  protected readonly currencies = CURRENCIES.split(' ').map((code) => ({
+  protected readonly currencies = CURRENCIES.map((code) => ({
     code,
     name: this.currencyNames.of(code),
   }));

@@ -5,6 +5,7 @@ import {
   mdiCheckCircleOutline,
   mdiCloudOffOutline,
   mdiInformationOutline,
+  mdiTimerSand,
 } from '@mdi/js';
 import { Icon } from './icon';
 
@@ -13,6 +14,7 @@ const ICONS = {
   success: mdiCheckCircleOutline,
   warning: mdiAlertOutline,
   error: mdiAlertCircleOutline,
+  waiting: mdiTimerSand,
   outage: mdiCloudOffOutline,
 };
 

@@ -74,7 +74,7 @@ export class LockCard {
 
   private readonly host = inject(HostClient);
   protected readonly checking = new Job<LockState>();
-  protected readonly state = linkedSignal<VaultView, LockState | undefined>({
+  readonly state = linkedSignal<VaultView, LockState | undefined>({
     source: this.vault,
     computation: () => undefined,
   });

@@ -64,6 +64,7 @@ export class VaultScreen {
 
   protected readonly vault = linkedSignal(this.opened);
   protected readonly clocks = viewChild(ClocksCard);
+  protected readonly panel = viewChild(DepositPanel);
   protected readonly isPlain = computed(() => isPlainLock(this.vault()));
   protected readonly canRedeem = computed(() => canRedeemAlone(this.vault()));
   protected readonly hasClocks = computed(() => this.vault().ways.some(({ delay }) => delay));

@@ -1,9 +1,8 @@
 /** Where coins go: an address or a payment URI (BIP 21 and 321), as people paste it. */
-import { formatCoins } from '../../common/amounts';
 import { attempt } from '../../common/attempt';
 import { problem } from '../../common/errors';
 import { t } from '../../common/locale';
-import { NETWORKS, type NetworkId } from '../../common/networks';
+import type { NetworkId } from '../../common/networks';
 import { parseAddress, type Address } from '../addresses';
 import { addressProblems } from '../problems';
 
@@ -63,9 +62,4 @@ function segwitParameter(parameters: URLSearchParams, network: NetworkId): strin
   return offered.find((text) => attempt(() => parseAddress(text, network))) ?? offered[0] ?? '';
 }
 
-/** What a deposit QR code holds. Practice addresses get no scheme, so that no real wallet offers to pay them. */
-export function depositUri(address: string, network: NetworkId, amountSats?: bigint): string {
-  if (network === 'practice') return `practice coins only ${address}`;
-  const scheme = NETWORKS[network].chain === 'BTC' ? 'bitcoin:' : '';
-  return `${scheme}${address}${amountSats ? `?amount=${formatCoins(amountSats)}` : ''}`;
-}
+export { depositUri } from '../../common/deposits';

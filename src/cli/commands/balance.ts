@@ -39,16 +39,19 @@ export const balance: CommandSpec<Options> = {
   async run({ args: [argument = ''], options, task }) {
     const watched = await openAddressOrFile(argument, options.network, task, options.passphraseFile);
     const { network } = watched;
-    const { checkBalance, checkClocks } = await import('../../wallet/redeem/balance');
+    const { checkDeposits, checkClocks } = await import('../../wallet/redeem/balance');
     const search = { ...task, range: options.range };
     const hasDelay =
       'addresses' in watched && watched.addresses[0].paths.some(({ sequence }) => sequence > 0);
-    const [{ warnings, ...found }, clocks] = await withExplorer(network, options, (explorer) =>
+    const [{ warnings, deposits, ...found }, clocks] = await withExplorer(network, options, (explorer) =>
       Promise.all([
-        checkBalance(watched, explorer, search),
+        checkDeposits(watched, explorer, search),
         hasDelay ? checkClocks(watched, explorer, search) : undefined,
       ]),
     );
+    const { smallDepositWarnings } = await import('../../wallet/deposit-cautions');
+    // Older deposits would repeat the warning for ever, when nothing can be done about them.
+    const coming = deposits.filter(({ isConfirmed }) => !isConfirmed).map(({ sats }) => sats);
     return {
       json: { network, ...found, clocks },
       lines: [
@@ -58,7 +61,7 @@ export const balance: CommandSpec<Options> = {
         `Deposits: ${found.coins}`,
         ...(clocks ?? []).map((clock) => describeClock(clock, network)),
       ],
-      warnings,
+      warnings: [...warnings, ...('addresses' in watched ? smallDepositWarnings(watched, coming) : [])],
     };
   },
 };

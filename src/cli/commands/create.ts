@@ -87,6 +87,14 @@ async function createOnPaper(request: GiftRequest, task: Task): Promise<IssuedCe
   return (await import('../../wallet/create/gift')).createGift(request, clock, task);
 }
 
+async function handOverNew(issued: IssuedCertificate, options: Options): Promise<Report> {
+  if (!options.allowPast && options.suggest === undefined) return handOver(issued, options);
+  const { newVaultWarnings } = await import('../../wallet/deposit-cautions');
+  const { vault, gift } = issued.certificate;
+  const warnings = [...issued.warnings, ...newVaultWarnings(vault, clock.now(), gift?.suggestedSats)];
+  return handOver({ ...issued, warnings }, options);
+}
+
 /** The vault is in the wallet before its address is shown. */
 async function createInWallet(request: GiftRequest, options: Options, task: Task): Promise<Report> {
   const { label, goal, standAlone, out, html } = options;
@@ -100,11 +108,15 @@ async function createInWallet(request: GiftRequest, options: Options, task: Task
   const stored = isOwnSaving
     ? await addVault(wallet, { ...request, ...details, standAlone })
     : await keepCertificate(wallet, await createOnPaper(request, task), details);
+<<<<<<< Updated upstream
   if (request.gift) {
     const { giftRecordOf, storeGifts } = await import('../../wallet/gifts/list');
     await storeGifts(wallet, [giftRecordOf(stored.certificate, wallet.now())]);
   }
   const report = await handOver(stored, options);
+=======
+  const report = await handOverNew(stored, options);
+>>>>>>> Stashed changes
   const files = [out, html].flatMap((path) => (path === undefined ? [] : `Its certificate is in ${path}.`));
   const lines = [
     'The vault is in the wallet.',
@@ -186,6 +198,6 @@ export const create: CommandSpec<Options> = {
         : await readNewSecret(passphraseFile, 'passphrase', '--passphrase-file');
     if (passphrase !== undefined) await warnIfWeak(passphrase, 'passphrase', task);
     if (usesWallet(options)) return createInWallet({ ...request, passphrase }, options, task);
-    return handOver(await createOnPaper({ ...request, passphrase }, task), options);
+    return handOverNew(await createOnPaper({ ...request, passphrase }, task), options);
   },
 };

@@ -4,6 +4,7 @@ import { signablePaths } from '../../bitcoin/spend/inputs';
 import { totalSats } from '../../bitcoin/spend/drafts';
 import type { Vault } from '../../bitcoin/vault/vault';
 import { pathsByWay } from '../../bitcoin/vault/ways';
+import type { Deposit } from '../../common/deposits';
 import type { Warning } from '../../common/errors';
 import type { Task } from '../../common/task';
 import type { CoinReport, Explorer } from '../../explorer/explorer';
@@ -18,17 +19,44 @@ export interface Balance {
   readonly warnings: readonly Warning[];
 }
 
+export interface ItemisedBalance extends Balance {
+  readonly deposits: readonly Deposit[];
+}
+
+function depositsOf(coins: CoinReport['coins']): Deposit[] {
+  const byTxid = new Map<string, Deposit>();
+  for (const { txid, valueSats, height } of coins) {
+    const sats = valueSats + (byTxid.get(txid)?.sats ?? 0n);
+    byTxid.set(txid, { txid, sats, isConfirmed: height !== null });
+  }
+  return [...byTxid.values()];
+}
+
 export async function checkBalance(
   target: Vault | Address,
   explorer: Explorer,
   task: SearchTask = {},
-  onFirstAnswer?: (balance: Balance) => void,
 ): Promise<Balance> {
-  const balanceOf = ({ coins, warnings }: CoinReport): Balance => ({
+  const { address, confirmedSats, pendingSats, coins, warnings } = await checkDeposits(
+    target,
+    explorer,
+    task,
+  );
+  return { address, confirmedSats, pendingSats, coins, warnings };
+}
+
+export async function checkDeposits(
+  target: Vault | Address,
+  explorer: Explorer,
+  task: SearchTask = {},
+  onFirstAnswer?: (balance: ItemisedBalance) => void,
+): Promise<ItemisedBalance> {
+  const balanceOf = ({ coins, warnings }: CoinReport): ItemisedBalance => ({
     address: ('addresses' in target ? target.addresses[0] : target).address,
     confirmedSats: totalSats(coins.filter(({ height }) => height !== null)),
     pendingSats: totalSats(coins.filter(({ height }) => height === null)),
     coins: coins.length,
+    deposits: depositsOf(coins),
     warnings,
   });
   const first = onFirstAnswer && ((report: CoinReport): void => onFirstAnswer(balanceOf(report)));

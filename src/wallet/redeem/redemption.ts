@@ -71,6 +71,13 @@ export class Redemption {
     return this.transactions.filter(({ sent }) => !sent);
   }
 
+  /** What has gone out, with the coins that it spends. */
+  get sent(): (RedeemingTransaction & Pick<Draft, 'inputs'>)[] {
+    return this.transactions
+      .map((transaction, index) => ({ ...transaction, inputs: this.drafts[index]?.inputs ?? [] }))
+      .filter(({ sent }) => sent);
+  }
+
   /** Signs and checks every transaction, or none. */
   async sign(task: Task = {}): Promise<readonly RedeemingTransaction[]> {
     const transactions: RedeemingTransaction[] = [];

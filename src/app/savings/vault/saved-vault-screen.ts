@@ -6,6 +6,7 @@ import {
   inject,
   input,
   untracked,
+  viewChild,
 } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
@@ -13,6 +14,7 @@ import type { VaultPage } from '../../../api/messages/savings';
 import type { VaultView } from '../../../api/messages/vaults';
 import { t } from '../../../common/locale';
 import { formatDay } from '../../../common/locks';
+import type { DepositFeed } from '../../deposit/deposit-watch';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
 import { keepFresh } from '../../host/keep-fresh';
@@ -97,6 +99,15 @@ export class SavedVaultScreen {
         ? saved.warnings.filter(({ code }) => code !== 'NOT_COVERED_BY_WORDS')
         : [];
     return [...fresh, ...(this.page()?.card.warnings ?? [])];
+  });
+  protected readonly panel = viewChild(DepositPanel);
+  protected readonly feed = computed((): DepositFeed => {
+    const page = this.page();
+    if (!page?.card.checked) return {};
+    const deposits = page.history
+      .filter(({ changeSats }) => changeSats > 0n)
+      .map(({ txid, changeSats, height }) => ({ txid, sats: changeSats, isConfirmed: height !== null }));
+    return { deposits, isUnlocked: page.card.unlocked };
   });
   protected readonly refresh = keepFresh(this.savedId, () =>
     this.host.call('savings.sync', { savedId: this.savedId() }),
