@@ -108,15 +108,11 @@ async function createInWallet(request: GiftRequest, options: Options, task: Task
   const stored = isOwnSaving
     ? await addVault(wallet, { ...request, ...details, standAlone })
     : await keepCertificate(wallet, await createOnPaper(request, task), details);
-<<<<<<< Updated upstream
   if (request.gift) {
     const { giftRecordOf, storeGifts } = await import('../../wallet/gifts/list');
     await storeGifts(wallet, [giftRecordOf(stored.certificate, wallet.now())]);
   }
-  const report = await handOver(stored, options);
-=======
   const report = await handOverNew(stored, options);
->>>>>>> Stashed changes
   const files = [out, html].flatMap((path) => (path === undefined ? [] : `Its certificate is in ${path}.`));
   const lines = [
     'The vault is in the wallet.',
