@@ -162,7 +162,11 @@ unless(lackOfBitcoind() ?? lackOfJudge(SIGNER_LIBRARIES), describe)('a policy', 
       kind: 'segwit',
       policy: { keys: [owner.key.replace(/h(?=[/\]])/g, "'")] },
     });
-    expect(vault.warnings.map(({ code }) => code).sort()).toEqual(['CHECK_SEED', 'NO_TRIAL_SPEND']);
+    expect(vault.warnings.map(({ code }) => code).sort()).toEqual([
+      'ALREADY_UNLOCKED',
+      'CHECK_SEED',
+      'NO_TRIAL_SPEND',
+    ]);
     await nestegg.json(['policy', 'vault.json', '--out', 'policy.txt', '--qr', 'policy.png']);
     expect(String(read('policy.txt'))).toBe(`${vault.policy.descriptor}\n`);
     expect(await nestegg.json(['inspect', 'policy.png', '--network', network])).toMatchObject({

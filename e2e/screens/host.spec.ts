@@ -76,6 +76,39 @@ test('a first answer shows at once, and waits for neither the check nor the pric
   await audit(page, 'balance-priced');
 });
 
+test('a deposit code takes an amount in euros, and a hidden page asks nobody', async ({ launch }) => {
+  const app = await launch({ kind: 'browser' });
+  const { page } = app;
+  const vault = await app.call('vault.create', { network: 'btc', lock: { until: 'in 5 years' } });
+  await page.clock.install();
+  const answer = await takeOverFromHost(page);
+  const settings = { ...SETTINGS, priceOperators: ['Kraken'] };
+  await answer('settings.get', { nestegg: 'result', result: { ...settings, currency: null } });
+  await controlsOf(page).goTo(`/vault/${vault.vaultId}`);
+  await answer('vault.view', { nestegg: 'result', result: vault });
+  await page.getByText('Set an amount').click();
+  await page.getByRole('textbox', { name: /^Amount/ }).fill('1,000');
+  await page.getByRole('combobox', { name: 'Unit' }).selectOption('EUR');
+  await answer('settings.update', { nestegg: 'result', result: settings });
+  await answer('price.get', { nestegg: 'result', result: { currency: 'EUR', price: 80_000 } });
+  await expect(page.getByTestId('deposit-amount')).toContainText('0.0125 BTC (about €1,000.00)');
+
+  const setHidden = (value) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, 'hidden', { value, configurable: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+    }, value);
+  const isAsking = () => page.evaluate(() => 'vault.balance' in globalThis.requestIds);
+  const empty = { confirmedSats: 0n, pendingSats: 0n, coins: 0, deposits: [], warnings: [] };
+  await answer('vault.balance', { nestegg: 'result', result: empty });
+  await expect(page.getByText('Checked at')).toBeVisible();
+  await setHidden(true);
+  await page.clock.runFor('10:00');
+  expect(await isAsking()).toBe(false);
+  await setHidden(false);
+  await expect.poll(isAsking).toBe(true);
+});
+
 test('work under way keeps the focus, and a cancelled send gives it back', async ({ launch }) => {
   const app = await launch({ kind: 'browser' });
   const { page } = app;

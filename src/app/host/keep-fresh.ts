@@ -29,9 +29,18 @@ export function keepFresh(subject: () => unknown, refresh: () => Promise<unknown
     };
     window.addEventListener('online', restartWhenSeen, { signal: round.signal });
 
+    // Whoever comes back from their wallet app wants the news now, and not at the end of a long pause.
+    let restingSince = Infinity;
+    const catchUp = (): void => {
+      if (!document.hidden && Date.now() - restingSince >= FIRST_PAUSE_MS) restart();
+    };
+    document.addEventListener('visibilitychange', catchUp, { signal: round.signal });
+
     const next = async (pauseMs: number): Promise<void> => {
+      restingSince = Infinity;
       if ((await refresh()) === 'done') round.abort();
       if (round.signal.aborted) return;
+      restingSince = Date.now();
       timer = setTimeout(() => {
         if (!document.hidden) void next(Math.min(pauseMs * 1.25, LONGEST_PAUSE_MS));
         else restartWhenSeen();

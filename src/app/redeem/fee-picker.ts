@@ -24,7 +24,7 @@ import { Tile, Tiles } from '../ui/tiles';
   selector: 'app-fee-picker',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [FormsModule, JobProgress, MatInputModule, Notice, Tile, Tiles],
-  host: { class: 'stack' },
+  host: { class: 'stack', '(window:online)': 'retry()' },
   templateUrl: './fee-picker.html',
 })
 export class FeePicker {
@@ -45,11 +45,19 @@ export class FeePicker {
 
   constructor() {
     effect(() => {
-      const network = this.network();
-      this.estimated = untracked(() =>
-        this.estimates.run((task) => this.host.call('redeem.feeRates', { network }, task)),
-      );
+      this.network();
+      untracked(() => this.estimate());
     });
+  }
+
+  /** A rate that the user has typed meanwhile must not give way to an estimate. */
+  protected retry(): void {
+    if (this.estimates.error() && !this.typedRate()) this.estimate();
+  }
+
+  private estimate(): void {
+    const network = this.network();
+    this.estimated = this.estimates.run((task) => this.host.call('redeem.feeRates', { network }, task));
   }
 
   /** In sat/vB. Waits for the estimates, and throws `BAD_FEE_RATE` if a typed rate is needed and is not one. */
