@@ -15,6 +15,7 @@ import {
   datedTerms,
   publicHex,
   testArk,
+  testDelegatedArk,
   testLightning,
   testPlan,
   testXprv,
@@ -220,6 +221,7 @@ const KINDS = [
   ['late-guarded', 1, testPlan(LATE.guardian, { held: [1] }), 'Sooner only with the Guardian'],
   ['late-keyless', 2, testPlan(LATE['take-back'], { held: [] }), 'As Giver'],
   ['ark', 1, testArk({ unit: 'seconds', value: 86_528 }), 'Control block'],
+  ['ark-delegate', 2, testDelegatedArk({ unit: 'seconds', value: 86_528 }), 'Delegate key'],
   ['lightning', 1, testLightning(144), 'Do not pay to it'],
   ['script-swap', 1, knownScript('a reverse swap', 'p2sh-p2wsh'), 'with a hidden value'],
   ['script-fallback', 1, knownScript('two keys, or one after a delay', 'either'), 'signature of Key 1'],
@@ -313,7 +315,7 @@ describe('in Spanish, which is longer', () => {
       const html = renderCertificatePage(certificate, { part: 'full', paper: 'Letter', timeZone });
       const { copied } = describePdf(await print(`es-${name}`, html, 'Letter', pages));
       expect(copied).toContain('traducción automática');
-      if (['ark', 'lightning'].includes(name)) return;
+      if (['ark', 'ark-delegate', 'lightning'].includes(name)) return;
       const { vault } = readCertificate(copied);
       expect(vault.network).toBe(certificate.vault.network);
       expect(vault.addresses[0].address).toBe(certificate.vault.addresses[0].address);

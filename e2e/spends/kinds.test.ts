@@ -11,6 +11,7 @@ import { signTransaction } from '../../src/bitcoin/spend/sign';
 import { REGTEST_DESTINATION, testKey } from '../../src/bitcoin/testing/spends';
 import {
   testArk,
+  testDelegatedArk,
   testLightning,
   testPlan,
   testXprv,
@@ -60,7 +61,8 @@ const WITH_LOCKS = {
 };
 const WITH_DELAYS = {
   inheritance: (delay) => testPlan({ kind: 'inheritance', delay }),
-  ark: testArk,
+  ark: (delay) => testArk(delay),
+  'ark with a delegate': testDelegatedArk,
 };
 const BY_BLOCKS = {
   lightning: () => testLightning(17),

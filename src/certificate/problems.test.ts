@@ -35,6 +35,7 @@ test.each([
   ['extendedKeyAlone', 'BAD_CERTIFICATE', /extended key.*Give the vault’s descriptor/],
   ['incomplete', 'BAD_CERTIFICATE', /^An Ark output also needs the delay/],
   ['damagedValue', 'BAD_CERTIFICATE', /^the delay is damaged/],
+  ['arkDelegateMismatch', 'BAD_CERTIFICATE', /delegate key and exit delay do not lead to that Ark address/],
   ['arkMismatch', 'BAD_CERTIFICATE', /do not lead to that Ark address.*add its boarding address/],
   ['twoChannels', 'BAD_CERTIFICATE', /more than one channel.*one at a time/],
   ['newerVersion', 'BAD_CERTIFICATE', /newer version.*Update Nestegg/],

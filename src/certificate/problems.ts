@@ -73,7 +73,12 @@ export const readProblems = {
   arkMismatch: problem(
     'BAD_CERTIFICATE',
     () =>
-      t`That key and exit delay do not lead to that Ark address. Check both. A boarding output has a delay of its own: add its boarding address.`,
+      t`That key and exit delay do not lead to that Ark address. A delegate key may be missing: Arkade’s wallet uses one by default, and shows it under Delegates in its settings. Add it as “Delegate key:”, or else check the key and the delay. A boarding output has a delay of its own: add its boarding address.`,
+  ),
+  arkDelegateMismatch: problem(
+    'BAD_CERTIFICATE',
+    () =>
+      t`That key, delegate key and exit delay do not lead to that Ark address. Check all three. A boarding output has a delay of its own: add its boarding address.`,
   ),
   twoChannels: problem(
     'BAD_CERTIFICATE',

@@ -60,6 +60,7 @@ function recipeFields(recipe: Exclude<Recipe, { type: 'script' }>): object {
       return {
         userPubkey: hex.encode(recipe.userKey),
         serverPubkey: hex.encode(recipe.serverKey),
+        delegatePubkey: recipe.delegateKey && hex.encode(recipe.delegateKey),
         exitDelay: `${recipe.delay.value} ${recipe.delay.unit}`,
       };
   }

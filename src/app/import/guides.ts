@@ -14,7 +14,7 @@ export interface Guide {
 export const guides = (): readonly Guide[] => [
   {
     summary: t`Coins from an Ark wallet`,
-    intro: t`For a boarding output, or a VTXO that is already unrolled onto the blockchain. The server is not needed.`,
+    intro: t`For a boarding output, or a VTXO that is already unrolled onto the blockchain. The server is not needed. For coins that are still in Ark, put Arkade’s exit package in the box above instead.`,
     fields: [
       {
         title: t`Your secret key or recovery words`,
@@ -25,6 +25,11 @@ export const guides = (): readonly Guide[] => [
         title: t`Your Ark address, or the server’s public key`,
         hint: t`An Ark address starts with ark1 or tark1.`,
         label: () => 'Server key',
+      },
+      {
+        title: t`Delegate key, if your wallet has one`,
+        hint: t`Arkade’s wallet has one by default. It is the “pubkey” under Delegates in its settings.`,
+        label: () => 'Delegate key',
       },
       {
         title: t`Exit delay`,

@@ -4,6 +4,7 @@ import { problem } from '../../common/errors';
 import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import { parseAddress, type Address } from '../addresses';
+import { arkProblems } from '../ark-problems';
 import { addressProblems } from '../problems';
 
 export interface Destination extends Address {
@@ -49,6 +50,8 @@ export function parseDestination(text: string, network: NetworkId): Destination 
   const address = body || segwitParameter(parameters, network);
   const payee = address.toLowerCase() || (OTHER_WAYS.map((name) => parameters.get(name)).find(Boolean) ?? '');
   if (SILENT_PAYMENT.test(payee)) throw silentPayment();
+  if (/^t?ark1q[a-z0-9]{19,}$/.test(payee)) throw arkProblems.arkadePayee();
+  if (/^t?ark1p[a-z0-9]{19,}$/.test(payee)) throw arkProblems.barkPayee();
   const offChain = OFF_CHAIN.find(([pattern]) => pattern.test(payee));
   if (offChain) throw addressProblems.offChain({ what: offChain[1]() });
   if ([...parameters.keys()].some((name) => name.startsWith('req-')))

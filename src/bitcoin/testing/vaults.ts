@@ -52,10 +52,12 @@ export const datedTerms = (near, far) => ({
   shared: { kind: 'shared', locktime: far, threshold: 2 },
 });
 
-export function testArk(delay) {
+export function testArk(delay, delegation = {}) {
   const [userKey, serverKey] = [xOnly(testKey(1).publicKey), xOnly(testKey(2).publicKey)];
-  return openVault(NETWORK, { type: 'ark', userKey, serverKey, delay }, [testKey(1)]);
+  return openVault(NETWORK, { type: 'ark', userKey, serverKey, delay, ...delegation }, [testKey(1)]);
 }
+
+export const testDelegatedArk = (delay) => testArk(delay, { delegateKey: xOnly(testKey(3).publicKey) });
 
 export function testLightning(blocks) {
   const script = toLocalScript(testKey(2).publicKey, blocks, testKey(1).publicKey);

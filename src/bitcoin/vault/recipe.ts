@@ -18,6 +18,7 @@ export type Recipe =
       readonly userKey: Uint8Array;
       readonly serverKey: Uint8Array;
       readonly delay: Delay;
+      readonly delegateKey?: Uint8Array;
     }
   | { readonly type: 'lightning'; readonly script: Uint8Array };
 

@@ -62,7 +62,7 @@ function shapeOf(network: NetworkId, recipe: Recipe, secrets: readonly Secret[])
         ...(recipe.isUnnamed && { kind: 'descriptor' }),
       };
     case 'ark':
-      return arkShape(network, recipe.userKey, recipe.serverKey, recipe.delay);
+      return arkShape(network, recipe.userKey, recipe.serverKey, recipe.delay, recipe.delegateKey);
     case 'lightning':
       return lightningShape(network, recipe.script);
   }

@@ -3,7 +3,10 @@ import type { TypedFieldName } from '../../common/typed-fields';
 import type { Label } from '../read/findings';
 import { labelBefore } from '../read/labels';
 
-export type LineName = TypedFieldName | 'server key';
+export type LineName = TypedFieldName | 'server key' | 'delegate key';
+
+export const isArkKey = (name: LineName): name is 'server key' | 'delegate key' =>
+  name === 'server key' || name === 'delegate key';
 
 export interface PlacedLabel {
   readonly name: LineName;
@@ -17,6 +20,7 @@ const NAME_OF: Partial<Record<Label, LineName>> = {
   descriptor: 'script',
   address: 'address',
   'server key': 'server key',
+  'delegate key': 'delegate key',
 };
 
 /** The reader takes a lock only as a number. Here a date counts too, and so do the words before one. */

@@ -18,7 +18,12 @@ const FIELD_OF: Readonly<Record<string, TypedFieldName>> = {
   address: 'address',
   locktime: 'locktime',
 };
-const ARK_LABELS = { userPubkey: 'Public key', serverPubkey: 'Server key', exitDelay: 'Exit delay' };
+const ARK_LABELS = {
+  userPubkey: 'Public key',
+  serverPubkey: 'Server key',
+  delegatePubkey: 'Delegate key',
+  exitDelay: 'Exit delay',
+};
 const NAMES = [
   ...Object.keys(FIELD_OF),
   ...Object.keys(ARK_LABELS),

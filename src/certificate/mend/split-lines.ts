@@ -1,6 +1,6 @@
 /** The fields of a printed page's lines, with or without their labels, however they were wrapped. */
 import type { TypedFieldName } from '../../common/typed-fields';
-import { labelsIn, type LineName } from './labels';
+import { isArkKey, labelsIn, type LineName } from './labels';
 import { fieldByLength, fieldByStart, isMostlyHex, isProse, LENGTH_PLAY, usualLengthOf } from './shapes';
 import { isDescriptor, lockIn, squeeze } from './values';
 
@@ -67,7 +67,7 @@ function withoutRemark(name: LineName, text: string): string {
 function goesOn({ name, text }: Entry, line: string): boolean {
   const [sofar, next] = [squeeze(text), squeeze(line)];
   if (name === 'locktime') return false;
-  if (name === 'server key') return isMostlyHex(next) && sofar.length + next.length <= 66;
+  if (isArkKey(name)) return isMostlyHex(next) && sofar.length + next.length <= 66;
   if (name !== 'script') {
     const usual = usualLengthOf(name, sofar) ?? (name === 'key' ? 52 : 62);
     const length = sofar.length + next.length;

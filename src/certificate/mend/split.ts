@@ -7,6 +7,7 @@ import { findKeys } from '../read/keys';
 import { Sheet } from '../read/sheet';
 import { unwrap } from '../read/unwrap';
 import { splitGreeting } from './greeting';
+import { isArkKey } from './labels';
 import { mendProblems } from './problems';
 import { splitJson } from './split-json';
 import { splitLines } from './split-lines';
@@ -62,19 +63,22 @@ export function splitPage(input: string | Uint8Array): TypedPage {
   const sheet = Sheet.of(rest);
   const typed = [
     ...(json?.page.fields ?? []),
-    ...entries.filter((entry): entry is TypedField => entry.name !== 'server key'),
+    ...entries.filter((entry): entry is TypedField => !isArkKey(entry.name)),
   ];
   typed.push(...keysPassedOver(sheet, typed));
   const fields = [...new Map(typed.map((field) => [field.name + squeeze(field.text), field])).values()];
   if (fields.length > MAX_TYPED_FIELDS || fields.some((field) => field.text.length > MAX_TYPED_FIELD_LENGTH))
     throw mendProblems.tooMany();
-  const serverKey = entries.find(({ name }) => name === 'server key');
+  const [serverLine, delegateLine = ''] = ['Server key', 'Delegate key'].map((label) => {
+    const entry = entries.find(({ name }) => name === label.toLowerCase());
+    return entry && `${label}: ${squeeze(entry.text)};`;
+  });
   return {
     ...json?.page,
     fields,
     network: json?.page.network ?? itemsOf(findNetworks(sheet), 'network')[0],
     addressType: json?.page.addressType ?? addressTypeIn(decoded, sheet),
-    arkLines: serverKey ? `Server key: ${squeeze(serverKey.text)};` : json?.page.arkLines,
+    arkLines: serverLine ? `${serverLine}\n${delegateLine}`.trim() : json?.page.arkLines,
     gift: json?.page.gift ?? gift,
   };
 }

@@ -1,4 +1,4 @@
-/** An Ark output, from the user's key, the server's key and the exit delay. */
+/** An Ark output, from the user's key, the server's key, the exit delay and any delegate's key. */
 import { hex } from '@scure/base';
 import { ExtendedKey } from '../../bitcoin/keys/extended-key';
 import { fromSequence, parseDelay } from '../../bitcoin/locks/delays';
@@ -40,7 +40,8 @@ export function arkRecipes(
 ): FoundRecipe[] {
   const [[address], [leaf]] = [itemsOf(findings, 'arkAddress'), itemsOf(findings, 'exitLeaf')];
   const serverHex = labelled(findings, 'server key') ?? (address && hex.encode(address.serverKey));
-  if (!serverHex && !leaf) return [];
+  const delegateHex = labelled(findings, 'delegate key');
+  if (!serverHex && !leaf && !delegateHex) return [];
 
   const keys = keysIn(findings, address?.isTest ?? isTestLikely, options);
   const publicHex = leaf?.userKey ?? labelled(findings, 'public key');
@@ -51,15 +52,18 @@ export function arkRecipes(
     });
   const serverKey = toXOnly(need(serverHex, t`the server’s public key, or your Ark address`, output()));
   const delay = leaf?.delay ?? readExitDelay(need(labelled(findings, 'delay'), t`the exit delay`, output()));
-  const found = (userKey: Uint8Array, secrets: PrivateKey[]): FoundRecipe => ({
-    recipe: { type: 'ark', userKey, serverKey, delay },
-    secrets,
-    isTest: address?.isTest,
-  });
-  if (!publicHex) return keys.map((key) => found(xOnly(key.withCompression(true).publicKey), [key]));
+  // A wallet with a delegate has outputs without one too: its boarding outputs, and those from before.
+  const delegations = delegateHex ? [{ delegateKey: toXOnly(delegateHex) }, {}] : [{}];
+  const found = (userKey: Uint8Array, secrets: PrivateKey[]): FoundRecipe[] =>
+    delegations.map((delegation) => ({
+      recipe: { type: 'ark', userKey, serverKey, delay, ...delegation },
+      secrets,
+      isTest: address?.isTest,
+    }));
+  if (!publicHex) return keys.flatMap((key) => found(xOnly(key.withCompression(true).publicKey), [key]));
   const userKey = toXOnly(publicHex);
   const fitting = keys.filter((key) => hex.encode(key.publicKey).includes(hex.encode(userKey)));
-  return [found(userKey, (fitting.length > 0 ? fitting : keys).slice(0, 1))];
+  return found(userKey, (fitting.length > 0 ? fitting : keys).slice(0, 1));
 }
 
 function keysIn(findings: readonly Finding[], isTest: boolean, options: ReadOptions): PrivateKey[] {

@@ -13,6 +13,7 @@ import type { Sheet, Span } from './sheet';
 /** What a label calls the value after it. */
 export type Label =
   | 'server key'
+  | 'delegate key'
   | 'revocation key'
   | 'per-commitment point'
   | 'base secret'

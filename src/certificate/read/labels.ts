@@ -10,6 +10,7 @@ import type { Sheet } from './sheet';
 /** The first that fits a label, once that is reduced to its small letters. English and Spanish are always read. */
 const LABELS: readonly (readonly [Label, RegExp])[] = [
   ['server key', /(?:server|signer)(?:pub|public)?key$|clave(?:publica)?delservidor$/],
+  ['delegate key', /delegat(?:es?|or)(?:pub|public)?key$|clave(?:publica)?del?delegado$/],
   ['revocation key', /revocation(?:pub|public)?key$|clavederevocacion$/],
   ['per-commitment point', /commitmentpoint$|puntodecompromiso$/],
   ['base secret', /base(?:point)?(?:secret|key)$|secretobase$/],
@@ -25,6 +26,7 @@ const LABELS: readonly (readonly [Label, RegExp])[] = [
 
 export const HEX_LABELS: readonly Label[] = [
   'server key',
+  'delegate key',
   'revocation key',
   'per-commitment point',
   'base secret',

@@ -7,7 +7,7 @@ import { NETWORKS, type NetworkId } from '../../common/networks';
 import { readProblems, readWarnings } from '../problems';
 import { arkRecipes } from './ark';
 import { chooseNetwork } from './choose-network';
-import { itemsOf, type Finding, type FoundRecipe } from './findings';
+import { itemsOf, labelled, type Finding, type FoundRecipe } from './findings';
 import { lightningRecipes } from './lightning';
 import { joinBranches } from './policies';
 import type { ReadOptions, Reading } from './reading';
@@ -24,11 +24,13 @@ export function readingsOfDescriptors(findings: readonly Finding[], wanted?: Net
 
 export function readingOfParts(findings: readonly Finding[], options: ReadOptions): Reading | undefined {
   const isTestLikely = NETWORKS[chooseNetwork([], findings, options.network).network].isTest;
+  const hasDelegate = labelled(findings, 'delegate key') !== undefined;
   const readings = [...lightningRecipes(findings), ...arkRecipes(findings, isTestLikely, options)]
-    .slice(0, 10)
+    .slice(0, hasDelegate ? 20 : 10)
     .map((found) => readingOf(found, findings, options.network));
   const reading = readings.find(({ isConfirmed }) => isConfirmed) ?? readings[0];
-  if (reading && !reading.isConfirmed && itemsOf(findings, 'arkAddress')[0]) throw readProblems.arkMismatch();
+  if (reading && !reading.isConfirmed && itemsOf(findings, 'arkAddress')[0])
+    throw hasDelegate ? readProblems.arkDelegateMismatch() : readProblems.arkMismatch();
   return reading;
 }
 
