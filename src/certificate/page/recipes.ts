@@ -14,7 +14,7 @@ export interface RecipeLine {
   readonly inWords?: string;
 }
 
-export type RecipeNoun = 'script' | 'descriptor' | 'server key, script';
+export type RecipeNoun = 'script' | 'descriptor' | 'server key, script' | 'server and delegate keys, script';
 
 export interface PrintedRecipe {
   /** What to type into Nestegg. */
@@ -52,9 +52,10 @@ export function printedRecipe(vault: Vault): PrintedRecipe {
       };
     case 'ark':
       return {
-        noun: 'server key, script',
+        noun: recipe.delegateKey ? 'server and delegate keys, script' : 'server key, script',
         lines: [
           hexLine(t`Server key`, recipe.serverKey),
+          ...(recipe.delegateKey ? [hexLine(t`Delegate key`, recipe.delegateKey)] : []),
           scriptLine,
           hexLine(t`Control block`, controlBlock),
         ],

@@ -31,12 +31,17 @@ const TO_TYPE: Readonly<Record<RecipeNoun, (hasKey: boolean) => string>> = {
     hasKey
       ? t`“Server key:” and then the server key, secret key, script and address`
       : t`“Server key:” and then the server key, script and address`,
+  'server and delegate keys, script': (hasKey) =>
+    hasKey
+      ? t`“Server key:” and “Delegate key:”, each with its key, and then the secret key, script and address`
+      : t`“Server key:” and “Delegate key:”, each with its key, and then the script and address`,
 };
 
 const ON_SECOND_SHEET: Readonly<Record<RecipeNoun, () => string>> = {
   script: () => t`The script`,
   descriptor: () => t`The descriptor`,
   'server key, script': () => t`The script, with the server key,`,
+  'server and delegate keys, script': () => t`The script, with the server and delegate keys,`,
 };
 
 const paragraph = (sentence: string): Markup => markup`<p>${emphasised(sentence)}</p>`;

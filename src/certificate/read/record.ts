@@ -51,7 +51,7 @@ const DESCRIPTOR_KINDS = [
 ];
 const KNOWN_FIELDS = [
   ...['kind', 'network', 'address', 'key', 'protectedKey', 'otherKeys', 'gift'],
-  ...['descriptor', 'script', 'addressType', 'userPubkey', 'serverPubkey', 'exitDelay'],
+  ...['descriptor', 'script', 'addressType', 'userPubkey', 'serverPubkey', 'delegatePubkey', 'exitDelay'],
 ];
 const KEY_LIKE = /^(?:[59KLc]\w{49,52}|[xt]prv\w{105,109})$/;
 const OPEN_SAVINGS_NETWORKS = ['btc', 'btc-testnet3', 'bch', 'bch-testnet3'] as const;
@@ -144,7 +144,14 @@ function recipeIn(fields: Fields, kind: string): Recipe {
   if (kind === 'lightning') return { type: 'lightning', script: bytesIn(fields, 'script') };
   if (kind === 'ark') {
     const [userKey, serverKey] = [bytesIn(fields, 'userPubkey'), bytesIn(fields, 'serverPubkey')];
-    return { type: 'ark', userKey, serverKey, delay: parseDelay(required(fields, 'exitDelay')) };
+    const delegation = 'delegatePubkey' in fields && { delegateKey: bytesIn(fields, 'delegatePubkey') };
+    return {
+      type: 'ark',
+      userKey,
+      serverKey,
+      delay: parseDelay(required(fields, 'exitDelay')),
+      ...delegation,
+    };
   }
   if (DESCRIPTOR_KINDS.includes(kind)) {
     required(fields, 'descriptor');
