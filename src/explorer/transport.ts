@@ -39,6 +39,8 @@ export interface MessageSocket {
 export interface Transport {
   /** Follows no redirect and sends no cookie. Any status resolves. */
   http(request: HttpRequest): Promise<HttpResponse>;
+  /** Every name is looked up by a proxy, so an onion name is safe to ask for. */
+  readonly usesProxy?: boolean;
   readonly socketSchemes: readonly SocketScheme[];
   connect(request: SocketRequest): Promise<MessageSocket>;
   /** Absent in a browser. */

@@ -14,6 +14,7 @@ export function createNodeTransport(options: { proxy?: SocksProxy; pins: Certifi
   const connect = connector(dial, options.pins);
   return {
     http: httpClient(connect),
+    usesProxy: options.proxy !== undefined,
     socketSchemes: ['tcp', 'ssl', 'ws', 'wss'],
     connect: socketClient(connect),
     untrustedCertificate: certificateFinder(dial, options.pins),
