@@ -23,7 +23,7 @@ test('where the browser stores nothing, the app starts offline and can still be 
 });
 
 test('a wallet that cannot start says so', async ({ app }) => {
-  await app.page.context().route('**/wallet-worker.js', (route) => route.fulfill({ status: 404 }));
+  await app.page.context().route('**/wallet-worker-*.js', (route) => route.fulfill({ status: 404 }));
   await app.page.reload();
   await expect(user.heading(app, 'could not start')).toBeVisible();
 });

@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { ROOT } from '../lib/paths.js';
 import { bytesBesideBundle, embedForEsbuild } from './embed.js';
+import { lateLibraries } from './late.js';
 
 const COMMON = {
   absWorkingDir: ROOT,
@@ -24,6 +25,8 @@ const FOR_NODE = {
   external: ['electron', 'bufferutil', 'utf-8-validate'],
   define: { 'process.env.WS_NO_BUFFER_UTIL': '"1"', 'process.env.WS_NO_UTF_8_VALIDATE': '"1"' },
 };
+
+const FOR_BROWSER = { write: false, platform: 'browser', target: ['chrome114', 'firefox115', 'safari16.4'] };
 
 /** Adds every file that it read to the set `inputs`. */
 async function bundle({ inputs, ...options }) {
@@ -80,15 +83,24 @@ export async function splitForNode(entry, outfile, { shebang = false, inputs } =
 
 /** Returns the text of one classic script, or of one style sheet. */
 export async function bundleForBrowser(entry, options = {}) {
-  const outputFiles = await bundle({
-    entryPoints: [entry],
-    write: false,
-    platform: 'browser',
-    format: 'iife',
-    target: ['chrome114', 'firefox115', 'safari16.4'],
-    ...options,
-  });
+  const outputFiles = await bundle({ ...FOR_BROWSER, entryPoints: [entry], format: 'iife', ...options });
   return outputFiles[0].text;
+}
+
+/** Returns modules for one folder, each with its content's hash in its name. What is imported dynamically is apart. */
+export async function splitForBrowser(entryPoints, { inputs }) {
+  const files = await bundle({
+    ...FOR_BROWSER,
+    inputs,
+    entryPoints,
+    outdir: 'static',
+    entryNames: '[name]-[hash]',
+    chunkNames: '[name]-[hash]',
+    plugins: [lateLibraries, embedForEsbuild],
+    format: 'esm',
+    splitting: true,
+  });
+  return files.map(({ path, contents }) => ({ name: basename(path), contents }));
 }
 
 /** Loads one of the project's TypeScript modules into a script. */

@@ -23,8 +23,8 @@ export function buildPage() {
 }
 
 /** Routes live in the hash. A base would send them to the folder, away from a page that has a file name. */
-export function readPageHtml() {
-  return readFileSync(join(PAGE, 'index.html'), 'utf8').replace(/<base [^>]*>/, '');
+export function readPageHtml(folder = PAGE) {
+  return readFileSync(join(folder, 'index.html'), 'utf8').replace(/<base [^>]*>/, '');
 }
 
 /** Ahead of everything that loads, but behind the charset, which must be in the first kilobyte. */

@@ -6,7 +6,8 @@ import { bundleForBrowser, bundleForNode, importSource, splitForNode } from './b
 import { recoveryKit } from './kit.js';
 import { bundleLibrary } from './library.js';
 import { LICENCES, licencesOf, packagesInPage } from './licences.js';
-import { buildPage, PAGE, policyTag, readPageHtml, withHead } from './page.js';
+import { buildPage, PAGE, readPageHtml } from './page.js';
+import { siteFiles, writeFiles } from './site.js';
 
 const KIT = 'nestegg-recovery-kit.html';
 
@@ -40,24 +41,15 @@ function copyPage(folder) {
 async function web() {
   await buildPage();
   const inputs = new Set(packagesInPage(PAGE));
-  const [{ SITE_POLICY, kitPolicy }, bridge, walletWorker, jobWorker] = await Promise.all([
+  const [{ kitPolicy }, site, walletWorker, jobWorker] = await Promise.all([
     importSource('src/api/content-policy.ts'),
-    ...['site', 'wallet-worker', 'job-worker'].map((name) =>
-      bundleForBrowser(`src/web/${name}.ts`, { inputs }),
-    ),
+    siteFiles({ inputs }),
+    // The kit can fetch nothing, so each of its workers is one script.
+    ...['wallet-worker', 'job-worker'].map((name) => bundleForBrowser(`src/web/${name}.ts`, { inputs })),
   ]);
   const licences = licencesOf(inputs);
-  const files = {
-    'index.html': withHead(readPageHtml(), [policyTag(SITE_POLICY), '<script src="bridge.js"></script>']),
-    'bridge.js': bridge,
-    'wallet-worker.js': walletWorker,
-    'job-worker.js': jobWorker,
-    [LICENCES]: licences,
-    [KIT]: await recoveryKit({ walletWorker, jobWorker, kitPolicy, licences }),
-  };
-  const folder = emptied('dist/web');
-  copyPage(folder);
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const kit = await recoveryKit({ walletWorker, jobWorker, kitPolicy, licences });
+  writeFiles(emptied('dist/web'), { ...site, [LICENCES]: licences, [KIT]: kit });
   return inputs;
 }
 

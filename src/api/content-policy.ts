@@ -29,7 +29,7 @@ function policy(directives: Directives): string {
 
 export const DESKTOP_POLICY = policy({ ...PAGE, 'worker-src': "'none'", 'frame-ancestors': "'none'" });
 
-export const SITE_POLICY = policy({ ...BROWSER_PAGE, 'worker-src': "'self'" });
+export const SITE_POLICY = policy({ ...BROWSER_PAGE, 'worker-src': "'self'", 'manifest-src': "'self'" });
 
 /** For a worker that is served as a file, which gets no policy from the page. */
 export const WORKER_POLICY = policy({
@@ -38,7 +38,7 @@ export const WORKER_POLICY = policy({
   'connect-src': ANY_SOURCE,
 });
 
-/** The kit's worker inherits the page's policy, so this allows what the wallet needs until `SEALED_POLICY`. */
+/** The kit's worker inherits the page's policy, so this allows what the wallet needs until `sealedPolicy`. */
 export function kitPolicy(scriptHashes: readonly string[]): string {
   return policy({
     ...BROWSER_PAGE,
@@ -51,8 +51,15 @@ export function kitPolicy(scriptHashes: readonly string[]): string {
   });
 }
 
-/** Added to a browser's page once the wallet's worker runs. A policy can never be taken away again. */
-export const SEALED_POLICY = policy({ 'connect-src': "'none'", 'worker-src': "'none'" });
+/**
+ * Added to a browser's page once the wallet's worker runs. A policy can never be taken away again. The service worker,
+ * which starts later, is the one worker that stays allowed.
+ */
+export function sealedPolicy(serviceWorkerUrl?: string): string {
+  // A folder's name may have marks that mean something in a policy.
+  const allowed = serviceWorkerUrl?.replace(/[;,']/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  return policy({ 'connect-src': "'none'", 'worker-src': allowed ?? "'none'" });
+}
 
 /** For a page that is printed. */
 export const PAPER_POLICY = policy({

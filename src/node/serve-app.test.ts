@@ -2,7 +2,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
+import { buffer, text } from 'node:stream/consumers';
+import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { serveApp } from './serve-app';
 
@@ -11,7 +12,9 @@ const folder = join(parent, 'web');
 let app;
 
 beforeAll(async () => {
-  mkdirSync(folder);
+  mkdirSync(join(folder, 'static'), { recursive: true });
+  writeFileSync(join(folder, 'static/part-1234.js'), 'part');
+  writeFileSync(join(folder, 'manifest.webmanifest'), '{}');
   writeFileSync(join(folder, 'index.html'), 'page');
   writeFileSync(join(folder, 'wallet-worker.js'), 'worker');
   writeFileSync(join(parent, 'private.txt'), 'private');
@@ -34,6 +37,28 @@ test('it serves the page on loopback, unframeable, and its worker under a policy
   const { headers } = await ask('/wallet-worker.js');
   expect(headers['content-type']).toContain('text/javascript');
   expect(headers['content-security-policy']).toContain("default-src 'none'");
+});
+
+test('only files with a hash in their path may be kept without asking again', async () => {
+  const caching = async (path) => (await ask(path)).headers['cache-control'];
+  expect(await caching('/static/part-1234.js')).toContain('immutable');
+  for (const path of ['/', '/manifest.webmanifest', '/static/gone-1234.js'])
+    expect(await caching(path), path).toBe('no-cache');
+});
+
+test('it compresses for those who ask, and follows a file that changes', async () => {
+  const accepting = (encodings) =>
+    ask('/manifest.webmanifest', { headers: { 'accept-encoding': encodings } });
+  for (const content of ['{"a":1}', '{"a":2}']) {
+    writeFileSync(join(folder, 'manifest.webmanifest'), content);
+    const reply = await accepting('gzip, br');
+    expect(reply.headers).toMatchObject({
+      'content-encoding': 'gzip',
+      'content-type': 'application/manifest+json',
+    });
+    expect(String(gunzipSync(await buffer(reply)))).toBe(content);
+    expect(await text(await accepting('gzip;q=0, br'))).toBe(content);
+  }
 });
 
 test.each([

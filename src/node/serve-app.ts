@@ -2,11 +2,13 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
 import { WORKER_POLICY } from '../api/content-policy';
 import { problem } from '../common/errors';
 import { t } from '../common/locale';
 import { systemCode } from './files';
-import { readStaticFile } from './static-files';
+import { readStaticFile, type StaticFile } from './static-files';
 
 /** A browser keeps settings per port, so the app comes back to the same one. */
 const USUAL_PORT = 21_065;
@@ -24,6 +26,12 @@ const HEADERS = {
   'x-dns-prefetch-control': 'off',
 };
 
+/** These have their content's hash in their path. Any other file must be asked for again each time. */
+const HASHED = /\/static\//;
+const FOR_GOOD = { 'cache-control': 'max-age=31536000, immutable' };
+const COMPRESSIBLE = /^text\/|\+(xml|json)$/;
+const TAKES_GZIP = /\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))/;
+
 const notBuilt = problem(
   'FILE_ERROR',
   (v: { folder: string }) => t`The browser app is not in ${v.folder}. Build it with "npm run build".`,
@@ -39,16 +47,39 @@ export interface ServedApp {
   close(): Promise<void>;
 }
 
+const compressedByPath = new Map<string, { body: Uint8Array; compressed: Promise<Buffer> }>();
+
+/** Once for each file, unless a new build has changed it. */
+function compress(path: string, { body }: StaticFile): Promise<Buffer> {
+  const known = compressedByPath.get(path);
+  if (known && Buffer.compare(known.body, body) === 0) return known.compressed;
+  const compressed = promisify(gzip)(body);
+  compressedByPath.set(path, { body, compressed });
+  return compressed;
+}
+
 async function answer(folder: string, request: IncomingMessage, response: ServerResponse): Promise<unknown> {
   if (!OWN_HOST.test(request.headers.host ?? '')) return response.writeHead(403, HEADERS).end();
   if (request.method !== 'GET' && request.method !== 'HEAD') return response.writeHead(405, HEADERS).end();
-  const file = await readStaticFile(folder, (request.url ?? '').replace(/\?.*/, ''));
+  const path = (request.url ?? '').replace(/\?.*/, '');
+  const file = await readStaticFile(folder, path);
   if (!file) return response.writeHead(404, HEADERS).end();
   // A page carries its own policy, for any server; only a header can forbid framing it.
   const policy = file.mediaType.startsWith('text/html') ? "frame-ancestors 'none'" : WORKER_POLICY;
+  const isGzip =
+    COMPRESSIBLE.test(file.mediaType) && TAKES_GZIP.test(`${request.headers['accept-encoding']}`);
+  const body = isGzip ? await compress(path, file) : file.body;
   return response
-    .writeHead(200, { ...HEADERS, 'content-type': file.mediaType, 'content-security-policy': policy })
-    .end(file.body);
+    .writeHead(200, {
+      ...HEADERS,
+      ...(HASHED.test(path) && FOR_GOOD),
+      ...(isGzip && { 'content-encoding': 'gzip' }),
+      vary: 'accept-encoding',
+      'content-type': file.mediaType,
+      'content-length': body.length,
+      'content-security-policy': policy,
+    })
+    .end(body);
 }
 
 /** `folder` is the built `dist/web`. Port 0 takes any free one. */

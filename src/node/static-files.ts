@@ -10,6 +10,7 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.png': 'image/png',
   '.svg': 'image/svg+xml',
   '.txt': 'text/plain; charset=utf-8',
+  '.webmanifest': 'application/manifest+json',
   '.woff': 'font/woff',
   '.woff2': 'font/woff2',
 };
@@ -23,7 +24,7 @@ export interface StaticFile {
 }
 
 export async function readStaticFile(folder: string, urlPath: string): Promise<StaticFile | undefined> {
-  const path = urlPath === '/' ? '/index.html' : urlPath;
+  const path = urlPath.endsWith('/') ? `${urlPath}index.html` : urlPath;
   const mediaType = MEDIA_TYPES[extname(path)];
   if (!mediaType || !PLAIN_PATH.test(path)) return undefined;
   return readFile(join(folder, path)).then(

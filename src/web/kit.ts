@@ -7,4 +7,4 @@ function takeScript(id: string): Blob {
   return new Blob([JSON.parse(block.text) as string], { type: 'text/javascript' });
 }
 
-startBridge(takeScript('wallet-worker'), takeScript('job-worker'));
+void startBridge({ walletWorker: takeScript('wallet-worker'), jobWorker: takeScript('job-worker') });

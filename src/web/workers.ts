@@ -1,3 +1,5 @@
+import { partNotLoaded, toErrorInfo } from '../common/errors';
+import type { JobReply } from '../wallet/jobs/job';
 import type { Workers } from '../wallet/jobs/workers';
 
 /** `createWorker` starts the bundle of `job-worker.ts`. */
@@ -11,7 +13,9 @@ export function browserWorkers(createWorker: () => Worker): Workers {
       worker.onerror = (event) => {
         // Left alone, the error would also be raised in the worker that started this one.
         event.preventDefault();
-        onError();
+        // A script that could not be fetched gives a bare event.
+        if (event instanceof ErrorEvent) onError();
+        else onMessage({ error: toErrorInfo(partNotLoaded()) } satisfies JobReply);
       };
       return { post: (message) => worker.postMessage(message), terminate: () => worker.terminate() };
     },

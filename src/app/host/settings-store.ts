@@ -15,8 +15,12 @@ export class SettingsStore {
   private readonly host = inject(HostClient);
   private readonly view = signal<SettingsView | undefined>(undefined);
   private readonly gaveUp = signal(false);
+  private readonly walletFailed = signal(false);
 
-  readonly status = computed(() => (this.view() ? 'ready' : this.gaveUp() ? 'no-host' : 'starting'));
+  readonly status = computed(() => {
+    if (this.walletFailed()) return 'no-host';
+    return this.view() ? 'ready' : this.gaveUp() ? 'no-host' : 'starting';
+  });
 
   readonly current = computed(() => {
     const view = this.view();
@@ -30,6 +34,8 @@ export class SettingsStore {
     if (facts) return this.accept(facts.settings);
     setTimeout(() => this.gaveUp.set(true), PATIENCE_MS);
     const answer = this.host.call('settings.get', {}).catch(() => this.gaveUp.set(true));
+    // A browser gives the first answer while the wallet's code is still on its way. The second is the wallet's own.
+    void answer.then(() => this.host.call('settings.get', {})).catch(() => this.walletFailed.set(true));
     const view = await Promise.race([answer, new Promise<void>((resolve) => setTimeout(resolve, BLANK_MS))]);
     if (view) return this.accept(view);
     await useLocale(localeFor(navigator.language, null, 'coin'));

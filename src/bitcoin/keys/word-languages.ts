@@ -1,11 +1,6 @@
 /** Tells recovery words of BIP 39's other languages, so that they are named and not called misspelled. */
-import czech from 'bip39/src/wordlists/czech.json';
-import french from 'bip39/src/wordlists/french.json';
-import italian from 'bip39/src/wordlists/italian.json';
-import korean from 'bip39/src/wordlists/korean.json';
-import portuguese from 'bip39/src/wordlists/portuguese.json';
-import spanish from 'bip39/src/wordlists/spanish.json';
 import { t } from '../../common/locale';
+import { wordListOf, type ListedLanguage } from './word-lists';
 
 export interface WordLanguage {
   name(): string;
@@ -21,9 +16,12 @@ export function plainLetters(text: string): string {
     .toLowerCase();
 }
 
-function listed(name: () => string, list: readonly string[]): WordLanguage {
+function listed(name: () => string, language: ListedLanguage): WordLanguage {
   let words: Set<string> | undefined;
-  return { name, has: (word) => (words ??= new Set(plainLetters(list.join()).split(','))).has(word) };
+  return {
+    name,
+    has: (word) => (words ??= new Set(plainLetters(wordListOf(language).join()).split(','))).has(word),
+  };
 }
 
 const written = (name: () => string, pattern: RegExp): WordLanguage => ({
@@ -32,12 +30,12 @@ const written = (name: () => string, pattern: RegExp): WordLanguage => ({
 });
 
 export const OTHER_LANGUAGES: readonly WordLanguage[] = [
-  listed(() => t`Spanish`, spanish),
-  listed(() => t`French`, french),
-  listed(() => t`Italian`, italian),
-  listed(() => t`Portuguese`, portuguese),
-  listed(() => t`Czech`, czech),
-  listed(() => t`Korean`, korean),
+  listed(() => t`Spanish`, 'spanish'),
+  listed(() => t`French`, 'french'),
+  listed(() => t`Italian`, 'italian'),
+  listed(() => t`Portuguese`, 'portuguese'),
+  listed(() => t`Czech`, 'czech'),
+  listed(() => t`Korean`, 'korean'),
   // Their letters tell these, which spares their long lists.
   written(() => t`Japanese`, /^\p{Script=Hiragana}{3,7}$/u),
   written(() => t`Chinese`, /^\p{Script=Han}$/u),
