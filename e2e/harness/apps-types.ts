@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import type { BrowserContextOptions, Page } from '@playwright/test';
 import type { Settings } from '../../src/api/settings-file';
 
 /** `kit` is the recovery kit in Chromium, opened as a file. */
@@ -15,6 +15,9 @@ export interface LaunchOptions {
   timeZone?: string;
   /** The system's language and region. The default is en-GB. */
   locale?: string;
+  /** Where the browser app is served, if the test does that itself. */
+  url?: string;
+  context?: Launch['context'];
 }
 
 export interface Confirmation {
@@ -66,4 +69,6 @@ export interface Launch {
   isPlain?: boolean;
   args: string[];
   env: Record<string, string>;
+  /** For a browser, over the usual ones. */
+  context?: BrowserContextOptions;
 }

@@ -52,6 +52,7 @@ export class App {
   private readonly folder = mkdtempSync(join(tmpdir(), 'nestegg-app-'));
   private running?: Running;
   private site?: ServedApp;
+  private url?: string;
   private launch: Launch;
 
   constructor(kind: AppKind) {
@@ -107,11 +108,12 @@ export class App {
     const { timeZone = 'UTC', locale = 'en-GB' } = options;
     const LANGUAGE = locale.replace('-', '_');
     const env = { ...process.env, ...screen, TZ: timeZone, LANGUAGE, LC_ALL: `${LANGUAGE}.UTF-8` };
-    if (this.kind === 'browser') this.site = await serveApp(inProject('dist/web'), 0);
+    if (this.kind === 'browser' && !options.url) this.site = await serveApp(inProject('dist/web'), 0);
+    this.url = options.url ?? this.site?.url;
     const args = [`--lang=${locale}`, `--accept-lang=${locale}`, ...(options.args ?? [])];
     const isPlain = this.kind === 'browser' && !options.args && !options.locale;
     const folders = { profile: this.profile, downloads: this.folder };
-    this.launch = { ...folders, seed: seedOf(options), isPlain, args, env, locale };
+    this.launch = { ...folders, seed: seedOf(options), isPlain, args, env, locale, context: options.context };
     await this.run(this.launch);
   }
 
@@ -127,7 +129,7 @@ export class App {
   private async run(launch: Launch) {
     this.running = await (this.kind === 'desktop'
       ? launchElectron(launch)
-      : launchBrowser(this.site?.url ?? kitOnStick(this.folder), launch));
+      : launchBrowser(this.url ?? kitOnStick(this.folder), launch));
     this.page.setDefaultTimeout(30_000);
     for (const error of await this.page.pageErrors()) this.pageErrors.push(error.message);
     this.page.on('pageerror', (error) => this.pageErrors.push(error.message));

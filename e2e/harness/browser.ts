@@ -53,7 +53,10 @@ export async function launchBrowser(url: string, launch: Launch): Promise<Runnin
     env: launch.env,
     locale: launch.locale,
     viewport: { width: 1080, height: 800 },
+    // The offline copy would cost every test a download, and hide requests from `route`.
+    serviceWorkers: 'block',
     permissions: ['clipboard-read', 'clipboard-write', 'camera'],
+    ...launch.context,
   });
   const [page] = context.pages();
   if (launch.seed) await storeSettings(page, url, JSON.stringify(launch.seed));

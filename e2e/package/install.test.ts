@@ -121,8 +121,11 @@ describe.each(['tarball', 'git'])('installed from %s', (way) => {
     onTestFinished(() => void server.kill());
     await once(server, 'spawn');
     const { url } = JSON.parse(await once(server.stdout, 'data').then(String));
-    expect(await (await fetch(url)).text()).toContain('<app-shell>');
-    for (const file of ['main.js', 'bridge.js', 'wallet-worker.js', 'nestegg-recovery-kit.html'])
+    const page = await (await fetch(url)).text();
+    expect(page).toContain('<app-shell>');
+    const linked = Array.from(page.matchAll(/ (?:src|href)="([^"]+)"/g), ([, path]) => path);
+    expect(linked).toContainEqual(expect.stringMatching(/main\.js$/));
+    for (const file of [...linked, 'service-worker.js', 'nestegg-recovery-kit.html'])
       expect((await fetch(new URL(file, url), { method: 'HEAD' })).status, file).toBe(200);
   });
 });

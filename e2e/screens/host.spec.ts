@@ -20,7 +20,7 @@ const DECLINED = { nestegg: 'error', error: { code: 'CANCELLED', message: 'Cance
 
 /** Reloads the page without its real host. Returns a way to answer a method's open request. */
 async function takeOverFromHost(page) {
-  await page.route('**/bridge.js', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
+  await page.route('**/bridge-*.js', (route) => route.fulfill({ contentType: 'text/javascript', body: '' }));
   await page.addInitScript(() => {
     globalThis.requestIds = {};
     window.addEventListener('message', ({ data }) => {

@@ -1,7 +1,6 @@
 /** What a host keeps for its user while the app runs. */
 import type { Certificate } from '../certificate/certificate';
-import { catalogueFor } from '../common/catalogue';
-import { localeFor, setLocale } from '../common/locale';
+import { localeFor, setLocale, type Locale } from '../common/locale';
 import { cancelled } from '../common/errors';
 import type { NetworkId } from '../common/networks';
 import { openExplorer, type Explorer } from '../explorer';
@@ -27,12 +26,13 @@ export class Session {
     readonly host: Host,
     readonly settings: SettingsFile,
   ) {
-    this.followLocale();
     this.practice = new PracticeChain(() => host.now());
   }
 
   static async start(host: Host): Promise<Session> {
-    return new Session(host, await SettingsFile.load(host.settingsStore));
+    const session = new Session(host, await SettingsFile.load(host.settingsStore));
+    await session.followLocale();
+    return session;
   }
 
   /** Ask again for each piece of work: a change of settings closes the old one. */
@@ -60,10 +60,14 @@ export class Session {
   }
 
   /** Errors, dialogs and printed pages are written here in the host, in the same language as the page. */
-  followLocale(): void {
-    const { language, unit } = this.settings.current;
-    const chosen = localeFor(this.host.systemLocale(), language, unit);
-    setLocale(chosen, catalogueFor(chosen.language));
+  async followLocale(): Promise<void> {
+    const chosen = (): Locale => {
+      const { language, unit } = this.settings.current;
+      return localeFor(this.host.systemLocale(), language, unit);
+    };
+    const translations = chosen().language === 'en' ? undefined : await import('../common/catalogue');
+    // The settings may have changed again during that wait.
+    setLocale(chosen(), translations?.catalogueFor(chosen().language) ?? new Map());
     this.host.onLocale?.();
   }
 

@@ -102,6 +102,18 @@ export function distinctWarnings(warnings: readonly Warning[]): Warning[] {
 
 export const cancelled = problem('CANCELLED', () => t`Cancelled.`);
 
+/** The browser app fetches its parts as they are needed: the connection may be gone, or a newer build on the server. */
+export const partNotLoaded = problem(
+  'FILE_ERROR',
+  () =>
+    t`A part of Nestegg could not be loaded. Check your connection, then reload the page or open Nestegg again. Your coins are not affected.`,
+);
+
+/** Only the words tell this from other type errors: first Chromium's and Firefox's, then Safari's. */
+export function isFailedImport(error: unknown): boolean {
+  return error instanceof TypeError && /dynamically imported module|module script failed/.test(error.message);
+}
+
 export function hasCode(error: unknown, code: ErrorCode): error is NesteggError {
   return error instanceof NesteggError && error.code === code;
 }
@@ -111,6 +123,7 @@ export function toErrorInfo(error: unknown): ErrorInfo {
   if (error instanceof NesteggError) {
     return { code: error.code, message: error.message, values: error.values };
   }
+  if (isFailedImport(error)) return toErrorInfo(partNotLoaded());
   const kind = error instanceof Error ? error.name : typeof error;
   if (kind === 'AbortError') return toErrorInfo(cancelled());
   return { code: 'INTERNAL', message: t`Nestegg ran into a fault of its own (${kind}).`, values: {} };

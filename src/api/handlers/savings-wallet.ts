@@ -1,6 +1,5 @@
 /** The wallet as a whole: making, opening and locking it, its words, and its files. */
 import * as v from 'valibot';
-import { renderWordsSheet } from '../../certificate/page/words-sheet';
 import { t } from '../../common/locale';
 import {
   confirmWords,
@@ -93,6 +92,7 @@ export const walletHandlers: Handlers<WalletMethods> = {
   'wallet.printSheet': {
     params: v.strictObject({ paper: v.picklist(['A4', 'Letter']) }),
     async run({ paper }, { session }) {
+      const { renderWordsSheet } = await import('../../certificate/page/words-sheet');
       const { words, hasPassphrase } = session.savings.opened.wallet.content;
       const page = renderWordsSheet({ wordCount: words.length, hasPassphrase }, paper);
       return { done: await session.host.print(page, paper) };

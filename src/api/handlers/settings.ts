@@ -116,7 +116,7 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
         language: language === undefined ? old.language : language,
         unit: unit ?? old.unit,
       }));
-      session.followLocale();
+      await session.followLocale();
       return settingsView(session);
     },
   },

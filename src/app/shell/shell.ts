@@ -3,6 +3,7 @@ import { RouterLink, RouterOutlet } from '@angular/router';
 import { SettingsStore } from '../host/settings-store';
 import { WalletNews } from '../savings/wallet-news';
 import { Notice } from '../ui/notice';
+import { BuildNews } from './build-news';
 import { Logo } from './logo';
 import { LostSettings } from './lost-settings';
 import { MainMenu } from './main-menu';
@@ -14,6 +15,7 @@ import { TranslationNote } from './translation-note';
   selector: 'app-shell',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
+    BuildNews,
     Logo,
     LostSettings,
     MainMenu,
