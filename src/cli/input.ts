@@ -80,14 +80,14 @@ export async function withWordsPassphrase<T>(
   }
 }
 
-/** Anything that the app can import. */
+/** Anything that the app can import, by its path or as it was read. */
 async function openFile(
-  path: string,
+  path: string | Uint8Array,
   network: NetworkId | undefined,
   task: TerminalTask,
   passphraseFile?: string,
 ): Promise<FoundCertificate | FoundAddress> {
-  const input = await readInput(path);
+  const input = typeof path === 'string' ? await readInput(path) : path;
   const { openInput } = await import('../wallet/open');
   const found = await withWordsPassphrase(passphraseFile, (wordsPassphrase) =>
     openInput(input, { network, wordsPassphrase, workers: workers() }, task),
@@ -97,7 +97,7 @@ async function openFile(
 }
 
 export async function openCertificate(
-  path: string,
+  path: string | Uint8Array,
   network: NetworkId | undefined,
   task: TerminalTask,
   passphraseFile?: string,

@@ -3,12 +3,15 @@ import { NesteggError, toErrorInfo, type Warning } from '../common/errors';
 import type { NetworkId } from '../common/networks';
 import { asWarning } from '../common/outage';
 import type { Explorer } from '../explorer';
+import type { Transport } from '../explorer/transport';
 import { SYNC_INTERVAL_MS, syncWallet, type Wallet, type WalletEvent } from '../wallet/savings';
 
 export interface ServiceParts {
   readonly wallet: Wallet;
   readonly network: NetworkId;
   readonly explorer: Explorer;
+  /** For the providers of the wallet's swaps. */
+  readonly transport?: Transport;
   /** Changes whenever any program writes the wallet's file, and is much cheaper than reading that. */
   fileStamp(): string;
 }
@@ -56,8 +59,8 @@ export class OpenWallet {
   }
 
   private async sync(thorough: boolean): Promise<void> {
-    const { wallet, network, explorer } = this.parts;
-    const { events, warnings } = await syncWallet(wallet, network, explorer, { thorough }).catch(
+    const { wallet, network, explorer, transport } = this.parts;
+    const { events, warnings } = await syncWallet(wallet, network, explorer, { thorough, transport }).catch(
       (error: unknown) => {
         this.warnings = [asWarning(toErrorInfo(error))];
         throw error;

@@ -1,8 +1,8 @@
 import { NesteggError, type Warning } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
-import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import type { Wallet } from '../../wallet/savings';
+import type { SyncOptions } from '../../wallet/savings/sync';
 import { savings } from './wallet-access';
 
 /** A script would take a vault that could not be checked for an empty one, so that is a refusal here. */
@@ -10,7 +10,7 @@ export async function syncFully(
   wallet: Wallet,
   network: NetworkId,
   explorer: Explorer,
-  task: Task,
+  task: SyncOptions,
 ): Promise<Warning[]> {
   const { warnings } = await (
     await savings()

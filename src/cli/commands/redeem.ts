@@ -4,11 +4,12 @@ import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import type { RedemptionRequest } from '../../wallet/redeem/prepare-redemption';
 import type { Redemption } from '../../wallet/redeem/redemption';
-import { rangeOption, UsageError, type CommandSpec } from '../command';
+import { rangeOption, UsageError, type CommandSpec, type Report } from '../command';
 import { tell } from '../output';
 import { askLine, canAsk } from '../prompt';
 import { withExplorer } from '../sources';
-import { checkOfflineOptions, declareOfflineOptions, redeemOffline, type OfflineOptions } from './offline';
+import { checkOfflineOptions, declareOfflineOptions, redeemOffline } from './offline';
+import { hintAtSwap, looksLikeLightning, redeemBySwap, type RedeemOptions } from './redeem-by-swap';
 import {
   carryOut,
   declareSpendingOptions,
@@ -16,15 +17,9 @@ import {
   type Spender,
   type SpendingOptions,
 } from './spending';
+import { declareSwapOptions } from './swap-options';
 
-interface Options extends OfflineOptions {
-  readonly to: string;
-  readonly amount?: string;
-  readonly restTo?: string;
-  readonly range?: number;
-}
-
-function partOf({ amount, restTo }: Options): RedemptionRequest['part'] {
+function partOf({ amount, restTo }: RedeemOptions): RedemptionRequest['part'] {
   if (amount === undefined && restTo === undefined) return undefined;
   if (amount === undefined || restTo === undefined)
     throw new UsageError('Give --amount and --rest-to together: the rest has to go somewhere.');
@@ -60,7 +55,30 @@ function offerOffline(error: unknown): never {
   throw error;
 }
 
-export const redeem: CommandSpec<Options> = {
+async function redeemOnChain(
+  options: RedeemOptions,
+  open: () => Promise<Spender>,
+  task: Task,
+): Promise<Report> {
+  const { to: destination, feeRate = 'normal', allowHighFee } = options;
+  const hasHalfAPart = (options.amount === undefined) !== (options.restTo === undefined);
+  // Whoever gives an invoice with a swap's options has left out the provider, and is told that first.
+  if ((hasHalfAPart || options.swapFile !== undefined) && (await looksLikeLightning(destination)))
+    (await import('../../bitcoin/spend/destination')).parseDestination(destination, options.network ?? 'btc');
+  if (options.swapFile !== undefined) throw new UsageError('--swap-file goes with --swap-provider.');
+  const part = partOf(options);
+  checkOfflineOptions(options);
+  const spender = await open();
+  const { vaults, wallet } = spender;
+  const request = { vaults, destination, feeRate, allowHighFee, part, range: options.range };
+  if (options.offline) return redeemOffline(request, options, spender, task);
+  return withExplorer(vaults[0].network, options, async (explorer) => {
+    const redemption = await prepare(request, explorer, task).catch(offerOffline);
+    return carryOut(redemption, { ...options, wallet }, explorer, task);
+  });
+}
+
+export const redeem: CommandSpec<RedeemOptions> = {
   name: 'redeem',
   summary: "move unlocked vaults' coins to an address",
   examples: [
@@ -68,28 +86,25 @@ export const redeem: CommandSpec<Options> = {
     'nestegg redeem certificate.json --to ADDRESS --fee-rate 2.5 --dry-run --json',
     'nestegg redeem VAULT_ADDRESS --wallet savings.nestegg --to ADDRESS --amount 0.01 --rest-to NEW_VAULT_ADDRESS',
     'nestegg redeem certificate.json --offline --deposit receipt.json --to ADDRESS --fee-rate 5 --qr signed.png',
+    'nestegg redeem certificate.json --to INVOICE --rest-to ADDRESS --swap-provider URL --swap-file swap.json',
   ],
   declare(command) {
     command
-      .requiredOption('--to <address>', 'an address or a payment URI')
+      .requiredOption(
+        '--to <address>',
+        'an address or a payment URI; with --swap-provider, a Lightning invoice, offer or address',
+      )
       .option('--amount <coins>', 'send only this much, like 0.01')
-      .option('--rest-to <address>', 'with --amount: where the rest goes, less the fee')
+      .option('--rest-to <address>', 'with --amount or a swap: where the rest goes, less the fee')
       .addOption(rangeOption());
     declareSpendingOptions(command, 'normal');
     declareOfflineOptions(command);
+    declareSwapOptions(command);
   },
   async run({ args, options, task }) {
-    const { to: destination, feeRate = 'normal', allowHighFee } = options;
-    const part = partOf(options);
-    checkOfflineOptions(options);
-    const spender = await openPooled(args, options, task);
-    const { vaults, wallet } = spender;
-    const request = { vaults, destination, feeRate, allowHighFee, part, range: options.range };
-    if (options.offline) return redeemOffline(request, options, spender, task);
-    return withExplorer(vaults[0].network, options, async (explorer) => {
-      const redemption = await prepare(request, explorer, task).catch(offerOffline);
-      return carryOut(redemption, { ...options, wallet }, explorer, task);
-    });
+    const open = (): Promise<Spender> => openPooled(args, options, task);
+    if (options.swapProvider !== undefined) return redeemBySwap(options, open, task);
+    return redeemOnChain(options, open, task).catch((error: unknown) => hintAtSwap(error, options));
   },
 };
 

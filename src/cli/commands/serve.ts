@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { attempt } from '../../common/attempt';
 import type { NetworkId } from '../../common/networks';
 import { networkOption, UsageError, wholeNumber, type CommandSpec } from '../command';
-import { declareSourceOptions, explorerFor, type SourceOptions } from '../sources';
+import { declareSourceOptions, explorerFor, openTransport, type SourceOptions } from '../sources';
 import { declareWalletOptions, savings, unlockWallet, type WalletOptions } from './wallet-access';
 
 interface Options extends WalletOptions, SourceOptions {
@@ -49,10 +49,14 @@ export const serve: CommandSpec<Options> = {
       throw new UsageError('The wallet has vaults on several networks. Name one with --network.');
     const network = options.network ?? first;
     const explorer = await explorerFor(network, options);
+    const transport = await openTransport(options.proxy);
     const { startService } = await import('../../service/server');
     const fileStamp = (): string => stampOf(options.wallet ?? '');
     // The listening server keeps the command running.
-    const url = await startService({ wallet, network, explorer, fileStamp }, { token, port, allowTo });
+    const url = await startService(
+      { wallet, network, explorer, transport, fileStamp },
+      { token, port, allowTo },
+    );
     return { json: { url, network }, lines: [`Listening at ${url}. Press Ctrl+C to stop.`] };
   },
 };

@@ -16,7 +16,7 @@ import { ledgerOf } from './ledger';
 import type { KnownTransaction } from './model';
 import { problems } from './problems';
 import { checkReplaceable, prepareReplacement, type SpeedUpRequest } from './speed-up';
-import { savedIdsOf } from './transactions';
+import { isFromSwap, savedIdsOf } from './transactions';
 
 type FeeChoice = Omit<SpeedUpRequest, 'vaults'>;
 
@@ -70,6 +70,7 @@ export async function prepareStoredSpeedUp(
   const ledger = network && ledgerOf(content, network);
   const transaction = ledger?.graph.get(txid);
   if (!ledger || !transaction) throw problems.noSuchRedemption();
+  if (isFromSwap(transaction)) throw problems.raisesOwnFee();
   const request = { vaults: vaultsOf(wallet, savedIdsOf([transaction])), ...fee };
   checkReplaceable(request);
 

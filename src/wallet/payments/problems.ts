@@ -14,6 +14,11 @@ export const problems = {
     'UNSUPPORTED',
     () => t`A Bitcoin Cash transaction cannot be replaced. It normally confirms in the next block.`,
   ),
+  raisesOwnFee: problem(
+    'UNSUPPORTED',
+    () =>
+      t`That transaction ends a Lightning swap. Nestegg raises its fee by itself, with each block that it misses.`,
+  ),
   hasLaterPayment: problem(
     'UNSUPPORTED',
     () =>

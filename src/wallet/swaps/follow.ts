@@ -1,0 +1,60 @@
+/** Takes a wallet's swaps one step on, as part of each sync. */
+import { addressOfScript, parseAddress } from '../../bitcoin/addresses';
+import { hasCode, toErrorInfo, type Warning } from '../../common/errors';
+import type { NetworkId } from '../../common/networks';
+import type { Task } from '../../common/task';
+import type { Explorer } from '../../explorer/explorer';
+import type { Transport } from '../../explorer/transport';
+import { unlessUnavailable } from '../payments/questions';
+import type { Wallet } from '../savings/file/wallet';
+import { isClosed, type SwapRecord } from './model';
+import { warnings } from './problems';
+import { stepSwap } from './step';
+import { walletSwaps } from './store';
+
+export interface FollowOptions extends Task {
+  /** Closed swaps are looked at too, as their addresses can still be paid. */
+  readonly thorough?: boolean;
+  readonly transport?: Transport;
+}
+
+async function paidAgain(
+  closed: readonly SwapRecord[],
+  network: NetworkId,
+  explorer: Explorer,
+  task: Task,
+): Promise<SwapRecord[]> {
+  if (closed.length === 0) return [];
+  const lockups = closed.map(({ address }) => parseAddress(address, network));
+  const report = await unlessUnavailable(explorer.coins(lockups, task));
+  const holding = new Set(report?.coins.map(({ outputScript }) => addressOfScript(outputScript, network)));
+  return closed.filter(({ address }) => holding.has(address));
+}
+
+/** One swap's trouble becomes a warning, so that it holds up neither the others nor the vaults. */
+export async function followSwaps(
+  wallet: Wallet,
+  network: NetworkId,
+  explorer: Explorer,
+  { thorough, transport, signal }: FollowOptions,
+): Promise<Warning[]> {
+  const swaps = wallet.content.swaps.filter((record) => record.network === network);
+  const ports = { explorer, transport, now: () => wallet.now() };
+  const found: Warning[] = [];
+  const stepEach = async (records: readonly SwapRecord[]): Promise<void> => {
+    for (const record of records) {
+      try {
+        found.push(...(await stepSwap(record, walletSwaps(wallet), ports, { signal })).warnings);
+      } catch (error) {
+        if (hasCode(error, 'CANCELLED') || hasCode(error, 'WRONG_PASSWORD')) throw error;
+        found.push(warnings.notChecked({ reason: toErrorInfo(error).message }));
+      }
+    }
+  };
+  // Claims have deadlines, so they go first.
+  await stepEach(
+    swaps.filter((each) => !isClosed(each)).sort((a, b) => a.direction.localeCompare(b.direction)),
+  );
+  if (thorough) await stepEach(await paidAgain(swaps.filter(isClosed), network, explorer, { signal }));
+  return found;
+}

@@ -1,0 +1,68 @@
+/** A swap as a file of its own, for someone with no wallet. It holds the swap's secret key. */
+import { sha256 } from '@noble/hashes/sha2.js';
+import { hex } from '@scure/base';
+import * as v from 'valibot';
+import { decodeText } from '../../certificate/read/decode';
+import { attempt } from '../../common/attempt';
+import { toJsonText } from '../../common/json';
+import { StoredFact, SwapRecord as StoredSwap } from '../savings/file/swaps';
+import { isSwapFile } from './is-swap-file';
+import { proveRecord, swapIdOf } from './keys';
+import { withFacts, type SwapFact, type SwapRecord } from './model';
+import { problems } from './problems';
+import { checkProviderUrl } from './provider';
+
+const FORMAT = 'nestegg-swap';
+const VERSION = 1;
+
+const Envelope = v.object({ format: v.literal(FORMAT), version: v.number(), swap: v.unknown() });
+
+export function writeSwapFile(record: SwapRecord): string {
+  const plain: unknown = JSON.parse(toJsonText({ format: FORMAT, version: VERSION, swap: record }));
+  return `${JSON.stringify(plain, null, 2)}\n`;
+}
+
+/** No value in the file needs a space, so whatever an editor or a mail program did to its lines can be undone. */
+function jsonIn(text: string): unknown {
+  const body = text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1);
+  const mended = (): string =>
+    body
+      .replace(/^[> ]+/gm, '')
+      .replace(/[“”„]/g, '"')
+      .replace(/[\s\p{Cf}]/gu, '');
+  return attempt((): unknown => JSON.parse(body)) ?? attempt((): unknown => JSON.parse(mended()));
+}
+
+function isSound(fact: SwapFact, { paymentHash }: SwapRecord): boolean {
+  return fact.type !== 'preimage' || hex.encode(sha256(hex.decode(fact.preimage))) === paymentHash;
+}
+
+/** What it gives has passed a trial claim or refund. */
+export function readSwapFile(input: string | Uint8Array): SwapRecord {
+  const text = decodeText(input);
+  const envelope = jsonIn(text);
+  if (!v.is(Envelope, envelope)) throw isSwapFile(text) ? problems.damagedFile() : problems.notASwapFile();
+  if (envelope.version > VERSION) throw problems.newerFile();
+  const record = attempt(() => {
+    const parsed = v.parse(StoredSwap, envelope.swap);
+    proveRecord(parsed);
+    return { ...parsed, id: swapIdOf(parsed.address), provider: checkProviderUrl(parsed.provider) };
+  });
+  if (!record?.facts.every((fact) => isSound(fact, record))) throw problems.damagedFile();
+  return record;
+}
+
+/** The facts that came after the file was written, one a line. Each starts a new line, in case the last write was torn. */
+export function writeLog({ id }: SwapRecord, facts: readonly SwapFact[]): string {
+  return facts.map((fact) => `\n${toJsonText({ id, fact })}`).join('');
+}
+
+/** A line that is torn, or belongs to another swap, is passed over: the chain can tell all that a step needs. */
+export function withLog(record: SwapRecord, log: string): SwapRecord {
+  const Line = v.object({ id: v.literal(record.id), fact: StoredFact });
+  const facts = log.split('\n').flatMap((line) => attempt(() => v.parse(Line, JSON.parse(line)).fact) ?? []);
+  return withFacts(
+    record,
+    facts.filter((fact) => isSound(fact, record)),
+  );
+}
