@@ -171,6 +171,11 @@ export const readProblems = {
     () =>
       t`That is Liana’s encrypted descriptor (a .bed file), which Nestegg cannot read. Restore it in Liana with one of the wallet’s keys, export the plain-text descriptor under Settings, Import/Export, and open that here.`,
   ),
+  swapFile: problem(
+    'BAD_CERTIFICATE',
+    () =>
+      t`That is the file of a Lightning swap, not a certificate. Open it by itself in the app, or give it to "nestegg swap finish".`,
+  ),
   depositReceipt: problem(
     'BAD_CERTIFICATE',
     () =>

@@ -15,6 +15,7 @@ import { renew } from './renew';
 import { rescueCommands } from './rescue';
 import { serve } from './serve';
 import { sourceCommands } from './sources';
+import { swapCommands } from './swap';
 import { walletCommands } from './wallet';
 
 export const COMMANDS: readonly CommandSpec[] = [
@@ -27,6 +28,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   ...rescueCommands,
   ...walletCommands,
   ...keepCommands,
+  ...swapCommands,
   plan,
   renew,
   ...deviceCommands,
@@ -40,6 +42,7 @@ export const COMMANDS: readonly CommandSpec[] = [
 
 export const COMMAND_GROUPS: Readonly<Record<string, string>> = {
   wallet: 'keep many vaults in one encrypted file, behind recovery words',
+  swap: 'pay in from Lightning, and see any Lightning swap through',
   psbt: 'redeem with several signers, or with a key that stays offline',
   message: 'prove that you hold a vault',
   sources: 'check the servers that Nestegg asks',

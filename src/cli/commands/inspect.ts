@@ -3,7 +3,8 @@ import { formatGiftDay } from '../../common/gift-day';
 import type { NetworkId } from '../../common/networks';
 import { describeVault } from '../certificate-output';
 import { networkOption, type CommandSpec } from '../command';
-import { openCertificate } from '../input';
+import { openCertificate, readInput } from '../input';
+import { inspectSwap } from './swap-finish';
 
 function giftLines({ recipient, giver, occasion, message, day }: Gift): string[] {
   const opens = day ? formatGiftDay(day) : '';
@@ -23,8 +24,11 @@ export const inspect: CommandSpec<{ readonly network?: NetworkId; readonly passp
       .option('--passphrase-file <file>', 'the passphrase of recovery words in the file');
   },
   async run({ args: [file = ''], options, task }) {
+    const input = await readInput(file);
+    if ((await import('../../wallet/swaps/is-swap-file')).isSwapFile(input))
+      return inspectSwap(file, input, task);
     const { vault, gift, protectedKey, description } = await openCertificate(
-      file,
+      input,
       options.network,
       task,
       options.passphraseFile,

@@ -2,7 +2,7 @@ import type { Warning } from '../../common/errors';
 import type { NetworkId } from '../../common/networks';
 import { networkOption, UsageError, type CommandSpec } from '../command';
 import { canAsk } from '../prompt';
-import { declareSourceOptions, withExplorer, type SourceOptions } from '../sources';
+import { declareSourceOptions, openTransport, withExplorer, type SourceOptions } from '../sources';
 import { syncFully } from './full-sync';
 import { makeWallet, newPassword, PASSPHRASE_FLAG } from './new-wallet';
 import { restore } from './restore';
@@ -60,9 +60,12 @@ const sync: CommandSpec<Options> = {
     if (options.source && networks.length > 1)
       throw new UsageError(`Say with --network which of these the source is for: ${networks.join(', ')}.`);
     const warnings: Warning[] = [];
+    const transport = await openTransport(options.proxy);
     for (const network of networks) {
       warnings.push(
-        ...(await withExplorer(network, options, (explorer) => syncFully(wallet, network, explorer, task))),
+        ...(await withExplorer(network, options, (explorer) =>
+          syncFully(wallet, network, explorer, { ...task, transport }),
+        )),
       );
     }
     return reportVaults(wallet, options.network, warnings);

@@ -6,7 +6,7 @@ import { findPayment } from './intent';
 import { ledgerOf, type Ledger } from './ledger';
 import type { Book, KnownTransaction, Payment } from './model';
 import { problems } from './problems';
-import { amountOf, feeOf, paidTo, savedIdsOf } from './transactions';
+import { amountOf, feeOf, isFromSwap, paidTo, savedIdsOf } from './transactions';
 import type { AttemptCard, PaymentCard, RedemptionCard } from './views';
 
 export interface Shown extends Readonly<Book> {
@@ -45,7 +45,10 @@ function redemptionCard(
     confirmations: state === 'confirmed' ? confirmationsOf(shown, network, height) : 0,
     replacedBy,
     mayHaveBeenPaid: state === 'conflicted' && ledger.stateOf(transaction, now) === 'unknown',
-    canSpeedUp: (state === 'signed' || state === 'broadcast') && NETWORKS[network].chain === 'BTC',
+    canSpeedUp:
+      (state === 'signed' || state === 'broadcast') &&
+      NETWORKS[network].chain === 'BTC' &&
+      !isFromSwap(transaction),
     steps: steps.map((step) => (step.note ? { ...step, note: noteInWords(step.note) } : step)),
   };
 }

@@ -53,6 +53,14 @@ export function amountOf(
   return totalSats(outputs.filter(({ outputScript }) => payees.has(outputScript)));
 }
 
+/** In place of a vault's id, on the coin that a swap's claim or refund spends. */
+export const SWAP_ID_PREFIX = 'swap:';
+
+/** It raises its own fee, as the swap is followed. */
+export function isFromSwap({ inputs }: KnownTransaction): boolean {
+  return inputs.some(({ coin }) => coin?.savedId.startsWith(SWAP_ID_PREFIX));
+}
+
 export function savedIdsOf(transactions: readonly KnownTransaction[]): string[] {
   return [
     ...new Set(transactions.flatMap(({ inputs }) => inputs.flatMap(({ coin }) => coin?.savedId ?? []))),

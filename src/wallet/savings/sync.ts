@@ -12,6 +12,7 @@ import type { Explorer } from '../../explorer/explorer';
 import { bulkLimits, isUsed, summarise } from '../../explorer/history/summaries';
 import { mapLimited } from '../../explorer/pool/waiting';
 import type { Summary } from '../../explorer/source';
+import type { Transport } from '../../explorer/transport';
 import { followPayments } from '../payments/follow';
 import { ledgerOf } from '../payments/ledger';
 import { SETTLED_DEPTH } from '../payments/look';
@@ -31,6 +32,8 @@ export interface SyncOptions extends Task {
   readonly thorough?: boolean;
   /** Only these, in full. */
   readonly savedIds?: readonly string[];
+  /** For asking a swap's provider how it stands. Claims and refunds do not need it. */
+  readonly transport?: Transport;
 }
 
 export interface SyncResult {
@@ -54,7 +57,7 @@ interface Findings {
 }
 
 export function walletNetworks({ content }: Wallet): NetworkId[] {
-  return [...new Set(content.vaults.map(({ network }) => network))];
+  return [...new Set([...content.vaults, ...content.swaps].map(({ network }) => network))];
 }
 
 /** Throws `SOURCES_UNAVAILABLE` when nobody answers at all. Stored payments are followed, and sent again. */
@@ -69,6 +72,10 @@ export async function syncWallet(
   const { warnings: tipWarnings, ...tip } = await explorer.tip({ signal: options.signal });
   const chain = { network, explorer, tip, now, task: options };
   const occasion = { network, tipHeight: tip.height, now, thorough: options.thorough };
+  // Before the payments, so that the lockup of a swap that has lapsed is stopped, and not sent again.
+  const swapWarnings = wallet.content.swaps.some((swap) => swap.network === network)
+    ? await (await import('../swaps/follow')).followSwaps(wallet, network, explorer, options)
+    : [];
   const paymentEvents = await followPayments(wallet, questionsFor(explorer, network, options), occasion);
 
   const isWanted = (record: VaultRecord): boolean =>
@@ -80,7 +87,11 @@ export async function syncWallet(
   const records = wallet.content.vaults
     .filter(isWanted)
     .sort((a, b) => (a.figures?.checkedAt ?? 0) - (b.figures?.checkedAt ?? 0));
-  const findings: Findings = { listings: new Map(), unchanged: new Set(), warnings: [...tipWarnings] };
+  const findings: Findings = {
+    listings: new Map(),
+    unchanged: new Set(),
+    warnings: [...tipWarnings, ...swapWarnings],
+  };
   const count = await examine(wallet, chain, records, options, findings);
   const missed = count - findings.listings.size - findings.unchanged.size;
   for (const record of await entangledVaults(wallet.content, chain, findings.listings)) {

@@ -4,6 +4,7 @@
  */
 import { equalBytes } from '../../../bitcoin/bytes';
 import { hasCode } from '../../../common/errors';
+import { toJsonText } from '../../../common/json';
 import type { Task } from '../../../common/task';
 import type { Clock } from '../../create/create';
 import type { Workers } from '../../jobs/workers';
@@ -68,7 +69,7 @@ function addsIrreplaceable(before: Content, after: Content): boolean {
   return (
     after.graph.length > before.graph.length ||
     JSON.stringify(after.payments) !== JSON.stringify(before.payments) ||
-    JSON.stringify([after.swaps, after.exits]) !== JSON.stringify([before.swaps, before.exits]) ||
+    toJsonText([after.swaps, after.exits]) !== toJsonText([before.swaps, before.exits]) ||
     addsEntry(before, after)
   );
 }
