@@ -7,6 +7,8 @@ export const LICENCES = 'THIRD-PARTY-LICENSES.txt';
 
 const PACKAGE_FOLDER = /node_modules\/(.*\/node_modules\/)?(@[^/]+\/)?[^/]+/;
 const LICENCE_FILE = /^(licen[cs]e|copying|notice)\b/i;
+/** Such as boltz-core, which judges swaps in the tests. A bundle that held one could not be under the MIT licence. */
+const COPYLEFT = /^A?GPL/i;
 const RULE = `\n\n${'-'.repeat(80)}\n`;
 
 const INTRODUCTION = `Nestegg contains the following work of others.
@@ -19,6 +21,7 @@ function licenceOf(folder) {
     .filter((file) => LICENCE_FILE.test(file))
     .sort()
     .map((file) => readFileSync(join(folder, file), 'utf8').trim());
+  if (COPYLEFT.test(license)) throw new Error(`${name} is under the ${license}, and must not be bundled.`);
   if (!license && texts.length === 0) throw new Error(`${name} is bundled, but has no licence.`);
   return [`${name} ${version}${license ? ` (${license})` : ''}`, ...texts].join('\n\n');
 }
