@@ -165,7 +165,7 @@ function beforeLockup(situation: Situation): Decision {
   // Whoever has the signed lockup could still send it, so the address is watched until a refund would be due.
   if (isTooLate) return { stage: 'expired', isClosed: blocksLeft <= 0, actions: [{ type: 'stop-lockup' }] };
   // Coins sent to a provider that has gone would wait for the whole timeout.
-  return waiting('unsent', sight.providerSays === 'open' ? [{ type: 'send-lockup' }] : []);
+  return waiting('unsent', sight.providerSays ? [{ type: 'send-lockup' }] : []);
 }
 
 function redeeming(situation: Situation): Decision {
@@ -185,7 +185,8 @@ function redeeming(situation: Situation): Decision {
   if (coins.every(isTaken)) return { stage: 'refunded', isClosed: isSettled, actions };
   if (!coins.every((coin) => refundable.includes(coin)))
     return { stage: 'unknown', isClosed: situation.isLongOver, actions };
-  if (factsOf(record, 'failed').length > 0 || !coins.some(isFull)) return waiting('failed');
+  if (!coins.some(isFull)) return waiting('failed', [{ type: 'stop-lockup' }]);
+  if (factsOf(record, 'failed').length > 0) return waiting('failed');
   return waiting(coins.some(({ isConfirmed }) => isConfirmed) ? 'paying' : 'locking');
 }
 

@@ -67,7 +67,9 @@ export function nextFee(fees: FeeCase): bigint | undefined {
   const { valueSats, vsize, dustSats, chosenRate, previous } = fees;
   const ceiling = ceilingOf(fees);
   const chosen = chosenRate === undefined ? undefined : feeFor(vsize, chosenRate);
-  const wanted = most(chosen ?? least(goingFee(fees), ceiling), least(raisedFee(fees), ceiling));
+  // A rate that was chosen too low gives way once the deadline is near.
+  const going = chosen === undefined || needOf(fees) === 'urgent' ? goingFee(fees) : 0n;
+  const wanted = most(chosen ?? 0n, least(most(going, raisedFee(fees)), ceiling));
   // Nodes relay 1 sat/vB, and a replacement adds as much again (BIP 125).
   const floor = (previous?.feeSats ?? 0n) + feeFor(vsize, 1);
   const isOptional = previous !== undefined && !previous.mustGo;

@@ -1,6 +1,7 @@
 /** A swap as a file of its own, for someone with no wallet. It holds the swap's secret key. */
 import { sha256 } from '@noble/hashes/sha2.js';
 import { hex } from '@scure/base';
+import { Transaction } from 'bitcoinjs-lib';
 import * as v from 'valibot';
 import { decodeText } from '../../certificate/read/decode';
 import { attempt } from '../../common/attempt';
@@ -16,6 +17,7 @@ const FORMAT = 'nestegg-swap';
 const VERSION = 1;
 
 const Envelope = v.object({ format: v.literal(FORMAT), version: v.number(), swap: v.unknown() });
+const Terms = v.looseObject({ facts: v.fallback(v.array(v.unknown()), []) });
 
 export function writeSwapFile(record: SwapRecord): string {
   const plain: unknown = JSON.parse(toJsonText({ format: FORMAT, version: VERSION, swap: record }));
@@ -34,7 +36,17 @@ function jsonIn(text: string): unknown {
 }
 
 function isSound(fact: SwapFact, { paymentHash }: SwapRecord): boolean {
+  if ('hex' in fact) return attempt(() => Transaction.fromHex(fact.hex).getId()) === fact.txid;
   return fact.type !== 'preimage' || hex.encode(sha256(hex.decode(fact.preimage))) === paymentHash;
+}
+
+/** A damaged fact is passed over, and must not stop a claim or a refund: the chain can tell all that those need. */
+function withSoundFacts(record: SwapRecord, found: readonly unknown[]): SwapRecord {
+  const facts = found.flatMap((each) => attempt(() => v.parse(StoredFact, each)) ?? []);
+  return withFacts(
+    record,
+    facts.filter((fact) => isSound(fact, record)),
+  );
 }
 
 /** What it gives has passed a trial claim or refund. */
@@ -44,11 +56,13 @@ export function readSwapFile(input: string | Uint8Array): SwapRecord {
   if (!v.is(Envelope, envelope)) throw isSwapFile(text) ? problems.damagedFile() : problems.notASwapFile();
   if (envelope.version > VERSION) throw problems.newerFile();
   const record = attempt(() => {
-    const parsed = v.parse(StoredSwap, envelope.swap);
+    const { facts, ...terms } = v.parse(Terms, envelope.swap);
+    const parsed = v.parse(StoredSwap, { ...terms, facts: [] });
     proveRecord(parsed);
-    return { ...parsed, id: swapIdOf(parsed.address), provider: checkProviderUrl(parsed.provider) };
+    const provider = checkProviderUrl(parsed.provider);
+    return withSoundFacts({ ...parsed, id: swapIdOf(parsed.address), provider }, facts);
   });
-  if (!record?.facts.every((fact) => isSound(fact, record))) throw problems.damagedFile();
+  if (!record) throw problems.damagedFile();
   return record;
 }
 
@@ -57,12 +71,9 @@ export function writeLog({ id }: SwapRecord, facts: readonly SwapFact[]): string
   return facts.map((fact) => `\n${toJsonText({ id, fact })}`).join('');
 }
 
-/** A line that is torn, or belongs to another swap, is passed over: the chain can tell all that a step needs. */
+/** A log may outlive its swap, and be taken over by another of the same file name. */
 export function withLog(record: SwapRecord, log: string): SwapRecord {
-  const Line = v.object({ id: v.literal(record.id), fact: StoredFact });
-  const facts = log.split('\n').flatMap((line) => attempt(() => v.parse(Line, JSON.parse(line)).fact) ?? []);
-  return withFacts(
-    record,
-    facts.filter((fact) => isSound(fact, record)),
-  );
+  const Line = v.object({ id: v.literal(record.id), fact: v.unknown() });
+  const facts = log.split('\n').map((line) => attempt(() => v.parse(Line, JSON.parse(line)).fact));
+  return withSoundFacts(record, facts);
 }
