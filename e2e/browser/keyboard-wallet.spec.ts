@@ -34,8 +34,10 @@ test('a ladder is made, backed up, and found again from the words', async ({ btc
   await on('Your ladder is ready');
   await audit(page, 'savings-ladder-ready');
   await use(link('Go to your savings'));
+  await use(link('Rent'));
   await use(button('Show more'));
   await expect(link('Rent 14/14')).toBeVisible();
+  await use(link('Back to your savings'));
   await type(field('Find a vault'), 'Rent 3');
   await expect(link('Rent 14/14')).toBeHidden();
   await audit(page, 'savings-find');

@@ -177,6 +177,7 @@ test('a ladder, a date that is taken, a kept certificate, files, and locking two
   await user.button(app, 'Create the vaults').click();
   await user.link(app, 'Go to your savings').click();
   for (const rung of [1, 2, 4]) {
+    await user.link(app, 'Rent').click();
     await user.link(app, `Rent ${rung}/5`).click();
     await btc.chain.fund(btc.scriptOf(await user.shownAddress(app)), rung * 500_000);
     await user.link(app, 'Back to your savings').click();
@@ -213,7 +214,9 @@ test('a ladder, a date that is taken, a kept certificate, files, and locking two
   await expect(app.page.getByText('Imported 6 labels')).toBeVisible();
   await look(app, 'manage');
   await user.link(app, 'Back to your savings').click();
+  await user.link(app, 'Rent').click();
   await expect(user.link(app, 'Holiday')).toBeVisible();
+  await user.link(app, 'Back to your savings').click();
 
   await btc.chain.setMedianTimePast(locktime + 40 * 86_400);
   await user.button(app, 'Refresh').click();

@@ -15,6 +15,9 @@ export const LIST_UNITS: Readonly<Record<ListUnit, { decimals: number; nameOn: (
     sats: { decimals: 0, nameOn: () => 'sats' },
   };
 
+export const listUnitsOf = (format: ListFormat): readonly ListUnit[] =>
+  format === 'sparrow' ? ['coins', 'sats'] : LIST_UNIT_NAMES;
+
 /**
  * The unit that does least harm if the other wallet is set to another. Electrum can only read whole coins as less.
  * Sparrow reads sats as hundreds of coins, which it cannot send, and sats have no decimal mark for it to misread.

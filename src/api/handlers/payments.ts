@@ -29,7 +29,7 @@ const spending = {
   allowHighFee: field.flag,
 };
 
-async function prepared(
+export async function prepared(
   { session: { savings }, task }: Call,
   prepare: (wallet: Wallet, task: Task) => Promise<Redemption>,
 ): Promise<RedemptionView> {

@@ -54,12 +54,12 @@ export const savingsHandlers: Handlers<SavingsMethods> = {
   'savings.addLadder': {
     params: ladder,
     async run(request, { session: { savings }, task }) {
-      const { rungs, warnings } = await savings.change(task, (wallet, task) =>
+      const { ladderId, rungs, warnings } = await savings.change(task, (wallet, task) =>
         addLadder(wallet, request, task),
       );
       void savings.sync();
       const existed = rungs.filter((rung) => rung.existed).length;
-      return { added: rungs.length - existed, existed, warnings };
+      return { ladderId, added: rungs.length - existed, existed, warnings };
     },
   },
   'savings.page': {

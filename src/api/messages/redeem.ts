@@ -9,6 +9,12 @@ export interface RedemptionRef {
   readonly redemptionId: string;
 }
 
+export interface ShareView {
+  readonly address: string;
+  readonly valueSats: bigint;
+  readonly lockedUntil?: number;
+}
+
 export interface RedemptionView extends RedemptionRef {
   readonly network: NetworkId;
   readonly destination: string;
@@ -16,6 +22,8 @@ export interface RedemptionView extends RedemptionRef {
   readonly feeSats: bigint;
   /** Where the rest goes when only a part is redeemed. */
   readonly rest?: { readonly address: string; readonly valueSats: bigint };
+  /** Where `amountSats` is shared among a ladder's vaults. `destination` is then only the first of them. */
+  readonly shares?: readonly ShareView[];
   /** In sat/vB. */
   readonly feeRate: number;
   readonly coinCount: number;

@@ -101,7 +101,10 @@ export interface SavingsMethods {
   'savings.add': Method<NewVault & VaultDetails & { readonly standAlone?: boolean }, Saved>;
   'savings.keep': Method<VaultRef & VaultDetails, Saved>;
   'savings.ladderDates': Method<NewLadder, readonly number[]>;
-  'savings.addLadder': Method<NewLadder, Warned & { readonly added: number; readonly existed: number }>;
+  'savings.addLadder': Method<
+    NewLadder,
+    Warned & { readonly ladderId: string; readonly added: number; readonly existed: number }
+  >;
   'savings.page': Method<SavedRef, VaultPage>;
   /** Opens its certificate for the other screens, until the wallet locks. */
   'savings.open': Method<SavedRef, VaultView>;

@@ -87,14 +87,18 @@ function spendsFrom({ content }: Wallet, { drafts, summary }: Redemption): boole
 
 /** Only the words make a vault the user's own: a page can put anyone's certificate in the wallet. */
 function ownVaultsPaid({ content, ports }: Wallet, { summary }: Redemption): string[] {
-  const paid = [summary.destination, summary.rest?.address];
-  return content.vaults
-    .filter(
-      ({ path, network, addresses }) =>
-        path && network === summary.network && paid.includes(addresses[0].address),
-    )
-    .map(
-      ({ addresses, locktime }) =>
-        t`${addresses[0].address} is your own vault, locked until ${formatLock(locktime, ports.clock.timeZone())}.`,
+  const own = content.vaults.filter(({ path, network }) => path && network === summary.network);
+  if (summary.shares) {
+    const addresses = new Set(own.map((record) => record.addresses[0].address));
+    return summary.shares.every(({ address }) => addresses.has(address))
+      ? [t`These are all your own vaults.`]
+      : [];
+  }
+  return own
+    .filter(({ addresses }) => [summary.destination, summary.rest?.address].includes(addresses[0].address))
+    .map(({ addresses: [{ address }], locktime }) =>
+      locktime > 0
+        ? t`${address} is your own vault, locked until ${formatLock(locktime, ports.clock.timeZone())}.`
+        : t`${address} is your own ladder's funding address, where money is not locked.`,
     );
 }

@@ -1,5 +1,7 @@
 import { testXpub } from '../../bitcoin/testing/vaults';
 import { PracticeChain } from '../../wallet/practice';
+import { findLadder } from '../../wallet/savings/ladder-groups';
+import { watchedOf } from '../../wallet/savings/records';
 import { memoryStorage, PASSWORD as password } from '../../wallet/savings/testing/wallets';
 import { openPage } from './page';
 
@@ -63,6 +65,10 @@ export async function busySaver() {
   ];
   const vaultIds = vaults.map(({ vaultId }) => vaultId);
   for (const id of vaultIds) chain.deposit(session.vaults.get(id).vault.addresses[0].outputScript, 400_000n);
+  const ladder = { network, lock: { until: '2040-01-01' }, every: 'year', count: 2, label: FORGED } as const;
+  const { ladderId } = await call('savings.addLadder', ladder);
+  const { funding } = findLadder(session.savings.wallet.content, ladderId);
+  chain.deposit(watchedOf(funding)[0].outputScript, 400_000n);
   const practice = await call('vault.create', { network: 'practice', lock });
 
   const thief = await call('vault.create', { network, lock });
@@ -81,6 +87,7 @@ export async function busySaver() {
   const known = {
     vaultId: [...vaultIds, practice.vaultId],
     savedId: [savedId],
+    ladderId: [ladderId],
     redemptionId: [redemptionId],
     psbtId: [unsigned.psbtId],
     keyId: [(await call('giftKey.create', { network })).keyId],

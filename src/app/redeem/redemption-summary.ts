@@ -4,12 +4,13 @@ import { countOf } from '../../common/counts';
 import { Address } from '../ui/address';
 import { Amount } from '../ui/amount';
 import { NetworkFee } from './network-fee';
+import { ShareList } from './share-list';
 
 /** Accounts for every satoshi of a redemption. */
 @Component({
   selector: 'app-redemption-summary',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Address, Amount, NetworkFee],
+  imports: [Address, Amount, NetworkFee, ShareList],
   template: `
     @let it = redemption();
     <dl class="facts">
@@ -19,10 +20,17 @@ import { NetworkFee } from './network-fee';
           <app-amount [sats]="it.amountSats" [network]="it.network" />
         </dd>
       </div>
-      <div>
-        <dt i18n>At this address</dt>
-        <dd><app-address data-testid="destination" [address]="it.destination" [copyable]="false" /></dd>
-      </div>
+      @if (it.shares; as shares) {
+        <div>
+          <dt i18n>Shared among {{ countOf(shares.length, 'vault') }}</dt>
+          <dd><app-share-list [shares]="shares" [network]="it.network" /></dd>
+        </div>
+      } @else {
+        <div>
+          <dt i18n>At this address</dt>
+          <dd><app-address data-testid="destination" [address]="it.destination" [copyable]="false" /></dd>
+        </div>
+      }
       @if (it.rest; as rest) {
         <div>
           <dt i18n>The rest</dt>

@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import type { RedemptionView, SentTransaction } from '../../api/messages/redeem';
 import { sumSats } from '../../common/amounts';
+import { countOf } from '../../common/counts';
 import { distinctWarnings } from '../../common/errors';
 import { t } from '../../common/locale';
 import { Address } from '../ui/address';
@@ -22,7 +23,11 @@ import { Warnings } from '../ui/warnings';
       </div>
       <div>
         <dt i18n>To</dt>
-        <dd><app-address [address]="redemption().destination" [copyable]="false" /></dd>
+        @if (redemption().shares; as shares) {
+          <dd i18n>{{ countOf(shares.length, 'vault') }} of a ladder</dd>
+        } @else {
+          <dd><app-address [address]="redemption().destination" [copyable]="false" /></dd>
+        }
       </div>
       <div>
         <dt i18n>Transaction ID</dt>
@@ -41,6 +46,7 @@ export class SentAccount {
   readonly redemption = input.required<RedemptionView>();
   readonly transactions = input.required<readonly SentTransaction[]>();
 
+  protected readonly countOf = countOf;
   protected readonly txids = computed(() => this.transactions().map(({ txid }) => txid));
   protected readonly lines = computed(() => this.txids().join('\n'));
   protected readonly copyLabel = computed(() => (this.txids().length > 1 ? t`Copy the IDs` : t`Copy the ID`));

@@ -21,15 +21,17 @@ export function lockDay(locktime: number): string {
   return isHeightLock(locktime) ? formatLock(locktime) : formatDay(locktime, 'UTC');
 }
 
-export function nameOf({ label, locktime, kind }: VaultCard): string {
+export function nameOf({ label, locktime, kind, isFunding }: VaultCard): string {
+  if (isFunding) return label || t`A ladder’s funding address`;
   return label || (locktime > 0 ? t`Vault for ${lockDay(locktime)}` : KIND_LABELS[kind]);
 }
 
 /** Only the chain can say "unlocked". */
 export function countdownOf(
-  { unlocked, unlocksAt, locktime, confirmedSats, checkedAt }: VaultCard,
+  { unlocked, unlocksAt, locktime, confirmedSats, checkedAt, isFunding }: VaultCard,
   now: number,
 ): string {
+  if (isFunding) return t`Not locked`;
   if (unlocked) return t`Unlocked`;
   if (unlocksAt === undefined) return t`Locked`;
   // With no date, the lock is a waiting period, which counts from a confirmed deposit.

@@ -97,7 +97,8 @@ function telling({ signal, onProgress }: Task): RestoreTask {
       if (line !== lastLine) onProgress?.({ step, done, total });
       lastLine = line;
     },
-    onFound: ({ address, locktime }) => tell(`Found ${address} (${formatLock(locktime, 'UTC')})`),
+    onFound: ({ address, locktime, isFunding }) =>
+      tell(`Found ${address} (${isFunding ? "a ladder's funding address" : formatLock(locktime, 'UTC')})`),
     onRoundFinished: tell,
   };
 }

@@ -8,6 +8,7 @@ import { fileWarnings } from '../../wallet/savings/file/problems';
 import { networkOption, UsageError, type CommandSpec } from '../command';
 import { tell } from '../output';
 import { problems } from '../problems';
+import { payeeOf } from './wallet-report';
 import { declareWalletOptions, savings, unlockWallet, type WalletOptions } from './wallet-access';
 
 const STATES: Readonly<Record<PaymentState, string>> = {
@@ -28,7 +29,7 @@ function paymentLines(card: PaymentCard): string[] {
     `approved ${formatTime(Math.floor(card.approvedAt / 60_000) * 60, 'UTC')}`,
   ];
   return [
-    `${id}  ${formatAmount(card.amountSats, card.network)} to ${card.destination}`,
+    `${id}  ${formatAmount(card.amountSats, card.network)} to ${payeeOf(card)}`,
     `  ${facts.filter(Boolean).join('; ')}. ${note ?? ''}`.trimEnd(),
     ...attempts.flatMap(({ transactions, isFromElsewhere }) =>
       transactions.map(

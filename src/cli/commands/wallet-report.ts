@@ -1,11 +1,13 @@
 /** A wallet's vaults, as a command's result. */
 import { formatAmount } from '../../common/amounts';
+import { countOf } from '../../common/counts';
 import { distinctWarnings, type Warning } from '../../common/errors';
 import { KIND_LABELS, SIMPLE_KINDS } from '../../common/kinds';
 import { formatDuration, formatLock, formatTime } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
-import type { NetworkTotals, PaymentCard, VaultCard, Wallet } from '../../wallet/savings';
+import type { LadderCard, NetworkTotals, PaymentCard, VaultCard, Wallet } from '../../wallet/savings';
 import { fileWarnings } from '../../wallet/savings/file/problems';
+import { warnings as ladderWarnings } from '../../wallet/savings/ladder-problems';
 import type { Report } from '../command';
 import { savings } from './wallet-access';
 
@@ -21,7 +23,9 @@ function vaultLines(card: VaultCard): string[] {
   const facts = [
     card.checkedAt === undefined ? 'not checked yet' : formatAmount(confirmedSats, network),
     pendingSats > 0n && `${formatAmount(pendingSats, network)} pending`,
-    card.kind !== 'classic' && KIND_LABELS[card.kind],
+    card.isFunding
+      ? "a ladder's funding address, not locked"
+      : card.kind !== 'classic' && KIND_LABELS[card.kind],
     card.locktime > 0
       ? `${lockWords(card)} ${formatLock(card.locktime, 'UTC')}`
       : card.checked && `${formatAmount(card.readySats, network)} ready`,
@@ -31,6 +35,22 @@ function vaultLines(card: VaultCard): string[] {
     card.archived && 'archived',
   ];
   return [`${card.address}  ${card.label}`.trim(), `  ${facts.filter(Boolean).join('; ')}`];
+}
+
+function ladderLines({ id, label, network, savedIds, funding, nextUnlock, ...card }: LadderCard): string[] {
+  const amount = formatAmount(card.confirmedSats, network);
+  const facts = [
+    countOf(savedIds.length, 'vault'),
+    card.uncheckedVaults === 0 ? amount : card.confirmedSats > 0n ? `at least ${amount}` : 'not checked yet',
+    card.pendingSats > 0n && `${formatAmount(card.pendingSats, network)} pending`,
+    nextUnlock === undefined ? 'all unlocked' : `next unlock ${formatLock(nextUnlock, 'UTC')}`,
+    funding && `funding address ${funding.address}`,
+  ];
+  return [`Ladder ${id}  ${label}`.trim(), `  ${facts.filter(Boolean).join('; ')}`];
+}
+
+export function payeeOf({ destination, sharedAmong }: PaymentCard): string {
+  return sharedAmong ? `a ladder's ${countOf(sharedAmong, 'vault')}` : destination;
 }
 
 function totalLine(
@@ -52,7 +72,8 @@ function totalLine(
   return `${NETWORKS[network].label}: ${locked} locked, ${ready} ready, ${pending} pending. ${age}`;
 }
 
-function paymentLine({ state, amountSats, network, destination, note, ...card }: PaymentCard): string {
+function paymentLine(card: PaymentCard): string {
+  const { state, amountSats, network, note } = card;
   const standing =
     state === 'unsent'
       ? 'Signed, not sent yet'
@@ -60,7 +81,7 @@ function paymentLine({ state, amountSats, network, destination, note, ...card }:
         ? 'Waiting to confirm'
         : 'Its rest is still moving';
   const txid = card.stopTxid ?? card.speedUpTxid ?? card.txids.at(-1);
-  return `${standing}: ${formatAmount(amountSats, network)} to ${destination} (${txid}). ${note ?? ''}`.trim();
+  return `${standing}: ${formatAmount(amountSats, network)} to ${payeeOf(card)} (${txid}). ${note ?? ''}`.trim();
 }
 
 export async function reportVaults(
@@ -72,16 +93,19 @@ export async function reportVaults(
   const only = <T extends { readonly network: NetworkId }>(items: readonly T[]): T[] =>
     items.filter((item) => network === undefined || item.network === network);
   const [vaults, totals, redemptions] = [only(all.vaults), only(all.totals), only(all.openRedemptions)];
+  const ladders = only(all.ladders);
   const summary = [
+    ...ladders.flatMap(ladderLines),
     ...totals.map((each) => totalLine(each, wallet.now())),
     ...only(all.openPayments).toReversed().map(paymentLine),
   ];
   return {
-    json: { vaults, totals, redemptions },
+    json: { vaults, ladders, totals, redemptions },
     lines: vaults.length > 0 ? [...vaults.flatMap(vaultLines), '', ...summary] : ['No vaults.'],
     warnings: distinctWarnings([
       ...(wallet.needsRepair ? [fileWarnings.usingSpare()] : []),
       ...warnings,
+      ...(vaults.some(({ isFunding }) => isFunding) ? [ladderWarnings.notLocked()] : []),
       ...vaults.flatMap((card) => card.warnings),
     ]),
   };

@@ -6,7 +6,13 @@ import { shareEvenly } from '../../bitcoin/spend/shares';
 import { MAX_SATS } from '../../common/amounts';
 import type { Warning } from '../../common/errors';
 import { NETWORKS } from '../../common/networks';
-import { LIST_UNITS, usualListUnit, type ListFormat, type ListUnit } from '../../common/pay-to-many';
+import {
+  LIST_UNITS,
+  listUnitsOf,
+  usualListUnit,
+  type ListFormat,
+  type ListUnit,
+} from '../../common/pay-to-many';
 import type { Task } from '../../common/task';
 import { textCell } from './csv';
 import type { Wallet } from './file/wallet';
@@ -42,7 +48,7 @@ export async function payToManyList(
 ): Promise<PayToManyList> {
   const { chain } = NETWORKS[ladder.network];
   if (format === 'sparrow' && chain !== 'BTC') throw problems.sparrowIsBitcoin();
-  if (format === 'sparrow' && unit !== 'coins' && unit !== 'sats') throw problems.sparrowUnit();
+  if (!listUnitsOf(format).includes(unit)) throw problems.sparrowUnit();
   if (totalSats > MAX_SATS) throw problems.listTooLarge();
   const rungs = await ownRungs(wallet, ladder, task);
   const { payees, notes } = payeesAmong(rungs, ({ lockedUntil }) => lockedUntil * 1000 <= wallet.now());

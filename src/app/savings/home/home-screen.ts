@@ -8,6 +8,7 @@ import { HostClient } from '../../host/host-client';
 import { Icon } from '../../ui/icon';
 import { Page } from '../../ui/page';
 import { Warnings } from '../../ui/warnings';
+import { WaitingMoney } from '../ladder/waiting-money';
 import { PaymentList } from '../payments/payment-list';
 import { WalletStore } from '../wallet-store';
 import { lockDay } from '../wording';
@@ -31,6 +32,7 @@ const SEARCH_FROM = 13;
     PaymentList,
     RouterLink,
     VaultGrid,
+    WaitingMoney,
     WalletReminders,
     Warnings,
   ],
@@ -59,7 +61,19 @@ export class HomeScreen {
     const texts = this.searchTexts();
     return this.wallet.vaults().filter((_, index) => texts[index]?.includes(query));
   });
-  protected readonly active = computed(() => this.matching().filter(({ archived }) => !archived));
+  /** A search looks inside the ladders, and shows single vaults. */
+  private readonly groups = computed(() =>
+    this.query().trim() ? [] : (this.wallet.overview()?.ladders ?? []),
+  );
+  protected readonly ladders = computed(() => {
+    const archived = new Set(this.archived().map(({ id }) => id));
+    return this.groups().filter(({ savedIds }) => !savedIds.every((id) => archived.has(id)));
+  });
+  protected readonly active = computed(() => {
+    const grouped = new Set(this.groups().flatMap(({ savedIds, funding }) => [...savedIds, funding?.id]));
+    return this.matching().filter(({ id, archived }) => !archived && !grouped.has(id));
+  });
+  protected readonly waiting = computed(() => this.wallet.vaults().filter(({ isFunding }) => isFunding));
   protected readonly archived = computed(() => this.matching().filter(({ archived }) => archived));
 
   protected refresh(): void {

@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
-import type { VaultCard } from '../../../api/messages/savings';
+import type { LadderCard, VaultCard } from '../../../api/messages/savings';
+import { LadderTile } from './ladder-tile';
 import { VaultTile } from './vault-tile';
 
 const PAGE_SIZE = 12;
@@ -9,18 +10,21 @@ const PAGE_SIZE = 12;
 @Component({
   selector: 'app-vault-grid',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [MatButton, VaultTile],
+  imports: [LadderTile, MatButton, VaultTile],
   host: { class: 'stack' },
   template: `
     <div class="grid">
+      @for (ladder of shownLadders(); track ladder.id) {
+        <app-ladder-tile [ladder]="ladder" />
+      }
       @for (card of shown(); track card.id) {
         <app-vault-tile [card]="card" />
       }
     </div>
-    @if (cards().length > shown().length) {
+    @if (total() > limit()) {
       <div class="row">
         <button matButton="outlined" type="button" (click)="limit.set(limit() * 3)" i18n>Show more</button>
-        <span class="muted small" i18n>{{ shown().length }} of {{ cards().length }}</span>
+        <span class="muted small" i18n>{{ limit() }} of {{ total() }}</span>
       </div>
     }
   `,
@@ -34,7 +38,11 @@ const PAGE_SIZE = 12;
 })
 export class VaultGrid {
   readonly cards = input.required<readonly VaultCard[]>();
+  /** They come first, a card each. */
+  readonly ladders = input<readonly LadderCard[]>([]);
 
   protected readonly limit = signal(PAGE_SIZE);
-  protected readonly shown = computed(() => this.cards().slice(0, this.limit()));
+  protected readonly total = computed(() => this.ladders().length + this.cards().length);
+  protected readonly shownLadders = computed(() => this.ladders().slice(0, this.limit()));
+  protected readonly shown = computed(() => this.cards().slice(0, this.limit() - this.shownLadders().length));
 }

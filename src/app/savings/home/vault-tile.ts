@@ -44,41 +44,7 @@ import { GoalBar } from './goal-bar';
       <p class="muted small" i18n>Not covered by the words</p>
     }
   `,
-  styles: `
-    :host {
-      position: relative;
-      padding: 1.25rem;
-    }
-    :host(:hover) {
-      border-color: var(--mat-sys-primary);
-    }
-    h3 {
-      margin: 0;
-      font: 600 1.2rem / 1.3 var(--font-display);
-      overflow-wrap: anywhere;
-    }
-    a {
-      color: inherit;
-      text-decoration: none;
-      &::after {
-        content: '';
-        position: absolute;
-        inset: 0;
-      }
-    }
-    .amount {
-      font-weight: 600;
-    }
-    .state {
-      display: flex;
-      gap: 0.375rem;
-      color: var(--mat-sys-on-surface-variant);
-    }
-    .unlocked {
-      color: var(--mat-sys-primary);
-      font-weight: 600;
-    }
-  `,
+  styleUrl: './tile.scss',
 })
 export class VaultTile {
   readonly card = input.required<VaultCard>();
