@@ -4,6 +4,7 @@ import { deviceHandlers } from './device';
 import { giftHandlers } from './gifts';
 import type { Handlers } from './handler';
 import { importHandlers } from './import';
+import { ladderHandlers } from './ladders';
 import { offlineHandlers } from './offline';
 import { paperHandlers } from './paper';
 import { paymentHandlers } from './payments';
@@ -28,6 +29,7 @@ export const handlers: Handlers<Methods> = {
   ...offlineHandlers,
   ...walletHandlers,
   ...savingsHandlers,
+  ...ladderHandlers,
   ...restoreHandlers,
   ...paymentHandlers,
   ...settingsHandlers,

@@ -3,6 +3,7 @@ import type { AirMethods } from './air';
 import type { DeviceMethods } from './device';
 import type { GiftMethods } from './gifts';
 import type { ImportMethods } from './import';
+import type { LadderMethods } from './ladders';
 import type { OfflineMethods } from './offline';
 import type { PaperMethods } from './paper';
 import type { PlanMethods } from './plans';
@@ -23,6 +24,7 @@ export type Methods = VaultMethods &
   OfflineMethods &
   WalletMethods &
   SavingsMethods &
+  LadderMethods &
   RestoreMethods &
   PaymentMethods &
   SettingsMethods &

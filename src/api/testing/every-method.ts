@@ -52,6 +52,7 @@ export const GUARDED = {
   'wallet.revealWords': anyPassword,
   'wallet.printSheet': all({ paper: 'A4' }),
   'wallet.export': (pick) => ({ what: pick(['backup', 'history', 'labels']) }),
+  'ladder.saveList': all(ref('ladderId'), { format: 'sparrow', totalSats: 100_000n }),
   'wallet.changePassword': all(anyPassword, { newPassword: 'known to the page' }),
   'wallet.setAside': none,
   'wallet.create': (pick) => ({ password, ...pick([{ words: `${'abandon '.repeat(11)}about` }, {}]) }),
@@ -91,6 +92,7 @@ export const TRIAL_SPENDING = {
   'savings.add': all({ network, label: FORGED }, anyLock),
   'savings.keep': all(vault, { label: FORGED }),
   'savings.addLadder': all({ network }, anyLock, ladder),
+  'ladder.addFunding': ref('ladderId'),
   'savings.prepareRelock': all(savedIds, fee, (pick) => ({ into: { ...anyLock(pick), label: FORGED } })),
   'savings.search': all({ network, otherChain: false, fromYear: 2030, toYear: 2030 }),
 };
@@ -138,6 +140,7 @@ export const HARMLESS = {
   'savings.stopSending': all({ txid }),
   'savings.searchPlan': anyNetwork,
   'savings.prepare': all(savedIds, to, fee),
+  'ladder.prepareFill': all(ref('ladderId'), fee),
   'savings.prepareSpeedUp': all({ txid }, fee),
   'settings.get': none,
   'sources.health': all(anyNetwork, { probe: true }),

@@ -12,6 +12,14 @@ export const savingsRoutes: Routes = [
         loadComponent: async () => (await import('./vault/saved-vault-screen')).SavedVaultScreen,
       },
       { path: 'ladder', loadComponent: async () => (await import('./ladder-screen')).LadderScreen },
+      {
+        path: 'ladder/:ladderId',
+        loadComponent: async () => (await import('./ladder/ladder-page')).LadderPage,
+      },
+      {
+        path: 'ladder/:ladderId/fill',
+        loadComponent: async () => (await import('./ladder/fill-screen')).FillScreen,
+      },
       { path: 'redeem', loadComponent: async () => (await import('./spend/spend-screen')).SpendScreen },
       {
         path: 'speed-up/:txid',

@@ -5,6 +5,7 @@ import { create } from './create';
 import { deviceCommands } from './device';
 import { inspect } from './inspect';
 import { keepCommands } from './keep';
+import { ladderCommands } from './ladder';
 import { messageCommands } from './message';
 import { password } from './password';
 import { plan } from './plan';
@@ -27,6 +28,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   receipt,
   ...rescueCommands,
   ...walletCommands,
+  ...ladderCommands,
   ...keepCommands,
   ...swapCommands,
   plan,
