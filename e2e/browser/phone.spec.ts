@@ -183,7 +183,8 @@ test('with no offline copy, a part that has gone from the server is named as suc
     NOT_LOADED,
   );
   await paste(app, classic.text);
-  await user.link(app, 'Go to this vault').tap();
+  await expectFound(app, classic.address);
+  await user.link(app, 'Settings').tap();
   await expect(user.alert(app, NOT_LOADED)).toBeVisible();
   await look(app, 'not-loaded');
 

@@ -100,7 +100,7 @@ export async function splitForBrowser(entryPoints, { inputs }) {
     format: 'esm',
     splitting: true,
   });
-  return files.map(({ path, contents }) => ({ name: basename(path), contents }));
+  return files.map(({ path, text }) => ({ name: basename(path), text }));
 }
 
 /** Loads one of the project's TypeScript modules into a script. */

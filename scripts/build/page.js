@@ -1,5 +1,5 @@
 /** The Angular page, which the desktop app, the browser app and the recovery kit all show. */
-import { readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inProject } from '../lib/paths.js';
 import { run, toolPath } from '../lib/run.js';
@@ -12,13 +12,31 @@ const INPUTS = [
   ...['angular.json', 'tsconfig.json', 'tsconfig.app.json', 'package-lock.json', 'scripts/build/page.js'],
 ];
 
+/**
+ * Angular gives each set of screens that share some code a file of its own. Rollup knows which of those are sure to be
+ * loaded already, and merges them: on a phone's line, each file costs a round trip.
+ */
+async function mergeChunks() {
+  const { rollup } = await import('rollup');
+  const bundle = await rollup({
+    input: join(PAGE, 'main.js'),
+    treeshake: false,
+    preserveEntrySignatures: false,
+  });
+  const { output } = await bundle.generate({ compact: true, chunkFileNames: 'chunk-[hash].js' });
+  await bundle.close();
+  for (const name of readdirSync(PAGE)) if (name.startsWith('chunk-')) rmSync(join(PAGE, name));
+  for (const { fileName, code } of output) writeFileSync(join(PAGE, fileName), code);
+}
+
 export function buildPage() {
-  return unlessFresh({ inputs: INPUTS.map((path) => inProject(path)), output: PAGE }, () => {
+  return unlessFresh({ inputs: INPUTS.map((path) => inProject(path)), output: PAGE }, async () => {
     run(process.execPath, [toolPath('@angular/cli', 'ng'), 'build'], {
       // Without the second, the first screen comes in a dozen files, and each one delays the launch.
       env: { ...process.env, NG_CLI_ANALYTICS: 'false', NG_BUILD_OPTIMIZE_CHUNKS: '1' },
     });
     rmSync(join(PAGE, 'prerendered-routes.json'), { force: true });
+    await mergeChunks();
   });
 }
 

@@ -32,12 +32,25 @@ function pageFiles(page) {
   };
 }
 
+/**
+ * A browser asks for a module's imports in their order, a few at a time, and only once it has the whole module. This
+ * small one asks for the same files at once, with the curve's megabyte first, so that the line is never idle.
+ */
+function starterOf(worker, parts) {
+  const imported = parts.filter(({ name }) => new RegExp(`(from|import)"\\./${name}"`).test(worker.text));
+  const [largest, ...others] = imported.sort((a, b) => b.text.length - a.text.length);
+  const text = [largest, worker, ...others].map(({ name }) => `import"./${name}";`).join('');
+  return { name: `start-wallet-${hashOf(text)}.js`, text };
+}
+
 /** The two workers, which share their parts, and the script that starts them. */
 async function walletFiles(inputs) {
   const parts = await splitForBrowser(['src/web/wallet-worker.ts', 'src/web/job-worker.ts'], { inputs });
-  const files = Object.fromEntries(parts.map(({ name, contents }) => [`static/${name}`, contents]));
-  const pathOf = (worker) => Object.keys(files).find((path) => path.startsWith(`static/${worker}-worker-`));
-  const define = { WORKER_PATHS: JSON.stringify({ wallet: pathOf('wallet'), job: pathOf('job') }) };
+  const worker = (kind) => parts.find(({ name }) => name.startsWith(`${kind}-worker-`));
+  const starter = starterOf(worker('wallet'), parts);
+  const files = Object.fromEntries([...parts, starter].map(({ name, text }) => [`static/${name}`, text]));
+  const paths = { wallet: `static/${starter.name}`, job: `static/${worker('job').name}` };
+  const define = { WORKER_PATHS: JSON.stringify(paths) };
   const code = await bundleForBrowser('src/web/site.ts', { inputs, define });
   const bridge = `static/bridge-${hashOf(code)}.js`;
   return { bridge, files: { ...files, [bridge]: code } };
@@ -61,7 +74,11 @@ export async function siteFiles({ inputs, pageFolder = PAGE }) {
     walletFiles(inputs),
   ]);
   const page = pageFiles(pageFolder);
-  const head = [policyTag(SITE_POLICY), ...HOME_SCREEN_TAGS, `<script src="${wallet.bridge}"></script>`];
+  const head = [
+    policyTag(SITE_POLICY),
+    ...HOME_SCREEN_TAGS,
+    `<script defer src="${wallet.bridge}"></script>`,
+  ];
   const files = {
     ...wallet.files,
     ...page.files,
