@@ -1,4 +1,7 @@
-/** Every screen but the first. */
+/**
+ * Every screen but the first. Opening a certificate and its vault come with this file, and so does all that they share
+ * with other screens: loaded apart, they would cost a phone's first visit some fifty requests.
+ */
 import { MAT_FORM_FIELD_DEFAULT_OPTIONS } from '@angular/material/form-field';
 import type { Routes } from '@angular/router';
 import { importRoutes } from './import/import.routes';
@@ -7,6 +10,7 @@ import { planRoutes } from './plans/plans.routes';
 import { rescueRoutes } from './rescue/rescue.routes';
 import { savingsRoutes } from './savings/savings.routes';
 import { resolveVault } from './vault/open-vault';
+import { VaultScreen } from './vault/vault-screen';
 
 export const screenRoutes: Routes = [
   {
@@ -34,7 +38,7 @@ export const screenRoutes: Routes = [
       },
       {
         path: 'vault/:id',
-        loadComponent: async () => (await import('./vault/vault-screen')).VaultScreen,
+        component: VaultScreen,
         resolve: { opened: resolveVault },
       },
       {

@@ -1,5 +1,4 @@
 import type { Routes } from '@angular/router';
+import { OpenScreen } from './open-screen';
 
-export const importRoutes: Routes = [
-  { path: 'open', loadComponent: async () => (await import('./open-screen')).OpenScreen },
-];
+export const importRoutes: Routes = [{ path: 'open', component: OpenScreen }];
