@@ -181,6 +181,10 @@ export class RegtestNode implements Chain {
     return this.rpc('sendrawtransaction', hex);
   }
 
+  sendPackage(hexes: string[]): Promise<unknown> {
+    return this.rpc('submitpackage', hexes);
+  }
+
   /** 0 in the mempool, and `null` when unknown. */
   async confirmations(txid: string): Promise<number | null> {
     return (await this.index()).confirmations(txid);

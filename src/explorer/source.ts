@@ -37,6 +37,9 @@ export type BroadcastReply =
   | { readonly outcome: 'accepted' | 'relayed' }
   | { readonly outcome: 'rejected'; readonly reason: string; readonly rpcCode?: number };
 
+/** `unsupported`: this server, or the node behind it, has no call for packages. */
+export type PackageReply = BroadcastReply | { readonly outcome: 'unsupported' };
+
 /** Enough to tell whether an address was used, or has changed. An API gives one or the other. */
 export type Summary = { readonly transactionCount: number } | { readonly unspentSats: bigint };
 
@@ -90,6 +93,8 @@ export interface Source {
   /** `null` when it has no estimate. */
   feeRates?(signal: AbortSignal): Promise<FeeRates | null>;
   broadcast(hex: string, signal: AbortSignal): Promise<BroadcastReply>;
+  /** A parent and then its child, to be judged together. Absent where the API has no such route. */
+  broadcastPackage?(hexes: readonly string[], signal: AbortSignal): Promise<PackageReply>;
   close(): void;
 }
 

@@ -7,6 +7,8 @@ export interface Chain {
   index(): Promise<ChainIndex>;
   /** Returns the txid, or throws an `RpcError` with the node's reason. */
   send(hex: string): Promise<string>;
+  /** The node's own reply to `submitpackage`. */
+  sendPackage?(hexes: string[]): Promise<unknown>;
 }
 
 export interface Payment {

@@ -160,6 +160,10 @@ export function startEsplora(chain: Chain, options: EsploraOptions = {}) {
     'GET /block-height/:height': ({ view }, height) =>
       view.block(Number(height))?.hash ?? failure(404, 'Block not found'),
     'POST /tx': ({ view, body }) => view.send(body).catch(rejection),
+    ...(flavour !== 'bch-explorer' && {
+      [`POST ${isElectrs ? '' : '/v1'}/txs/package`]: ({ body }: Asked) =>
+        chain.sendPackage?.(JSON.parse(body)).catch(rejection),
+    }),
   };
 
   return serveHttp(chain, {

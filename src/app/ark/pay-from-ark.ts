@@ -10,7 +10,7 @@ import { ChangeDetectionStrategy, Component } from '@angular/core';
       An Ark wallet can pay the deposit address itself, which it calls offboarding. Its server must be online,
       and may charge a fee. Your own Ark address shows which wallet you have.
     </p>
-    <ul class="points">
+    <ul>
       <li>
         <p i18n>
           <strong>Arkade</strong> (ark1q…): choose Send, paste the deposit address as the recipient, and enter

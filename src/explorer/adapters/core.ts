@@ -8,7 +8,8 @@ import { feeRatesByTarget, feeRatesFrom, type Adapter } from './adapter';
 import { NO_SUCH_TRANSACTION, spendsOf } from './core-mempool';
 import { CoreRpc } from './core-rpc';
 import { scanner, TxOut } from './core-scan';
-import { orNull, RpcRefusal } from './json-rpc';
+import { METHOD_NOT_FOUND, orNull, RpcRefusal } from './json-rpc';
+import { NO_PACKAGES, SubmittedPackage } from './package-replies';
 import { Bytes, FeeRatePerKb, Hash, Height, rejection, Uint32 } from './replies';
 
 const OUT_OF_RANGE = -8;
@@ -151,6 +152,18 @@ export const core: Adapter = (endpoint) => {
       } catch (error) {
         if (error instanceof RpcRefusal && VERDICTS.includes(error.code))
           return rejection(error.text, error.code);
+        throw error;
+      }
+    },
+
+    async broadcastPackage(hexes, signal) {
+      try {
+        return await rpc.call(SubmittedPackage, 'submitpackage', [hexes], signal);
+      } catch (error) {
+        if (!(error instanceof RpcRefusal)) throw error;
+        // Core 24 and 25 have the call for regtest only.
+        if (error.code === METHOD_NOT_FOUND || /regression testing/.test(error.text)) return NO_PACKAGES;
+        if (VERDICTS.includes(error.code)) return rejection(error.text, error.code);
         throw error;
       }
     },

@@ -15,6 +15,7 @@ import {
 } from './adapter';
 import { Session } from './electrum-session';
 import { METHOD_NOT_FOUND, orNull, RpcRefusal } from './json-rpc';
+import { BroadcastPackage, NO_PACKAGES } from './package-replies';
 import { Bytes, FeeRatePerKb, Hash, Height, Hex, rejection, Sats, SignedHeight, Uint32 } from './replies';
 
 const ADDRESSES_AT_ONCE = 600;
@@ -216,6 +217,18 @@ export const electrum: Adapter = (endpoint) => {
           ([1, 2].includes(error.code) || error.text.startsWith('sendrawtransaction'));
         if (isVerdict) return rejection(error.text);
         throw error;
+      }
+    },
+
+    async broadcastPackage(hexes, signal) {
+      try {
+        return await session.call(BroadcastPackage, 'transaction.broadcast_package', [hexes, false], signal);
+      } catch (error) {
+        if (!(error instanceof RpcRefusal)) throw error;
+        if (error.code === METHOD_NOT_FOUND || /unknown method|method not found/i.test(error.text))
+          return NO_PACKAGES;
+        if (![1, 2].includes(error.code)) throw error;
+        return rejection(error.text.replace(/^the tx package was rejected by network rules\./, ''));
       }
     },
 

@@ -4,8 +4,11 @@ import type { FeeRates } from '../../common/sources';
 import type { TransactionStatus } from '../source';
 import { feeRatesByTarget, feeRatesFrom, type Adapter } from './adapter';
 import { addressLookups, Status } from './esplora-address';
+import { NO_PACKAGES, SubmittedPackage } from './package-replies';
 import { Bytes, FeeRate, Hash, Height, MAX_TRANSACTION_REPLY, rejection, Uint32 } from './replies';
 import { errorText, isMissing, jsonOf, restClient, textOf } from './rest';
+
+const NO_ROUTE = [404, 405, 501];
 
 const Block = v.object({ height: Height, mediantime: Uint32 });
 const Outspend = v.object({ spent: v.boolean() });
@@ -70,7 +73,7 @@ export const esplora: Adapter = (endpoint) => {
 
     async isSpent(txid, vout, signal) {
       const response = await rest.get(`/tx/${txid}/outspend/${vout}`, signal);
-      if ([404, 405, 501].includes(response.status)) return null;
+      if (NO_ROUTE.includes(response.status)) return null;
       if (jsonOf(Outspend, response).spent) return true;
       // It says "unspent" of a txid that it has never seen, too.
       return (await status(txid, signal)).known ? false : null;
@@ -91,6 +94,19 @@ export const esplora: Adapter = (endpoint) => {
       if (response.status === 400) return rejection(errorText(response));
       textOf(Hash, response);
       return { outcome: 'accepted' };
+    },
+
+    async broadcastPackage(hexes, signal) {
+      const body = JSON.stringify(hexes);
+      // electrs reads any body as JSON. mempool's own backend needs the type, and has the route under `/v1`.
+      const first = await rest.post('/txs/package', body, signal);
+      if (first.status !== 400 && !NO_ROUTE.includes(first.status)) return jsonOf(SubmittedPackage, first);
+      const second = await rest.post('/v1/txs/package', body, signal, 'application/json');
+      if (second.status !== 400 && !NO_ROUTE.includes(second.status)) return jsonOf(SubmittedPackage, second);
+      const refusal = [second, first].filter(({ status }) => status === 400).map(errorText)[0];
+      return refusal === undefined || /-32601|method not found/i.test(refusal)
+        ? NO_PACKAGES
+        : rejection(refusal);
     },
 
     close() {},
