@@ -1,12 +1,13 @@
 /** Files that the import box takes besides certificates: each holds work that was begun, and has a screen of its own. */
 import type { Task } from '../common/task';
+import { resumeExit } from './exit-resumer';
 import type { ImportInput, OpenedWork } from './messages/import';
 import type { Session } from './session';
 
 /** Gives `undefined` for another sort of input, and throws for a damaged one of its own sort. */
 export type Resumer = (input: ImportInput, session: Session, task: Task) => Promise<OpenedWork | undefined>;
 
-const RESUMERS: readonly Resumer[] = [];
+const RESUMERS: readonly Resumer[] = [resumeExit];
 
 export const openResumable: Resumer = async (input, session, task) => {
   for (const resume of RESUMERS) {

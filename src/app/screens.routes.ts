@@ -51,6 +51,7 @@ export const screenRoutes: Routes = [
         loadComponent: async () => (await import('./offline/offline-screen')).OfflineScreen,
         resolve: { opened: resolveVault },
       },
+      { path: 'exit/:id', loadComponent: async () => (await import('./ark/exit-screen')).ExitScreen },
       {
         path: 'balance',
         loadComponent: async () => (await import('./balance/balance-screen')).BalanceScreen,

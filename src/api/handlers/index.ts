@@ -2,6 +2,7 @@ import type { Methods } from '../messages';
 import { airHandlers } from './air';
 import { deviceHandlers } from './device';
 import { giftHandlers } from './gifts';
+import { exitHandlers } from './exits';
 import type { Handlers } from './handler';
 import { importHandlers } from './import';
 import { ladderHandlers } from './ladders';
@@ -41,5 +42,6 @@ export const handlers: Handlers<Methods> = {
   ...airHandlers,
   ...proofHandlers,
   ...importHandlers,
+  ...exitHandlers,
   ...rescueHandlers,
 };

@@ -2,6 +2,7 @@
 import type { AirMethods } from './air';
 import type { DeviceMethods } from './device';
 import type { GiftMethods } from './gifts';
+import type { ExitMethods } from './exits';
 import type { ImportMethods } from './import';
 import type { LadderMethods } from './ladders';
 import type { OfflineMethods } from './offline';
@@ -36,6 +37,7 @@ export type Methods = VaultMethods &
   AirMethods &
   ProofMethods &
   ImportMethods &
+  ExitMethods &
   RescueMethods;
 
 export type MethodName = keyof Methods;

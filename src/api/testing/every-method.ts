@@ -32,6 +32,8 @@ const all =
 export const GUARDED = {
   'redeem.send': ref('redemptionId'),
   'redeem.save': (pick, known) => ({ redemptionId: pick([known.unsentId, ...known.redemptionId]) }),
+  'exit.start': ref('exitId'),
+  'exit.stop': ref('exitId'),
   'offline.sign': ref('redemptionId'),
   'offline.saveReceipt': vault,
   'psbt.sign': all(psbt, { allowHighFee: true }),
@@ -100,6 +102,8 @@ export const TRIAL_SPENDING = {
 /** They use no key, and open no dialog. */
 export const HARMLESS = {
   'lock.preview': all(anyNetwork, anyLock),
+  'exit.check': ref('exitId'),
+  'exit.list': none,
   'password.suggest': none,
   'password.judge': (pick) => ({ secret: pick([password, FORGED]), kind: 'password' }),
   'vault.kinds': anyNetwork,

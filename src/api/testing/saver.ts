@@ -1,4 +1,5 @@
 import { testXpub } from '../../bitcoin/testing/vaults';
+import exitPackage from '../../wallet/exit/fixtures/funded.json';
 import { PracticeChain } from '../../wallet/practice';
 import { findLadder } from '../../wallet/savings/ladder-groups';
 import { watchedOf } from '../../wallet/savings/records';
@@ -86,6 +87,7 @@ export async function busySaver() {
 
   const known = {
     vaultId: [...vaultIds, practice.vaultId],
+    exitId: [(await call('import.open', { input: JSON.stringify(exitPackage), mayResume: true })).resume.id],
     savedId: [savedId],
     ladderId: [ladderId],
     redemptionId: [redemptionId],

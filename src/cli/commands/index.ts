@@ -1,5 +1,6 @@
 import type { CommandSpec } from '../command';
 import { app } from './app';
+import { arkCommands } from './ark';
 import { balance } from './balance';
 import { create } from './create';
 import { deviceCommands } from './device';
@@ -36,6 +37,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   ...deviceCommands,
   ...psbtCommands,
   ...messageCommands,
+  ...arkCommands,
   ...sourceCommands,
   password,
   app,
@@ -47,5 +49,6 @@ export const COMMAND_GROUPS: Readonly<Record<string, string>> = {
   swap: 'pay in from Lightning, and see any Lightning swap through',
   psbt: 'redeem with several signers, or with a key that stays offline',
   message: 'prove that you hold a vault',
+  ark: 'take coins out of Ark with no Ark server',
   sources: 'check the servers that Nestegg asks',
 };

@@ -19,6 +19,7 @@ import { SETTLED_DEPTH } from '../payments/look';
 import { questionsFor, unlessUnavailable } from '../payments/questions';
 import { emptyFigures, listVault, type ChainAccess, type Listing, type Subject } from './figures';
 import type { Content, Figures, VaultRecord } from './file/content';
+import { isRunning } from './file/exits';
 import type { Wallet } from './file/wallet';
 import { entangledVaults, settleBalances } from './joint-balance';
 import { isFirstSyncOfDay, mayHavePolicy, watchUsedAddresses } from './policy-addresses';
@@ -57,7 +58,11 @@ interface Findings {
 }
 
 export function walletNetworks({ content }: Wallet): NetworkId[] {
-  return [...new Set([...content.vaults, ...content.swaps].map(({ network }) => network))];
+  return [
+    ...new Set(
+      [...content.vaults, ...content.swaps, ...content.exits.filter(isRunning)].map(({ network }) => network),
+    ),
+  ];
 }
 
 /** Throws `SOURCES_UNAVAILABLE` when nobody answers at all. Stored payments are followed, and sent again. */
@@ -77,6 +82,10 @@ export async function syncWallet(
     ? await (await import('../swaps/follow')).followSwaps(wallet, network, explorer, options)
     : [];
   const paymentEvents = await followPayments(wallet, questionsFor(explorer, network, options), occasion);
+  const exitWarnings =
+    !options.savedIds && wallet.content.exits.some(isRunning)
+      ? await (await import('../exit/stored')).advanceStoredExits(wallet, network, explorer, options)
+      : [];
 
   const isWanted = (record: VaultRecord): boolean =>
     record.network === network && (options.savedIds?.includes(record.id) ?? true);
@@ -90,7 +99,7 @@ export async function syncWallet(
   const findings: Findings = {
     listings: new Map(),
     unchanged: new Set(),
-    warnings: [...tipWarnings, ...swapWarnings],
+    warnings: [...tipWarnings, ...exitWarnings, ...swapWarnings],
   };
   const count = await examine(wallet, chain, records, options, findings);
   const missed = count - findings.listings.size - findings.unchanged.size;

@@ -4,6 +4,7 @@ import { MatButton } from '@angular/material/button';
 import { MatInputModule } from '@angular/material/input';
 import { RouterLink } from '@angular/router';
 import { mdiCogOutline, mdiLockOutline, mdiPlus, mdiRefresh } from '@mdi/js';
+import { ExitList } from '../../ark/exit-list';
 import { HostClient } from '../../host/host-client';
 import { Icon } from '../../ui/icon';
 import { Page } from '../../ui/page';
@@ -23,6 +24,7 @@ const SEARCH_FROM = 13;
   selector: 'app-home-screen',
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [
+    ExitList,
     FormsModule,
     Icon,
     MatButton,
