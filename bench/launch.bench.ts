@@ -1,6 +1,7 @@
 /**
  * From starting the packaged app to the frame that shows its first screen, against an app with one Material button.
- * Both are built and packaged alike. The page's own paint record is read afterwards, so nothing watches the launch.
+ * That is the welcome screen or, with a wallet, the lock screen. Both apps are built and packaged alike. The page's
+ * own paint record is read afterwards, so nothing watches the launch.
  */
 import { chromium } from '@playwright/test';
 import { spawn } from 'node:child_process';
@@ -15,6 +16,7 @@ import { inProject } from '../scripts/lib/paths.js';
 import { run, toolPath } from '../scripts/lib/run.js';
 import { unlessFresh } from '../scripts/lib/stamp.js';
 import { packageForTests, packageIn, TEST_PACKAGE } from '../scripts/package/test-package.js';
+import { testWallet } from '../src/wallet/savings/testing/wallets';
 import { atMost, interleaved, show } from './report';
 
 const UNDISTURBED_MS = 3000;
@@ -54,9 +56,10 @@ const env = { ...process.env, ...(await display.env()), NODE_EXTRA_CA_CERTS: und
 const folder = mkdtempSync(join(tmpdir(), 'nestegg-bench-'));
 
 /** Each app keeps its profile, as a user's does. */
-function launcher({ executable }, screen: string) {
+function launcher({ executable }, screen: string, button: string, wallet?: Uint8Array) {
   const profile = mkdtempSync(join(folder, 'profile-'));
   writeFileSync(join(profile, 'settings.json'), JSON.stringify(SETTINGS));
+  if (wallet) writeFileSync(join(profile, 'wallet.nestegg'), wallet, { mode: 0o600 });
   // Nestegg takes a debugging port only beside Node's inspector.
   const args = [`--user-data-dir=${profile}`, '--inspect=0', '--remote-debugging-port=0', '--disable-gpu'];
   if (process.getuid?.() === 0) args.push('--no-sandbox');
@@ -75,7 +78,7 @@ function launcher({ executable }, screen: string) {
       }
       const browser = await chromium.connectOverCDP(endpoint, { noDefaults: true });
       const page = await firstPage(browser.contexts()[0], profile);
-      await page.locator(screen).getByText('Create a vault').click({ trial: true });
+      await page.locator(screen).getByText(button, { exact: true }).click({ trial: true });
       const shownAt = await (await page.waitForFunction(firstPaintOf, screen)).jsonValue();
       await browser.close();
       return shownAt - startedAt;
@@ -87,12 +90,16 @@ function launcher({ executable }, screen: string) {
 }
 
 try {
+  const wallet = await testWallet();
   const time = await interleaved(15, {
-    button: launcher(baseline, 'app-one-button'),
-    nestegg: launcher(TEST_PACKAGE, 'app-welcome-screen'),
+    button: launcher(baseline, 'app-one-button', 'Create a vault'),
+    nestegg: launcher(TEST_PACKAGE, 'app-welcome-screen', 'Create a vault'),
+    locked: launcher(TEST_PACKAGE, 'app-unlock-screen', 'Unlock', wallet.seal(wallet.content)),
   });
   show('One button', time.button);
-  show('Nestegg', time.nestegg);
+  show('Nestegg, to the welcome screen', time.nestegg);
+  show('Nestegg with a wallet, to the lock screen', time.locked);
+  show('The lock screen against one button', time.locked / time.button, 'times');
   atMost('Launch against one button', time.nestegg / time.button, 1.3);
 } finally {
   display.stop();
