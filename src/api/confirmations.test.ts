@@ -87,6 +87,7 @@ describe('the words of a dialog', () => {
     session.host.transport = () => ({ ...transport(), untrustedCertificate: async () => found });
     const add = () => call('sources.add', { network, url: 'esplora+https://a.invalid:1' });
     // While the mode is offline, the server is not looked at.
+    await call('settings.update', { mode: 'offline' });
     await add();
     expect(dialogs.at(-1).detail).not.toContain('fingerprint');
     await call('settings.update', { mode: 'own' });

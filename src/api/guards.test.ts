@@ -30,8 +30,8 @@ async function takeOver({ agrees }) {
   const { session, known, heard, outputs, clipboard, walletStorage, user, dispatcher } = saver;
   const secrets = new Set([...WORDS.match(/winner|sausage/g), session.savings.wallet.content.seed]);
   const guardedState = () => {
-    const { mode, proxy, sources, language } = session.settings.current;
-    return asText([mode, proxy, sources, language, walletStorage.setAside.length]);
+    const { mode, proxy, sources, language, swapProviders } = session.settings.current;
+    return asText([mode, proxy, sources, language, swapProviders, walletStorage.setAside.length]);
   };
   const before = guardedState();
   heard.length = 0;
@@ -57,12 +57,12 @@ async function takeOver({ agrees }) {
     expect(v.is(handlers[method].params, params), `${method} is well-formed`).toBe(true);
     const id = ++lastId;
     const done = dispatcher.receive({ nestegg: 'request', id, method, params });
-    if (method === 'wallet.watch') await dispatcher.receive({ nestegg: 'cancel', id });
+    if (method.endsWith('.watch')) await dispatcher.receive({ nestegg: 'cancel', id });
     await done;
 
     const { result, error } = heard.findLast((message) => message.id === id);
     const told = asText([heard.splice(0), clipboard.splice(0), user.notifications]);
-    for (const name of ['vaultId', 'savedId', 'redemptionId', 'psbtId', 'keyId']) {
+    for (const name of ['vaultId', 'savedId', 'redemptionId', 'psbtId', 'swapId', 'keyId']) {
       for (const [, found] of asText(result ?? null).matchAll(new RegExp(`"${name}":"([^"]+)"`, 'g'))) {
         if (!known[name].includes(found)) known[name].unshift(found);
       }
@@ -96,6 +96,9 @@ test('each guarded method stops at its dialog, and no other opens one', async ()
 
 test.each([
   ['redeem.send', ['signed', 'output']],
+  ['swap.start', ['signed', 'output']],
+  ['swap.saveFile', ['output']],
+  ['swap.chooseProvider', ['changed']],
   ['offline.sign', ['signed']],
   ['offline.saveReceipt', ['output']],
   ['psbt.sign', ['signed']],

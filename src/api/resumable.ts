@@ -1,5 +1,6 @@
 /** Files that the import box takes besides certificates: each holds work that was begun, and has a screen of its own. */
 import type { Task } from '../common/task';
+import { isSwapFile } from '../wallet/swaps/is-swap-file';
 import { resumeExit } from './exit-resumer';
 import type { ImportInput, OpenedWork } from './messages/import';
 import type { Session } from './session';
@@ -7,7 +8,13 @@ import type { Session } from './session';
 /** Gives `undefined` for another sort of input, and throws for a damaged one of its own sort. */
 export type Resumer = (input: ImportInput, session: Session, task: Task) => Promise<OpenedWork | undefined>;
 
-const RESUMERS: readonly Resumer[] = [resumeExit];
+const resumeSwap: Resumer = async (input, session) => {
+  if (!isSwapFile(input)) return undefined;
+  const [{ openFile }, desk] = await Promise.all([import('./swaps/actions'), session.swaps.desk()]);
+  return { resume: { kind: 'swap', id: openFile(desk, input) } };
+};
+
+const RESUMERS: readonly Resumer[] = [resumeSwap, resumeExit];
 
 export const openResumable: Resumer = async (input, session, task) => {
   for (const resume of RESUMERS) {

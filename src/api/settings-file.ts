@@ -32,6 +32,8 @@ const Stored = v.object({
       password: v.optional(v.string()),
     }),
   ),
+  // At most one for each network. Earlier releases pass over it.
+  swapProviders: v.optional(v.array(v.object({ network: preferenceFields.network, url: v.string() })), []),
 });
 
 export type Settings = Readonly<v.InferOutput<typeof Stored>>;
@@ -45,6 +47,7 @@ const DEFAULTS: Settings = {
   language: null,
   unit: 'coin',
   sources: [],
+  swapProviders: [],
 };
 
 export class SettingsFile {

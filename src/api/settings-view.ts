@@ -9,7 +9,7 @@ export function viewOfSettings(
   settings: SettingsFile,
   locale: Locale,
 ): SettingsView {
-  const { network, mode, proxy, currency, language, unit, sources } = settings.current;
+  const { network, mode, proxy, currency, language, unit, sources, swapProviders } = settings.current;
   return {
     host,
     network,
@@ -20,6 +20,7 @@ export function viewOfSettings(
     unit,
     locale,
     sources: sources.map(({ network, url }) => ({ network, url })),
+    swapProviders,
     priceOperators: PRICE_OPERATORS,
     wereUnreadable: settings.wereUnreadable,
   };

@@ -5,12 +5,14 @@ import { Session } from '../api/session';
 import { SecretClipboard } from './clipboard';
 import { desktopHost } from './desktop-host';
 import type { PageHost } from './ipc';
+import { askBeforeStrandingSwap } from './window';
 
 export async function startWallet(window: BrowserWindow, bundleFolder: string): Promise<PageHost> {
   const secretClipboard = new SecretClipboard(clipboard);
   const session = await Session.start(desktopHost(window, bundleFolder, secretClipboard));
   powerMonitor.on('suspend', () => void session.savings.lock());
   powerMonitor.on('lock-screen', () => void session.savings.lock());
+  askBeforeStrandingSwap(window, () => session.swaps.mustStayOpen);
   app.once('will-quit', (event) => {
     event.preventDefault();
     session.close();

@@ -81,6 +81,16 @@ export function createWindow(bundleFolder: string): BrowserWindow {
   return window;
 }
 
+/** The host decides, so the question comes on any screen, and with the wallet locked. */
+export function askBeforeStrandingSwap(window: BrowserWindow, mustStayOpen: () => boolean): void {
+  window.on('close', (event) => {
+    if (!mustStayOpen()) return;
+    const detail = t`Nestegg must be running to claim those coins. If the invoice has been paid, keep it open: the coins could be lost. To go on later, unlock the wallet or open the swap file.`;
+    const buttons = [t`Keep Nestegg open`, t`Close anyway`];
+    if (ask(window, t`A Lightning deposit has not ended`, detail, buttons) !== 1) event.preventDefault();
+  });
+}
+
 export function servePageTo(window: BrowserWindow, bundleFolder: string, facts: FactsSource): void {
   window.webContents.session.protocol.handle(SCHEME, (request) =>
     servePage(join(bundleFolder, 'page'), request, facts),

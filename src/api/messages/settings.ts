@@ -21,6 +21,8 @@ export interface SettingsView extends Preferences {
   readonly locale: Locale;
   /** The user's own sources, without their passwords. */
   readonly sources: readonly { readonly network: NetworkId; readonly url: string }[];
+  /** The provider of Lightning swaps, on each network where the user has chosen one. */
+  readonly swapProviders: readonly { readonly network: NetworkId; readonly url: string }[];
   /** Who is asked for prices. */
   readonly priceOperators: readonly string[];
   /** The saved settings could not be read, so Nestegg stays offline until the user chooses again. */

@@ -1,4 +1,5 @@
 /** A certificate shows two codes, and a picture often has both. */
+import { recogniseLightning } from '../../bitcoin/lightning/recognise';
 import { scanProblems } from './scan-problems';
 
 /** `secret` is a certificate or a key. */
@@ -23,7 +24,9 @@ export function isLockCode(code: string): boolean {
 }
 
 export function chooseCode(codes: readonly string[], wanted: Wanted): Scanned | undefined {
-  const fitting = codes.filter((code) => isWanted(code, wanted));
+  const plain = codes.filter((code) => isWanted(code, wanted));
+  // A receiving screen may show an address beside its invoice, and the address is cheaper to pay.
+  const fitting = wanted === 'address' && plain.length === 0 ? codes.filter(recogniseLightning) : plain;
   if (wanted === 'address' && fitting.length > 1) throw scanProblems.twoAddresses();
   // A certificate may lie beside its key backup. Two different vaults are the reader's to refuse.
   if (fitting.length > 0) return { text: fitting.join('\n'), isWanted: true };

@@ -1,0 +1,5 @@
+/** Everything that the swap handlers load on demand. */
+export { confirmFile, openFile, saveFile } from './files';
+export { askPrices, prepareIn, prepareOut, readPayee } from './prepare';
+export { chooseProvider } from './provider';
+export { start } from './start';
