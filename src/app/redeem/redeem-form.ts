@@ -15,6 +15,7 @@ import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
 import { RouterLink } from '@angular/router';
 import type { RedemptionView } from '../../api/messages/redeem';
+import type { PayOutReview } from '../../api/messages/swaps';
 import type { LockState, VaultView } from '../../api/messages/vaults';
 import { SIMPLE_KINDS } from '../../common/kinds';
 import { formatDuration } from '../../common/locks';
@@ -23,6 +24,7 @@ import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { isPlainLock } from '../plans/access';
 import { PartFields } from '../savings/spend/part-fields';
+import { LightningFields } from '../swaps/lightning-fields';
 import { AddressField } from '../ui/address-field';
 import { Notice } from '../ui/notice';
 import { FeePicker } from './fee-picker';
@@ -36,6 +38,7 @@ import { PreparingStatus } from './preparing-status';
     AddressField,
     FeePicker,
     FormsModule,
+    LightningFields,
     MatButton,
     MatCheckbox,
     Notice,
@@ -47,11 +50,12 @@ import { PreparingStatus } from './preparing-status';
 })
 export class RedeemForm {
   readonly vault = input.required<VaultView>();
-  readonly prepared = output<RedemptionView>();
+  readonly prepared = output<RedemptionView | PayOutReview>();
 
   private readonly host = inject(HostClient);
   private readonly addressField = viewChild.required(AddressField);
   private readonly feePicker = viewChild.required(FeePicker);
+  private readonly lightningFields = viewChild.required(LightningFields);
   private readonly partFields = viewChild(PartFields);
   protected readonly isPlainLock = isPlainLock;
   protected readonly networks = NETWORKS;
@@ -61,7 +65,7 @@ export class RedeemForm {
   protected readonly offersPart = computed(() => SIMPLE_KINDS.some((kind) => kind === this.vault().kind));
   protected readonly isPart = signal(false);
   protected readonly lock = new Job<LockState>();
-  protected readonly preparing = new Job<RedemptionView>();
+  protected readonly preparing = new Job<RedemptionView | PayOutReview>();
 
   constructor() {
     effect(() => {
@@ -77,10 +81,14 @@ export class RedeemForm {
   protected async prepare({ allowHighFee } = { allowHighFee: false }): Promise<void> {
     this.preparing.reset();
     const destination = this.destination();
-    if (!(await this.addressField().check(destination))) return;
+    const sort = await this.lightningFields().sort();
+    if (sort === 'refused' || (sort === 'chain' && !(await this.addressField().check(destination)))) return;
     const redemption = await this.preparing.run(async (task) => {
       const feeRate = await this.feePicker().rate();
-      const [{ vaultId }, part] = [this.vault(), this.partFields()?.read()];
+      const { vaultId } = this.vault();
+      if (sort === 'lightning')
+        return this.lightningFields().prepare({ from: { vaultId }, feeRate, allowHighFee }, task);
+      const part = this.partFields()?.read();
       return this.host.call('redeem.prepare', { vaultId, destination, part, feeRate, allowHighFee }, task);
     });
     if (!redemption) return;

@@ -21,6 +21,8 @@ const SHOWN = 3;
                 <strong>{{ item.title }}.</strong>&ngsp;
                 @if (item.savedId) {
                   <a [routerLink]="['/wallet/vault', item.savedId]">{{ item.detail }}</a>
+                } @else if (item.swapId) {
+                  <a [routerLink]="['/swap', item.swapId]">{{ item.detail }}</a>
                 } @else {
                   {{ item.detail }}
                 }

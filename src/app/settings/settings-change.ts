@@ -11,7 +11,7 @@ export class SettingsChange extends Job<SettingsView> {
   private readonly store = inject(SettingsStore);
 
   /** False if it failed, or the user declined. */
-  async apply<M extends 'settings.update' | 'sources.add' | 'sources.remove'>(
+  async apply<M extends 'settings.update' | 'sources.add' | 'sources.remove' | 'swap.chooseProvider'>(
     method: M,
     params: ParamsOf<M>,
   ): Promise<boolean> {

@@ -13,6 +13,7 @@ import { Tile, Tiles } from '../ui/tiles';
 import { ProxyForm } from './proxy-form';
 import { SettingsChange } from './settings-change';
 import { SourceList } from './source-list';
+import { SwapProviders } from './swap-providers';
 
 /** Each in its own language, so that a reader finds theirs whatever is showing. */
 const LANGUAGE_NAMES = [
@@ -32,6 +33,7 @@ const LANGUAGE_NAMES = [
     Page,
     ProxyForm,
     SourceList,
+    SwapProviders,
     Tile,
     Tiles,
   ],

@@ -17,17 +17,19 @@ import { lockDay, nameOf } from '../wording';
   imports: [AddressField, FormsModule, MatInputModule],
   host: { class: 'stack' },
   template: `
-    <mat-form-field>
-      <mat-label i18n>Amount in {{ unitName(network()) }}</mat-label>
-      <input
-        matInput
-        inputmode="decimal"
-        autocomplete="off"
-        maxlength="40"
-        [(ngModel)]="amount"
-        (ngModelChange)="changed.emit()"
-      />
-    </mat-form-field>
+    @if (asksAmount()) {
+      <mat-form-field>
+        <mat-label i18n>Amount in {{ unitName(network()) }}</mat-label>
+        <input
+          matInput
+          inputmode="decimal"
+          autocomplete="off"
+          maxlength="40"
+          [(ngModel)]="amount"
+          (ngModelChange)="changed.emit()"
+        />
+      </mat-form-field>
+    }
     <mat-form-field>
       <mat-label i18n>The rest goes to</mat-label>
       <select matNativeControl [(ngModel)]="choice" (ngModelChange)="changed.emit()">
@@ -61,6 +63,8 @@ export class PartFields {
   readonly network = input.required<NetworkId>();
   /** The address of the open certificate that the coins come from. */
   readonly ownAddress = input<string>();
+  /** Off where the destination names its own amount. */
+  readonly asksAmount = input(true);
   readonly changed = output();
 
   private readonly wallet = inject(WalletStore);
@@ -84,9 +88,12 @@ export class PartFields {
 
   /** Throws if the amount is not one, or the user has not chosen. */
   read(): { amountSats: bigint; restTo: string } {
-    const amountSats = parseAmount(this.amount());
+    return { amountSats: parseAmount(this.amount()), restTo: this.readRest() };
+  }
+
+  readRest(): string {
     const restTo = this.choice() === 'other' ? this.address() : this.choice();
     if (!restTo.trim()) throw problems.noRest();
-    return { amountSats, restTo };
+    return restTo;
   }
 }

@@ -1,3 +1,4 @@
+import { NgTemplateOutlet } from '@angular/common';
 import {
   ChangeDetectionStrategy,
   Component,
@@ -15,6 +16,8 @@ import { MatCheckbox } from '@angular/material/checkbox';
 import { RouterLink } from '@angular/router';
 import type { ParamsOf } from '../../../api/messages';
 import type { RedemptionView } from '../../../api/messages/redeem';
+import type { PayOutReview } from '../../../api/messages/swaps';
+import { cancelled } from '../../../common/errors';
 import { t } from '../../../common/locale';
 import { isNetworkId } from '../../../common/networks';
 import { PreparingStatus } from '../../redeem/preparing-status';
@@ -26,6 +29,8 @@ import { SettingsStore } from '../../host/settings-store';
 import { LockPicker, type PickedLock } from '../../locking/lock-picker';
 import { FeePicker } from '../../redeem/fee-picker';
 import { RedemptionSending } from '../../redeem/redemption-sending';
+import { LightningFields } from '../../swaps/lightning-fields';
+import { LightningReview } from '../../swaps/lightning-review';
 import { AddressField } from '../../ui/address-field';
 import { Amount } from '../../ui/amount';
 import { LockTime } from '../../ui/lock-time';
@@ -46,10 +51,13 @@ import { PartFields } from './part-fields';
     DetailsFields,
     FeePicker,
     FormsModule,
+    LightningFields,
+    LightningReview,
     LockPicker,
     LockTime,
     MatButton,
     MatCheckbox,
+    NgTemplateOutlet,
     Notice,
     Page,
     PartFields,
@@ -71,11 +79,12 @@ export class SpendScreen {
   private readonly wallet = inject(WalletStore);
   private readonly settings = inject(SettingsStore).current;
   private readonly feePicker = viewChild.required(FeePicker);
+  private readonly lightningFields = viewChild.required(LightningFields);
   private readonly partFields = viewChild(PartFields);
   private readonly details = viewChild(DetailsFields);
 
   protected readonly sending = viewChild(RedemptionSending);
-  protected readonly heading = t`Redeem`;
+  protected readonly heading = computed(() => (this.preparing.value() ? t`Check before sending` : t`Redeem`));
 
   protected readonly ways = [
     { id: 'all', title: t`Send it all`, text: t`To one address` },
@@ -93,21 +102,22 @@ export class SpendScreen {
   /** A vault that unlocks while the form is open is not added unasked. */
   protected readonly chosen = linkedSignal(() => {
     const from = this.from();
-    return new Set(from ? [from] : untracked(this.ready).map(({ id }) => id));
+    if (from) return new Set([from]);
+    // What waits at a ladder's funding address is meant to be locked.
+    return new Set(untracked(this.ready).flatMap(({ id, isFunding }) => (isFunding ? [] : id)));
   });
   protected readonly way = linkedSignal(() => this.ways.find(({ id }) => id === this.how())?.id ?? 'all');
   protected readonly destination = signal('');
 
   protected readonly picked = signal<PickedLock | undefined>(undefined);
   protected readonly understood = signal(false);
-  protected readonly preparing = new Job<RedemptionView>();
+  protected readonly preparing = new Job<RedemptionView | PayOutReview>();
   protected readonly paidVaults = computed(() => {
-    const { destination, rest } = this.preparing.value() ?? {};
+    const it = this.preparing.value();
+    const paid = it ? ['swapId' in it ? it.refundTo : it.destination, it.rest?.address] : [];
     return this.wallet
       .vaults()
-      .filter(
-        ({ network, address }) => network === this.chain() && [destination, rest?.address].includes(address),
-      );
+      .filter(({ network, address }) => network === this.chain() && paid.includes(address));
   });
 
   protected choose(savedId: string, isChosen: boolean): void {
@@ -123,7 +133,11 @@ export class SpendScreen {
         .map(({ id }) => id)
         .filter((id) => this.chosen().has(id));
       if (savedIds.length === 0) throw problems.noVault();
-      const spending = { savedIds, feeRate: await this.feePicker().rate(), allowHighFee };
+      const sort = await this.lightningFields().sort();
+      if (sort === 'refused') throw cancelled();
+      const fee = { feeRate: await this.feePicker().rate(), allowHighFee };
+      if (sort === 'lightning') return this.lightningFields().prepare({ from: { savedIds }, ...fee }, task);
+      const spending = { savedIds, ...fee };
       if (this.way() === 'relock')
         return this.host.call('savings.prepareRelock', { ...spending, into: this.newLock() }, task);
       const part = this.partFields()?.read();
