@@ -11,11 +11,13 @@ import type { HeldPsbt } from './held-psbt';
 import type { Host, Question } from './host';
 import { Savings } from './savings/savings';
 import { SettingsFile, type Settings } from './settings-file';
+import { Swaps } from './swaps/swaps';
 
 export class Session {
   readonly vaults = new Held<Certificate>('vault');
   readonly redemptions = new Held<Redemption>('redemption');
   readonly savings = new Savings(this);
+  readonly swaps = new Swaps(this);
   readonly psbts = new Held<HeldPsbt>('PSBT');
   /** By vault id: how far the user asked to follow a ranged descriptor. */
   readonly ranges = new Map<string, number>();

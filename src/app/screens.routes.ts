@@ -9,6 +9,7 @@ import { paperRoutes } from './paper/paper.routes';
 import { planRoutes } from './plans/plans.routes';
 import { rescueRoutes } from './rescue/rescue.routes';
 import { savingsRoutes } from './savings/savings.routes';
+import { swapRoutes } from './swaps/swaps.routes';
 import { resolveVault } from './vault/open-vault';
 import { VaultScreen } from './vault/vault-screen';
 
@@ -65,6 +66,7 @@ export const screenRoutes: Routes = [
       ...importRoutes,
       ...rescueRoutes,
       ...savingsRoutes,
+      ...swapRoutes,
     ],
   },
 ];

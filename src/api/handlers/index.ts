@@ -20,6 +20,7 @@ import { restoreHandlers } from './restore';
 import { savingsHandlers } from './savings';
 import { walletHandlers } from './savings-wallet';
 import { settingsHandlers } from './settings';
+import { swapHandlers } from './swaps';
 import { vaultHandlers } from './vaults';
 
 export const handlers: Handlers<Methods> = {
@@ -33,6 +34,7 @@ export const handlers: Handlers<Methods> = {
   ...ladderHandlers,
   ...restoreHandlers,
   ...paymentHandlers,
+  ...swapHandlers,
   ...settingsHandlers,
   ...paperHandlers,
   ...giftHandlers,

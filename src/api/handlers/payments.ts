@@ -19,12 +19,10 @@ import type { Session } from '../session';
 import { redemptionViewOf } from '../views';
 import { field, newVaultFields, type Call, type Handlers } from './handler';
 import { partField, speedUpFields } from './redeem';
-import { details, savedId, txid } from './savings-fields';
-
-const MAX_VAULTS_AT_ONCE = 10_000;
+import { details, savedIds, txid } from './savings-fields';
 
 const spending = {
-  savedIds: v.pipe(v.array(savedId), v.maxLength(MAX_VAULTS_AT_ONCE)),
+  savedIds,
   feeRate: v.number(),
   allowHighFee: field.flag,
 };

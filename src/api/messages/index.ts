@@ -16,6 +16,7 @@ import type { RescueMethods } from './rescue';
 import type { RestoreMethods } from './restore';
 import type { PaymentMethods, SavingsMethods, WalletMethods } from './savings';
 import type { SettingsMethods } from './settings';
+import type { SwapMethods } from './swaps';
 import type { PracticeMethods, VaultMethods } from './vaults';
 
 export type Methods = VaultMethods &
@@ -28,6 +29,7 @@ export type Methods = VaultMethods &
   LadderMethods &
   RestoreMethods &
   PaymentMethods &
+  SwapMethods &
   SettingsMethods &
   PaperMethods &
   GiftMethods &

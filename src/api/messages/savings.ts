@@ -22,6 +22,7 @@ export interface News {
   readonly title: string;
   readonly detail: string;
   readonly savedId?: string;
+  readonly swapId?: string;
 }
 
 /** A vault in the wallet. Unlike a `vaultId`, this id lasts. */

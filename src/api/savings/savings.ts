@@ -11,7 +11,7 @@ import { hasWallet, overview, type Wallet, type WalletEvent, type WalletPorts } 
 import type { Held } from '../held';
 import type { Host } from '../host';
 import type { UpdateOf } from '../messages';
-import type { WalletStatus } from '../messages/savings';
+import type { News, WalletStatus } from '../messages/savings';
 import { BackgroundSync, type SyncScope } from './background-sync';
 import { IdleWatch } from './idle';
 import { newsOf } from './news';
@@ -24,6 +24,7 @@ interface SessionParts {
   readonly host: Host;
   readonly vaults: Held<Certificate>;
   readonly redemptions: Held<Redemption>;
+  readonly swaps: { followWallet(): void };
   explorer(network: NetworkId): Explorer;
 }
 
@@ -147,6 +148,7 @@ export class Savings {
   }
 
   async publish(): Promise<void> {
+    this.session.swaps.followWallet();
     const stored = this.open ? undefined : await this.storedStatus();
     const { open } = this;
     const status: WalletStatus | undefined = open
@@ -165,7 +167,11 @@ export class Savings {
 
   private announce(wallet: Wallet, events: readonly WalletEvent[]): void {
     void this.publish();
-    const news = newsOf(wallet, events);
+    this.tell(newsOf(wallet, events));
+  }
+
+  /** Shows news on whichever screen is up, and its titles through the system. */
+  tell(news: readonly News[]): void {
     if (news.length === 0) return;
     for (const watcher of this.watchers) watcher({ news });
     for (const title of new Set(news.map(({ title }) => title))) this.session.host.desktop?.notify(title);

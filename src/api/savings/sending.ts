@@ -4,7 +4,7 @@ import { formatLock } from '../../common/locks';
 import type { Task } from '../../common/task';
 import { refuseNewCautions } from '../../wallet/payments/cautions';
 import { ledgerOf } from '../../wallet/payments/ledger';
-import { describeRedemption, type Redemption } from '../../wallet/redeem/redemption';
+import { describeRedemption, type Redemption, type RedemptionSummary } from '../../wallet/redeem/redemption';
 import { cautionsFor, signAndSend, stopSending, type SendOutcome, type Wallet } from '../../wallet/savings';
 import type { Session } from '../session';
 import { cautionsShown } from '../views';
@@ -25,7 +25,7 @@ export async function confirmAndSend(
   const { savings } = session;
   const redemption = session.redemptions.get(redemptionId);
   if (!redemption.isSigned || !agreed.has(redemption)) {
-    const locks = savings.wallet ? ownVaultsPaid(savings.wallet, redemption) : [];
+    const locks = savings.wallet ? ownVaultsPaid(savings.wallet, redemption.summary) : [];
     const cautions = savings.wallet
       ? cautionsFor(savings.wallet, redemption).map(({ message }) => message)
       : [];
@@ -76,7 +76,7 @@ function hasGoneOut({ content }: Wallet, { unsent, summary }: Redemption): boole
   return [...canonical].some(({ txid }) => unsent.some((each) => each.txid === txid));
 }
 
-function spendsFrom({ content }: Wallet, { drafts, summary }: Redemption): boolean {
+export function spendsFrom({ content }: Wallet, { drafts, summary }: Redemption): boolean {
   const own = new Set(
     content.vaults
       .filter(({ network }) => network === summary.network)
@@ -86,7 +86,10 @@ function spendsFrom({ content }: Wallet, { drafts, summary }: Redemption): boole
 }
 
 /** Only the words make a vault the user's own: a page can put anyone's certificate in the wallet. */
-function ownVaultsPaid({ content, ports }: Wallet, { summary }: Redemption): string[] {
+export function ownVaultsPaid(
+  { content, ports }: Wallet,
+  summary: Pick<RedemptionSummary, 'network' | 'destination' | 'rest' | 'shares'>,
+): string[] {
   const own = content.vaults.filter(({ path, network }) => path && network === summary.network);
   if (summary.shares) {
     const addresses = new Set(own.map((record) => record.addresses[0].address));

@@ -7,7 +7,7 @@ import { FORGED, gift, lock, network, NODE } from './saver';
 
 const none = () => ({});
 const ref = (name) => (pick, known) => ({ [name]: pick(known[name]) });
-const [vault, saved, psbt] = ['vaultId', 'savedId', 'psbtId'].map(ref);
+const [vault, saved, psbt, swap] = ['vaultId', 'savedId', 'psbtId', 'swapId'].map(ref);
 const deviceVault = (pick, known) => ({ vaultId: pick([known.deviceVaultId, ...known.vaultId]) });
 const anyNetwork = (pick) => ({ network: pick([network, 'practice', 'btc', 'bch-regtest']) });
 const anyLock = (pick) => ({ lock: pick([{ until: '2033-01-01' }, lock, { until: FORGED }]) });
@@ -34,6 +34,9 @@ export const GUARDED = {
   'redeem.save': (pick, known) => ({ redemptionId: pick([known.unsentId, ...known.redemptionId]) }),
   'exit.start': ref('exitId'),
   'exit.stop': ref('exitId'),
+  'swap.start': swap,
+  'swap.saveFile': swap,
+  'swap.chooseProvider': (pick) => ({ network, url: pick(['https://other.example', null, FORGED]) }),
   'offline.sign': ref('redemptionId'),
   'offline.saveReceipt': vault,
   'psbt.sign': all(psbt, { allowHighFee: true }),
@@ -77,6 +80,13 @@ export const TRIAL_SPENDING = {
   'gift.create': all(anyNetwork, anyLock, { gift }),
   'gifts.create': all(anyNetwork, (pick) => ({ gifts: [{ ...anyLock(pick), gift }] })),
   'gifts.openFile': (pick, known) => ({ input: pick([known.certificate, FORGED]) }),
+  'swap.prepareIn': (_, { address }) => ({ network, address, amountSats: 100_000n }),
+  'swap.prepareOut': all(fee, (pick, known) => ({
+    from: pick([vault(pick, known), savedIds(pick, known)]),
+    destination: pick([known.invoice, 'thief@pay.example', FORGED]),
+    amountSats: 100_000n,
+    restTo: known.address,
+  })),
   'plan.create': all(anyNetwork, plan),
   'plan.postpone': (_, { datedId }) => ({ vaultId: datedId, heirLock: { until: '2036-01-01' } }),
   'import.open': (pick, known) => ({ input: pick([known.certificate, known.address, FORGED]) }),
@@ -117,6 +127,11 @@ export const HARMLESS = {
   'practice.skipToUnlock': vault,
   'practice.destination': none,
   'payment.progress': (pick, known) => pick([ref('redemptionId'), psbt])(pick, known),
+  'swap.prices': anyNetwork,
+  'swap.readPayee': (pick, known) => ({ network, destination: pick([known.invoice, FORGED]) }),
+  'swap.confirmFile': swap,
+  'swap.check': swap,
+  'swap.watch': none,
   'redeem.abandon': ref('redemptionId'),
   'rescue.split': (pick, known) => ({ input: pick([known.certificate, FORGED]) }),
   'rescue.check': (_, known) => ({ input: known.certificate, fields: [{ name: 'key', text: FORGED }] }),

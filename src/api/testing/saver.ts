@@ -4,6 +4,7 @@ import { PracticeChain } from '../../wallet/practice';
 import { findLadder } from '../../wallet/savings/ladder-groups';
 import { watchedOf } from '../../wallet/savings/records';
 import { memoryStorage, PASSWORD as password } from '../../wallet/savings/testing/wallets';
+import { PROVIDER_URL, StandIn } from '../../wallet/swaps/testing/stand-in';
 import { openPage } from './page';
 
 export const network = 'btc-regtest';
@@ -27,7 +28,15 @@ export async function busySaver() {
     if (page.user.agrees && output) outputs.push(output);
     return Promise.resolve(page.user.agrees);
   };
-  const settings = { version: 1, network, mode: 'offline', proxy: null, currency: null, sources: [NODE] };
+  const settings = {
+    version: 1,
+    network,
+    mode: 'public',
+    proxy: null,
+    currency: null,
+    sources: [NODE],
+    swapProviders: [{ network, url: PROVIDER_URL }],
+  };
   const page = await openPage({
     settings: JSON.stringify(settings),
     host: {
@@ -49,6 +58,12 @@ export async function busySaver() {
   session.explorer = (wanted) => (wanted === 'practice' ? session.practice : chain).explorer;
   const broadcast = chain.explorer.broadcast.bind(chain.explorer);
   chain.explorer.broadcast = (signed) => (outputs.push(signed.hex), broadcast(signed));
+
+  const provider = new StandIn({ height: () => chain.height, now: session.host.now });
+  const noNetwork = session.host.transport();
+  const http = (request) =>
+    (request.url.startsWith(PROVIDER_URL) ? provider.transport : noNetwork).http(request);
+  session.host.transport = () => ({ ...noNetwork, http });
 
   await call('wallet.create', { password, words: WORDS });
   const { savedId } = await call('savings.add', { network, lock, label: FORGED });
@@ -85,7 +100,17 @@ export async function busySaver() {
   const receipt = outputs.at(-1);
   await call('wallet.export', { what: 'backup' });
 
+  const { invoice } = provider.newInvoice(100_000);
+  const toLightning = {
+    from: { savedIds: [savedId] },
+    destination: invoice,
+    restTo: thief.address,
+    feeRate: 2,
+  };
+
   const known = {
+    swapId: [(await call('swap.prepareOut', toLightning)).swapId],
+    invoice,
     vaultId: [...vaultIds, practice.vaultId],
     exitId: [(await call('import.open', { input: JSON.stringify(exitPackage), mayResume: true })).resume.id],
     savedId: [savedId],

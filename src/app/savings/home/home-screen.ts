@@ -6,6 +6,7 @@ import { RouterLink } from '@angular/router';
 import { mdiCogOutline, mdiLockOutline, mdiPlus, mdiRefresh } from '@mdi/js';
 import { ExitList } from '../../ark/exit-list';
 import { HostClient } from '../../host/host-client';
+import { SwapList } from '../../swaps/swap-list';
 import { Icon } from '../../ui/icon';
 import { Page } from '../../ui/page';
 import { Warnings } from '../../ui/warnings';
@@ -33,6 +34,7 @@ const SEARCH_FROM = 13;
     Page,
     PaymentList,
     RouterLink,
+    SwapList,
     VaultGrid,
     WaitingMoney,
     WalletReminders,
