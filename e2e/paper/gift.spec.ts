@@ -160,7 +160,7 @@ test('a gift under a passphrase is checked, saved, opened and redeemed', async (
 
   await giver.page.getByText('Public card, calendar').click();
   const calendar = await giver.saved(() => click(giver, 'Save the calendar file'));
-  expect(calendar.text).toContain(`DTSTART:${UNLOCK_YEAR}0301T000000Z`);
+  expect(calendar.text).toContain(`DTSTART;VALUE=DATE:${UNLOCK_YEAR}0301`);
   await click(giver, 'Show the secret text');
   await expect(giver.page.getByText(protectedKey)).toBeVisible();
 

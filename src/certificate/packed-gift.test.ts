@@ -18,6 +18,13 @@ test.each([
   expect(unpackGift(pack(text, encoding))).toStrictEqual(gift);
 });
 
+test('a day is a seventh field, and this spelling of it is permanent', () => {
+  const packed = 'c3RhcnMfH1NhbR9OYW4fH0hlbGxvHzIwNDQtMDMtMDE';
+  expect(packGift({ ...GIFT, day: '2044-03-01' })).toBe(packed);
+  expect(unpackGift(packed)).toStrictEqual({ ...GIFT, day: '2044-03-01' });
+  expect(unpackGift(pack('stars||Sam|Nan||Hello|2044-02-30'))).toStrictEqual(GIFT);
+});
+
 test('a separator in a name cannot shift the fields', () => {
   expect(unpackGift(packGift({ ...GIFT, recipient: 'A\x1fB\x1fC' }))).toEqual({
     ...GIFT,

@@ -81,6 +81,7 @@ test('a listed gift leaves no key in the wallet and counts for nothing, unless i
   expect((await call('gifts.list')).gifts).toMatchObject([{ id: savedId, isKeyKept: true }]);
   expect((await call('gifts.remove', { giftId: savedId })).gifts).toEqual([]);
   expect(wallet.content.vaults).toMatchObject([{ key: 'held' }]);
+  expect(overview(wallet).vaults[0].day).toBe(OPENED);
 });
 
 test('an amount is unknown until it is checked, and stays as it was while no server answers', async () => {

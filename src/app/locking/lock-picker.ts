@@ -16,8 +16,9 @@ import { MatCheckbox } from '@angular/material/checkbox';
 import { MatDialog } from '@angular/material/dialog';
 import { MatInputModule } from '@angular/material/input';
 import { mdiCalendarMonthOutline } from '@mdi/js';
-import type { LockPreview } from '../../api/messages/vaults';
+import type { GiftLockPreview } from '../../api/messages/gifts';
 import { countOf } from '../../common/counts';
+import type { SimpleKind } from '../../common/kinds';
 import { locale } from '../../common/locale';
 import { type LockChoice } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
@@ -29,7 +30,7 @@ import { Notice } from '../ui/notice';
 import { Tile, Tiles } from '../ui/tiles';
 import { CalendarDialog } from './calendar-dialog';
 
-export interface PickedLock extends LockPreview {
+export interface PickedLock extends GiftLockPreview {
   readonly network: NetworkId;
   readonly lock: LockChoice;
 }
@@ -52,6 +53,8 @@ export function dayInWords(day: Date): string {
 })
 export class LockPicker {
   readonly network = input.required<NetworkId>();
+  /** Set for a gift, where a date alone is the start of that day here. */
+  readonly giftKind = input<SimpleKind>();
   readonly date = model('');
   readonly height = model('');
   readonly byHeight = model(false);
@@ -69,7 +72,7 @@ export class LockPicker {
 
   protected readonly time = signal('');
   protected readonly isTyping = signal(false);
-  protected readonly preview = new Job<LockPreview>();
+  protected readonly preview = new Job<GiftLockPreview>();
 
   private readonly choice = computed((): LockChoice | undefined => {
     if (this.byHeight()) return this.height().trim() ? { height: this.height() } : undefined;
@@ -78,11 +81,11 @@ export class LockPicker {
 
   constructor() {
     effect((onCleanup) => {
-      const [network, lock] = [this.network(), this.choice()];
+      const [network, lock, kind] = [this.network(), this.choice(), this.giftKind()];
       this.isTyping.set(true);
       const pause = setTimeout(() => this.isTyping.set(false), TYPING_PAUSE_MS);
       onCleanup(() => clearTimeout(pause));
-      untracked(() => void this.read(network, lock));
+      untracked(() => void this.read(network, lock, kind));
     });
   }
 
@@ -96,11 +99,15 @@ export class LockPicker {
       .subscribe((day) => day && this.date.set(dayInWords(day)));
   }
 
-  private async read(network: NetworkId, lock: LockChoice | undefined): Promise<void> {
+  private async read(network: NetworkId, lock: LockChoice | undefined, kind?: SimpleKind): Promise<void> {
     this.preview.reset();
     this.picked.emit(undefined);
     if (!lock) return;
-    const preview = await this.preview.run((task) => this.host.call('lock.preview', { network, lock }, task));
+    const preview = await this.preview.run((task) =>
+      kind
+        ? this.host.call('gift.previewLock', { network, lock, kind }, task)
+        : this.host.call('lock.preview', { network, lock }, task),
+    );
     if (preview) this.picked.emit({ ...preview, network, lock });
   }
 }

@@ -3,18 +3,21 @@ import { FormsModule } from '@angular/forms';
 import { MatInputModule } from '@angular/material/input';
 import { parseAmount, unitName } from '../../common/amounts';
 import {
-  birthdayAt,
   cleanGift,
   GIFT_DESIGNS,
   GIFT_LIMITS,
+  MAX_GIFTS,
   type Gift,
   type GiftDesign,
 } from '../../common/gift';
+import { formatGiftDay } from '../../common/gift-day';
+import { giftsForBirthdays, giftsForPeople, typedBirthdayAt, type Person } from '../../common/gift-series';
 import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
-import { dayInWords } from '../locking/lock-picker';
 import { Tile, Tiles } from '../ui/tiles';
 import { attempt } from './attempt';
+import { BirthField } from './birth-field';
+import { GiftPeople, NOBODY, withChange } from './gift-people';
 
 interface Birthday {
   readonly age: number;
@@ -25,7 +28,7 @@ interface Birthday {
 @Component({
   selector: 'app-gift-card-form',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [FormsModule, MatInputModule, Tile, Tiles],
+  imports: [BirthField, FormsModule, GiftPeople, MatInputModule, Tile, Tiles],
   host: { class: 'card stack' },
   templateUrl: './gift-card-form.html',
   styles: `
@@ -34,6 +37,11 @@ interface Birthday {
     }
     app-tiles {
       --tile-width: 6rem;
+    }
+    .ages {
+      display: grid;
+      grid-template-columns: repeat(2, minmax(0, 1fr));
+      gap: 0.75rem;
     }
     app-tile strong {
       margin-inline: -0.5rem;
@@ -68,12 +76,17 @@ export class GiftCardForm {
   protected readonly amount = signal('');
   protected readonly birthday = signal<Birthday | undefined>(undefined);
   protected readonly born = signal('');
+  protected readonly maxGifts = MAX_GIFTS;
+  protected readonly series = signal<'one' | 'people' | 'birthdays'>('one');
+  protected readonly people = signal<readonly Person[]>([NOBODY, NOBODY]);
+  protected readonly firstAge = signal('');
+  protected readonly lastAge = signal('');
 
   private readonly suggested = computed(() =>
     attempt(() => (this.amount().trim() ? parseAmount(this.amount()) : undefined)),
   );
 
-  readonly gift = computed((): Gift => ({
+  private readonly card = computed((): Gift => ({
     recipient: this.recipient(),
     giver: this.giver(),
     occasion: this.occasion(),
@@ -82,19 +95,39 @@ export class GiftCardForm {
     suggestedSats: this.suggested().value,
   }));
 
-  readonly problem = computed(
-    () => this.suggested().problem ?? attempt(() => cleanGift(this.gift())).problem,
+  private readonly planned = computed(() =>
+    attempt(() => {
+      if (this.series() === 'people') return giftsForPeople(this.card(), this.people(), this.birthday()?.age);
+      if (this.series() === 'one') return [cleanGift(this.card())];
+      return giftsForBirthdays(this.card(), this.born(), Number(this.firstAge()), Number(this.lastAge()));
+    }),
   );
 
-  protected readonly birthdayDay = computed(() => {
-    const birthday = this.birthday();
-    // While its year is being typed, the field passes through the years 2, 20 and 202.
-    const day = birthday && this.born() >= '1900' && birthdayAt(this.born(), birthday.age);
-    return day ? dayInWords(new Date(`${day}T12:00`)) : '';
+  /** One, unless the giver asks for several. Those have a `day` each, if it follows from a date of birth. */
+  readonly gifts = computed((): readonly Gift[] => this.planned().value ?? []);
+  /** For the preview, while the form is not complete. */
+  readonly draft = computed((): Gift =>
+    this.series() === 'people' ? { ...this.card(), recipient: this.people()[0]?.name ?? '' } : this.card(),
+  );
+  readonly problem = computed(() => this.suggested().problem ?? this.planned().problem);
+  /** What is only missing so far is no mistake. */
+  readonly isUnfinished = computed(
+    () => !this.suggested().problem && !attempt(() => cleanGift(this.draft())).problem,
+  );
+
+  private readonly birthdayDay = computed(() => {
+    const birthday = this.series() === 'one' && this.birthday();
+    const [only, second] = this.gifts();
+    const day = birthday ? typedBirthdayAt(this.born(), birthday.age) : !second && only?.day;
+    return day ? formatGiftDay(day) : '';
   });
 
   constructor() {
     effect(() => this.birthdayFound.emit(this.birthdayDay()));
+  }
+
+  protected setBorn(index: number, born: string): void {
+    this.people.update((people) => withChange(people, index, { born }));
   }
 
   protected chooseBirthday(birthday?: Birthday): void {

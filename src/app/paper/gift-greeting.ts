@@ -1,6 +1,7 @@
-import { ChangeDetectionStrategy, Component, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { mdiGiftOutline } from '@mdi/js';
 import type { VaultView } from '../../api/messages/vaults';
+import { formatGiftDay, provenDay } from '../../common/gift-day';
 import { Icon } from '../ui/icon';
 
 @Component({
@@ -29,6 +30,11 @@ import { Icon } from '../ui/icon';
         @if (gift.giver) {
           <p class="lead" i18n>
             From <bdi>{{ gift.giver }}</bdi>
+          </p>
+        }
+        @if (day(); as day) {
+          <p i18n>
+            Opening day: <strong>{{ day }}</strong>
           </p>
         }
       </section>
@@ -62,4 +68,8 @@ import { Icon } from '../ui/icon';
 export class GiftGreeting {
   readonly vault = input.required<VaultView>();
   protected readonly giftIcon = mdiGiftOutline;
+  protected readonly day = computed(() => {
+    const day = provenDay(this.vault().gift?.day, this.vault().locktime);
+    return day && formatGiftDay(day);
+  });
 }

@@ -47,6 +47,7 @@ const mismatch = problem('BAD_INPUT', () => t`The two passphrases differ. Type b
 })
 export class GiftKeyChoice {
   readonly network = input.required<NetworkId>();
+  readonly isForSeveral = input(false);
   readonly chosen = output<KeyChoice>();
   readonly back = output();
 
@@ -57,7 +58,7 @@ export class GiftKeyChoice {
   protected readonly repeated = signal('');
   protected readonly publicKey = signal('');
   protected readonly checking = new Job<KeyChoice>();
-  protected readonly isOnPaper = computed(() => this.holder() === 'paper');
+  protected readonly isOnPaper = computed(() => this.isForSeveral() || this.holder() === 'paper');
   protected readonly wantsDevice = signal(false);
   protected readonly deviceText = signal('');
   protected readonly deviceKey = signal<string | undefined>(undefined);

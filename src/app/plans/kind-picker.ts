@@ -50,6 +50,8 @@ export class KindPicker {
   readonly kind = model.required<SimpleKind>();
   /** The key is on a hardware wallet, which leaves no kind to choose. */
   readonly isOnDevice = input(false);
+  /** Birthdays fall on any day of the month, which BIP 46 cannot hold. */
+  readonly isForBirthdays = input(false);
   readonly startsOpen = input(false);
   /** The user took a date that suits the kind, as the date field holds it. */
   readonly dateChosen = output<string>();
@@ -62,6 +64,9 @@ export class KindPicker {
     bip46: { name: 'BIP 46', text: t`JoinMarket’s form. Only the first of a month.` },
   };
   protected readonly options = new Job<readonly KindOption[]>();
+  protected readonly offered = computed(() =>
+    this.options.value()?.filter(({ kind }) => kind !== 'bip46' || !this.isForBirthdays()),
+  );
   protected readonly isOffered = computed(() => NETWORKS[this.network()].chain === 'BTC');
 
   /** Why the chosen kind cannot hold the picked lock. */

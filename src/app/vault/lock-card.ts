@@ -43,6 +43,20 @@ import { LockTime } from '../ui/lock-time';
       } @else {
         <p class="small">{{ ways() }}.</p>
       }
+      @if (vault().gift && isPlain() && vault().key !== 'absent' && state()) {
+        <p class="small">
+          @if (isUnlocked()) {
+            <ng-container i18n
+              >To take the coins, get a wallet app and ask it for an address. Then choose
+              Redeem.</ng-container
+            >
+          } @else {
+            <ng-container i18n
+              >Until then, just keep the certificate safe. The coins never expire.</ng-container
+            >
+          }
+        </p>
+      }
       @if (!state() && checking.lastError()) {
         <p class="muted small">
           @if (isPlain()) {

@@ -5,6 +5,7 @@ import { protectedKeysOf, type Certificate } from '../../certificate/certificate
 import { hasCode, problem } from '../../common/errors';
 import { checkNewPassphrase, cleanGift, MAX_GIFTS, type Gift } from '../../common/gift';
 import { provenDay } from '../../common/gift-day';
+import { seriesProblems } from '../../common/gift-series';
 import { t } from '../../common/locale';
 import { giveWay, type Task } from '../../common/task';
 import {
@@ -22,10 +23,6 @@ const problems = {
       t`A vault that is locked to someone else's public key has no secret key to protect with a passphrase.`,
   ),
   otherDay: problem('BAD_DATE', () => t`The day on the card is not the day on which the gift opens.`),
-  tooMany: problem(
-    'TOO_LARGE',
-    () => t`One form makes at most ${MAX_GIFTS} gifts. Make the rest afterwards.`,
-  ),
   notProtected: problem('BAD_INPUT', () => t`This certificate has no key under a passphrase.`),
 };
 
@@ -61,7 +58,7 @@ export async function createGifts(
   task: Task = {},
 ): Promise<IssuedCertificate[]> {
   const total = requests.length;
-  if (total > MAX_GIFTS) throw problems.tooMany();
+  if (total > MAX_GIFTS) throw seriesProblems.tooMany();
   const issued: IssuedCertificate[] = [];
   for (const [done, request] of requests.entries()) {
     task.onProgress?.({ step: t`Making gift ${done + 1} of ${total}`, done, total });

@@ -42,7 +42,7 @@ export function savedIdOf({ network, addresses }: Vault): string {
 }
 
 export function newRecord(
-  { certificate: { vault, protectedKey }, text }: IssuedCertificate,
+  { certificate: { vault, gift, protectedKey }, text }: IssuedCertificate,
   details: VaultDetails & { readonly path?: string; readonly addedAt: number },
 ): VaultRecord {
   if (vault.network === 'practice') throw problems.practice();
@@ -60,6 +60,7 @@ export function newRecord(
     kind: vault.kind,
     addresses: [inHex(first), ...others.map(inHex)],
     ...lockIndexOf(vault),
+    day: gift?.day,
     key: protectedKey ? 'protected' : secretsOf(vault).length > 0 ? 'held' : 'none',
     path: details.path,
     label: cleanLabel(details.label ?? ''),

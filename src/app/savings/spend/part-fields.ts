@@ -8,7 +8,7 @@ import type { NetworkId } from '../../../common/networks';
 import { problems } from '../problems';
 import { AddressField } from '../../ui/address-field';
 import { WalletStore } from '../wallet-store';
-import { lockDay, nameOf } from '../wording';
+import { dayOfCard, nameOf } from '../wording';
 
 /** How much a partial redemption sends, and where the rest goes. Nothing is chosen for the user. */
 @Component({
@@ -83,7 +83,7 @@ export class PartFields {
   protected describe(card: VaultCard): string {
     return card.unlocked
       ? t`${nameOf(card)} (stays unlocked)`
-      : t`${nameOf(card)} (locked until ${lockDay(card.locktime)})`;
+      : t`${nameOf(card)} (locked until ${dayOfCard(card)})`;
   }
 
   /** Throws if the amount is not one, or the user has not chosen. */
