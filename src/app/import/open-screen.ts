@@ -6,6 +6,8 @@ import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
+import { GiftGreeting } from '../paper/gift-greeting';
+import { PickCertificate } from '../paper/pick-certificate';
 import { isPlainLock } from '../plans/access';
 import { WaysCard } from '../plans/ways-card';
 import { MendButton } from '../rescue/mend-button';
@@ -34,6 +36,7 @@ interface Attempt {
   imports: [
     Address,
     ErrorNotice,
+    GiftGreeting,
     GuidedForm,
     ImportBox,
     JobProgress,
@@ -43,6 +46,7 @@ interface Attempt {
     NetworkSelect,
     Notice,
     Page,
+    PickCertificate,
     RouterLink,
     Warnings,
     WaysCard,

@@ -1,5 +1,6 @@
 import { DestroyRef, inject, InjectionToken, signal } from '@angular/core';
 import type { VaultCard } from '../../api/messages/savings';
+import { formatGiftDay } from '../../common/gift-day';
 import { KIND_LABELS } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { formatDay, formatDuration, formatLock, isHeightLock } from '../../common/locks';
@@ -21,9 +22,15 @@ export function lockDay(locktime: number): string {
   return isHeightLock(locktime) ? formatLock(locktime) : formatDay(locktime, 'UTC');
 }
 
-export function nameOf({ label, locktime, kind, isFunding }: VaultCard): string {
+/** The same, but a gift has the day on its card. */
+export function dayOfCard({ locktime, day }: VaultCard): string {
+  return day ? formatGiftDay(day) : lockDay(locktime);
+}
+
+export function nameOf(card: VaultCard): string {
+  const { label, locktime, kind, isFunding } = card;
   if (isFunding) return label || t`A ladder’s funding address`;
-  return label || (locktime > 0 ? t`Vault for ${lockDay(locktime)}` : KIND_LABELS[kind]);
+  return label || (locktime > 0 ? t`Vault for ${dayOfCard(card)}` : KIND_LABELS[kind]);
 }
 
 /** Only the chain can say "unlocked". */

@@ -100,6 +100,7 @@ export function cardOf(content: Stored, record: VaultRecord): VaultCard {
     address: record.addresses[0].address,
     kind,
     locktime,
+    day: record.day,
     unlocksAt,
     unlocked: readiness?.unlocked ?? false,
     readySats: readiness?.readySats ?? 0n,

@@ -13,6 +13,8 @@ export interface VaultCard {
   readonly kind: VaultKind;
   /** The earliest at which this wallet's keys can spend; 0 where no date binds them. */
   readonly locktime: number;
+  /** The day on a gift's card, written 2031-12-31. In UTC, its lock time may fall on the day before. */
+  readonly day?: string;
   /** In Unix seconds; an estimate for a height or a delay, and absent where there can be none. */
   readonly unlocksAt?: number;
   /** By the chain at the last look, never by the clock. */

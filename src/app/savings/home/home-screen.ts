@@ -13,7 +13,7 @@ import { Warnings } from '../../ui/warnings';
 import { WaitingMoney } from '../ladder/waiting-money';
 import { PaymentList } from '../payments/payment-list';
 import { WalletStore } from '../wallet-store';
-import { lockDay } from '../wording';
+import { dayOfCard } from '../wording';
 import { NetworkSummary } from './network-summary';
 import { VaultGrid } from './vault-grid';
 import { WalletReminders } from './wallet-reminders';
@@ -55,9 +55,7 @@ export class HomeScreen {
   protected readonly searchFrom = SEARCH_FROM;
   protected readonly query = signal('');
   private readonly searchTexts = computed(() =>
-    this.wallet
-      .vaults()
-      .map(({ label, locktime, address }) => `${label} ${lockDay(locktime)} ${address}`.toLowerCase()),
+    this.wallet.vaults().map((card) => `${card.label} ${dayOfCard(card)} ${card.address}`.toLowerCase()),
   );
   protected readonly matching = computed(() => {
     const query = this.query().trim().toLowerCase();

@@ -53,6 +53,8 @@ const VaultRecord = v.object({
   ),
   /** The earliest of `ways`. */
   locktime: Whole,
+  /** The day on a gift's card. */
+  day: v.optional(v.string()),
   /** When this wallet's keys can spend. */
   ways: v.array(v.object({ locktime: Whole, sequence: Whole })),
   /** The BIP 68 sequences after which someone else can, unless the coins are renewed. */
