@@ -10,7 +10,7 @@ import { plainKeyOf } from '../../bitcoin/vault/protected-key';
 import { signersOf } from '../../bitcoin/vault/spend-path';
 import { secretsOf, withKey, type Vault } from '../../bitcoin/vault/vault';
 import { attempt } from '../../common/attempt';
-import { distinctWarnings, NesteggError, type Warning } from '../../common/errors';
+import { distinctWarnings, NesteggError, warning, type Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { blame, blaming, readProblems, readWarnings } from '../problems';
 import { secretsIn, type Keyed } from './add-keys';
@@ -71,7 +71,9 @@ const VERDICTS: { readonly [Sort in keyof Items]: (item: Items[Sort], found: Cas
   toLocalScript: (script, { vault }) =>
     equalBytes(script, vault.script.bytes) ? undefined : unused(t`a script`),
   unread: (text, { fitting, finding, isPart }) =>
-    fitting.has(finding) || isPart(text) ? undefined : readWarnings.unread({ length: text.length }),
+    fitting.has(finding) || isPart(text)
+      ? undefined
+      : readWarnings.unread({ length: finding.end - finding.start }),
   unsupported: (refusal) => readWarnings.leftOut({ reason: refusal().message }),
 };
 
@@ -119,6 +121,11 @@ function verdictsOn(outcome: Outcome, sorts: readonly (keyof Items)[]): NonNulla
   return sorts.flatMap((sort) => outcome.findings.flatMap((finding) => judge(sort, finding) ?? []));
 }
 
+const wordsOrProse = warning(
+  'NOT_USED',
+  () =>
+    t`The text also holds words that could be recovery words, but gave no key of this vault. If they are, put the whole set on a line of its own.`,
+);
 const unused = (what: string): Warning => readWarnings.unused({ what });
 const holdsKey = ({ vault }: Case): boolean => secretsOf(vault).length > 0;
 const hasAnyKey = (found: Case): boolean => holdsKey(found) || found.protectedKeys.length > 0;
@@ -147,11 +154,12 @@ function judgeKey(found: Case): Verdict {
   return blame('key', keyProblems.mismatch());
 }
 
-function judgeWords({ phrases, count, problem }: FoundWords, found: Case): Verdict {
+function judgeWords({ phrases, count, problem, mayBeProse }: FoundWords, found: Case): Verdict {
   const used = phrases.filter((phrase) => found.fitting.has(phrase)).flat().length;
   // What is left over may be a heading, or a second set.
   if (used > 0 && count - used < 10) return undefined;
   if (hasAnyKey(found)) return readWarnings.unusedWords();
+  if (mayBeProse) return wordsOrProse();
   return problem ?? readProblems.wordsMismatch({ asks: 'wordsPassphrase' });
 }
 

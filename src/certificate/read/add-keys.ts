@@ -8,11 +8,14 @@ import { NETWORKS } from '../../common/networks';
 import { readProblems } from '../problems';
 import { keysUnder, seedsOf } from './derived-keys';
 import { itemsOf, type Contents, type Finding } from './findings';
+import { base64ToHex } from './key-forms';
 import { keyFromHex } from './labels';
 import type { ReadOptions } from './reading';
 
 /** Trying one opens the vault afresh. */
 const MAX_SECRETS = 50;
+/** Of 32 bytes, without the padding. */
+const BASE64_LENGTH = 43;
 
 export interface Keyed {
   readonly vault: Vault;
@@ -76,7 +79,8 @@ export function secretsIn({
   if (extendedKey) return [extendedKey];
   if (certificate) return secretsOf(certificate.vault);
   if (descriptor) return descriptor.secrets;
-  const digits = labelled?.label === 'secret key' ? labelled.value : unread;
+  const unlabelled = unread?.length === BASE64_LENGTH ? attempt(() => base64ToHex(unread)) : unread;
+  const digits = labelled?.label === 'secret key' ? labelled.value : unlabelled;
   return (digits?.length === 64 && attempt(() => [keyFromHex(digits)])) || [];
 }
 

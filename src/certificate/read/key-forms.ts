@@ -1,15 +1,15 @@
 /** The 32 bytes of a key as programs print them. With no checksum, each is only tried, as bare hex is. */
-import { base64, hex } from '@scure/base';
+import { base64nopad, hex } from '@scure/base';
 import { attempt } from '../../common/attempt';
 import type { Finding } from './findings';
 import { labelBefore } from './labels';
-import type { Sheet } from './sheet';
+import { findMailHeaders } from './leftovers';
+import { overlaps } from './scripts-general';
+import type { Sheet, Span } from './sheet';
 
 interface Form {
   readonly pattern: RegExp;
   readonly toHex: (text: string) => string;
-  /** Mails and links are full of it. */
-  readonly needsLabel?: boolean;
 }
 
 const byteInHex = (digits: string): string => Number(digits).toString(16).padStart(2, '0');
@@ -26,20 +26,34 @@ const FORMS: readonly Form[] = [
   },
   { pattern: /\b\d{70,78}\b/g, toHex: (text) => BigInt(text).toString(16).padStart(64, '0') },
   {
-    pattern: /(?<![\w+/])[A-Za-z0-9+/]{43}=(?![\w=])/g,
-    toHex: (text) => hex.encode(base64.decode(text)),
-    needsLabel: true,
+    // Without padding or a sign it may as well be a damaged key or address, which `leftovers.ts` tells apart.
+    pattern:
+      /(?<![\w+/-])(?:[\w+/-]{43}=|(?=\w{0,42}[+/_-])(?=\S{0,42}\d)(?=\S{0,40}[a-z][A-Z])[\w+/-]{43})(?![\w=+/-])/g,
+    toHex: base64ToHex,
   },
 ];
 
+/** In either alphabet, padded or not. */
+export function base64ToHex(text: string): string {
+  return hex.encode(base64nopad.decode(text.replace('=', '').replaceAll('-', '+').replaceAll('_', '/')));
+}
+
+/** Links and the headers of a mail are full of hashes. */
+function isInLinkOrHeader(sheet: Sheet, span: Span, headers: readonly Span[]): boolean {
+  const from = sheet.offsetOf(span.start);
+  const lead = sheet.unread.slice(Math.max(0, from - 200), from + 2);
+  return /:\/\/\S*$/.test(lead) || headers.some((header) => overlaps(header, span));
+}
+
 export function findKeyForms(sheet: Sheet): Finding[] {
-  return FORMS.flatMap(({ pattern, toHex, needsLabel }) =>
+  const headers = findMailHeaders(sheet);
+  return FORMS.flatMap(({ pattern, toHex }) =>
     sheet.findInUnread(pattern).flatMap(({ start, end, text }): Finding[] => {
       const isLabelled = labelBefore(sheet.unread, sheet.offsetOf(start)) === 'secret key';
       const value = attempt(() => toHex(text).toLowerCase());
       if (value?.length !== 64) return isLabelled ? [{ start, end, damage: 'key' }] : [];
       if (isLabelled) return [{ start, end, labelled: { label: 'secret key', value } }];
-      return needsLabel ? [] : [{ start, end, unread: value }];
+      return isInLinkOrHeader(sheet, { start, end }, headers) ? [] : [{ start, end, unread: value }];
     }),
   );
 }

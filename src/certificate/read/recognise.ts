@@ -13,7 +13,8 @@ import { findLeftovers, findMailHeaders } from './leftovers';
 import { findToLocalScripts } from './lightning';
 import { findRecords } from './records';
 import { markPieces } from './script-pieces';
-import { findDamagedScripts, findKeylessScripts, findScripts } from './scripts';
+import { findDamagedScripts, findKeylessScripts } from './scripts';
+import { findScriptsInContext } from './scripts-in-context';
 import { Sheet } from './sheet';
 import { findScriptOutlines, findStatedLocks } from './stated-locks';
 import { findUnsupported } from './unsupported';
@@ -56,27 +57,22 @@ export function recognise(input: string | Uint8Array): Contents {
   return { findings, printed, margin: margin ? findInMargin(Sheet.of(margin)) : [] };
 }
 
-function findScriptsInContext(sheet: Sheet): Finding[] {
-  return markPieces(sheet, findScripts(sheet)).map(({ script, ...finding }) => {
-    const before = sheet.text.slice(Math.max(0, finding.start - 12), finding.start);
-    return script
-      ? { ...finding, script: { ...script, followsDigits: /[\d?][\w?]{0,5}$/.test(before) } }
-      : finding;
-  });
-}
-
 function findAll(whole: Sheet, recognisers: readonly Recogniser[]): Finding[] {
   let sheet = whole;
-  return recognisers.flatMap((recogniser) => {
-    const findings = recogniser(sheet);
+  let all: Finding[] = [];
+  for (const recogniser of recognisers) {
+    const findings = recogniser(sheet, all);
     if (findings.length > 0) sheet = sheet.without(findings);
-    return findings;
-  });
+    all = all.concat(findings);
+  }
+  return all;
 }
 
 function findInMargin(sheet: Sheet): Contents['margin'] {
   const neverRefusing = RECOGNISERS.map(
-    (recogniser) => (rest: Sheet) => attempt(() => recogniser(rest)) ?? [],
+    (recogniser): Recogniser =>
+      (rest, earlier) =>
+        attempt(() => recogniser(rest, earlier)) ?? [],
   );
   return findAll(sheet, neverRefusing).map((finding) => ({
     ...finding,

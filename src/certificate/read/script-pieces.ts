@@ -8,6 +8,20 @@ const REACH = 160;
 /** A heading may name the lock's own opcode, and prose may say "IF" or "CSV". */
 const OPCODE =
   /\bOP_(?!CHECKLOCKTIMEVERIFY|CLTV|HODL|NOP2)[A-Z\d]|\b(?:CHECK(?:MULTI|DATA)?SIG|CHECKSEQ|ENDIF|EQUALVERIFY)|\d\W{1,3}(?:OP_)?(?:CSV|CLTV|CHECKLOCK)/;
+/** However far off, these belong to some script: a branch, a verify, or an opcode after its lock, key or hash. */
+const TELLING_OPCODE =
+  /\b(?:OP_(?:IF|ELSE)|(?:OP_)?(?:NOTIF|ENDIF|(?:CHECK\w{0,5}SIG|EQUAL)VERIFY)|OP_VERIFY)\b|\d\W{1,3}(?:OP_)?(?:CSV|CLTV|CHECK(?:LOCK|SEQ))|[\w?]{20}\W{1,3}(?:OP_|CHECK)/;
+/** The end of a sentence, an empty line, or a line of ordinary words. */
+const BREAK = /\.\s|\n[ \t\r>]*\n|\n[ \t>]*\p{L}?\p{Ll}+(?: \p{Ll}+)*[ \t\r.:]*(?=\n)/u;
+/** What speaks of a script, and is no part of one. */
+const MENTIONS = [
+  // Opcodes in the middle of a sentence. A branch may be the script itself, told in words.
+  /(?<=(?<![\w<])\p{L}?\p{Ll}{1,15},? [("`]?)(?:(?!OP_(?:IF|NOTIF|ELSE|ENDIF))(?:OP_|CHECK|EQUAL)[A-Z\d]+[,/ ]{0,2}){1,6}(?=[)"`]?(?:[.:;?!]| ?\p{Ll}{1,15}\b))/gu,
+  // The usual script's outline.
+  /<[^<>\r\n]{1,30}> (?:OP_)?(?:CHECKLOCKTIMEVERIFY|CLTV) (?:OP_)?DROP [A-Z\d_ ]{0,20}<[^<>\r\n]{1,30}> (?:(?:OP_)?EQUALVERIFY )?(?:OP_)?CHECKSIG\b/g,
+  // The output that pays a script.
+  /^[ \t]*(?:OP_0 (?:OP_\w+ )?[0-9a-f]{64}|OP_HASH160 (?:OP_\w+ )?[0-9a-f]{40} OP_EQUAL)[ \t\r]*$/gm,
+];
 /** It starts another field, such as the output's script. */
 const LABEL = /[\r\n][ \t>"]{0,9}[a-z][\w ()]{1,30}"?:/i;
 const PLACEHOLDER = /<[^<>\r\n|]{1,30}>\s*$/;
@@ -47,8 +61,18 @@ function isAmidOpcodes(before: string, own: string, after: string): boolean {
   const lacksOperand = TAKES_OPERAND.test(own) && (PLACEHOLDER.test(before) || /[\w?]{20}\s+$/.test(before));
   // As in "4 320", of which only the last group was read.
   const cutsNumber = /\b\d{1,3}[ .'’\u00a0\u202f]$/.test(before) && /^\d{3}\s/.test(own);
-  const sameField = [before.split(LABEL).at(-1), after.split(LABEL)[0]];
-  return lacksOperand || cutsNumber || sameField.some((text = '') => OPCODE.test(text));
+  const [earlier = '', later = ''] = [before.split(LABEL).at(-1), after.split(LABEL)[0]].map(withoutMentions);
+  const nearest = [earlier.split(BREAK).at(-1), later.split(BREAK)[0]];
+  return (
+    lacksOperand ||
+    cutsNumber ||
+    nearest.some((text = '') => OPCODE.test(text)) ||
+    [earlier, later].some((text) => TELLING_OPCODE.test(text))
+  );
+}
+
+function withoutMentions(text = ''): string {
+  return MENTIONS.reduce((rest, mention) => rest.replace(mention, '…'), text);
 }
 
 function isAmidHex(before: string, after: string): boolean {

@@ -5,17 +5,24 @@ import { equalBytes } from '../../bitcoin/bytes';
 import { assembleVault, type Vault } from '../../bitcoin/vault/vault';
 import { waysOf } from '../../bitcoin/vault/ways';
 import { attempt } from '../../common/attempt';
+import { problem } from '../../common/errors';
 import { describeWay } from '../../common/kinds';
 import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
-import { readProblems, readWarnings } from '../problems';
+import { blame, readProblems, readWarnings } from '../problems';
 import { chooseNetwork } from './choose-network';
 import { itemsOf, type Finding } from './findings';
 import type { Reading } from './reading';
 import { isOnlyInPieces } from './script-pieces';
 import { isScriptHash, type StatedAddress } from './stated-addresses';
 import { agreesWith } from './stated-locks';
+
+const unclearEnds = problem(
+  'BAD_CERTIFICATE',
+  () =>
+    t`It is not clear where the script begins and ends: stray opcodes or part of a second copy may stand beside it, and they change its address. Take out what does not belong, or add the vault’s address.`,
+);
 
 export function readingOfScript(findings: readonly Finding[], wanted?: NetworkId): Reading | undefined {
   const scripts = itemsOf(findings, 'script');
@@ -32,6 +39,7 @@ export function readingOfScript(findings: readonly Finding[], wanted?: NetworkId
   // Checked first, or a slip in the lock could be reported as coins that are lost for good.
   if (!confirmed && addresses[0]) throw readProblems.textContradictsScript({ address: addresses[0].address });
   if (!confirmed && itemsOf(findings, 'damage').includes('address')) throw readProblems.damagedAddress();
+  if (!confirmed && likeliest?.mayBeJoined) throw blame('script', unclearEnds());
   if (!confirmed && isOnlyInPieces(findings)) throw readProblems.scriptPiece();
   const produced = addresses.filter((address) => typesOf(script, [address]).length > 0);
   const types = typesOf(script, produced);
@@ -69,7 +77,7 @@ function contrast(taken: Vault, other: Vault): { taken: string; other: string } 
   return { taken: describe(taken), other: describe(other) };
 }
 
-function typesOf(script: Uint8Array, addresses: readonly StatedAddress[]): ScriptAddressType[] {
+export function typesOf(script: Uint8Array, addresses: readonly StatedAddress[]): ScriptAddressType[] {
   return SCRIPT_ADDRESS_TYPES.filter((type) => {
     const { outputScript } = scriptAddress(script, type, 'btc');
     return addresses.some((address) => equalBytes(address.outputScript, outputScript));

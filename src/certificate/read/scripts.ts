@@ -3,7 +3,7 @@ import { hex } from '@scure/base';
 import type { Finding } from './findings';
 import { lockBeforeHex, lockBeforeOpcodes, type LockReadings } from './lock-push';
 import { findGeneralScripts, overlaps } from './scripts-general';
-import type { Match, Sheet } from './sheet';
+import type { Match, Sheet, Span } from './sheet';
 
 const HEX = '[0-9a-f]';
 const KEY_HASH = `(${HEX}{40})`;
@@ -32,11 +32,20 @@ const REMAINS = new RegExp(
   'gi',
 );
 
-export function findScripts(sheet: Sheet): Finding[] {
-  const plain = findPlainLocks(sheet);
-  const segwit = sheet.find(SEGWIT_KIND, {
+/** Where the usual scripts stand, whether by themselves or within a longer one. */
+export function findTemplates(sheet: Sheet): Finding[] {
+  return [...findPlainLocks(sheet), ...segwitSpans(sheet)];
+}
+
+function segwitSpans(sheet: Sheet): Span[] {
+  return sheet.find(SEGWIT_KIND, {
     accept: ({ start, end }) => sheet.isBoundary(start, /[0-9a-f]/i) && sheet.isBoundary(end),
   });
+}
+
+export function findScripts(sheet: Sheet): Finding[] {
+  const plain = findPlainLocks(sheet);
+  const segwit = segwitSpans(sheet);
   // Where the two share a lock, they are the ends of one longer script.
   const apart = segwit.filter((script) => !plain.some((lock) => overlaps(lock, script)));
   const general = findGeneralScripts(sheet, [...plain, ...apart]);

@@ -5,15 +5,10 @@ import { wordProblems } from '../../bitcoin/keys/words-problems';
 import { attempt } from '../../common/attempt';
 import { NesteggError } from '../../common/errors';
 import { readProblems } from '../problems';
-import type { Finding, FoundWords } from './findings';
+import { itemsOf, type Finding, type FoundWords } from './findings';
+import { labelBefore } from './labels';
 import type { Sheet, Span } from './sheet';
-
-interface Word {
-  readonly text: string;
-  /** In the original. */
-  readonly from: number;
-  readonly to: number;
-}
+import { fillsLines, isEvenlyPunctuated, isLaidOutAsSet, type Word } from './words-layout';
 
 /** A word before a colon is a label. */
 const WORD = /[\p{L}?](?:[\p{L}\p{M}\p{Cf}?]|[\d!$%&*_~^@/+](?=\p{L})){0,40}(["”]? ?:)?/gu;
@@ -32,19 +27,27 @@ const MIN_KNOWN = 10;
 const [MIN_PART, MIN_TELLING] = [6, 8];
 const WORD_LABEL = /\b(?:word|palabra) ?#?(?=\d\d?\b)/gi;
 const MAX_WORDS = 100;
+const MAX_RUNS = 100;
 /** Each phrase costs a slow hash. */
 const MAX_SETS = 6;
 const MAX_PHRASES = 8;
 
 export function findWords(sheet: Sheet): Finding[] {
   const findings: Finding[] = [];
+  const text = withPlainGaps(sheet.unread);
   const report = (run: readonly Word[], read: () => FoundWords): void => {
     const span = sheet.spanAt(run[0]?.from ?? 0, run.at(-1)?.to ?? 0);
     if (findings.some(({ start, end }) => start < span.end && span.start < end)) return;
-    if (findings.length === MAX_SETS || run.length > MAX_WORDS) throw readProblems.tooCrowded();
-    findings.push({ ...span, words: read() });
+    if (findings.length === MAX_RUNS) throw readProblems.tooCrowded();
+    const found = run.length > MAX_WORDS ? { phrases: [], count: run.length } : read();
+    const isLabelled = labelBefore(text, run[0]?.from ?? 0) === 'words' && isEvenlyPunctuated(run, text);
+    const mayBeProse = !isLabelled && !isLaidOutAsSet(run, found.phrases, text);
+    // Prose has a count of its own, so that it cannot crowd a set out.
+    const alike = itemsOf(findings, 'words').filter((each) => each.mayBeProse === mayBeProse);
+    if (alike.length >= MAX_SETS && !mayBeProse) throw readProblems.tooCrowded();
+    const isTried = alike.filter(({ phrases }) => phrases.length > 0).length < MAX_SETS;
+    findings.push({ ...span, words: { ...found, ...(!isTried && { phrases: [] }), mayBeProse } });
   };
-  const text = withPlainGaps(sheet.unread);
   const allRows = rowsIn(text);
   const rows = allRows.filter(({ length }) => length >= MIN_KNOWN);
   const lists = rows.flatMap((row) => splitAt(row, ({ text }) => PROSE.has(text)));
@@ -59,20 +62,16 @@ export function findWords(sheet: Sheet): Finding[] {
     for (const run of lists.flatMap((list) => runsIn(list, has, Infinity)))
       report(run, () => ({ phrases: [], count: run.length, problem: problem() }));
   }
-  return findings.length > 0 ? findings : findParts(allRows, sheet);
+  if (itemsOf(findings, 'words').some(({ mayBeProse }) => !mayBeProse)) return findings;
+  const rest = findings.length > 0 ? sheet.without(findings) : sheet;
+  return [...findings, ...findParts(rest === sheet ? allRows : rowsIn(withPlainGaps(rest.unread)), rest)];
 }
 
 /** One set may stand in several places, as on the two sides of a card. Only its checksum shows that. */
 function findParts(rows: readonly Word[][], sheet: Sheet): Finding[] {
-  // A sentence can have as many in a row, but they seldom fill its lines.
-  const fillsLines = (part: readonly Word[]): boolean => {
-    const [from = 0, to = 0] = [part[0]?.from, part.at(-1)?.to];
-    const [before, after] = [sheet.unread.slice(Math.max(0, from - 9), from), sheet.unread.slice(to, to + 9)];
-    return !/\p{L}[^\r\n:]*$/u.test(before) && !/^.*\p{L}/u.test(after);
-  };
   const parts = rows
     .flatMap((row) => splitAt(row, ({ text }) => !isRecoveryWord(text), MIN_PART))
-    .filter(fillsLines);
+    .filter((part) => fillsLines(part, sheet.unread));
   const spanOf = (part: readonly Word[]): Span => sheet.spanAt(part[0]?.from ?? 0, part.at(-1)?.to ?? 0);
   const typed = parts.flat().map(({ text }) => text);
   const phrase = typed.length <= MAX_WORDS && attempt(() => readWords(typed.join(' ')));
