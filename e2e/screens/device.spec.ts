@@ -130,3 +130,50 @@ test('a gift to a device takes a height for a date past 2038', async ({ app }) =
   await button('Check the device').click();
   await signTrial(app, 2);
 });
+
+test('a renewal shows no address to pay until each device has signed for the new plan', async ({ app }) => {
+  const { page } = app;
+  const { button, checkbox, field, goTo, heading, link, summary } = controlsOf(page);
+  const plan = { kind: 'dated-inheritance', heirLock: { until: '2035-01-01' } };
+  const keys = [testXpub(1), testXpub(2)];
+  const { parties } = await app.call('plan.create', { network: 'btc-regtest', plan, keys });
+  async function makeAndKeep() {
+    await button('Make the new certificates').click();
+    for (const party of ['Owner', 'Heir']) {
+      await expect(heading).toHaveText(`New certificate: ${party}`);
+      await expect(button('Continue')).toBeDisabled();
+      await user.saveCertificate(app);
+      await button('Continue').click();
+    }
+    await expect(heading).toHaveText('Check the device: Owner');
+  }
+  async function prove(number) {
+    await expect(checkbox(/shows exactly this address/)).not.toBeChecked();
+    await checkbox(/shows exactly this address/).check();
+    await expect(button('Continue')).toBeDisabled();
+    const address = await signTrial(app, number);
+    await expect(page.getByTestId('deposit-address')).toHaveCount(0);
+    await button('Continue').click();
+    return address;
+  }
+  await goTo(`/vault/${parties[0].vault.vaultId}`);
+  await link('Renew to a later date').click();
+  await field('Unlock date').fill('2037-01-01');
+  await makeAndKeep();
+  const givenUp = await prove(1);
+
+  // The heir's device refuses the date, so the papers and the owner's proof count no longer.
+  await expect(heading).toHaveText('Check the device: Heir');
+  await audit(page, 'postpone-device');
+  await summary('The device refuses').click();
+  await button('Use a block height instead').click();
+  await field('Block height').fill('5000');
+  await makeAndKeep();
+  const address = await prove(1);
+  await expect(heading).toHaveText('Check the device: Heir');
+  expect(await prove(2)).toBe(address);
+
+  await expect(heading).toHaveText('Move the coins');
+  expect(await user.shownAddress(app)).toBe(address);
+  expect([givenUp, parties[0].vault.address]).not.toContain(address);
+});

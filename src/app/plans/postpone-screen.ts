@@ -26,6 +26,8 @@ import { PreparingStatus } from '../redeem/preparing-status';
 import { RedemptionSending } from '../redeem/redemption-sending';
 import { KeepInWallet } from '../savings/keep-in-wallet';
 import { ErrorNotice } from '../ui/error-notice';
+import { warnBeforeLeaving } from '../ui/leaving';
+import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
 import { Warnings } from '../ui/warnings';
 import { devicePartiesOf } from './plan-handover';
@@ -47,6 +49,7 @@ type Step = 'date' | 'papers' | 'device' | 'move';
     LockPicker,
     MatButton,
     MatCheckbox,
+    Notice,
     Page,
     PreparingStatus,
     RedemptionSending,
@@ -87,6 +90,15 @@ export class PostponeScreen {
     };
     return this.sending()?.heading() ?? headings[this.step()];
   });
+
+  constructor() {
+    // New papers in hand make it look as if the renewal were done.
+    warnBeforeLeaving(() =>
+      this.keptCount() > 0 && ['papers', 'device'].includes(this.step())
+        ? t`The coins have not moved. If you leave, the present plan and its date stand, and only the old certificates count.`
+        : undefined,
+    );
+  }
 
   protected pick(lock: PickedLock | undefined): void {
     this.lock.set(lock);
