@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, effect, inject, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, effect, inject, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { ImportInput } from '../../api/messages/import';
@@ -68,6 +68,23 @@ export class MendScreen {
   protected readonly splitting = new Job<void>();
   protected readonly checking = new Job<readonly FieldVerdict[]>();
   protected readonly mending = new Job<MendedVault>();
+
+  protected readonly hasFaults = computed(() =>
+    this.checking.value()?.some(({ state }) => state === 'faulty'),
+  );
+  /** What was mended is good news once an address confirms it, and a warning until then. */
+  private readonly provenRepairs = computed(() => {
+    const mended = this.mending.value();
+    return mended?.isConfirmed ? mended.warnings.filter(({ code }) => code === 'MENDED') : [];
+  });
+  protected readonly repairs = computed(() =>
+    this.provenRepairs()
+      .map(({ message }) => message)
+      .join(' '),
+  );
+  protected readonly warnings = computed(
+    () => this.mending.value()?.warnings.filter((each) => !this.provenRepairs().includes(each)) ?? [],
+  );
 
   constructor() {
     const received = inject(WornText).take();
