@@ -59,6 +59,7 @@ export function redemptionViewOf(
 ): RedemptionView {
   const { summary } = redemption;
   const cautions = wallet ? cautionsFor(wallet, redemption) : [];
-  if (wallet) cautionsShown.set(redemption, cautions);
+  // Only the first view is the review. One that was made while the wallet was locked has shown none.
+  if (!cautionsShown.has(redemption)) cautionsShown.set(redemption, cautions);
   return { redemptionId, ...summary, warnings: [...cautions, ...summary.warnings] };
 }

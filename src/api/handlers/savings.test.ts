@@ -278,6 +278,33 @@ describe('with coins', () => {
     expect(await call('redeem.send', { redemptionId: again.redemptionId })).toMatchObject({ isStored: true });
   });
 
+  test('a review that was made while the wallet was locked has shown none of its cautions', async () => {
+    const saver = await refused();
+    const { call, vaultId, request } = saver;
+    const { address: destination } = await call('vault.create', { network, lock });
+    const first = await call('redeem.prepare', { vaultId, ...request, destination });
+    await call('redeem.send', { redemptionId: first.redemptionId });
+    const paper = await prepareFromPaper(saver);
+    await call('wallet.unlock', { password });
+    await expect(call('redeem.send', paper)).rejects.toThrow('would be cancelled');
+  });
+
+  test('a paper vault does not pay someone whom the wallet has paid since the review', async () => {
+    const { call, session, vaultId, request } = await funded();
+    const paper = await call('vault.create', { network, lock });
+    const chain = new PracticeChain(() => Date.parse('2031-01-01'));
+    session.explorer = () => chain.explorer;
+    for (const id of [vaultId, paper.vaultId])
+      chain.deposit(session.vaults.get(id).vault.addresses[0].outputScript, 400_000n);
+    const review = async (id) => ({
+      redemptionId: (await call('redeem.prepare', { vaultId: id, ...request })).redemptionId,
+    });
+    const open = await review(paper.vaultId);
+    await call('redeem.send', await review(vaultId));
+    await expect(call('redeem.send', open)).rejects.toThrow('a second time');
+    expect(await call('redeem.send', await review(paper.vaultId))).toMatchObject({ isStored: false });
+  });
+
   test('trying again does not cancel the payment that another window has made instead', async () => {
     const { call, session, savedId, request } = await funded();
     const working = session.explorer();

@@ -42,6 +42,23 @@ test('confirmed deposits take no look-up each, and others are looked up at their
   ]);
 });
 
+test('past the history limit, only the waiting deposits and the unsent ones are priced', async () => {
+  const asked = [];
+  const pastLimit = (waiting) => ({
+    history: async () => null,
+    waiting: async () => waiting,
+    transactionStatus: async (txid) => (asked.push(txid), { known: txid === parent.txid, height: null }),
+  });
+  const entries = [old, grandparent, parent];
+  expect(await search(entries, [[old, parent]], { source: pastLimit([parent.txid]) })).toEqual([[PARENT]]);
+  const known = [{ transaction: Transaction.fromBuffer(parent.raw), coins: [], isUnsent: true }];
+  expect(await search(entries, [[old, parent]], { known, source: pastLimit([]) })).toEqual([[PARENT]]);
+  expect(asked).not.toContain(old.txid);
+  // With no such list either, each deposit is looked up.
+  expect(await search(entries, [[old, parent]], { source: pastLimit(null) })).toEqual([[PARENT]]);
+  expect(asked).toContain(old.txid);
+});
+
 test('a fee that cannot be worked out is left open', async () => {
   expect(await search([parent], [[parent]])).toEqual([[{ vsize: 82, feeSats: undefined }]]);
   expect(await search([parent], [[parent]], { source: { rawTransaction: async () => null } })).toEqual([

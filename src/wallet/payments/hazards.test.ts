@@ -47,6 +47,23 @@ test('a caution that was shown of one payment does not stand for another', async
   expect(states()).toEqual(['paid', 'sent']);
 });
 
+test('a caution that a payment may have gone out does not stand for the news that it has', async () => {
+  const { wallet, world, prepare, pay, newVault, deposit, spread, sync } = await saver();
+  const other = await newVault();
+  await deposit(500_000n, other);
+  world.refusal = 'No reply.';
+  const { txid, hex } = await pay();
+  await stopSending(wallet, txid);
+  const redemption = await prepare({ vaults: [other.vault] });
+  const shown = cautionsFor(wallet, redemption);
+  expect(shown).toMatchObject([{ message: expect.stringContaining('may have gone out') }]);
+  expect(() => refuseNewCautions(wallet, redemption, shown)).not.toThrow();
+
+  await spread(entryOf(Transaction.fromHex(hex)));
+  await sync();
+  expect(() => refuseNewCautions(wallet, redemption, shown)).toThrow('a second time');
+});
+
 test('a retry is no caution against itself, whether it waits, is out, is spent from or is confirmed', async () => {
   const { wallet, world, network, prepare, send, pay, sync, states } = await saver();
   const redemption = await prepare();
