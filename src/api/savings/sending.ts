@@ -38,15 +38,23 @@ export async function confirmAndSend(
   }
 
   const explorer = session.explorer(redemption.summary.network);
+  // A browser asks no question of its own, so only the page's review counts.
+  const shown = cautionsShown.get(redemption) ?? [];
   if (!savings.wallet || !spendsFrom(savings.wallet, redemption)) {
+    if (savings.wallet && !stored.has(redemption) && isAllUnsent(redemption)) {
+      const { wallet } = savings;
+      // A wallet that cannot be read must not keep a paper vault shut.
+      await wallet.refresh().catch(() => undefined);
+      // It may have locked meanwhile.
+      session.redemptions.get(redemptionId);
+      if (savings.wallet === wallet) refuseNewCautions(wallet, redemption, shown);
+    }
     const outcome = await signAndSend(redemption, explorer, undefined, task);
     // The wallet has locked since an earlier try, and goes on with that once it is unlocked.
     return stored.has(redemption)
       ? { ...outcome, isStored: true, willRetry: redemption.unsent.length > 0 }
       : outcome;
   }
-  // A browser asks no question of its own, so only the page's review counts.
-  const shown = cautionsShown.get(redemption) ?? cautionsFor(savings.wallet, redemption);
   const recheck = (wallet: Wallet): void =>
     refuseNewCautions(wallet, redemption, shown, { isRetry: stored.has(redemption) });
   const outcome = await savings.change(task, (wallet, task) =>
@@ -74,6 +82,10 @@ export async function abandon(session: Session, redemptionId: string, task: Task
 function hasGoneOut({ content }: Wallet, { unsent, summary }: Redemption): boolean {
   const { canonical } = ledgerOf(content, summary.network);
   return [...canonical].some(({ txid }) => unsent.some((each) => each.txid === txid));
+}
+
+function isAllUnsent({ isSigned, unsent, drafts }: Redemption): boolean {
+  return !isSigned || unsent.length === drafts.length;
 }
 
 export function spendsFrom({ content }: Wallet, { drafts, summary }: Redemption): boolean {

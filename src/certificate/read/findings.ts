@@ -51,6 +51,8 @@ export interface FoundWords {
   readonly count: number;
   /** What is wrong with them, where they look like one damaged set. */
   readonly problem?: NesteggError;
+  /** They are not laid out as a set is. Many everyday words are recovery words. */
+  readonly mayBeProse?: boolean;
 }
 
 /** The sorts of thing that a text can hold. */
@@ -63,6 +65,8 @@ export interface Items {
     readonly isAmbiguous: boolean;
     /** Digits that nothing has read lead up to it. */
     readonly followsDigits?: boolean;
+    /** It may be a shorter script together with what stands beside that. */
+    readonly mayBeJoined?: boolean;
   };
   /** Beside a script, or the descriptor made of one: more script stands next to it, so it may be only a part. */
   readonly piece: true;
@@ -92,7 +96,7 @@ export interface Items {
 
 export type Finding = Span & Partial<Items>;
 
-export type Recogniser = (sheet: Sheet) => Finding[];
+export type Recogniser = (sheet: Sheet, earlier: readonly Finding[]) => Finding[];
 
 /** All that was found in one input. */
 export interface Contents {

@@ -28,6 +28,14 @@ function outAfterAll(ledger: Ledger, { transactions }: Proposal, now: number): P
 /** The ids of the payments that each caution is about. Two payments can have the very same words. */
 const subjects = new WeakMap<Warning, readonly string[]>();
 
+/** A caution that a payment may have gone out does not stand for the news that it has. */
+const guesses = new WeakSet<Warning>();
+
+function guess(caution: Warning): Warning {
+  guesses.add(caution);
+  return caution;
+}
+
 function about(ids: readonly string[], caution: Warning): Warning {
   subjects.set(caution, ids);
   return caution;
@@ -73,7 +81,7 @@ function cautionsAgainst(
     ...(paid ? [about([paid.id], warnings.paidBefore(amountAndPayee(paid)))] : []),
     ...(stopped ? [about([stopped.id], warnings.stoppedWentOut(amountAndPayee(stopped)))] : []),
     ...(perhapsPaid && !paid && perhapsPaid !== stopped
-      ? [about([perhapsPaid.id], warnings.perhapsPaidBefore(amountAndPayee(perhapsPaid)))]
+      ? [about([perhapsPaid.id], guess(warnings.perhapsPaidBefore(amountAndPayee(perhapsPaid))))]
       : []),
     ...replaced.map((payment) => about([payment.id], warnings.replacesPayment(amountAndPayee(payment)))),
     ...(undone.length > 0
@@ -112,7 +120,9 @@ export function refuseNewCautions(
   { isRetry = false } = {},
 ): void {
   const pointsOf = (caution: Warning): string[] =>
-    (subjects.get(caution) ?? []).map((id) => `${caution.code} ${id}`);
+    (subjects.get(caution) ?? [])
+      .map((id) => `${caution.code} ${id}`)
+      .flatMap((point) => (guesses.has(caution) ? [point] : [point, `${point} for certain`]));
   const made = new Set(shown.flatMap(pointsOf));
   const cautions = isRetry ? cautionsForRetry(wallet, redemption) : cautionsFor(wallet, redemption);
   const added = cautions.find((caution) => pointsOf(caution).some((point) => !made.has(point)));
