@@ -27,10 +27,11 @@ test('a ladder is paid at one address, says that money waits, and shares it out'
   await user.field(app, /^Total in/).fill('0.04');
   const list = await app.saved(() => user.button(app, 'Save the list').click());
   expect(list.text).toMatch(/^Address,Amount \(sats\),Label\n2\w+,1000000,"Rent 1\/4"\n/);
+  await user.button(app, 'Check now').click();
+  await expect(user.link(app, 'Share it out')).toBeVisible();
   await look('page');
 
   await user.link(app, 'Back to your savings').click();
-  await user.button(app, 'Refresh').click();
   await expect(page.getByText('Money is waiting, and is not locked yet')).toBeVisible();
   await expect(page.locator('app-ladder-tile')).toContainText('Next unlock: 1 May 2041');
   await expect(page.locator('app-vault-tile')).toHaveCount(0);

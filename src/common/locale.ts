@@ -83,8 +83,15 @@ export function t(parts: TemplateStringsArray, ...values: readonly (string | num
   );
 }
 
+/** Making a format costs far more than using one, and a screen has hundreds of figures. */
+const numberFormats = new Map<string, Intl.NumberFormat>();
+
 export function formatNumber(value: number | bigint): string {
-  return value.toLocaleString(current.numberTag, { maximumFractionDigits: 6 });
+  const { numberTag } = current;
+  const format =
+    numberFormats.get(numberTag) ?? new Intl.NumberFormat(numberTag, { maximumFractionDigits: 6 });
+  numberFormats.set(numberTag, format);
+  return format.format(value);
 }
 
 export function decimalMark(): '.' | ',' {

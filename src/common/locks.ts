@@ -13,9 +13,19 @@ export function isHeightLock(locktime: number): boolean {
   return locktime < FIRST_TIME_LOCK;
 }
 
+/** A search of the wallet words every vault's date. The computer's own zone may change, so it is not among these. */
+const dayFormats = new Map<string, Intl.DateTimeFormat>();
+
 /** "1 March 2031". Without a time zone, it uses the computer's. */
 export function formatDay(unixSeconds: number, timeZone?: string): string {
-  return new Date(unixSeconds * 1000).toLocaleDateString(locale().dateTag, { dateStyle: 'long', timeZone });
+  const [date, { dateTag }] = [new Date(unixSeconds * 1000), locale()];
+  const options = { dateStyle: 'long', timeZone } as const;
+  if (timeZone === undefined || Number.isNaN(date.getTime()))
+    return date.toLocaleDateString(dateTag, options);
+  const key = `${dateTag} ${timeZone}`;
+  const format = dayFormats.get(key) ?? new Intl.DateTimeFormat(dateTag, options);
+  dayFormats.set(key, format);
+  return format.format(date);
 }
 
 /** "March 2031", for an estimate. */

@@ -23,6 +23,7 @@ export interface News {
   readonly detail: string;
   readonly savedId?: string;
   readonly swapId?: string;
+  readonly ladderId?: string;
 }
 
 /** A vault in the wallet. Unlike a `vaultId`, this id lasts. */

@@ -1,7 +1,8 @@
 /** What a sync found, in words. A title names no vault and no amount, since the system shows it to anyone. */
-import { formatAmount } from '../../common/amounts';
+import { formatAmount, sumSats } from '../../common/amounts';
 import { t } from '../../common/locale';
 import type { PaymentState, Wallet, WalletEvent } from '../../wallet/savings';
+import { ladderGroups } from '../../wallet/savings/ladder-groups';
 import type { News } from '../messages/savings';
 
 const ABOUT_VAULTS = {
@@ -23,10 +24,43 @@ function paymentNews(state: PaymentState): News[] {
     : [];
 }
 
+type VaultEvent = Exclude<WalletEvent, { type: 'payment' }>;
+
+/** Deposits are news of the ladder, so that one fill is told once, and not for each of its vaults. */
+function newsOfLadders({ content }: Wallet, events: readonly VaultEvent[]): Map<VaultEvent, News[]> {
+  const told = new Map<VaultEvent, News[]>();
+  const deposits = events.filter(({ type }) => type.startsWith('deposit'));
+  for (const { id: ladderId, network, label, rungs, funding } of deposits.length > 0
+    ? ladderGroups(content)
+    : []) {
+    const name = label || t`Your ladder`;
+    const ids = new Set(rungs.map(({ id }) => id));
+    for (const event of deposits) {
+      if (told.has(event) || !(ids.has(event.savedId) || event.savedId === funding?.id)) continue;
+      const title = ABOUT_VAULTS[event.type]();
+      const alike = deposits.filter(({ type, savedId }) => type === event.type && ids.has(savedId));
+      if (event.savedId === funding?.id) {
+        const detail = t`${name}, at its funding address: ${formatAmount(event.sats, network)}.`;
+        told.set(event, [{ title, detail, ladderId }]);
+      } else if (alike.length > 1) {
+        const detail = `${name}: ${formatAmount(sumSats(alike.map(({ sats }) => sats)), network)}.`;
+        for (const each of alike) told.set(each, each === event ? [{ title, detail, ladderId }] : []);
+      }
+    }
+  }
+  return told;
+}
+
 export function newsOf(wallet: Wallet, events: readonly WalletEvent[]): News[] {
   const vaults = new Map(wallet.content.vaults.map((record) => [record.id, record]));
+  const ofLadders = newsOfLadders(
+    wallet,
+    events.filter((event) => event.type !== 'payment'),
+  );
   return events.flatMap((event): News[] => {
     if (event.type === 'payment') return paymentNews(event.state);
+    const ofLadder = ofLadders.get(event);
+    if (ofLadder) return ofLadder;
     const vault = vaults.get(event.savedId);
     if (!vault) return [];
     const name = vault.label || vault.addresses[0].address;

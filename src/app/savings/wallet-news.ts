@@ -23,6 +23,8 @@ const SHOWN = 3;
                   <a [routerLink]="['/wallet/vault', item.savedId]">{{ item.detail }}</a>
                 } @else if (item.swapId) {
                   <a [routerLink]="['/swap', item.swapId]">{{ item.detail }}</a>
+                } @else if (item.ladderId) {
+                  <a [routerLink]="['/wallet/ladder', item.ladderId]">{{ item.detail }}</a>
                 } @else {
                   {{ item.detail }}
                 }

@@ -90,8 +90,10 @@ function split(inputs: readonly Input[], maxCount = MAX_INPUTS): Input[][] {
   return batches;
 }
 
+type Ranked = Pick<Input, 'txid' | 'vout' | 'valueSats'>;
+
 /** A total order, so that the same coins give the same transaction whichever source listed them. */
-function largestFirst(a: Input, b: Input): number {
+export function largestFirst(a: Ranked, b: Ranked): number {
   return (
     Number(b.valueSats - a.valueSats) || (a.txid === b.txid ? a.vout - b.vout : a.txid < b.txid ? -1 : 1)
   );

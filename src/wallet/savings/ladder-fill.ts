@@ -2,7 +2,7 @@
 import type { Address } from '../../bitcoin/addresses';
 import { coinOf } from '../../bitcoin/keys/derivation';
 import { isUnlocked } from '../../bitcoin/locks/locks';
-import { totalSats } from '../../bitcoin/spend/drafts';
+import { largestFirst, totalSats } from '../../bitcoin/spend/drafts';
 import { inputFor } from '../../bitcoin/spend/inputs';
 import { draftSharing } from '../../bitcoin/spend/shares';
 import { dustLimitSats, feeFor, inputWeight } from '../../bitcoin/spend/sizes';
@@ -120,15 +120,12 @@ export function leastToShare(payees: readonly Address[]): bigint {
   return payees.reduce((sum, { outputScript }) => sum + dustLimitSats(outputScript), 0n);
 }
 
-/** In a total order, so that the same coins give the same transaction whichever source listed them. */
+/** As many as one transaction can safely take, and a warning for each sort that it leaves. */
 function chooseCoins(
   coins: readonly VaultCoin[],
   feeRate: number,
 ): { chosen: VaultCoin[]; leftOut: Warning[] } {
-  const sorted = coins.toSorted(
-    (a, b) =>
-      Number(b.valueSats - a.valueSats) || (a.txid === b.txid ? a.vout - b.vout : a.txid < b.txid ? -1 : 1),
-  );
+  const sorted = coins.toSorted(largestFirst);
   const [any] = sorted;
   const costSats = any ? feeFor(inputWeight(inputFor(any.vault, any)) / 4, feeRate) : 0n;
   const dust = sorted.filter(({ valueSats }) => valueSats <= costSats);

@@ -6,6 +6,7 @@ import { fundingSlotsOfDays, fundingSlotsOfLadder } from '../../bitcoin/keys/fun
 import { totalSats } from '../../bitcoin/spend/drafts';
 import { inputFor } from '../../bitcoin/spend/inputs';
 import { draftSharing, looksShared } from '../../bitcoin/spend/shares';
+import { readCertificate } from '../../certificate/read';
 import { DAY } from '../../common/locks';
 import { FakeChain, poolOver } from '../../explorer/testing/fake-chain';
 import { withFeeRate } from '../payments/replacement-fee';
@@ -203,6 +204,23 @@ test('money that was never shared comes back from the words, and is shared only 
 
   const again = await savings.addLadder(wallet, RENT);
   expect([again.fundingAddress, codes(again.warnings)]).toEqual([fundingAddress, ['FUNDING_USED_BEFORE']]);
+});
+
+test('a funding address has a certificate, which redeems it without the wallet', async () => {
+  const user = await ladderSaver();
+  await user.payIn(80_000n);
+  const { vault } = readCertificate(findLadder(user.wallet.content, user.fundingAddress).funding.certificate);
+  const away = await prepareRedemption({ vaults: [vault], destination: ANN, feeRate: 1 }, user.explorer);
+  expect(await user.fromPaper(away)).toMatchObject([{ sent: true }]);
+});
+
+test('a part that is sent from a funding address keeps its amount in a speed-up', async () => {
+  const user = await ladderSaver();
+  await user.payIn(800_000n);
+  const vaults = [savings.certificateAt(user.wallet, user.fundingAddress).vault];
+  const { txid } = await user.pay({ vaults });
+  const { summary } = await savings.prepareStoredSpeedUp(user.wallet, { txid, feeRate: 9 }, user.explorer);
+  expect([summary.amountSats, summary.shares]).toEqual([200_000n, undefined]);
 });
 
 test('two computers that gave one address to two ladders must say which is meant', async () => {

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, input, signal } from '@angular/core';
 import type { NetworkTotals } from '../../../api/messages/savings';
 import { formatAmount, sumSats } from '../../../common/amounts';
 import { locale, t } from '../../../common/locale';
@@ -40,26 +40,28 @@ function monthsSinceYearZero(unixSeconds: number): number {
         }
       </div>
     </div>
-    <details>
+    <details (toggle)="wasOpened.set(true)">
       <summary i18n>Show as a table</summary>
-      <table class="small">
-        <thead>
-          <tr>
-            <th scope="col" i18n>When</th>
-            <th scope="col" i18n>Vaults</th>
-            <th scope="col" i18n>Unlocks</th>
-          </tr>
-        </thead>
-        <tbody>
-          @for (bar of filled(); track bar.name) {
+      @if (wasOpened()) {
+        <table class="small">
+          <thead>
             <tr>
-              <th scope="row">{{ bar.name }}</th>
-              <td>{{ bar.vaults }}</td>
-              <td>{{ amount(bar.sats) }}</td>
+              <th scope="col" i18n>When</th>
+              <th scope="col" i18n>Vaults</th>
+              <th scope="col" i18n>Unlocks</th>
             </tr>
-          }
-        </tbody>
-      </table>
+          </thead>
+          <tbody>
+            @for (bar of filled(); track bar.name) {
+              <tr>
+                <th scope="row">{{ bar.name }}</th>
+                <td>{{ bar.vaults }}</td>
+                <td>{{ amount(bar.sats) }}</td>
+              </tr>
+            }
+          </tbody>
+        </table>
+      }
     </details>
   `,
   styles: `
@@ -115,6 +117,7 @@ function monthsSinceYearZero(unixSeconds: number): number {
 export class UnlockTimeline {
   readonly totals = input.required<NetworkTotals>();
 
+  protected readonly wasOpened = signal(false);
   /** From now on, with the empty ones, so that distance means time. */
   protected readonly bars = computed(() => {
     const points = this.totals().timeline.map((point) => ({

@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, inject, input } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, input, signal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { PaymentCard } from '../../../api/messages/savings';
@@ -32,6 +32,8 @@ export class PaymentRecord {
     failed: t`Not paid: its coins were spent another way`,
     unknown: t`Probably paid: check with the receiver`,
   };
+  /** The details are drawn only then, so that the home screen shows sooner. */
+  protected readonly wasOpened = signal(false);
   protected readonly stopping = new Job<null>();
   protected readonly countOf = countOf;
   protected readonly formatDay = formatDay;
