@@ -1,4 +1,4 @@
-import { parseCoins, parseFeeRate } from '../../common/amounts';
+import { parseCoins } from '../../common/amounts';
 import { hasCode } from '../../common/errors';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
@@ -6,8 +6,8 @@ import type { RedemptionRequest } from '../../wallet/redeem/prepare-redemption';
 import type { Redemption } from '../../wallet/redeem/redemption';
 import { rangeOption, UsageError, type CommandSpec, type Report } from '../command';
 import { tell } from '../output';
-import { askLine, canAsk } from '../prompt';
 import { withExplorer } from '../sources';
+import { orAskForFeeRate } from './fee-question';
 import { checkOfflineOptions, declareOfflineOptions, redeemOffline } from './offline';
 import { hintAtSwap, looksLikeLightning, redeemBySwap, type RedeemOptions } from './redeem-by-swap';
 import {
@@ -32,21 +32,15 @@ export async function openPooled(...given: Parameters<typeof openSpender>): Prom
   return { ...spender, vaults: poolKeys(spender.vaults) };
 }
 
-/** With no estimate, a person at a terminal is asked for a rate. */
 export async function prepare(
   request: RedemptionRequest,
   explorer: Explorer,
   task: Task,
 ): Promise<Redemption> {
   const { prepareRedemption } = await import('../../wallet/redeem/prepare-redemption');
-  try {
-    return await prepareRedemption(request, explorer, task);
-  } catch (error) {
-    if (!hasCode(error, 'SOURCES_UNAVAILABLE') || error.values['needs'] !== 'feeRate' || !canAsk())
-      throw error;
-    const feeRate = parseFeeRate(await askLine(`${error.message}\nFee rate: `));
-    return prepareRedemption({ ...request, feeRate }, explorer, task);
-  }
+  return orAskForFeeRate(request.feeRate, (feeRate) =>
+    prepareRedemption({ ...request, feeRate }, explorer, task),
+  );
 }
 
 function offerOffline(error: unknown): never {
