@@ -36,9 +36,9 @@ export async function looksLikeLightning(text: string): Promise<boolean> {
 /** Without a provider, a Lightning destination is the bad address that it always was. */
 export async function hintAtSwap(error: unknown, { to }: RedeemOptions): Promise<never> {
   if (!hasCode(error, 'BAD_ADDRESS') || !(await looksLikeLightning(to))) throw error;
-  const hint =
-    'To pay it through a swap, add --swap-provider URL, --rest-to ADDRESS and --swap-file NEW_FILE.';
-  throw new NesteggError(error.code, `${error.message} ${hint}`, error.values);
+  const { what = 'for Lightning' } = error.values as { what?: string };
+  const message = `That is ${what}, which is paid outside the blockchain. Ask the receiving wallet for an "on-chain" address, or pay it through a swap: add --swap-provider URL, --rest-to ADDRESS and --swap-file NEW_FILE.`;
+  throw new NesteggError(error.code, message, error.values);
 }
 
 function askForAmount(error: unknown): never {

@@ -80,7 +80,9 @@ class Observer {
     ];
 
     const isExplained = coins.some(({ valueSats }) => valueSats >= record.lockupSats);
-    const rest = !isExplained && record.direction === 'out' ? await this.followFunding(record) : undefined;
+    const following = !isExplained && record.direction === 'out' ? this.followFunding(record) : undefined;
+    // Trouble with the vault's address must not hold up the refund of a coin that is there.
+    const rest = await (following && coins.length > 0 ? unlessUnavailable(following) : following);
     const known = [...listed, ...coins];
     coins.push(...(await this.trace(rest?.paid ?? [], known)));
     if (coins.length === 0 && !history && record.direction === 'in')

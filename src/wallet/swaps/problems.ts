@@ -27,6 +27,10 @@ export const problems = {
     () =>
       t`That is not a swap provider's address. It starts with https://, or with http:// for an .onion address.`,
   ),
+  onionNeedsProxy: problem(
+    'UNSUPPORTED',
+    () => t`A provider at an .onion address needs Tor. Set it as the proxy first.`,
+  ),
   unreachable: problem(
     'SOURCES_UNAVAILABLE',
     () => t`The swap provider does not answer. Try again later, or choose another.`,

@@ -44,6 +44,12 @@ describe('prices', () => {
     expect([error.code, error.message.includes('555')]).toEqual([code, false]);
   });
 
+  test('are not asked of an .onion address without a proxy', async () => {
+    const standIn = new StandIn(undefined);
+    await expect(fetchPrices('http://abcdef.onion', standIn.transport)).rejects.toThrow(/Tor/);
+    expect(standIn.requests).toEqual([]);
+  });
+
   test('have a size limit', async () => {
     await expect(over(({ maxBytes }) => Promise.reject(replyTooLarge(maxBytes)))).rejects.toMatchObject({
       code: 'BAD_SWAP',

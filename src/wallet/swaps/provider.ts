@@ -86,6 +86,9 @@ export class Provider {
     private readonly timeoutMs = TIMEOUT_MS,
   ) {
     this.url = checkProviderUrl(url);
+    // Without a proxy, the name would go to the local DNS.
+    if (new URL(this.url).hostname.endsWith('.onion') && !transport.usesProxy)
+      throw problems.onionNeedsProxy();
   }
 
   /** Undefined if it offers no such swap of Bitcoin. */

@@ -7,7 +7,7 @@ import { approve, findPayment } from '../payments/intent';
 import { Ledger, ledgerOf } from '../payments/ledger';
 import type { Payment } from '../payments/model';
 import { noteSent, stopSending } from '../payments/send';
-import { knownTransaction, SWAP_ID_PREFIX } from '../payments/transactions';
+import { knownTransaction, markSeen, SWAP_ID_PREFIX } from '../payments/transactions';
 import type { Content } from '../savings/file/content';
 import type { Wallet } from '../savings/file/wallet';
 import { newFacts, withFacts, type SignedSpend, type SwapFact, type SwapRecord } from './model';
@@ -44,7 +44,12 @@ function enterInLedger(content: Content, record: SwapRecord, spend: SignedSpend,
   const transactions = [knownTransaction(Transaction.fromHex(spend.hex), network, [{ txid, vout, coin }])];
   const { destination } = spend;
   approve(content, { network, destination, payeeScript: scriptAt(destination, record), transactions }, now);
-  writeSteps(new Ledger(content, network), now);
+}
+
+/** So that the payment reads as paid at once, and not only after the next sync. */
+function noteBlock({ graph }: Content, txid: string, height: number, now: number): void {
+  const transaction = graph.find((each) => each.txid === txid);
+  if (transaction && !transaction.settled) markSeen(transaction, height, now);
 }
 
 function merge(content: Content, record: SwapRecord, facts: readonly SwapFact[], now: number): SwapRecord {
@@ -53,7 +58,9 @@ function merge(content: Content, record: SwapRecord, facts: readonly SwapFact[],
   for (const fact of newFacts(stored, [...record.facts, ...facts])) {
     stored.facts.push(fact);
     if (fact.type === 'signed') enterInLedger(content, record, fact, now);
+    if (fact.type === 'confirmed') noteBlock(content, fact.txid, fact.height, now);
   }
+  writeSteps(new Ledger(content, record.network), now);
   return stored;
 }
 

@@ -215,3 +215,18 @@ test("a sync finishes a swap for someone else's vault, in a wallet that has none
   expect(savings.paymentsOf(wallet)).toMatchObject([{ state: 'paid', destination: record.destination }]);
   expect(savings.overview(wallet).vaults).toEqual([]);
 });
+
+test("a ladder's funding address can be paid in to, and pays no swap", async () => {
+  const { wallet, startIn, lock, mine, step, held, provider, prepareOut } = await swapper();
+  const ladder = { network: 'btc-regtest', lock: { until: '2030-01-01' }, every: 'year', count: 2 } as const;
+  const { fundingAddress } = await savings.addLadder(wallet, ladder);
+  const record = await startIn({ destination: fundingAddress });
+  await lock(record);
+  await mine();
+  const [{ feeSats }] = (await step(record)).transactions;
+  expect(await held(fundingAddress)).toEqual([record.lockupSats - feeSats]);
+  const vaults = [savings.certificateAt(wallet, fundingAddress).vault];
+  await expect(prepareOut(provider.newInvoice(50_000).invoice, { vaults })).rejects.toThrow(
+    /funding address/,
+  );
+});

@@ -84,6 +84,7 @@ describe('sending', () => {
   test('a speed-up, stored or from paper, takes its fee from the rest alone', async () => {
     const { sendOut, wallet, explorer, home, send, fromPaper, held, step } = await swapper();
     const { record, coin } = await sendOut(499_500);
+    expect(savings.paymentsOf(wallet)[0].note).toMatch(/Lightning swap/);
     await send(await savings.prepareStoredSpeedUp(wallet, { txid: coin.txid, feeRate: 10 }, explorer));
     await fromPaper(await savings.prepareSpeedUp({ vaults: [home.vault], feeRate: 30 }, explorer));
     expect(await held(record.address)).toEqual([record.lockupSats]);
@@ -188,8 +189,9 @@ describe('a failure', () => {
       await mine();
       expect((await step(record)).view).toMatchObject({ state: 'waiting', stage: 'refunding' });
       await mine();
-      await sync();
       expect((await step(record)).view.state).toBe('refunded');
+      expect(states().slice(1)).toEqual(['paid', 'paid']);
+      await sync();
       expect((await held(BOB)).sort()).toEqual([100_300n - 630n, 7000n - 630n].sort());
       expect([await held(record.address), states()]).toEqual([[330n], ['paid', 'paid', 'paid']]);
     },
