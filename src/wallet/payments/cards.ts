@@ -1,5 +1,6 @@
 /** Arranges payments for showing. It needs no network, and parses no transaction. */
 import { sumSats } from '../../common/amounts';
+import { t } from '../../common/locale';
 import { NETWORKS, type NetworkId } from '../../common/networks';
 import { lossNote, noteInWords, redemptionStatusOf } from './diary';
 import { findPayment } from './intent';
@@ -11,6 +12,7 @@ import type { AttemptCard, PaymentCard, RedemptionCard } from './views';
 
 export interface Shown extends Readonly<Book> {
   readonly tips: readonly { readonly network: NetworkId; readonly height: number }[];
+  readonly swaps?: readonly { readonly address: string }[];
 }
 
 export function confirmationsOf(
@@ -60,6 +62,13 @@ function noteOn(ledger: Ledger, transaction: KnownTransaction, now: number): str
   return state === 'unsent' && last?.state === 'signed' ? last.note : undefined;
 }
 
+/** A lockup in a block reads as paid, which its Lightning receiver may not be. */
+function swapNote({ swaps }: Shown, { destination }: Payment): string | undefined {
+  return swaps?.some(({ address }) => address === destination)
+    ? t`This is a payment into a Lightning swap. The swap itself says whether the receiver was paid.`
+    : undefined;
+}
+
 export function paymentCard(shown: Shown, payment: Payment, now: number): PaymentCard {
   const { id, network, destination, payeeScript, approvedAt } = payment;
   const ledger = ledgerOf(shown, network);
@@ -105,7 +114,7 @@ export function paymentCard(shown: Shown, payment: Payment, now: number): Paymen
         : 0,
     isPartial: expected.length < outstanding.length,
     txids: cards.map(({ txid }) => txid),
-    note: outstanding.flatMap((each) => noteOn(ledger, each, now) ?? [])[0],
+    note: outstanding.flatMap((each) => noteOn(ledger, each, now) ?? [])[0] ?? swapNote(shown, payment),
     stopTxid: cards.find((card) => card.state === 'signed')?.txid,
     speedUpTxid: (waiting.findLast(({ amountSats }) => amountSats > 0n) ?? waiting[0])?.txid,
     attempts,
