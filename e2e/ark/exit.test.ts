@@ -8,6 +8,7 @@ import { simpleVault } from '../../src/bitcoin/vault/kinds/simple';
 import { openExplorer } from '../../src/explorer';
 import { createNodeTransport } from '../../src/node/network';
 import { advanceExit, inspectExit } from '../../src/wallet/exit/advance';
+import { inGraphMode } from '../../src/wallet/exit/format';
 import { readExit } from '../../src/wallet/exit/read';
 import { arkadeUser, SECONDS_DELAY } from '../../src/wallet/exit/testing/arkade';
 import { buildCommand, refused } from '../harness/command';
@@ -180,6 +181,21 @@ unless(lackOfBitcoind(), describe)('an exit from Ark', () => {
       'done',
       JSON.parse(graph).totals.recoveredSats,
     ]);
+  });
+
+  test('a fee vault replaces the child of a level that waits', async () => {
+    const { text } = await newPackage(node);
+    const [, { parentTxid, childTxid }] = JSON.parse(text).steps;
+    const payer = { vault: simpleVault('classic', network, 1, testKey(3)), feeRate: 20 };
+    await node.fund(payer.vault.addresses[0].outputScript, 50_000);
+    await round(text, esplora.source);
+    await node.mine();
+    await round(text, esplora.source);
+    await round(inGraphMode(text), esplora.source, payer);
+    expect(await node.rpc('getrawmempool')).not.toContain(childTxid);
+    const { fees, descendantsize } = await node.rpc('getmempoolentry', parentTxid);
+    expect((fees.descendant * 1e8) / descendantsize).toBeCloseTo(20, 0);
+    await node.mine();
   });
 
   test('the command checks, refuses, and waits to the end', async () => {

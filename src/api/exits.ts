@@ -76,7 +76,9 @@ async function runIn(session: Session, id: string, task: Task): Promise<ExitRun>
 async function look(session: Session, id: string, task: Task): Promise<ExitStatus> {
   const run = await runIn(session, id, task);
   const status = await inspectExit(run, portsFor(session, run), task);
-  change(session, id, { settled: status.run.settled });
+  // The wallet locks when the user is idle, and an open screen must not stop with it.
+  const { exit, settled } = status.run;
+  openedIn(session).set(id, { exit, settled, isApproved: isApproved(session, id) });
   return status;
 }
 

@@ -32,6 +32,7 @@ test.each([
   ['pdf', 'BAD_CERTIFICATE', /that PDF.*take a screenshot/],
   ['archive', 'BAD_CERTIFICATE', /an archive.*copy the certificate’s text/],
   ['psbt', 'BAD_CERTIFICATE', /partly signed.*Sign or send a PSBT/],
+  ['exitPackage', 'BAD_CERTIFICATE', /exit package from Ark.*nestegg ark exit/],
   ['extendedKeyAlone', 'BAD_CERTIFICATE', /extended key.*Give the vault’s descriptor/],
   ['incomplete', 'BAD_CERTIFICATE', /^An Ark output also needs the delay/],
   ['damagedValue', 'BAD_CERTIFICATE', /^the delay is damaged/],

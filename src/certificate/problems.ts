@@ -176,6 +176,11 @@ export const readProblems = {
     () =>
       t`That is the file of a Lightning swap, not a certificate. Open it by itself in the app, or give it to "nestegg swap finish".`,
   ),
+  exitPackage: problem(
+    'BAD_CERTIFICATE',
+    () =>
+      t`That is an exit package from Ark, not a certificate. Open it by itself in the app, or give it to "nestegg ark exit".`,
+  ),
   depositReceipt: problem(
     'BAD_CERTIFICATE',
     () =>

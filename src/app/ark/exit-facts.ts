@@ -20,7 +20,7 @@ import { Amount } from '../ui/amount';
         </dd>
       </div>
       <div>
-        <dt i18n>At this address</dt>
+        <dt i18n>To this address</dt>
         <dd>
           <app-address data-testid="destination" [address]="it.destination" [copyable]="false" />
           @if (view().savedId) {

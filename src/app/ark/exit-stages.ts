@@ -17,7 +17,7 @@ import { Steps } from '../ui/steps';
         @for (step of progress().steps; track step.txid) {
           <li>
             {{ kinds[step.kind] }}: {{ states[step.state] }}
-            <p class="mono small muted" translate="no">{{ step.txid }}</p>
+            <p class="mono muted" translate="no">{{ step.txid }}</p>
           </li>
         }
       </ol>
@@ -25,6 +25,7 @@ import { Steps } from '../ui/steps';
   `,
   styles: `
     .mono {
+      font-size: 0.8125rem;
       overflow-wrap: anywhere;
     }
   `,

@@ -21,6 +21,7 @@ export function findRecords(sheet: Sheet): Finding[] {
     if (run.start < (findings.at(-1)?.end ?? 0)) continue;
     if (findings.length === MAX_RECORDS) throw readProblems.tooCrowded();
     const { fields, end, isWhole } = parseIntact(sheet, run) ?? salvage(sheet, run);
+    if ('sweepAddress' in fields && isCertificate(fields)) throw readProblems.exitPackage();
     if (isCertificate(fields))
       findings.push({ start: run.start, end, certificate: readRecord(fields, isWhole) });
   }

@@ -6,12 +6,13 @@ import { formatAmount } from '../../common/amounts';
 import { hasCode, NesteggError } from '../../common/errors';
 import { describeProgress } from '../../common/exits';
 import type { NetworkId } from '../../common/networks';
-import { advanceExit, dueSteps, inspectExit } from '../../wallet/exit/advance';
+import { advanceExit, deliveriesOf, inspectExit } from '../../wallet/exit/advance';
 import type { ExitPorts, ExitRound, ExitRun, ExitStatus, OutgoingStep } from '../../wallet/exit/advance';
+import { inGraphMode } from '../../wallet/exit/format';
 import { problems } from '../../wallet/exit/problems';
 import { readExit } from '../../wallet/exit/read';
 import { exitPackageText } from '../../wallet/exit/recognise';
-import { exitRecordOf, noteLook, runOf, storeExit, withRecord } from '../../wallet/exit/stored';
+import { exitRecordOf, noteLook, storeExit, withRecord } from '../../wallet/exit/stored';
 import { describeExit, totalFeeOf } from '../../wallet/exit/summary';
 import { refuseHighFeeRate, refuseHighFeeShare } from '../../wallet/redeem/fee-guards';
 import type { Wallet } from '../../wallet/savings';
@@ -44,14 +45,16 @@ async function openRun(
   task: TerminalTask,
 ): Promise<ExitRun> {
   const record = wallet && exitRecordOf(wallet, file);
-  let run = record && (await runOf(record, task));
-  if (!run) {
-    const text = exitPackageText(decodeText(await readInput(file)));
-    if (!text) throw problems.notAPackage();
-    const exit = await readExit(text, options.network, task);
-    run = withRecord({ exit }, wallet && exitRecordOf(wallet, exit.id));
-  }
-  const { network, destination, levels } = run.exit;
+  const text = record?.package ?? exitPackageText(decodeText(await readInput(file)));
+  if (!text) throw problems.notAPackage();
+  const paysItself = (options.feesFrom ?? options.feeRate) !== undefined;
+  const exit = await readExit(
+    paysItself ? inGraphMode(text) : text,
+    record?.network ?? options.network,
+    task,
+  );
+  const run = withRecord({ exit }, wallet && exitRecordOf(wallet, exit.id));
+  const { network, destination } = exit;
   if (options.to !== undefined) {
     const payee = await openAddressOrFile(options.to, network, task);
     const addresses = 'addresses' in payee ? payee.addresses : [payee];
@@ -59,10 +62,6 @@ async function openRun(
       throw problems.notExpectedPayee({ destination: destination.address });
   }
   const { feesFrom, feeRate = run.payer?.feeRate } = options;
-  if ((feesFrom ?? options.feeRate) !== undefined && levels.every(({ child }) => child))
-    throw new UsageError(
-      'This package’s fees are already signed, so it takes neither --fees-from nor --fee-rate.',
-    );
   const vault = feesFrom ? (await openCertificate(feesFrom, network, task)).vault : run.payer?.vault;
   return { ...run, payer: { vault, feeRate } };
 }
@@ -94,7 +93,7 @@ function refuseUnready(
   if (run.payer?.vault || wallet || options.dryRun) return;
   throw new NesteggError(
     'NO_FUNDS',
-    `This package is in "graph" mode: it has no fee children. Give --wallet, and Nestegg adds a vault for the fees. Or make one with "nestegg create --network ${summary.network} --kind segwit --until 2020-01-01 --allow-past --out fees.json", and give --fees-from fees.json. Or export the package again in "funded" mode.`,
+    `In "graph" mode, or at a --fee-rate of your own, a vault has to pay the fees. Give --wallet, and Nestegg adds a vault for the fees. Or make one with "nestegg create --network ${summary.network} --kind segwit --until 2020-01-01 --allow-past --out fees.json", and give --fees-from fees.json. A package in "funded" mode needs neither.`,
   );
 }
 
@@ -136,7 +135,7 @@ export async function runExit(file: string, options: Options, task: TerminalTask
     const ports = { explorer, now: Date.now };
     let status = await inspectExit(run, ports, task);
     refuseUnready(status, options, wallet);
-    if (dryRun) return reportOf(status, dueSteps(status).flat(), false);
+    if (dryRun) return reportOf(status, deliveriesOf(status).due.flat(), false);
     if (!yes && status.progress.stage !== 'done') {
       tell(`${describeExit(status.summary)}\n${describeProgress(status.progress)}`);
       tellWarnings(status.warnings);

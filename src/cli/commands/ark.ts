@@ -34,11 +34,11 @@ const exit: CommandSpec<ExitOptions> = {
       .option('--to <address>', 'refuse unless the package pays this address, or this certificate’s vault')
       .option(
         '--fees-from <file>',
-        'for a package in graph mode: the certificate of an unlocked vault that pays',
+        'the certificate of an unlocked vault that pays the levels’ fees, in place of any fee children',
       )
       .option(
         '--fee-rate <rate>',
-        "for a package in graph mode: sat/vB (default: the package's, or the estimate)",
+        "sat/vB that a fee vault pays (default: the package's, or the estimate if higher)",
       )
       .option('--allow-high-fee', 'accept fees over 10% of the amount or over 1,000 sat/vB')
       .addOption(

@@ -4,6 +4,7 @@ import type { ExitProgress, ExitStepView, ExitSummary, FeeVaultView } from '../.
 import { throwIfCancelled, type Task } from '../../common/task';
 import type { Coin, Explorer } from '../../explorer/explorer';
 import { broadcastPackage } from '../../explorer/pool/package-relay';
+import { unlessUnavailable } from '../payments/questions';
 import { checkFeeVault, shortfall, signFeeChild, type FeePayer } from './fee-child';
 import { lacksCoin, lookAtChain, uncheckedSteps, watchedAt, withRoots, type Settled } from './look';
 import type { Exit, Level, Signed } from './model';
@@ -74,22 +75,28 @@ export async function inspectExit(
   if (inState(uncheckedSteps(exit), progress, 'ready', 'queued').length > 0) found.push(warnings.unchecked());
   const ready = inState([...plainSteps(exit), ...exit.levels], progress, 'ready');
   const children = inState(exit.levels, progress, 'ready').flatMap(({ child }) => child ?? []);
-  if (await lacksCoin(exit, [...ready, ...children], explorer, task)) found.push(warnings.coinGone());
+  // This only explains a refusal, so a failure to ask must not hold the exit up.
+  if (await unlessUnavailable(lacksCoin(exit, [...ready, ...children], explorer, task)))
+    found.push(warnings.coinGone());
 
   const isDone = progress.stage === 'done';
-  const rates = isDone ? null : await explorer.feeRates({ signal }).catch(() => null);
+  const rates = isDone ? null : await unlessUnavailable(explorer.feeRates({ signal }));
   const unpaid = inState(exit.levels, progress, 'ready', 'queued').filter(({ child }) => !child);
   const { vault, feeRate = Math.max(exit.feeRate, rates?.normal ?? 0) } = given.payer ?? {};
-  const paidRate = unpaid.length > 0 ? feeRate : exit.feeRate;
+  const mayBump = inState(exit.levels, progress, 'ready', 'queued', 'sent').some(({ child }) => !child);
+  const paidRate = mayBump ? feeRate : exit.feeRate;
   if (rates && paidRate < rates.slow) found.push(warnings.lowRate({ feeRate: paidRate, wanted: rates.slow }));
 
   let feeVault: FeeVaultView | undefined;
   let feeCoins: readonly Coin[] = [];
-  if (vault && unpaid.length > 0) {
+  if (vault && mayBump) {
     checkFeeVault(vault, exit, facts.tip);
     const [{ address, outputScript }] = vault.addresses;
     feeCoins = (await explorer.coins([{ address, outputScript }], { signal })).coins;
-    feeVault = { address, lacksSats: shortfall(unpaid, feeCoins, { vault, feeRate }) };
+    feeVault = {
+      address,
+      lacksSats: unpaid.length > 0 ? shortfall(unpaid, feeCoins, { vault, feeRate }) : 0n,
+    };
     if (feeVault.lacksSats > 0n) found.push(warnings.feesLacking({ ...feeVault, network }));
   }
 
@@ -111,20 +118,28 @@ const outgoing = (
 
 type Delivery = readonly [OutgoingStep] | readonly [level: OutgoingStep, child: OutgoingStep];
 
-/** What can go out now. A level is left out while the fee vault has no confirmed coin for it. */
-export function dueSteps({ run: { exit, payer }, progress, feeCoins }: ExitStatus): Delivery[] {
+/**
+ * What can go out now, and the waiting levels again: one that has lost its child, or whose child pays less than the
+ * fee vault's, could wait until it expired. A level is left out while the fee vault has no confirmed coin for it.
+ */
+export function deliveriesOf({
+  run: { exit, payer },
+  progress,
+  feeCoins,
+}: ExitStatus): Record<'due' | 'repeats', Delivery[]> {
   const { vault, feeRate = exit.feeRate } = payer ?? {};
   const purse = feeCoins.filter(({ height }) => height !== null);
   const withChild = (level: Level): Delivery[] => {
     const transaction = level.child?.transaction ?? (vault && signFeeChild(level, purse, { vault, feeRate }));
     return transaction ? [[outgoing('level', level), outgoing('fee-child', { transaction })]] : [];
   };
-  return [
+  const due = [
     ...inState(plainSteps(exit), progress, 'ready').map((step): Delivery => [
       outgoing(step === exit.funding ? 'funding' : 'sweep', step),
     ]),
     ...inState(exit.levels, progress, 'ready').flatMap(withChild),
   ];
+  return { due, repeats: inState(exit.levels, progress, 'sent').flatMap(withChild) };
 }
 
 /** Gives the reason if it did not go out. */
@@ -155,15 +170,15 @@ export async function advanceExit(
   const { exit, payer } = status.run;
   if (status.needsFees && !payer?.vault) throw problems.needsFeeVault();
   const [sent, failures]: [OutgoingStep[], Warning[]] = [[], []];
-  for (const delivery of dueSteps(status)) {
+  const { due, repeats } = deliveriesOf(status);
+  for (const delivery of due) {
     throwIfCancelled(task);
     const failure = await deliver(delivery, exit, explorer, task);
     if (failure) failures.push(failure);
     else sent.push(...delivery);
   }
-  // A level that has lost its child would wait until it expired. Offering the pair again is harmless.
-  for (const { transaction, child } of inState(exit.levels, status.progress, 'sent'))
-    if (child) await broadcastPackage(explorer, [transaction.toHex(), child.transaction.toHex()], task);
+  // A refusal of a repeat means that the level has a better child already.
+  for (const delivery of repeats) await deliver(delivery, exit, explorer, task);
 
   const steps = status.progress.steps.map((step): ExitStepView =>
     sent.some(({ txid }) => txid === step.txid) ? { ...step, state: 'sent' } : step,

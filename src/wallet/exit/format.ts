@@ -87,3 +87,15 @@ export function readStatedPackage(text: string): StatedPackage {
   if (!read.success) throw refusalFor(read.issues[0]);
   return read.output;
 }
+
+/** The same package without its funding and its fee children, for a fee vault to pay in their place. */
+export function inGraphMode(text: string): string {
+  const stated = readStatedPackage(text);
+  const steps = stated.steps.flatMap((step): StatedStep | [] => {
+    if (step.kind === 'broadcast') return [];
+    return step.kind === 'package'
+      ? { kind: 'bump', parentTxid: step.parentTxid, parentHex: step.parentHex }
+      : step;
+  });
+  return JSON.stringify({ ...stated, mode: 'graph', steps });
+}

@@ -1,17 +1,16 @@
 import { expect, test } from 'vitest';
+import { readCertificate } from '../../certificate/read';
 import { PracticeChain } from '../practice';
 import { walletNetworks } from '../savings/sync';
 import { testWallet, TODAY } from '../savings/testing/wallets';
 import { inspectExit } from './advance';
 import frozen from './fixtures/funded.json';
+import { inGraphMode } from './format';
 import { readExit } from './read';
 import { advanceStoredExits, noteLook, runOf, stopExit, storeExit } from './stored';
 
 const network = 'btc-regtest';
-const graph = {
-  ...frozen,
-  steps: frozen.steps.slice(1).map((step) => (step.kind === 'package' ? { ...step, kind: 'bump' } : step)),
-};
+const graph = JSON.parse(inGraphMode(JSON.stringify(frozen)));
 
 /** The chain is a stand-in that knows none of the package's transactions. */
 async function stored(json) {
@@ -39,6 +38,10 @@ test('a sync takes an exit further, until it is stopped or deep in the chain', a
   await noteLook(wallet, { ...status, run: { ...status.run, settled } });
   await sync();
   expect([offered, wallet.content.exits]).toMatchObject([[], [{ isOver: true }]]);
+});
+
+test('the certificate reader names an exit package', () => {
+  expect(() => readCertificate(JSON.stringify(frozen))).toThrow(/nestegg ark exit/);
 });
 
 test('a graph package gets one fee vault, however often it is stored', async () => {
