@@ -18,7 +18,7 @@ export type Cheat =
   | 'hash'
   /** The leaves are right, and the address is not theirs. */
   | 'address'
-  /** The lockup is one satoshi worse than the price list says. */
+  /** The lockup is two satoshis worse than the price list says. One could be rounding. */
   | 'price'
   /** The script's height is not the one stated. */
   | 'hidden-timeout'
@@ -150,7 +150,7 @@ export class SwapProvider {
     const lockup = buildLockup(terms);
     if (cheat === 'address') lockup.address = buildLockup(terms).address;
     const share = Math.ceil((sats * Math.round(this.price(direction).fees.percentage * 100)) / 10_000);
-    const fee = share + MINER_FEE_SATS + Number(cheat === 'price');
+    const fee = share + MINER_FEE_SATS + (cheat === 'price' ? 2 : 0);
     const swap: ProviderSwap = {
       ...{ id: hex.encode(randomBytes(6)), direction, invoice, paymentHash, lockup, timeoutHeight },
       lockupSats: BigInt(direction === 'in' ? sats - fee : sats + fee),

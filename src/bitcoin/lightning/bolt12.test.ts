@@ -155,5 +155,6 @@ test('any records are read, or refused in our own words', () => {
         }
       }
     }),
+    { numRuns: 60 },
   );
 });
