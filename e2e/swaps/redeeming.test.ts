@@ -190,8 +190,8 @@ test('a speed-up leaves the lockup whole, and the swap follows it', async () => 
 
 test('a speed-up that the rest cannot pay for is refused, and takes nothing from the lockup', async () => {
   const swap = await sent(undefined, { from: await rig.fundedVault(LOCKUP_OUT_SATS + 2000n) });
-  const faster = prepareSpeedUp({ vaults: [swap.vault], feeRate: 30 }, ports().explorer);
-  await expect(faster).rejects.toMatchObject({ code: 'PROBE' });
+  const faster = prepareSpeedUp({ vaults: [swap.vault], feeRate: 30, allowHighFee: true }, ports().explorer);
+  await expect(faster).rejects.toMatchObject(refusal('FEE_TOO_HIGH', /would leave/));
   await world.mine();
   await expectPayeePaid(swap);
 });
