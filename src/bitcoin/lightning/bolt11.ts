@@ -50,7 +50,9 @@ const toBytes = (words: Words): Uint8Array =>
 
 function readAmount(digits: string | undefined, unit: string): bigint | undefined {
   if (digits === undefined) return undefined;
-  const tenths = BigInt(digits) * UNITS[unit]!;
+  const scale = UNITS[unit];
+  if (!scale) throw damagedInvoice();
+  const tenths = BigInt(digits) * scale;
   if (tenths % 10n !== 0n || tenths > MAX_SATS * 10_000n) throw damagedInvoice();
   return tenths === 0n ? undefined : tenths / 10n;
 }
@@ -59,7 +61,7 @@ function readAmount(digits: string | undefined, unit: string): bigint | undefine
 function readFields(words: Words): Map<number, Words> {
   const fields = new Map<number, Words>();
   for (let at = 0; at < words.length;) {
-    const tag = words[at]!;
+    const tag = Number(toNumber(words.slice(at, at + 1)));
     const end = at + 3 + Number(toNumber(words.slice(at + 1, at + 3)));
     const isRepeat = fields.has(tag) && Object.values(TAGS).includes(tag);
     if (end > words.length || isRepeat) throw damagedInvoice();
@@ -95,8 +97,10 @@ export function readBolt11(text: string, network: NetworkId): Invoice {
 
   const signed = decoded.words.slice(0, -SIGNATURE_WORDS);
   const fields = readFields(signed.slice(TIMESTAMP_WORDS));
-  const numberAt = (tag: number, otherwise: bigint): bigint =>
-    fields.has(tag) ? toNumber(fields.get(tag)!) : otherwise;
+  const numberAt = (tag: number, otherwise: bigint): bigint => {
+    const words = fields.get(tag);
+    return words ? toNumber(words) : otherwise;
+  };
   const paymentHash = fixedField(fields.get(TAGS.hash), 32);
   const description = fields.get(TAGS.text);
   const descriptionHash = fixedField(fields.get(TAGS.textHash), 32);

@@ -116,7 +116,7 @@ const readChains = (value: Uint8Array): string[] =>
 /** Of a blinded path, only the key of its last hop matters to someone who does not route. */
 function readLastHop(reader: ByteReader): string {
   const first = reader.take(1);
-  const startsAtChannel = first[0]! <= 1;
+  const startsAtChannel = toUnsigned(first) <= 1n;
   if (startsAtChannel) reader.take(8);
   else readPoint(concatBytes(first, reader.take(32)));
   readPoint(reader.take(33));
@@ -125,8 +125,9 @@ function readLastHop(reader: ByteReader): string {
     reader.take(reader.number(2));
     return key;
   });
-  demand(hops.length > 0);
-  return hops.at(-1)!;
+  const last = hops.at(-1);
+  demand(last);
+  return last;
 }
 
 const readLastHops = (value: Uint8Array): string[] => readList(value, readLastHop);

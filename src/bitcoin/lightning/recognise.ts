@@ -42,7 +42,7 @@ export function recogniseLightning(pasted: string): PastedLightning | undefined 
     .trim();
   // Joining "pay bob@example.com" into one word would name another payee.
   if (trimmed.includes('@') && /[\w.+-]\s+[\w.+-]/.test(trimmed)) return undefined;
-  const clean = trimmed.replace(/\s/g, '').replace(/^["'“‘<(⚡\uFE0F]+|["'”’>).,;]+$/gu, '');
+  const clean = trimmed.replace(/\s/g, '').replace(/^(?:["'“‘<(⚡]|\uFE0F)+|["'”’>).,;]+$/gu, '');
   const bare = clean.replace(/^(lightning|bitcoin|lnurl|mailto):(\/\/)?/i, '');
   // LUD-17. The rest is a URL, whose case matters.
   if (/^lnurlp:\/\/./i.test(bare)) return { kind: 'address', text: `lnurlp${bare.slice('lnurlp'.length)}` };

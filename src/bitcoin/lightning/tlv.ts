@@ -91,7 +91,7 @@ export function readRecords(text: string, prefix: 'lno1' | 'lni1'): TlvRecord[] 
     const value = reader.take(Number(reader.bigSize()));
     return { type, typeBytes, value, bytes: stream.subarray(start, reader.at) };
   });
-  demand(records.every(({ type }, index) => index === 0 || type > records[index - 1]!.type));
+  demand(records.every(({ type }, index) => type > (records[index - 1]?.type ?? -1n)));
   return records;
 }
 
@@ -117,5 +117,7 @@ export function invoiceDigest(records: readonly TlvRecord[]): Uint8Array {
       return index % 2 ? [] : [right ? join(node, right) : node];
     });
   }
-  return taggedHasher(utf8ToBytes('lightninginvoicesignature'))(level[0]!);
+  const [root] = level;
+  demand(root);
+  return taggedHasher(utf8ToBytes('lightninginvoicesignature'))(root);
 }
