@@ -75,6 +75,7 @@ test('a ladder is made, backed up, and found again from the words', async ({ btc
   await audit(page, 'savings-open-backup');
   await use(button('Import the backup'));
   await on('Your savings');
+  await use(link('Rent'));
   await expect(link('May')).toBeVisible();
   await electrum.stop();
 });
