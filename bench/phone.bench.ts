@@ -78,12 +78,10 @@ async function afterwards(page: Page, line: SlowLine) {
   await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
   show('Afterwards, the offline copy is whole within', (performance.now() - startedAt) / 1000, 's');
   show('The offline copy fetches a further', (line.bytesDown - bytesBefore) / 1000, 'kB');
-  show('The page ran for', 100 * (await page.evaluate(runningShare)), '% of the time');
-  show(
-    "The wallet's worker ran for",
-    100 * (await page.workers()[0].evaluate(runningShare)),
-    '% of the time',
-  );
+  const shares = [await page.evaluate(runningShare), await page.workers()[0].evaluate(runningShare)];
+  show('The page ran for', 100 * shares[0], '% of the time');
+  show("The wallet's worker ran for", 100 * shares[1], '% of the time');
+  atMost('Their share against a quarter', 4 * Math.max(...shares), 1.1);
 }
 
 async function visit(isLast: boolean) {

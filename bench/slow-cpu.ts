@@ -14,12 +14,14 @@ const MAX_RENDERERS = 16;
 const PACEMAKER = `
   const { shared, runMs, slowdown } = require('node:worker_threads').workerData;
   const signal = (pids, name) => pids.forEach((pid) => { try { process.kill(pid, name); } catch {} });
+  let resumedAt = performance.now();
   while (shared[0] === 0) {
     const pids = shared.slice(1).filter(Boolean);
-    const startedAt = performance.now();
     Atomics.wait(shared, 0, 0, runMs);
     signal(pids, 'SIGSTOP');
-    Atomics.wait(shared, 0, 0, (performance.now() - startedAt) * (slowdown - 1));
+    Atomics.wait(shared, 0, 0, (performance.now() - resumedAt) * (slowdown - 1));
+    // Read first, as a process that wakes may take this thread's core.
+    resumedAt = performance.now();
     signal(pids, 'SIGCONT');
   }`;
 
