@@ -87,6 +87,14 @@ test.each([
   expect(provider.swaps).toEqual([]);
 });
 
+test('an amount that would leave only dust is refused, with the most that can be sent', async () => {
+  const small = await rig.fundedVault(LOCKUP_OUT_SATS + 700n);
+  const { code, values } = await prepare(small).catch((error) => error);
+  expect([code, provider.swaps]).toEqual(['BAD_AMOUNT', []]);
+  const { summary } = await prepare(small, wallet.offer(), values.maximumSats);
+  expect(summary.rest.valueSats).toBeLessThan(600n);
+});
+
 test('an offer whose owner is offline makes no swap', async () => {
   const offer = wallet.offer();
   lightning.disconnect();
