@@ -112,6 +112,8 @@ describe('reading', () => {
     [/Step 9.*another step spends/, (_, steps) => steps.push(steps[7])],
     [/sweeps no coin/, (_, steps) => steps.splice(6)],
     [/over 500 steps/, (json) => (json.steps = Array(501).fill({}))],
+    [/“sweepAddress” is missing or not valid/, (json) => (json.sweepAddress += 'q')],
+    [/“version” is missing or not valid/, (json) => (json.version = '1')],
     [/has version 2/, (json) => (json.version = 2)],
     [/the mode “lazy”/, (json) => (json.mode = 'lazy')],
     [/a step of the kind “wait”/, (_, steps) => (steps[3].kind = 'wait')],

@@ -59,7 +59,8 @@ function refusalFor(issue: v.BaseIssue<unknown>): Error {
   const path = v.getDotPath(issue) ?? '';
   const { input } = issue;
   if (typeof input === 'string' || typeof input === 'number') {
-    if (path === 'version') return problems.newer({ what: t`version ${named(input)}` });
+    if (path === 'version' && typeof input === 'number')
+      return problems.newer({ what: t`version ${named(input)}` });
     if (path === 'mode') return problems.newer({ what: t`the mode “${named(input)}”` });
     if (path === 'network') return problems.newer({ what: t`the network “${named(input)}”` });
     if (path.endsWith('.kind')) return problems.newer({ what: t`a step of the kind “${named(input)}”` });

@@ -6,7 +6,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
-import { addressOfScript, parseAddress, type Address } from '../../bitcoin/addresses';
+import { addressOfScript, networksOfAddress, parseAddress, type Address } from '../../bitcoin/addresses';
 import { equalBytes } from '../../bitcoin/bytes';
 import { fromSequence } from '../../bitcoin/locks/delays';
 import { outpointKey, outpointsOf } from '../../bitcoin/outpoint';
@@ -126,6 +126,8 @@ export async function readExit(text: string, chosen?: NetworkId, task: Task = {}
   const { chain, isTest } = NETWORKS[network];
   if (chain !== 'BTC' || network === 'practice' || isTest !== (stated.network !== 'bitcoin'))
     throw problems.wrongNetwork({ network });
+  if (!attempt(() => networksOfAddress(stated.sweepAddress))?.length)
+    throw problems.badField({ field: 'sweepAddress' });
   const destination = parseAddress(stated.sweepAddress, network);
 
   const [outputs, all, allLevels, sweeps]: [Outputs, Signed[], Level[], Sweep[]] = [new Map(), [], [], []];
