@@ -11,7 +11,9 @@ test.each([
   ['sent', []],
   ['unsent', []],
 ])('news of a payment that is %s', (state, titles) => {
-  const news = newsOf({ content: { vaults: [] } }, [{ type: 'payment', paymentId: 'a', state }]);
+  const news = newsOf({ content: { vaults: [], payments: [], swaps: [] } }, [
+    { type: 'payment', paymentId: 'a', state },
+  ]);
   expect(news.map(({ title }) => title)).toEqual(titles);
 });
 

@@ -51,6 +51,17 @@ function newsOfLadders({ content }: Wallet, events: readonly VaultEvent[]): Map<
   return told;
 }
 
+/** Coins that have reached a swap have not reached its receiver, so the swap tells its own news. */
+function isStepOfSwap({ content: { swaps, payments } }: Wallet, paymentId: string): boolean {
+  const payment = payments.find(({ id }) => id === paymentId);
+  const txids = payment?.attempts.flatMap((attempt) => attempt.txids) ?? [];
+  return swaps.some(
+    ({ address, facts }) =>
+      address === payment?.destination ||
+      facts.some((fact) => fact.type === 'signed' && txids.includes(fact.txid)),
+  );
+}
+
 export function newsOf(wallet: Wallet, events: readonly WalletEvent[]): News[] {
   const vaults = new Map(wallet.content.vaults.map((record) => [record.id, record]));
   const ofLadders = newsOfLadders(
@@ -58,7 +69,8 @@ export function newsOf(wallet: Wallet, events: readonly WalletEvent[]): News[] {
     events.filter((event) => event.type !== 'payment'),
   );
   return events.flatMap((event): News[] => {
-    if (event.type === 'payment') return paymentNews(event.state);
+    if (event.type === 'payment')
+      return isStepOfSwap(wallet, event.paymentId) ? [] : paymentNews(event.state);
     const ofLadder = ofLadders.get(event);
     if (ofLadder) return ofLadder;
     const vault = vaults.get(event.savedId);

@@ -8,6 +8,7 @@ import { t } from '../../../common/locale';
 import { formatDay } from '../../../common/locks';
 import { HostClient } from '../../host/host-client';
 import { Job } from '../../host/job';
+import { SwapMention } from '../../swaps/swap-mention';
 import { Amount } from '../../ui/amount';
 import { ErrorNotice } from '../../ui/error-notice';
 import { PaymentAttempts } from './payment-attempts';
@@ -16,7 +17,7 @@ import { PaymentAttempts } from './payment-attempts';
 @Component({
   selector: 'app-payment-record',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Amount, ErrorNotice, MatButton, PaymentAttempts, RouterLink],
+  imports: [Amount, ErrorNotice, MatButton, PaymentAttempts, RouterLink, SwapMention],
   host: { class: 'stack tight' },
   templateUrl: './payment-record.html',
 })
