@@ -239,6 +239,7 @@ describe('redeeming', () => {
       expect(chain.world.offered).toEqual([]);
       for (const fact of ['0.001 tBTC', 'node 0', PROVIDER_URL, '0.000003 tBTC', '2 sat/vB', ANN, '24 hours'])
         expect(user.questions[0].detail).toContain(fact);
+      expect(user.questions[0].detail, "the receiver's own note").not.toContain('Tea');
 
       user.agrees = true;
       await call('swap.start', { swapId });
@@ -261,6 +262,21 @@ describe('redeeming', () => {
     await prepareOut(invoice, { restTo: BOB });
     expect(provider.requests.filter((route) => route.startsWith('POST'))).toHaveLength(1);
     expect(card()).toMatchObject({ destination: BOB, file: 'none' });
+  });
+
+  test('a payment made since the review stops the lockup, and leaves no swap behind', async () => {
+    const { call, session, chain, provider, vault, prepareOut } = await scene({ hasWallet: true });
+    const { swapId } = await prepareOut(provider.newInvoice(100_000).invoice);
+    const { redemptionId } = await call('redeem.prepare', {
+      vaultId: vault.vaultId,
+      destination: BOB,
+      feeRate: 2,
+    });
+    await call('redeem.send', { redemptionId });
+    await expect(call('swap.start', { swapId })).rejects.toMatchObject({
+      values: { caution: expect.any(String) },
+    });
+    expect([new Set(chain.world.offered).size, session.savings.wallet.content.swaps]).toEqual([1, []]);
   });
 
   test('locking the wallet forgets the keys of a review', async () => {
@@ -300,10 +316,11 @@ describe('redeeming', () => {
     ]) {
       await mine();
       await call('swap.check', { swapId });
+      await call('savings.sync');
       expect(card()).toMatchObject({ stage, failure: 'no-route' });
     }
     expect(await chain.held(ANN)).toHaveLength(2);
-    expect(user.notifications.filter((title) => /Lightning/.test(title))).toEqual([
+    expect(user.notifications.filter((title) => /payment/.test(title))).toEqual([
       'A Lightning payment did not go through',
       'The coins of a Lightning payment are back',
     ]);

@@ -1,4 +1,5 @@
 /** The one way in which a page has a redemption sent. */
+import type { Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import { formatLock } from '../../common/locks';
 import type { Task } from '../../common/task';
@@ -41,14 +42,8 @@ export async function confirmAndSend(
   // A browser asks no question of its own, so only the page's review counts.
   const shown = cautionsShown.get(redemption) ?? [];
   if (!savings.wallet || !spendsFrom(savings.wallet, redemption)) {
-    if (savings.wallet && !stored.has(redemption) && isAllUnsent(redemption)) {
-      const { wallet } = savings;
-      // A wallet that cannot be read must not keep a paper vault shut.
-      await wallet.refresh().catch(() => undefined);
-      // It may have locked meanwhile.
-      session.redemptions.get(redemptionId);
-      if (savings.wallet === wallet) refuseNewCautions(wallet, redemption, shown);
-    }
+    if (!stored.has(redemption) && isAllUnsent(redemption))
+      await recheckBeforeSending(session, redemptionId, shown);
     const outcome = await signAndSend(redemption, explorer, undefined, task);
     // The wallet has locked since an earlier try, and goes on with that once it is unlocked.
     return stored.has(redemption)
@@ -63,6 +58,21 @@ export async function confirmAndSend(
   stored.add(redemption);
   void savings.sync();
   return outcome;
+}
+
+/** Whoever's coins they are, an open wallet may by now know of a payment that the review did not warn of. */
+export async function recheckBeforeSending(
+  { savings, redemptions }: Pick<Session, 'savings' | 'redemptions'>,
+  redemptionId: string,
+  shown: readonly Warning[],
+): Promise<void> {
+  const { wallet } = savings;
+  if (!wallet) return;
+  // A wallet that cannot be read must not keep a paper vault shut.
+  await wallet.refresh().catch(() => undefined);
+  // It may have locked meanwhile.
+  const redemption = redemptions.get(redemptionId);
+  if (savings.wallet === wallet) refuseNewCautions(wallet, redemption, shown);
 }
 
 /** The user wants another fee or address, so what did not go out never will. It throws if that cannot be stored. */

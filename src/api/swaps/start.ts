@@ -13,14 +13,18 @@ import {
   walletSwaps,
   withFacts,
   type SwapStore,
+  type SwapSummary,
 } from '../../wallet/swaps';
 import type { Question } from '../host';
-import { ownVaultsPaid, spendsFrom } from '../savings/sending';
+import { ownVaultsPaid, recheckBeforeSending, spendsFrom } from '../savings/sending';
 import type { SwapDesk } from './desk';
 import type { HeldSwap, Lockup } from './held-swap';
 import type { SwapSession } from './parts';
 import { problems } from './problems';
 import { describeProvider } from './provider';
+
+/** A longer name keeps its end, where an address has its server. */
+const MAX_PAYEE_LENGTH = 120;
 
 export async function start(desk: SwapDesk, swapId: string, task: Task): Promise<void> {
   const { session } = desk;
@@ -34,6 +38,7 @@ export async function start(desk: SwapDesk, swapId: string, task: Task): Promise
   };
   checkStillReady();
   await session.confirm(questionFor(session, swap));
+  if (swap.lockup) await recheckBeforeSending(session, swap.lockup.redemptionId, swap.lockup.cautions);
   // The wallet may have locked while the question was open.
   checkStillReady();
   swap.isProviderAgreed = true;
@@ -79,6 +84,12 @@ function inSession(swap: HeldSwap): SwapStore {
   return { note, add: async (record) => void (await note(record, [])) };
 }
 
+/** The page chooses the payee, so a note or a name that goes on and on could pass for the dialog's own words. */
+function describeLockup({ payee, ...summary }: SwapSummary): string {
+  const name = payee.length > MAX_PAYEE_LENGTH ? `…${payee.slice(-MAX_PAYEE_LENGTH)}` : payee;
+  return describeSwap({ ...summary, payee: name, description: undefined });
+}
+
 function questionFor(
   { savings: { wallet }, host }: SwapSession,
   { record, lockup, isImported }: HeldSwap,
@@ -94,7 +105,7 @@ function questionFor(
     );
     return {
       title: t`Send these coins by Lightning?`,
-      detail: [describeSwap(lockup.summary), ...locks, ...warnings.map(({ message }) => message)].join(
+      detail: [describeLockup(lockup.summary), ...locks, ...warnings.map(({ message }) => message)].join(
         '\n\n',
       ),
       confirmLabel: t`Sign and send`,
