@@ -1,5 +1,6 @@
 /** Real Lightning nodes and a real Bitcoin node, on either side of a stand-in provider. */
 import { address, networks } from 'bitcoinjs-lib';
+import { KNOWN_PROVIDERS } from '../../src/common/swap-providers';
 import { expect, test as base } from '../harness/apps';
 import { startSwapWorld, TIMEOUT_BLOCKS } from '../harness/lightning';
 import { startNode } from '../harness/node';
@@ -132,6 +133,7 @@ test('a wallet follows a failed payment to a Lightning address until the coins a
 
   await goTo(`/wallet/redeem?from=${savedId}`);
   await field('Send to').fill(world.lnurl.address);
+  await expect(page.getByRole('radio', { name: /Send a part/ })).toBeChecked();
   await field(/^Amount/).fill('0.0006');
   await select('The rest goes to').selectOption({ label: 'Another address' });
   await field('Address for the rest').fill(REST);
@@ -169,6 +171,16 @@ test('a wallet follows a failed payment to a Lightning address until the coins a
   expect((await app.call('address.balance', { network, address: REST })).confirmedSats).toBeGreaterThan(
     295_000n,
   );
+
+  await goTo(`/wallet/vault/${savedId}`);
+  await expect(link('Lightning: The coins are back')).toBeVisible();
+  await look(page, 'swap-history');
+
+  // The known providers are listed, and none is chosen here.
+  await goTo('/swap/in?network=btc&address=unused');
+  await expect(page.getByRole('radio')).toHaveCount(KNOWN_PROVIDERS.length + 1);
+  await expect(page.getByRole('radio', { checked: true })).toHaveCount(0);
+  await look(page, 'swap-known-providers');
 
   await link('Settings').click();
   await expect(button('Stop using it')).toBeVisible();

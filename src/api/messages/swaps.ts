@@ -22,6 +22,8 @@ export interface SwapCard extends SwapView {
   readonly file: SwapFileState;
   /** Why the coins did not go out. Each step tries again, while the invoice can be paid. */
   readonly unsentReason?: string;
+  /** About when `refundHeight` comes, in milliseconds. */
+  readonly timesOutAt: number;
   readonly warnings: readonly Warning[];
   /** What stopped the last step. */
   readonly error?: ErrorInfo;

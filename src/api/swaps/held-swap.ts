@@ -1,6 +1,7 @@
 /** One swap in a session: its record, which has secrets, and what only this run of Nestegg knows about it. */
 import type { ErrorInfo, Warning } from '../../common/errors';
 import { viewOf, type PreparedSwap, type SwapRecord } from '../../wallet/swaps';
+import { SECONDS_PER_BLOCK } from '../../wallet/swaps/limits';
 import type { SwapStage, SwapSummary } from '../../wallet/swaps/views';
 import type { SwapCard, SwapFileState } from '../messages/swaps';
 
@@ -48,6 +49,7 @@ export function cardOf(swap: HeldSwap, now: number): SwapCard {
     isInWallet,
     file,
     unsentReason: view.stage === 'unsent' ? unsentReason : undefined,
+    timesOutAt: record.createdAt + (record.refundHeight - record.createdHeight) * SECONDS_PER_BLOCK * 1000,
     warnings,
     error,
   };

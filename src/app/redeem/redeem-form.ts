@@ -25,6 +25,7 @@ import { Job } from '../host/job';
 import { isPlainLock } from '../plans/access';
 import { PartFields } from '../savings/spend/part-fields';
 import { LightningFields } from '../swaps/lightning-fields';
+import { SwapList } from '../swaps/swap-list';
 import { AddressField } from '../ui/address-field';
 import { Notice } from '../ui/notice';
 import { FeePicker } from './fee-picker';
@@ -45,6 +46,7 @@ import { PreparingStatus } from './preparing-status';
     PartFields,
     PreparingStatus,
     RouterLink,
+    SwapList,
   ],
   templateUrl: './redeem-form.html',
 })

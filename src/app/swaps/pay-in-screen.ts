@@ -24,6 +24,7 @@ import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
 import { ProviderName } from './provider-name';
 import { ProviderPanel } from './provider-panel';
+import { SwapList } from './swap-list';
 import { SwapStart } from './swap-start';
 import { WayBack } from './way-back';
 
@@ -42,6 +43,7 @@ import { WayBack } from './way-back';
     PreparingStatus,
     ProviderName,
     ProviderPanel,
+    SwapList,
     SwapStart,
     WayBack,
   ],

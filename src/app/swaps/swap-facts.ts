@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, input } from '@angular/core';
-import type { SwapCard } from '../../api/messages/swaps';
+import type { SwapCard, SwapStage } from '../../api/messages/swaps';
 import { formatNumber } from '../../common/locale';
 import { Address } from '../ui/address';
 import { Amount } from '../ui/amount';
@@ -21,4 +21,5 @@ import { ProviderName } from './provider-name';
 export class SwapFacts {
   readonly swap = input.required<SwapCard>();
   protected readonly formatNumber = formatNumber;
+  protected readonly unchargedStages: readonly SwapStage[] = ['failed', 'refunding', 'refunded', 'expired'];
 }

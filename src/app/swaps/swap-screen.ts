@@ -55,7 +55,6 @@ export class SwapScreen {
   protected readonly store = inject(SwapStore);
   protected readonly stages = STAGES;
   protected readonly stepNames = stepNames;
-  protected readonly formatTime = formatTime;
   protected readonly swap = computed(() => this.store.find(this.id()));
   protected readonly isHidden = computed(() => this.store.list()?.hiddenIds.includes(this.id()) ?? false);
   protected readonly working = new Job<unknown>();
@@ -72,6 +71,10 @@ export class SwapScreen {
       const others = news().filter(({ swapId }) => swapId !== this.id());
       if (this.swap() && others.length < news().length) news.set(others);
     });
+  }
+
+  protected toTheMinute(ms: number): string {
+    return formatTime(Math.floor(ms / 60_000) * 60);
   }
 
   protected ask(method: 'swap.start' | 'swap.check' | 'swap.saveFile'): void {

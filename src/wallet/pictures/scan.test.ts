@@ -55,6 +55,14 @@ test('of two codes the wanted sort is taken, and two addresses are refused', () 
   expect(() => chooseCode([deposit, BTC_DESTINATION], 'address')).toThrow(/more than one address/);
 });
 
+test('a Lightning code counts as an address, unless an ordinary one is beside it', () => {
+  const invoice = `LIGHTNING:LNBC1${'Q'.repeat(200)}`;
+  expect(chooseCode([invoice], 'address')).toEqual({ text: invoice, isWanted: true });
+  expect(chooseCode(['ana@pay.example', text], 'address').text).toBe('ana@pay.example');
+  expect(chooseCode([invoice, deposit], 'address').text).toBe(deposit);
+  expect(chooseCode([invoice], 'secret').isWanted).toBe(false);
+});
+
 const lockCode = writeCertificate({ vault: { ...vault, key: undefined } });
 
 test.each([

@@ -3,6 +3,7 @@ import {
   ChangeDetectionStrategy,
   Component,
   computed,
+  effect,
   inject,
   input,
   linkedSignal,
@@ -119,6 +120,13 @@ export class SpendScreen {
       .vaults()
       .filter(({ network, address }) => network === this.chain() && paid.includes(address));
   });
+
+  constructor() {
+    // Lightning takes an exact amount, and never all.
+    effect(() => {
+      if (this.way() === 'all' && this.lightningFields().isShown()) this.way.set('part');
+    });
+  }
 
   protected choose(savedId: string, isChosen: boolean): void {
     this.preparing.reset();
