@@ -1,6 +1,7 @@
-// Runs every `nestegg` line in the manual, on regtest, with the chain already past the dates in them.
+// Holds the manual to the product. Its `nestegg` lines run on regtest, with the chain already past their dates.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { unless, windowsLacks } from '../../scripts/lib/not-run.js';
 import { parseAddress } from '../../src/bitcoin/addresses';
@@ -10,10 +11,18 @@ import { buildCommand } from '../harness/command';
 import { startNode } from '../harness/node';
 import { startElectrum } from '../harness/stand-ins';
 
-const pages = readdirSync('docs')
-  .filter((name) => name.endsWith('.md'))
+const read = (path) => readFileSync(path, 'utf8');
+const filesUnder = (folder, pattern) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => join(folder, name))
+    .filter((path) => pattern.test(path));
+const captures = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
+
+const manual = ['README.md', ...filesUnder('docs', /\.md$/)];
+
+const pages = manual
   .map((name) => {
-    const blocks = readFileSync(`docs/${name}`, 'utf8').match(/```sh\n[^]*?```/g) ?? [];
+    const blocks = read(name).match(/```sh\n[^]*?```/g) ?? [];
     return { name, lines: blocks.flatMap((block) => block.match(/^nestegg .*/gm) ?? []) };
   })
   .filter(({ lines }) => lines.length > 0);
@@ -64,23 +73,49 @@ unless(windowsLacks('sh'), test).each(pages)('the examples in $name work', async
   }
 });
 
-test('every link in the manual leads to a page and a heading', () => {
+const links = manual.flatMap((page) =>
+  captures(read(page), /(?:\]\(|<img src=")(?!https?:)([^)"]+)/g).map((link) => {
+    const [file, anchor] = link.split('#');
+    return { page, path: file ? join(dirname(page), file) : page, anchor };
+  }),
+);
+
+test('every link in the manual leads to a file and a heading', () => {
   const anchorsOf = (path) =>
-    (readFileSync(path, 'utf8').match(/^#+ .*/gm) ?? []).map((heading) =>
+    captures(read(path), /^#+ (.*)/gm).map((heading) =>
       heading
         .toLowerCase()
         .replace(/[^\w -]/g, '')
-        .trim()
         .replaceAll(' ', '-'),
     );
-  for (const page of ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((path) =>
-    path.endsWith('.md'),
-  )) {
-    for (const [, file, anchor] of readFileSync(page, 'utf8').matchAll(
-      /\]\((?!https?:)([^)#]*)#?([^)]*)\)/g,
-    )) {
-      const anchors = anchorsOf(file ? page.replace(/[^/]*$/, file) : page);
-      if (anchor) expect(anchors, `${page} links to ${file}#${anchor}`).toContain(anchor);
-    }
-  }
+  const leadsThere = ({ path, anchor }) => existsSync(path) && (!anchor || anchorsOf(path).includes(anchor));
+  expect(links.filter((link) => !leadsThere(link))).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  const listed = links.filter(({ page }) => page === 'README.md').map(({ path }) => path);
+  expect(manual.filter((page) => !listed.includes(page))).toEqual(['README.md']);
+});
+
+test('every picture is shown, and is small', () => {
+  const isShown = (picture) => links.some(({ path }) => path === picture);
+  const pictures = filesUnder('docs/images', /./);
+  expect(pictures.filter((picture) => !isShown(picture) || statSync(picture).size > 150_000)).toEqual([]);
+});
+
+// The guides keep bold type for this purpose.
+test('whatever a guide puts in bold is a whole text of the app', () => {
+  const oneLine = (text) => text.replace(/\s+/g, ' ').trim();
+  const sources = [...filesUnder('src/app', /(?<!\.test)\.(html|ts)$/), 'src/common/kinds.ts'];
+  const marked = [/>([^<>]+)(?=<)/g, /\bt`([^`]+)`/g, /\b(?:action|heading|label)="([^"]+)"/g];
+  const texts = new Set(
+    sources
+      .map(read)
+      .flatMap((source) => marked.flatMap((pattern) => captures(source, pattern).map(oneLine))),
+  );
+  const names = filesUnder('docs/guides', /\.md$/).flatMap((page) =>
+    captures(read(page), /\*\*([^*]+)\*\*/g).map((name) => ({ page, name: oneLine(name) })),
+  );
+  expect(names).not.toEqual([]);
+  expect(names.filter(({ name }) => !texts.has(name))).toEqual([]);
 });
