@@ -4,13 +4,14 @@ import { countOf } from '../../common/counts';
 import { Address } from '../ui/address';
 import { Amount } from '../ui/amount';
 import { NetworkFee } from './network-fee';
+import { RestPayment } from './rest-payment';
 import { ShareList } from './share-list';
 
 /** Accounts for every satoshi of a redemption. */
 @Component({
   selector: 'app-redemption-summary',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Address, Amount, NetworkFee, ShareList],
+  imports: [Address, Amount, NetworkFee, RestPayment, ShareList],
   template: `
     @let it = redemption();
     <dl class="facts">
@@ -34,12 +35,7 @@ import { ShareList } from './share-list';
       @if (it.rest; as rest) {
         <div>
           <dt i18n>The rest</dt>
-          <dd>
-            <ng-container i18n
-              ><app-amount [sats]="rest.valueSats" [network]="it.network" /> goes to
-            </ng-container>
-            <app-address [address]="rest.address" [copyable]="false" />
-          </dd>
+          <dd><app-rest-payment [rest]="rest" [network]="it.network" /></dd>
         </div>
       }
       <div>

@@ -3,7 +3,7 @@ import type { PayOutReview } from '../../api/messages/swaps';
 import { formatNumber } from '../../common/locale';
 import { formatDuration } from '../../common/locks';
 import { NetworkFee } from '../redeem/network-fee';
-import { Address } from '../ui/address';
+import { RestPayment } from '../redeem/rest-payment';
 import { Amount } from '../ui/amount';
 import { Warnings } from '../ui/warnings';
 import { ProviderName } from './provider-name';
@@ -13,7 +13,7 @@ import { SwapStart } from './swap-start';
 @Component({
   selector: 'app-lightning-review',
   changeDetection: ChangeDetectionStrategy.OnPush,
-  imports: [Address, Amount, NetworkFee, ProviderName, SwapStart, Warnings],
+  imports: [Amount, NetworkFee, ProviderName, RestPayment, SwapStart, Warnings],
   host: { class: 'stack' },
   templateUrl: './lightning-review.html',
   styles: `
