@@ -6,7 +6,7 @@ import type { Certificate } from '../certificate/certificate';
 import { distinctWarnings, type Warning } from '../common/errors';
 import { asWarning } from '../common/outage';
 import type { Task } from '../common/task';
-import { checkGifts, withFigures } from '../wallet/gifts/check';
+import { checkGifts, withFigures, type GiftFindings } from '../wallet/gifts/check';
 import {
   giftProblems,
   giftRecordOf,
@@ -15,7 +15,7 @@ import {
   storeGifts,
   withGifts,
 } from '../wallet/gifts/list';
-import type { GiftRecord } from '../wallet/savings/file/gifts';
+import type { GiftFigures, GiftRecord } from '../wallet/savings/file/gifts';
 import type { GiftList } from './messages/gifts';
 import type { Session } from './session';
 
@@ -32,7 +32,7 @@ class SessionGifts {
 
   constructor(private readonly session: Session) {}
 
-  async list(): Promise<GiftList> {
+  async list(figures: GiftFindings['figures'] = new Map()): Promise<GiftList> {
     const { wallet } = this.session.savings;
     await wallet?.refresh();
     const waiting = this.unsaved;
@@ -41,7 +41,10 @@ class SessionGifts {
       this.unsaved = this.unsaved.filter(({ id }) => !waiting.some((stored) => stored.id === id));
     }
     const vaults = this.session.savings.wallet?.content.vaults ?? [];
-    return { gifts: givenGifts(this.records(), vaults), unsaved: this.unsaved.length };
+    return {
+      gifts: givenGifts(withFigures(this.records(), { figures }), vaults),
+      unsaved: this.unsaved.length,
+    };
   }
 
   add(certificates: readonly Certificate[]): Promise<GiftList> {
@@ -62,17 +65,21 @@ class SessionGifts {
     const { session } = this;
     const records = this.records();
     const warnings: Warning[] = [];
+    // A wallet that runs on its spare copy stores nothing, so what was found is only shown.
+    const unstored = new Map<string, GiftFigures>();
     for (const network of new Set(records.map((record) => record.network))) {
       const own = records.filter((record) => record.network === network);
       const findings = await checkGifts(own, session.explorer(network), session.host.now(), task);
       this.unsaved = withFigures(this.unsaved, findings);
       const { wallet } = session.savings;
-      if (wallet?.content.gifts.some(({ id }) => findings.figures.has(id)))
+      await wallet?.refresh();
+      if (wallet?.needsRepair) findings.figures.forEach((each, id) => unstored.set(id, each));
+      else if (wallet?.content.gifts.some(({ id }) => findings.figures.has(id)))
         await wallet.update((content) => void (content.gifts = withFigures(content.gifts, findings)));
       if (findings.failure) warnings.push(asWarning(findings.failure));
       warnings.push(...findings.warnings);
     }
-    return { ...(await this.list()), warnings: distinctWarnings(warnings) };
+    return { ...(await this.list(unstored)), warnings: distinctWarnings(warnings) };
   }
 
   recordOf(giftId: string): GiftRecord {

@@ -58,10 +58,37 @@ test('several gifts have a key each, and no sheet holds anything of another', as
   }
 });
 
+test('the page of as many gifts as a form makes opens again', async () => {
+  const { call, user } = await giver({ hasWallet: false });
+  // The design with the most drawing in it.
+  const gift = { ...CARD, design: 'classic', message: 'Ça, до, 誕生日 '.repeat(20) };
+  const gifts = Array(MAX_GIFTS).fill({ lock: { until: LOCKED }, gift });
+  const made = await call('gifts.create', { network, gifts });
+  await call('gifts.deliver', { vaultIds: made.map(({ vaultId }) => vaultId), outlet: 'html', paper: 'A4' });
+  const { data } = user.saved[0];
+  expect(() => readCertificate(data)).toThrow('more than one vault');
+  const opened = await call('gifts.openFile', { input: new TextEncoder().encode(data) });
+  expect(opened.map(({ address, key }) => [address, key])).toEqual(
+    made.map(({ address }) => [address, 'held']),
+  );
+  expect(() => readCertificate(data + 'x'.repeat(1e6))).toThrow('over 1 MB');
+}, 30_000);
+
 test('more gifts than the limit are refused', async () => {
   const { call } = await giver({ hasWallet: false });
   const gifts = Array(MAX_GIFTS + 1).fill({ lock: { until: LOCKED }, gift: CARD });
   await expect(call('gifts.create', { network, gifts })).rejects.toMatchObject({ code: 'TOO_LARGE' });
+});
+
+test('gifts are checked while the wallet runs on its spare copy, and cannot be saved', async () => {
+  const { call, session, chain, make, states } = await giver();
+  const { vaultIds, vaults } = await make(LOCKED);
+  chain.deposit(50_000n, { watched: vaults[0].addresses[0] });
+  await call('gifts.add', { vaultIds });
+  const { slots } = session.host.walletStorage;
+  slots.current = slots.current.slice(0, 100);
+  expect(await states()).toEqual(['waiting']);
+  expect(session.savings.wallet.needsRepair).toBe(true);
 });
 
 test('a listed gift leaves no key in the wallet and counts for nothing, unless its key is kept', async () => {

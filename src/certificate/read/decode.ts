@@ -2,18 +2,28 @@
 import { readProblems } from '../problems';
 
 export const MAX_TEXT_LENGTH = 1_000_000;
+/** A saved page of several gifts is longer: the drawings on each sheet take about 90 kB at most. */
+const MAX_PAGE_LENGTH = 4_000_000;
+const OWN_PAGE = /<meta\s+name="?nestegg-certificate/i;
+/** A QR code or an ornament. The page's head holds the certificates as text. */
+const DRAWING = /<svg\b[^]*?(?:<\/svg>|$)/g;
 
 export function decodeText(input: string | Uint8Array): string {
-  if (typeof input === 'string') {
-    if (input.length > MAX_TEXT_LENGTH) throw readProblems.tooLarge();
-    return input;
-  }
+  const whole = typeof input === 'string' ? input : decodeFile(input);
+  if (whole.length <= MAX_TEXT_LENGTH) return whole;
+  const isOwnPage = whole.length <= MAX_PAGE_LENGTH && OWN_PAGE.test(whole.slice(0, 1000));
+  const text = isOwnPage ? whole.replace(DRAWING, '') : whole;
+  if (text.length > MAX_TEXT_LENGTH) throw readProblems.tooLarge();
+  return text;
+}
+
+function decodeFile(input: Uint8Array): string {
   if (startsWith(input, 'BEB') && (input[3] ?? 9) < 9) throw readProblems.encryptedDescriptor();
   if (startsWith(input, '%PDF-')) throw readProblems.pdf();
   if (startsWith(input, 'psbt\xff')) throw readProblems.psbt();
   if (startsWith(input, 'PK\x03\x04') || startsWith(input, '\xd0\xcf\x11\xe0')) throw readProblems.archive();
   const utf16 = utf16Of(input);
-  if (input.length > MAX_TEXT_LENGTH * (utf16 ? 2 : 1)) throw readProblems.tooLarge();
+  if (input.length > MAX_PAGE_LENGTH * (utf16 ? 2 : 1)) throw readProblems.tooLarge();
   return utf16 ? new TextDecoder(utf16).decode(input) : decodeEightBit(input);
 }
 

@@ -77,6 +77,9 @@ async function hasHistory(
 }
 
 /** A gift that was removed meanwhile stays removed, and one that was not checked keeps its figures. */
-export function withFigures(records: readonly GiftRecord[], { figures }: GiftFindings): GiftRecord[] {
+export function withFigures(
+  records: readonly GiftRecord[],
+  { figures }: Pick<GiftFindings, 'figures'>,
+): GiftRecord[] {
   return records.map((record) => ({ ...record, figures: figures.get(record.id) ?? record.figures }));
 }
