@@ -68,8 +68,11 @@ function lineAmidStrays(written: string, joined: Uint8Array): readonly Uint8Arra
     ({ start, end }) => start === 0 && end === line.text.length,
   );
   const readings = whole && (whole.script?.readings ?? []);
-  return readings?.slice(0, 1).every(opens) ? readings : undefined;
+  return readings?.slice(0, 1).every((bytes) => opens(bytes) && !endsInKey(bytes)) ? readings : undefined;
 }
+
+/** Such a line still lacks the check of that key, so the line after it is no stray. */
+const endsInKey = (script: Uint8Array): boolean => (instructionsOf(script)?.at(-1)?.data?.length ?? 0) >= 32;
 
 const opens = (script: Uint8Array): boolean =>
   attempt(() => assembleVault({ network: 'btc', script })) !== undefined;

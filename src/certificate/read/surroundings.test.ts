@@ -71,6 +71,13 @@ describe('stray opcodes', () => {
   });
 });
 
+test('a script whose last opcode has wrapped onto the next line is whole', () => {
+  const A = hex.encode(keyNamed('A').publicKey);
+  const script = inHex(`A CHECKSIGVERIFY ${PLAIN}`);
+  expect(scriptIn(`${script.slice(0, -2)}\nac`)).toBe(script);
+  expect(scriptIn(`${A} OP_CHECKSIGVERIFY ${LOCK} ${B}\nOP_CHECKSIG`)).toBe(script);
+});
+
 describe('a cut-off copy', () => {
   const cutsOf = (text) => Array.from({ length: text.length - 1 }, (_, at) => text.slice(0, at + 1));
 
