@@ -16,6 +16,7 @@ test.each([
   ['nothingProvesScript', 'BAD_CERTIFICATE', 'more of the address'],
   ['locksDisagree', 'BAD_CERTIFICATE', 'lock time does not agree'],
   ['unconfirmed', 'ADDRESS_UNCONFIRMED', /^No address confirmed.* 3abc/],
+  ['dayAlone', 'TIME_ASSUMED', 'mend again with the address'],
   ['partlyProved', 'DESCRIPTOR_UNCONFIRMED', 'keep the old paper'],
   ['otherKinds', 'KIND_ASSUMED', /“Classic”.* bc1q/],
   ['noKey', 'NO_KEY', 'No secret key'],

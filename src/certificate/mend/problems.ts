@@ -71,6 +71,11 @@ export const mendWarnings = {
     (v: { address: string }) =>
       t`No address confirmed this vault, so it may not be the one that holds the coins. Keep the old paper, and send nothing to ${v.address} until you have seen your coins there.`,
   ),
+  dayAlone: warning(
+    'TIME_ASSUMED',
+    () =>
+      t`The day was taken as 00:00 UTC. A gift may open as its day starts where it was given, and then has another address. If this vault is empty, mend again with the address, or with the number beside “Lock time”.`,
+  ),
   partlyProved: warning(
     'DESCRIPTOR_UNCONFIRMED',
     () =>

@@ -128,7 +128,15 @@ describe.each([
 
   test('with no address left, goes by its exact lock time and not by the card', async () => {
     const input = `${card}\nSecret key ${wif}\nLock time ${script.locktime}`;
-    expect((await mend({ input, kind }, host)).text).toBe(text);
+    const result = await mend({ input, kind }, host);
+    expect(result.text).toBe(text);
+    expect(result.warnings.map(({ message }) => message).join()).not.toContain('00:00 UTC');
+  });
+
+  test('with only its day left, says that the time is a guess', async () => {
+    const { isConfirmed, warnings } = await mend({ input: `${card}\nSecret key ${wif}`, kind }, host);
+    expect(isConfirmed).toBe(false);
+    expect(warnings.map(({ message }) => message).join()).toContain('taken as 00:00 UTC');
   });
 });
 

@@ -188,7 +188,12 @@ describe('with no address', () => {
   test('a key and a date give a classic vault, and name the others that they could be', async () => {
     const { text, isConfirmed, warnings } = await run(`${KEY}\n1 January 2031`);
     expect([text, isConfirmed]).toEqual([TEXT, false]);
-    expect(warningsOf({ warnings })).toEqual(['ADDRESS_UNCONFIRMED', 'KIND_ASSUMED', 'NETWORK_ASSUMED']);
+    expect(warningsOf({ warnings })).toEqual([
+      'ADDRESS_UNCONFIRMED',
+      'KIND_ASSUMED',
+      'NETWORK_ASSUMED',
+      'TIME_ASSUMED',
+    ]);
     for (const kind of ['segwit', 'taproot', 'bip46', 'bch'])
       expect(warnings[1].message).toContain(addressOf(VAULTS[kind]));
   });

@@ -5,8 +5,8 @@ import { checkFields, hasLock } from '../../certificate/mend/check';
 import { mendProblems, mendWarnings } from '../../certificate/mend/problems';
 import { splitPage } from '../../certificate/mend/split';
 import { isAnotherAddress } from '../../certificate/mend/typed-address';
-import { addressesOf, keysOf, textsOf, type TypedPage } from '../../certificate/mend/typed-page';
-import { midnightsOf } from '../../certificate/mend/values';
+import { addressesOf, keysOf, scriptsOf, textsOf, type TypedPage } from '../../certificate/mend/typed-page';
+import { isTypedDay, midnightsOf } from '../../certificate/mend/values';
 import { readWarnings } from '../../certificate/problems';
 import { readCertificate } from '../../certificate/read';
 import { attempt } from '../../common/attempt';
@@ -78,11 +78,17 @@ export async function mend(request: MendRequest, host: Rescuer, task: Task = {})
   const warnings = [
     ...mended.map((field) => mendWarnings.mended({ field })),
     ...found.warnings,
+    !isConfirmed && hasOnlyDay(page) && mendWarnings.dayAlone(),
     page.hasDamagedGift && readWarnings.damagedGift(),
     secretsOf(vault).length === 0 && mendWarnings.noKey(),
     ...issued.warnings,
   ].filter((warning): warning is Warning => Boolean(warning));
   return { ...issued, warnings: distinctWarnings(warnings), mended, isConfirmed };
+}
+
+function hasOnlyDay(page: TypedPage): boolean {
+  const locks = textsOf(page, 'locktime');
+  return scriptsOf(page).length === 0 && locks.length > 0 && locks.every(isTypedDay);
 }
 
 /** A greeting that was typed from a card gets back the day that the card names. */
