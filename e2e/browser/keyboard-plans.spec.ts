@@ -100,6 +100,9 @@ test('a watcher makes a PSBT, the key holder signs it offline, and the watcher s
   await use(button('Send the coins'));
   await on('The coins are on their way');
   expect(await btc.chain.confirmations(await watcher.page.getByTestId('txid').innerText())).toBe(0);
+  await btc.chain.mine();
+  await use(button('Check now'));
+  await on('The coins have arrived');
 });
 
 test('coins that take two PSBTs are gone through one by one', async ({ btc, launch }) => {

@@ -65,6 +65,7 @@ export class NewPsbtScreen {
   private readonly addressField = viewChild.required(AddressField);
   private readonly feePicker = viewChild.required(FeePicker);
   private readonly depositBox = viewChild(DepositBox);
+  private readonly review = viewChild(PsbtReview);
   protected readonly deposits = signal<GivenDeposits['deposits']>([]);
   protected readonly describeWay = describeWay;
   protected readonly countOf = countOf;
@@ -84,9 +85,8 @@ export class NewPsbtScreen {
     const psbts = this.building.value()?.psbts ?? [];
     const psbt = psbts[this.shown()];
     if (!psbt) return t`Make a PSBT`;
-    return psbts.length > 1
-      ? t`${headingFor(psbt)} (${this.shown() + 1} of ${psbts.length})`
-      : headingFor(psbt);
+    const heading = headingFor(psbt, this.review());
+    return psbts.length > 1 ? t`${heading} (${this.shown() + 1} of ${psbts.length})` : heading;
   });
 
   protected async makeUpDestination(): Promise<void> {

@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, model, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  model,
+  signal,
+  viewChild,
+} from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { MatCheckbox } from '@angular/material/checkbox';
 import { mdiCheckCircle, mdiCircleOutline } from '@mdi/js';
@@ -23,9 +31,12 @@ import { Warnings } from '../ui/warnings';
 import { PsbtBox } from './psbt-box';
 import { PsbtSummary } from './psbt-summary';
 
-export function headingFor({ outcome }: PsbtView): string {
+/** `review` is absent until it has been drawn. */
+export function headingFor({ outcome }: PsbtView, review?: PsbtReview): string {
   if (!outcome) return t`Check the PSBT`;
-  return outcome.sent ? t`The coins are on their way` : t`The coins did not go out`;
+  return outcome.sent
+    ? (review?.progress()?.heading() ?? t`The coins are on their way`)
+    : t`The coins did not go out`;
 }
 
 /** Reviews one PSBT, and signs, saves, combines and sends it. Use a new one for another transaction. */
@@ -52,6 +63,7 @@ export function headingFor({ outcome }: PsbtView): string {
 })
 export class PsbtReview {
   readonly psbt = model.required<PsbtView>();
+  readonly progress = viewChild(PaymentProgress);
 
   private readonly host = inject(HostClient);
   protected readonly icons = { mdiCheckCircle, mdiCircleOutline };

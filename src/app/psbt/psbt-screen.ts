@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+  viewChild,
+} from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import { RouterLink } from '@angular/router';
 import type { PsbtView } from '../../api/messages/psbt';
@@ -50,11 +58,12 @@ export class PsbtScreen {
   readonly opened = input.required<VaultView>();
 
   private readonly host = inject(HostClient);
+  private readonly review = viewChild(PsbtReview);
   protected readonly vault = linkedSignal(this.opened);
   protected readonly opening = new Job<PsbtView>();
   protected readonly heading = computed(() => {
     const psbt = this.opening.value();
-    return psbt ? headingFor(psbt) : t`Sign or send a PSBT`;
+    return psbt ? headingFor(psbt, this.review()) : t`Sign or send a PSBT`;
   });
 
   protected open(received: Received): void {

@@ -1,11 +1,18 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, linkedSignal } from '@angular/core';
 import { MatButton } from '@angular/material/button';
 import type { PaymentProgress as Progress, SentRef } from '../../api/messages/progress';
+import { t } from '../../common/locale';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
 import { keepFresh } from '../host/keep-fresh';
 import { ErrorNotice } from '../ui/error-notice';
 import { Notice } from '../ui/notice';
+
+const HEADINGS: Partial<Record<Progress, () => string>> = {
+  confirmed: () => t`The coins have arrived`,
+  replaced: () => t`The payment was replaced`,
+  missing: () => t`The payment is no longer showing`,
+};
 
 /** Follows a sent payment until it is confirmed. Its content shows while the payment is waiting. */
 @Component({
@@ -30,6 +37,8 @@ export class PaymentProgress {
     return before === 'waiting' && (last === 'missing' || last === 'unknown') ? 'waiting' : last;
   });
   readonly isConfirmed = computed(() => this.state() === 'confirmed');
+  /** For the page, once "on their way" is no longer true. */
+  readonly heading = computed(() => HEADINGS[this.state()]?.());
   protected readonly refresh = keepFresh(this.id, () => this.check());
 
   private async check(): Promise<'done' | undefined> {

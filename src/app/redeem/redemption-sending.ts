@@ -69,8 +69,9 @@ export class RedemptionSending {
 
   readonly heading = computed(() => {
     if (!this.sending.value()) return t`Check before sending`;
-    if (this.progress()?.isConfirmed())
-      return this.isRenewal() ? t`The plan is renewed` : t`The coins have arrived`;
+    if (this.isRenewal() && this.progress()?.isConfirmed()) return t`The plan is renewed`;
+    const news = this.progress()?.heading();
+    if (news) return news;
     if (this.unsent().length === 0)
       return this.isRenewal() ? t`The renewal is on its way` : t`The coins are on their way`;
     return this.sent().length > 0 ? t`Only some of the coins went out` : t`The coins did not go out`;

@@ -1,6 +1,6 @@
 import { Transaction } from 'bitcoinjs-lib';
 import { expect, test } from 'vitest';
-import { FakeChain, poolOver, settled, useFakeClock, VAULT } from '../../explorer/testing/fake-chain';
+import { dead, FakeChain, poolOver, settled, useFakeClock, VAULT } from '../../explorer/testing/fake-chain';
 import { checkProgress } from './progress';
 
 useFakeClock();
@@ -37,4 +37,11 @@ test.each([
 test('a payment is confirmed only when all its transactions are', async () => {
   const pool = poolOver([knowing({ ...confirmed, [second.txid]: null })]);
   expect(await settled(checkProgress([first, second], pool))).toBe('waiting');
+});
+
+test.each([
+  ['a block', confirmed],
+  ['a rival', replaced],
+])('one operator’s word of %s settles nothing while the other is down', async (_, heights) => {
+  expect(await settled(checkProgress([first], poolOver([knowing(heights), dead()])))).toBe('unknown');
 });

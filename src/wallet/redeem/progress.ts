@@ -37,10 +37,13 @@ async function progressOf(
   const from = inputs[0]?.from;
   if (!from) return 'unknown';
   const status = await findTransaction(explorer, txid, from, task);
-  if (status.known) return status.height === null ? 'waiting' : 'confirmed';
+  if (status.known && status.height === null) return 'waiting';
+  // Where other operators should have answered, one's word ends neither the watch nor the payment.
+  if (status.isUnchecked) return 'unknown';
+  if (status.known) return 'confirmed';
   for (const spender of await findSpenders(explorer, inputs, task)) {
     const rival = spender.getId();
     if (rival !== txid && (await findTransaction(explorer, rival, from, task)).known) return 'replaced';
   }
-  return status.mayBeHidden || status.isUnchecked ? 'unknown' : 'missing';
+  return status.mayBeHidden ? 'unknown' : 'missing';
 }
