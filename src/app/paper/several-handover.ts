@@ -50,7 +50,11 @@ export class SeveralHandover {
   readonly depositShown = output();
 
   private readonly host = inject(HostClient);
-  protected readonly isDesktop = inject(SettingsStore).current().host === 'desktop';
+  private readonly settings = inject(SettingsStore).current;
+  protected readonly isDesktop = this.settings().host === 'desktop';
+  protected readonly asksPublicServers = computed(
+    () => this.settings().mode === 'public' && this.vaults()[0]?.network !== 'practice',
+  );
   protected readonly giftName = giftName;
   protected readonly keptIcon = mdiCheckCircleOutline;
   protected readonly delivering = new Job<Delivered>();
