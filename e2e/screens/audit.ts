@@ -19,6 +19,14 @@ async function photograph(page: Page, name: string) {
   await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true });
 }
 
+/** A field's error fades in, and half-way it has too little contrast. Spinners have no end. */
+function finishAnimations(page: Page) {
+  return page.evaluate(() => {
+    for (const animation of document.getAnimations())
+      if (Number.isFinite(animation.effect?.getComputedTiming().endTime)) animation.finish();
+  });
+}
+
 /** Checks WCAG 2.2 AA in both themes, the keyboard, and that nothing sticks out sideways under zoom or on a phone. */
 export async function audit(page: Page, name: string) {
   await page.setViewportSize(WINDOW);
@@ -33,6 +41,7 @@ export async function audit(page: Page, name: string) {
     ['light', wcagFaults],
   ] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await finishAnimations(page);
     expect.soft(await faultsOf(page), `${name}, ${colorScheme}`).toEqual([]);
     await photograph(page, `${name}.${colorScheme}`);
   }
