@@ -38,6 +38,8 @@ test('a worn page goes from the import box to a form that marks its faults, and 
   await expect(page.getByText('It does not give the address.')).toBeVisible();
   await expect(page.getByLabel('Script or descriptor')).toHaveAttribute('aria-invalid', 'true');
   await expect(page.getByLabel('Address')).toHaveAttribute('aria-invalid', 'false');
+  // The settings name a test network, but this certificate holds real coins.
+  await expect(page.getByText('These coins are worth nothing')).toBeHidden();
   await audit(page, 'mend-form');
 
   await mendIt(page);

@@ -20,6 +20,7 @@ import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
 import { Notice } from '../ui/notice';
 import { Page } from '../ui/page';
+import { realNetworkAmong } from '../ui/screen-network';
 import { Warnings } from '../ui/warnings';
 import { GiftListStore } from './gift-list-store';
 import { GivenGiftCard } from './given-gift';
@@ -48,6 +49,7 @@ export class GivenScreen {
   protected readonly store = inject(GiftListStore);
   protected readonly checking = new Job<{ readonly warnings: readonly Warning[] }>();
   protected readonly adding = new Job<unknown>();
+  protected readonly network = computed(() => realNetworkAmong(this.store.list()?.gifts));
   protected readonly rounds = signal(0);
   protected readonly payingId = signal<string | undefined>(undefined);
   protected readonly asksToUnlock = linkedSignal({

@@ -10,14 +10,14 @@ import { ScreenNetwork } from '../ui/screen-network';
   changeDetection: ChangeDetectionStrategy.OnPush,
   imports: [Icon],
   template: `
-    @if (info().isTest) {
+    @if (testNetwork(); as info) {
       <aside aria-label="Test network" i18n-aria-label>
         <app-icon [path]="flask" />
         @if (network() === 'practice') {
           <p i18n><strong>Practice coins.</strong> Nothing here is real money.</p>
         } @else {
           <p i18n>
-            <strong>Test network: {{ info().label }}.</strong> These coins are worth nothing.
+            <strong>Test network: {{ info.label }}.</strong> These coins are worth nothing.
           </p>
         }
       </aside>
@@ -54,5 +54,8 @@ import { ScreenNetwork } from '../ui/screen-network';
 export class NetworkBanner {
   protected readonly flask = mdiFlaskOutline;
   protected readonly network = inject(ScreenNetwork).current;
-  protected readonly info = computed(() => NETWORKS[this.network()]);
+  protected readonly testNetwork = computed(() => {
+    const network = this.network();
+    return network !== 'unknown' && NETWORKS[network].isTest ? NETWORKS[network] : undefined;
+  });
 }

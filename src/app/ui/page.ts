@@ -9,9 +9,8 @@ import {
   type ElementRef,
 } from '@angular/core';
 import { Title } from '@angular/platform-browser';
-import type { NetworkId } from '../../common/networks';
 import { FocusKeeper } from './focus-keeper';
-import { ScreenNetwork } from './screen-network';
+import { ScreenNetwork, type NamedNetwork } from './screen-network';
 
 /** The frame of every screen. A new heading counts as a new screen: it takes the focus and the title. */
 @Component({
@@ -41,7 +40,7 @@ export class Page {
   readonly heading = input.required<string>();
   readonly lead = input<string>();
   /** The network that the banner speaks of. Without one, it is the network in the settings. */
-  readonly network = input<NetworkId>();
+  readonly network = input<NamedNetwork>();
   readonly wide = input(false);
   private readonly title = viewChild.required<ElementRef<HTMLElement>>('title');
 

@@ -9,6 +9,7 @@ import { HostClient } from '../../host/host-client';
 import { SwapList } from '../../swaps/swap-list';
 import { Icon } from '../../ui/icon';
 import { Page } from '../../ui/page';
+import { realNetworkAmong } from '../../ui/screen-network';
 import { Warnings } from '../../ui/warnings';
 import { WaitingMoney } from '../ladder/waiting-money';
 import { PaymentList } from '../payments/payment-list';
@@ -52,6 +53,7 @@ export class HomeScreen {
 
   protected readonly wallet = inject(WalletStore);
   protected readonly icons = { mdiCogOutline, mdiLockOutline, mdiPlus, mdiRefresh };
+  protected readonly bannerNetwork = computed(() => realNetworkAmong(this.wallet.vaults()));
   protected readonly searchFrom = SEARCH_FROM;
   protected readonly query = signal('');
   private readonly searchTexts = computed(() =>
