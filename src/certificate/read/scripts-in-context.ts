@@ -35,7 +35,7 @@ export function findScriptsInContext(whole: Sheet, earlier: readonly Finding[]):
 }
 
 function withDoubts(sheet: Sheet, finding: Finding, templates: readonly Finding[]): Finding {
-  const { start, end, script } = finding;
+  const { start, script } = finding;
   const [bytes] = script?.readings ?? [];
   if (!script || !bytes) return finding;
   const line = lineAmidStrays(sheet.originalOf(finding), bytes);
