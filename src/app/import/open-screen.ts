@@ -65,7 +65,9 @@ export class OpenScreen {
     const opened = this.opening.value();
     return opened && 'address' in opened ? opened : undefined;
   });
-  protected readonly network = computed(() => this.found()?.vault.network ?? this.addressOnly()?.network);
+  protected readonly network = computed(
+    () => this.found()?.vault.network ?? this.addressOnly()?.network ?? (this.opening.error() && 'unknown'),
+  );
   protected readonly heading = computed(() => {
     if (this.found()) return t`Vault found`;
     return this.addressOnly() ? t`Address found` : t`Open a certificate`;
