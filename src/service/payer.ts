@@ -17,6 +17,7 @@ import {
   type PaymentCard,
   type Wallet,
 } from '../wallet/savings';
+import { isFunding } from '../wallet/savings/ladder-groups';
 import { cardOf } from '../wallet/savings/overview';
 import { recordAt } from '../wallet/savings/records';
 import type { ServiceParts } from './open-wallet';
@@ -71,7 +72,7 @@ export class Payer {
   }
 
   private async payOnce(key: string, request: Request): Promise<Paid> {
-    const { wallet, network, explorer } = this.parts;
+    const { wallet, explorer } = this.parts;
     const { to, part, feeRate = 'normal' } = request;
     const terms = requestHash(request);
     await wallet.checkWritable();
@@ -80,7 +81,7 @@ export class Payer {
     if (earlier) throw new Refusal(409, 'KEY_REUSED', 'That Idempotency-Key was used for another payment.');
 
     for (const payee of part ? [to, part.restTo] : [to]) this.refuseStranger(payee);
-    const savedIds = request.vaults.map((address) => recordAt(wallet.content, address, network).id);
+    const savedIds = request.vaults.map((address) => this.vaultAt(address));
     const redemption = await prepareRedemption(
       {
         vaults: vaultsOf(wallet, savedIds),
@@ -111,6 +112,19 @@ export class Payer {
     );
     if (!payment) throw new Refusal(409, 'KEY_REUSED', 'That Idempotency-Key has made its payment already.');
     return payment;
+  }
+
+  /** A program that pays out whatever is ready would take a ladder's money too, before it is locked. */
+  private vaultAt(address: string): string {
+    const { wallet, network } = this.parts;
+    const record = recordAt(wallet.content, address, network);
+    if (isFunding(wallet.content, record))
+      throw new Refusal(
+        409,
+        'FUNDING_ADDRESS',
+        `${address} is a ladder's funding address, and its money is waiting to be locked. Share it out with nestegg wallet fill, or move it with nestegg redeem.`,
+      );
+    return record.id;
   }
 
   private scriptOf(address: string): string {

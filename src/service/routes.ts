@@ -4,6 +4,7 @@ import { distinctWarnings } from '../common/errors';
 import { paymentFacts } from '../wallet/payments/views';
 import { addVault, overview, paymentsOf, vaultPage, type Wallet } from '../wallet/savings';
 import { fileWarnings } from '../wallet/savings/file/problems';
+import { warnings as ladderWarnings } from '../wallet/savings/ladder-problems';
 import { recordAt } from '../wallet/savings/records';
 import { toJson } from '../common/json';
 import type { OpenWallet } from './open-wallet';
@@ -50,12 +51,14 @@ export function routesOf(open: OpenWallet, payer: Payer): Route[] {
   const only = <T extends { readonly network: string }>(items: readonly T[]): T[] =>
     items.filter((item) => item.network === network);
   const vaultList = cached(open, () => {
-    const { vaults, totals, openRedemptions } = overview(wallet);
+    const all = overview(wallet);
+    const [vaults, ladders, totals] = [only(all.vaults), only(all.ladders), only(all.totals)];
     const warnings = distinctWarnings([
       ...(wallet.needsRepair ? [fileWarnings.usingSpare()] : []),
       ...open.warnings,
+      ...(vaults.some(({ isFunding }) => isFunding) ? [ladderWarnings.notLocked()] : []),
     ]);
-    return { vaults: only(vaults), totals: only(totals), redemptions: only(openRedemptions), warnings };
+    return { vaults, ladders, totals, redemptions: only(all.openRedemptions), warnings };
   });
 
   return [

@@ -52,12 +52,28 @@ export const VaultList = v.object({
       locktime: whole,
       label: v.string(),
       unlocked: v.boolean(),
+      isFunding: v.optional(
+        described(
+          v.boolean(),
+          "A ladder's funding address, listed while it holds money. The service does not pay from it",
+        ),
+      ),
       coveredByWords: v.boolean(),
       confirmedSats: sats,
       pendingSats: sats,
       readySats: sats,
       checked,
       checkedAt: v.optional(described(v.number(), 'In milliseconds')),
+    }),
+  ),
+  ladders: v.array(
+    v.object({
+      id: v.string(),
+      label: v.string(),
+      funding: v.optional(v.object({ address: v.string(), coveredByWords: v.boolean() })),
+      confirmedSats: sats,
+      uncheckedVaults: whole,
+      nextUnlock: v.optional(whole),
     }),
   ),
   totals: v.array(
@@ -93,6 +109,9 @@ const Payment = v.object({
   id: v.string(),
   network,
   destination: v.string(),
+  sharedAmong: v.optional(
+    described(whole, "So many of a ladder's vaults share the amount, and destination is the first"),
+  ),
   amountSats: sats,
   feeSats: sats,
   txids: v.array(v.string()),
