@@ -13,8 +13,16 @@ test('a ladder is paid at one address, says that money waits, and shares it out'
   await user.link(app, 'Wallet').click();
   await user.link(app, 'Make a ladder').click();
   await user.field(app, 'Name (optional)').fill('Rent');
-  await user.field(app, 'First unlock date').fill('2041-05-01');
   await user.field(app, 'Number of vaults').fill('4');
+  // A ladder that is made again after a restore may have begun already.
+  await user.field(app, 'First unlock date').fill('2024-05-01');
+  await user.button(app, 'Continue').click();
+  await expect(user.button(app, 'Keep this first date')).toBeVisible();
+  await look('past');
+  await user.button(app, 'Keep this first date').click();
+  await expect(page.getByText('from 1 May 2024 to 1 August 2024')).toBeVisible();
+  await user.button(app, 'Back').click();
+  await user.field(app, 'First unlock date').fill('2041-05-01');
   await user.button(app, 'Continue').click();
   await page.getByRole('checkbox', { name: /I understand/ }).check();
   await user.button(app, 'Create the vaults').click();

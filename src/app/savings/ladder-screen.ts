@@ -64,11 +64,12 @@ export class LadderScreen {
     return this.planning.value() ? t`Check the ladder` : t`Make a ladder`;
   });
 
-  protected review(details: DetailsFields): void {
+  protected review(details: DetailsFields, { allowPast } = { allowPast: false }): void {
     void this.planning.run(async (task) => {
       const request = {
         network: this.network(),
         lock: { until: this.first() },
+        allowPast,
         every: this.every(),
         count: Number(this.count()) || 0,
         ...details.read(),

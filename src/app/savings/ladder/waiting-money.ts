@@ -14,7 +14,12 @@ import { ladderName, waitingSats } from './ladder-words';
   template: `
     @let it = funding();
     <app-notice kind="warning" heading="Money is waiting, and is not locked yet" i18n-heading>
-      @if (own().length > 0) {
+      @if (hasEnded()) {
+        <p i18n>
+          <app-amount [sats]="sats()" [network]="it.network" /> is at the funding address of {{ names() }}.
+          All its dates have passed, so to lock this money, move it to another vault.
+        </p>
+      } @else if (own().length > 0) {
         <p i18n>
           <app-amount [sats]="sats()" [network]="it.network" /> is at the funding address of {{ names() }}. It
           is locked once you share it out.
@@ -26,7 +31,7 @@ import { ladderName, waitingSats } from './ladder-words';
         </p>
       }
       <div class="actions">
-        @for (ladder of own(); track ladder.id) {
+        @for (ladder of locking(); track ladder.id) {
           <a matButton="filled" [routerLink]="['/wallet/ladder', ladder.id, 'fill']">
             @if (own().length > 1) {
               <ng-container i18n>Share it out in {{ ladderName(ladder) }}</ng-container>
@@ -34,7 +39,8 @@ import { ladderName, waitingSats } from './ladder-words';
               <ng-container i18n>Share it out</ng-container>
             }
           </a>
-        } @empty {
+        }
+        @if (own().length === 0) {
           <a matButton="outlined" routerLink="/wallet/ladder" i18n>Make the ladder again</a>
         }
         <a
@@ -64,6 +70,10 @@ export class WaitingMoney {
   protected readonly own = computed(() =>
     this.ladders().filter(({ funding }) => funding?.id === this.funding().id),
   );
+  protected readonly locking = computed(() =>
+    this.own().filter(({ nextUnlock }) => nextUnlock !== undefined),
+  );
+  protected readonly hasEnded = computed(() => this.own().length > 0 && this.locking().length === 0);
   protected readonly names = computed(() =>
     this.own()
       .map((ladder) => `“${ladderName(ladder)}”`)
