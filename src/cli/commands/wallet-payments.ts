@@ -3,12 +3,12 @@ import { formatAmount } from '../../common/amounts';
 import { countOf } from '../../common/counts';
 import { formatTime } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
+import { payeeOf, paymentFacts } from '../../wallet/payments/views';
 import type { PaymentCard, PaymentState } from '../../wallet/savings';
 import { fileWarnings } from '../../wallet/savings/file/problems';
 import { networkOption, UsageError, type CommandSpec } from '../command';
 import { tell } from '../output';
 import { problems } from '../problems';
-import { payeeOf } from './wallet-report';
 import { declareWalletOptions, savings, unlockWallet, type WalletOptions } from './wallet-access';
 
 const STATES: Readonly<Record<PaymentState, string>> = {
@@ -48,7 +48,6 @@ const payments: CommandSpec<WalletOptions & { readonly network?: NetworkId }> = 
   },
   async run({ options, task }) {
     const wallet = await unlockWallet(options, task);
-    const { paymentFacts } = await import('../../wallet/payments/views');
     const cards = (await savings())
       .paymentsOf(wallet)
       .filter(({ network }) => network === (options.network ?? network))

@@ -5,6 +5,7 @@ import { distinctWarnings, type Warning } from '../../common/errors';
 import { KIND_LABELS, SIMPLE_KINDS } from '../../common/kinds';
 import { formatDuration, formatLock, formatTime } from '../../common/locks';
 import { NETWORKS, type NetworkId } from '../../common/networks';
+import { payeeOf } from '../../wallet/payments/views';
 import type { LadderCard, NetworkTotals, PaymentCard, VaultCard, Wallet } from '../../wallet/savings';
 import { fileWarnings } from '../../wallet/savings/file/problems';
 import { warnings as ladderWarnings } from '../../wallet/savings/ladder-problems';
@@ -44,13 +45,9 @@ function ladderLines({ id, label, network, savedIds, funding, nextUnlock, ...car
     card.uncheckedVaults === 0 ? amount : card.confirmedSats > 0n ? `at least ${amount}` : 'not checked yet',
     card.pendingSats > 0n && `${formatAmount(card.pendingSats, network)} pending`,
     nextUnlock === undefined ? 'all unlocked' : `next unlock ${formatLock(nextUnlock, 'UTC')}`,
-    funding && `funding address ${funding.address}`,
+    funding && (funding.coveredByWords ? `funding address ${funding.address}` : 'from other recovery words'),
   ];
   return [`Ladder ${id}  ${label}`.trim(), `  ${facts.filter(Boolean).join('; ')}`];
-}
-
-export function payeeOf({ destination, sharedAmong }: PaymentCard): string {
-  return sharedAmong ? `a ladder's ${countOf(sharedAmong, 'vault')}` : destination;
 }
 
 function totalLine(

@@ -10,9 +10,9 @@ import { ledgerOf, type Ledger } from './ledger';
 import type { Payment } from './model';
 import { problems, warnings } from './problems';
 import { review, type Candidate, type Proposal } from './review';
-import { payeeScriptOf } from './send';
+import { payeesOf } from './send';
 import { paidTo } from './transactions';
-import type { PaymentCard } from './views';
+import { payeeOf, type PaymentCard } from './views';
 
 /** A payment that was stopped lately, and whose rest the proposal spends. It went out, which the user may not know. */
 function outAfterAll(ledger: Ledger, { transactions }: Proposal, now: number): Payment | undefined {
@@ -61,14 +61,12 @@ function cautionsAgainst(
   const { content } = wallet;
   const { drafts, summary } = redemption;
   const { network, destination, rest } = summary;
-  const proposal = { payeeScript: payeeScriptOf(redemption), transactions };
-  const { replaced, undone, ...earlier } = review(ledgerOf(content, network), proposal, wallet.now());
-  // A ladder is meant to be filled again and again.
-  const { paid, perhapsPaid } = summary.shares ? { paid: undefined, perhapsPaid: undefined } : earlier;
+  const proposal = { ...payeesOf(redemption), transactions };
+  const { paid, perhapsPaid, replaced, undone } = review(ledgerOf(content, network), proposal, wallet.now());
   const stopped = paid ? undefined : outAfterAll(ledgerOf(content, network), proposal, wallet.now());
   const amountAndPayee = (payment: Payment): Pick<PaymentCard, 'amountSats' | 'network' | 'destination'> => {
-    const { amountSats } = paymentCard(content, payment, wallet.now());
-    return { amountSats, network, destination: payment.destination };
+    const card = paymentCard(content, payment, wallet.now());
+    return { amountSats: card.amountSats, network, destination: payeeOf(card) };
   };
 
   const origins = new Set(drafts.flatMap(({ inputs }) => inputs.map(({ from }) => from.address)));

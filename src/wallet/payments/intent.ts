@@ -1,14 +1,12 @@
 /** Writes the user's decisions into the book: approving transactions, and stopping a payment. */
 import type { NetworkId } from '../../common/networks';
 import { KEEP_RESENDING_FOR_MS, Ledger } from './ledger';
-import type { Attempt, Book, KnownTransaction, Payment } from './model';
+import type { Attempt, Book, KnownTransaction, Payees, Payment } from './model';
 import { paymentsContinued } from './review';
 
-export interface Signed {
+export interface Signed extends Readonly<Payees> {
   readonly network: NetworkId;
   readonly destination: string;
-  readonly payeeScript: string;
-  readonly sharedWith?: string[];
   readonly transactions: readonly KnownTransaction[];
 }
 
@@ -86,7 +84,6 @@ export function approve(book: Book, signed: Signed, now: number): void {
       now,
       [...displaced].map(({ txid }) => txid),
     );
-    if (payment && signed.sharedWith) payment.sharedWith = signed.sharedWith;
     if (payment) addAttempt(payment, attempt);
     else addPayment(book, newPayment(signed, attempt));
   }

@@ -5,7 +5,7 @@ import type { NetworkId } from '../../common/networks';
 import { canonicalise } from './canonical';
 import { Graph } from './graph';
 import type { Attempt, Book, KnownTransaction, Payment, PaymentState } from './model';
-import { feeOf, paidTo, sightingOf } from './transactions';
+import { feeOf, paysEach, sightingOf } from './transactions';
 
 /** After this the user may have paid some other way. */
 export const KEEP_TRYING_FOR_MS = 14 * DAY * 1000;
@@ -74,9 +74,9 @@ export class Ledger {
     return this.transactionsOf(payment).filter((each) => this.approvalOf(each)?.isCurrent);
   }
 
-  /** Its own transactions that pay the payee, and any others that do so with their coins. */
+  /** Its own transactions that pay each of its payees, and any others that do so with their coins. */
   versionsOf(payment: Payment): KnownTransaction[] {
-    const pays = (each: KnownTransaction): boolean => paidTo(each, payment.payeeScript) > 0n;
+    const pays = (each: KnownTransaction): boolean => paysEach(each, payment);
     const own = this.transactionsOf(payment).filter(pays);
     return [...new Set([...own, ...own.flatMap((each) => this.graph.rivalsOf(each)).filter(pays)])];
   }

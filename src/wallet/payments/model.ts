@@ -37,6 +37,8 @@ export interface Payment {
   told: PaymentState;
 }
 
+export type Payees = Pick<Payment, 'payeeScript' | 'sharedWith'>;
+
 export interface KnownOutput {
   /** In hex. */
   outputScript: string;

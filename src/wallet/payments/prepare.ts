@@ -82,7 +82,8 @@ export async function prepareStoredSpeedUp(
 
   const ancestors = ledger.graph.withAncestors([transaction], isWaiting).slice(1);
   const known = ancestors.map((each) => ({ ...pendingSpendOf(each), isUnsent: !ledger.canonical.has(each) }));
-  return prepareReplacement({ ...request, known }, [pendingSpendOf(transaction)], explorer, task);
+  const isFill = ledger.approvalOf(transaction)?.payment.sharedWith !== undefined;
+  return prepareReplacement({ ...request, known, isFill }, [pendingSpendOf(transaction)], explorer, task);
 }
 
 export function networkOfTransaction({ content }: Wallet, txid: string): NetworkId | undefined {

@@ -1,16 +1,16 @@
 /** What new transactions would change: which payments they repeat, which they add to, and which they undo. */
 import { outpointKey } from '../../bitcoin/outpoint';
+import { totalSats } from '../../bitcoin/spend/drafts';
 import { DAY } from '../../common/locks';
 import type { Spend } from './graph';
 import type { Ledger } from './ledger';
-import type { KnownTransaction, Payment, PaymentState } from './model';
-import { paidTo } from './transactions';
+import type { KnownTransaction, Payees, Payment, PaymentState } from './model';
+import { amountOf, haveSamePayees, paidTo } from './transactions';
 
 /** A draft, which has no txid yet, or the transaction that was signed from one. */
 export type Candidate = Spend & Pick<KnownTransaction, 'outputs'>;
 
-export interface Proposal {
-  readonly payeeScript: string;
+export interface Proposal extends Readonly<Payees> {
   readonly transactions: readonly Candidate[];
 }
 
@@ -84,7 +84,7 @@ export function paymentsContinued(ledger: Ledger, proposal: Proposal): (Payment 
   const survivorsOf = survivorFinder(ledger, proposal);
   const payment = ledger.payments.findLast(
     (each) =>
-      each.payeeScript === proposal.payeeScript &&
+      haveSamePayees(each, proposal) &&
       ledger.versionsOf(each).some((version) => contested.has(version)) &&
       survivorsOf(each).length === 0,
   );
@@ -92,16 +92,10 @@ export function paymentsContinued(ledger: Ledger, proposal: Proposal): (Payment 
 }
 
 /** It differs from a version of the payment in its fee alone, as far as the payee can tell. */
-function keepsAmount(
-  candidate: Candidate,
-  version: KnownTransaction,
-  { payeeScript, sharedWith = [] }: Payment,
-): boolean {
-  const isSweep = ({ outputs }: Candidate): boolean =>
-    outputs.every(({ outputScript }) => outputScript === payeeScript || sharedWith.includes(outputScript));
+function keepsAmount(candidate: Candidate, version: KnownTransaction, payment: Payment): boolean {
+  const isSweep = (each: Candidate): boolean => amountOf(each, payment) === totalSats(each.outputs);
   return (
-    (isSweep(candidate) && isSweep(version)) ||
-    paidTo(candidate, payeeScript) === paidTo(version, payeeScript)
+    (isSweep(candidate) && isSweep(version)) || amountOf(candidate, payment) === amountOf(version, payment)
   );
 }
 
@@ -120,9 +114,11 @@ export function review(ledger: Ledger, proposal: Proposal, now: number): Review 
   const onlyHurries = transactions.every((candidate) =>
     twinsOf(ledger, candidate).some((twin) => stateOf(twin) === 'sent'),
   );
-  const toPayee = onlyHurries
-    ? []
-    : ledger.payments.filter(({ payeeScript }) => payeeScript === proposal.payeeScript);
+  // A ladder is meant to be filled again and again.
+  const toPayee =
+    onlyHurries || proposal.sharedWith
+      ? []
+      : ledger.payments.filter((each) => haveSamePayees(each, proposal));
   const survivorsOf = survivorFinder(ledger, proposal);
 
   const continued = paymentsContinued(ledger, proposal);

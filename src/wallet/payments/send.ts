@@ -15,7 +15,7 @@ import { tell, writeSteps } from './diary';
 import { Graph } from './graph';
 import { approve, findPayment, stop } from './intent';
 import { Ledger, ledgerOf } from './ledger';
-import type { Book, KnownInput } from './model';
+import type { Book, KnownInput, Payees } from './model';
 import { addOrder, type Order } from './orders';
 import { problems } from './problems';
 import { knownTransaction, markSeen } from './transactions';
@@ -34,8 +34,12 @@ export interface Sending extends Task {
   readonly recheck?: (wallet: Wallet) => void;
 }
 
-export function payeeScriptOf({ summary }: Redemption): string {
-  return hex.encode(parseAddress(summary.destination, summary.network).outputScript);
+export function payeesOf({ summary: { network, destination, shares } }: Redemption): Payees {
+  const scriptOf = (address: string): string => hex.encode(parseAddress(address, network).outputScript);
+  return {
+    payeeScript: scriptOf(destination),
+    sharedWith: shares?.slice(1).map(({ address }) => scriptOf(address)),
+  };
 }
 
 /** Without a wallet, nothing is stored or sent again. Called again, it sends what has not gone out. */
@@ -49,10 +53,7 @@ export async function signAndSend(
   if (!wallet)
     return { transactions: await redemption.broadcast(explorer, task), isStored: false, willRetry: false };
 
-  const { network, destination, shares } = redemption.summary;
-  const sharedWith = shares
-    ?.slice(1)
-    .map(({ address }) => hex.encode(parseAddress(address, network).outputScript));
+  const { network, destination } = redemption.summary;
   await keepVaults(wallet, redemption);
   const coins = redemption.drafts.flatMap(({ inputs }) => inputs.map(ownCoin));
   const transactions = signed.map((each) => knownTransaction(Transaction.fromHex(each.hex), network, coins));
@@ -61,11 +62,7 @@ export async function signAndSend(
   await wallet.update((content) => {
     if (order) addOrder(content, { ...order, txids: transactions.map(({ txid }) => txid) });
     recheck?.(wallet);
-    approve(
-      content,
-      { network, destination, payeeScript: payeeScriptOf(redemption), sharedWith, transactions },
-      wallet.now(),
-    );
+    approve(content, { network, destination, ...payeesOf(redemption), transactions }, wallet.now());
     writeSteps(new Ledger(content, network), wallet.now());
   });
   const retriesAsStored = retriesIn(ledgerOf(wallet.content, network));

@@ -52,15 +52,21 @@ export function checkReplaceable({ vaults }: SpeedUpRequest): void {
   for (const vault of vaults) usablePaths(vault, vault.addresses[0], {});
 }
 
-/** `known` are transactions that the waiting ones may spend from, as far as a wallet has them. */
+interface StoredFacts {
+  /** Transactions that the waiting ones may spend from. */
+  readonly known?: readonly KnownSpend[];
+  /** The waiting one was approved as a ladder's fill. */
+  readonly isFill?: boolean;
+}
+
 export async function prepareReplacement(
-  request: SpeedUpRequest & { readonly known?: readonly KnownSpend[] },
+  request: SpeedUpRequest & StoredFacts,
   spends: readonly PendingSpend[],
   explorer: Explorer,
   task: Task = {},
 ): Promise<Redemption> {
   const { vaults, known = [] } = request;
-  const { chosen, leftOut } = choose(spends, vaults);
+  const { chosen, leftOut } = choose(spends, request);
   const drafts = chosen.map(({ reading }) => reading.draft);
   const ancestors = await unconfirmedAncestors(drafts, [...known, ...spends], explorer, task);
   const bumps = chosen.map(({ reading }, index): Bump => ({ ...reading, ancestors: ancestors[index] ?? [] }));
@@ -98,12 +104,12 @@ const payeesOf = ({ reading }: Replaceable): string =>
   reading.draft.outputs.map(({ address }) => address).join();
 
 /** The slowest transaction that can be replaced, with any others to the same addresses. The rest need their own review. */
-function choose(spends: readonly PendingSpend[], vaults: SpeedUpRequest['vaults']): Choice {
+function choose(spends: readonly PendingSpend[], { vaults, isFill }: SpeedUpRequest & StoredFacts): Choice {
   const graph = new Graph<Pending>(
     spends.map((spend) => ({
       txid: spend.transaction.getId(),
       inputs: outpointsOf(spend.transaction),
-      reading: readWaiting(spend, vaults),
+      reading: readWaiting(spend, vaults, { isFill }),
     })),
   );
   const canonical = canonicalise(graph, {

@@ -5,7 +5,7 @@ import { outpointKey, outpointsOf } from '../../bitcoin/outpoint';
 import { totalSats } from '../../bitcoin/spend/drafts';
 import type { NetworkId } from '../../common/networks';
 import type { Sighting } from './canonical';
-import type { KnownInput, KnownTransaction, Payment } from './model';
+import type { KnownInput, KnownTransaction, Payees } from './model';
 
 /** As yet unseen. `ownCoins` tell which of its inputs are the wallet's. */
 export function knownTransaction(
@@ -44,13 +44,23 @@ export function paidTo({ outputs }: Pick<KnownTransaction, 'outputs'>, script: s
   return totalSats(outputs.filter(({ outputScript }) => outputScript === script));
 }
 
-/** What a transaction pays to all of a payment's payees. */
-export function amountOf(
-  { outputs }: Pick<KnownTransaction, 'outputs'>,
-  { payeeScript, sharedWith }: Payment,
-): bigint {
-  const payees = new Set(sharedWith).add(payeeScript);
-  return totalSats(outputs.filter(({ outputScript }) => payees.has(outputScript)));
+const scriptsOf = ({ payeeScript, sharedWith = [] }: Payees): string[] => [payeeScript, ...sharedWith];
+
+export function haveSamePayees(a: Payees, b: Payees): boolean {
+  return a.payeeScript === b.payeeScript && scriptsOf(a).join() === scriptsOf(b).join();
+}
+
+export function paysEach({ outputs }: Pick<KnownTransaction, 'outputs'>, payees: Payees): boolean {
+  const paid = new Set(
+    outputs.flatMap(({ outputScript, valueSats }) => (valueSats > 0n ? outputScript : [])),
+  );
+  return scriptsOf(payees).every((script) => paid.has(script));
+}
+
+/** What a transaction pays to the payees together. */
+export function amountOf({ outputs }: Pick<KnownTransaction, 'outputs'>, payees: Payees): bigint {
+  const scripts = new Set(scriptsOf(payees));
+  return totalSats(outputs.filter(({ outputScript }) => scripts.has(outputScript)));
 }
 
 /** In place of a vault's id, on the coin that a swap's claim or refund spends. */

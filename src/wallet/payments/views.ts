@@ -1,4 +1,6 @@
 /** What screens and commands are shown of payments. Times are in milliseconds. */
+import { countOf } from '../../common/counts';
+import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import type { PaymentState, RedemptionState } from './model';
 
@@ -60,6 +62,10 @@ export interface PaymentEvent {
   readonly type: 'payment';
   readonly paymentId: string;
   readonly state: PaymentState;
+}
+
+export function payeeOf({ destination, sharedAmong }: PaymentCard): string {
+  return sharedAmong ? t`a ladder's ${countOf(sharedAmong, 'vault')}` : destination;
 }
 
 type Fact =

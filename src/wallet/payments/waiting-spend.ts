@@ -66,6 +66,7 @@ function isSignedByUs(
 export function readWaiting(
   { transaction, coins }: PendingSpend,
   vaults: readonly [Vault, ...Vault[]],
+  { isFill = false } = {},
 ): Reading {
   const [{ network }] = vaults;
   const byOutpoint = new Map(coins.map((coin) => [outpointKey(coin), coin]));
@@ -95,7 +96,8 @@ export function readWaiting(
     const address = addressOfScript(outputScript, network);
     return address ? { address, outputScript, valueSats } : [];
   });
-  const isShared = looksShared({ inputs, outputs });
+  // Two even outputs may also be a part and its rest, and a speed-up must not shorten the part.
+  const isShared = (isFill || outputs.length > 2) && looksShared({ inputs, outputs });
   // A review shows a ladder's shares, or else one destination and one place for the rest.
   if (outputs.length < transaction.outs.length || (outputs.length > 2 && !isShared)) return 'foreign';
   const draft = {

@@ -86,11 +86,12 @@ export async function addFundingAddress(wallet: Wallet, ladderId: string): Promi
 /** Another computer with the same words may have given the address to another ladder. These are the signs of that. */
 export function usedBeforeWarnings(content: Readonly<Content>, ladder: LadderGroup): Warning[] {
   const { funding, rungs, tookOverFunding } = ladder;
-  const toRungs = new Set(rungs.flatMap(({ figures }) => figures?.history.map(({ txid }) => txid) ?? []));
+  // Every fill pays the last vault. The earlier ones may be those of a shorter ladder too.
+  const fills = new Set(rungs.at(-1)?.figures?.history.map(({ txid }) => txid));
   const spends = funding?.figures?.history.filter(({ spentSats }) => spentSats > 0n) ?? [];
-  const wasSharedHere = spends.some(({ txid }) => toRungs.has(txid));
+  const wasSharedHere = spends.some(({ txid }) => fills.has(txid));
   const wasSpentElsewhere = spends.some(
-    ({ txid }) => !toRungs.has(txid) && !content.graph.some((each) => each.txid === txid),
+    ({ txid }) => !fills.has(txid) && !content.graph.some((each) => each.txid === txid),
   );
   const hasTwoLadders = content.ladders.filter(({ fundingId }) => fundingId === funding?.id).length > 1;
   return hasTwoLadders || wasSpentElsewhere || (tookOverFunding && !wasSharedHere)

@@ -10,6 +10,7 @@ import { readCertificate } from '../../certificate/read';
 import { DAY } from '../../common/locks';
 import { FakeChain, poolOver } from '../../explorer/testing/fake-chain';
 import { withFeeRate } from '../payments/replacement-fee';
+import { prepareSpeedUp } from '../payments/speed-up';
 import { ANN, codes, saver } from '../payments/testing/saver';
 import { prepareRedemption } from '../redeem/prepare-redemption';
 import { describeRedemption } from '../redeem/redemption';
@@ -38,6 +39,27 @@ async function ladderSaver(more = {}) {
   };
 }
 
+/** The length of another ladder from the same day that gets the same funding address. */
+function collidingCount() {
+  const months = (count) => Array.from({ length: count }, (_, at) => Date.UTC(2030, at) / 1000);
+  let count = 4;
+  while (fundingSlotsOfLadder(months(count))[0] !== fundingSlotsOfLadder(months(3))[0]) count++;
+  return count;
+}
+
+async function chainWithWaitingMoney() {
+  const chain = new FakeChain();
+  const explorer = poolOver([
+    chain.source({
+      takesBatches: true,
+      summaries: async (watched) => watched.map((one) => ({ transactionCount: chain.unspent(one).length })),
+    }),
+  ]);
+  const { fundingAddress } = await savings.addLadder(await testWallet(), RENT);
+  chain.deposit(70_000n, { watched: parseAddress(fundingAddress, network) });
+  return { explorer, fundingAddress };
+}
+
 async function backupOf(wallet) {
   let bytes;
   await savings.exportBackup(wallet, async (data) => Boolean((bytes = data)));
@@ -58,7 +80,10 @@ test('the funding addresses of the same words and dates never change', async () 
       "m/65'/1'/100'/187' 2N9hBjw3Xm5o9gSnmyQDv3eqDWcRJxWXZzE",
     ]
   `);
-  expect(savings.overview(wallet)).toMatchObject({ vaults: { length: 9 }, backup: { atRiskVaultIds: [] } });
+  expect(savings.overview(wallet)).toMatchObject({
+    vaults: { length: 9 },
+    backup: { atRiskVaultIds: [], newVaults: 9 },
+  });
 });
 
 test('a restore by its first day, or by any year, asks about every slot that a ladder can have', () => {
@@ -82,6 +107,17 @@ test('a restore that was stored without funding addresses goes on, and adds them
   const stored = { network: 'bch', otherChain: false, kinds: ['classic'], fromDay: 21_915, toDay: 22_279 };
   await wallet.update((content) => void (content.scans = [{ ...stored, done: 300, total: 365 }]));
   expect(scopeOf(wallet, { network: 'bch' }).coverage.countLacking(1)).toBe(65 + 256);
+});
+
+test("a restore of another year, stored when all its vaults were asked about, finds a ladder's money", async () => {
+  const [{ explorer, fundingAddress }, wallet] = [await chainWithWaitingMoney(), await testWallet()];
+  const request = { network, fromYear: 2040, toYear: 2040 };
+  const { record } = scopeOf(wallet, request);
+  const total = record.total - 256;
+  const answered = ['a', 'b'].map((operator) => ({ operator, runs: [[0, total]] }));
+  await wallet.update((content) => void (content.scans = [{ ...record, total, done: total, answered }]));
+  const { found } = await savings.restoreVaults(wallet, request, explorer);
+  expect([found, wallet.content.scans]).toMatchObject([[{ address: fundingAddress }], []]);
 });
 
 test('no two ladders of a wallet share an address, and the same dates give the same ladder', async () => {
@@ -182,15 +218,7 @@ test('a fill takes no more unconfirmed deposits than nodes allow', async () => {
 });
 
 test('money that was never shared comes back from the words, and is shared only among dates given again', async () => {
-  const chain = new FakeChain();
-  const explorer = poolOver([
-    chain.source({
-      takesBatches: true,
-      summaries: async (watched) => watched.map((one) => ({ transactionCount: chain.unspent(one).length })),
-    }),
-  ]);
-  const { fundingAddress } = await savings.addLadder(await testWallet(), RENT);
-  chain.deposit(70_000n, { watched: parseAddress(fundingAddress, network) });
+  const { explorer, fundingAddress } = await chainWithWaitingMoney();
   const wallet = await testWallet();
   await savings.restoreVaults(wallet, { network, dates: ['2030-01-01'] }, explorer);
   const { vaults, ladders } = savings.overview(wallet);
@@ -223,10 +251,67 @@ test('a part that is sent from a funding address keeps its amount in a speed-up'
   expect([summary.amountSats, summary.shares]).toEqual([200_000n, undefined]);
 });
 
+test('a speed-up keeps a part whole, even one that is as large as its rest', async () => {
+  const user = await ladderSaver();
+  await user.payIn(800_000n);
+  const vaults = [savings.certificateAt(user.wallet, user.fundingAddress).vault];
+  const destination = (await savings.addVault(user.wallet, { ...RENT, lock: { until: '2031-01-01' } }))
+    .certificate.vault.addresses[0].address;
+  const { feeSats } = (await user.prepare({ vaults, destination })).summary;
+  const part = { amountSats: (800_000n - feeSats) / 2n, restTo: user.home.address };
+  const { txid } = await user.pay({ vaults, destination, part });
+  for (const { summary } of [
+    await savings.prepareStoredSpeedUp(user.wallet, { txid, feeRate: 9 }, user.explorer),
+    await prepareSpeedUp({ vaults, feeRate: 9 }, user.explorer),
+  ])
+    expect([summary.amountSats, summary.shares]).toEqual([part.amountSats, undefined]);
+});
+
+test('a stored fill of two vaults is sped up evenly', async () => {
+  const user = await ladderSaver({ count: 2 });
+  await user.payIn(800_000n);
+  const [{ txid }] = await user.send(await user.fill());
+  const { summary } = await savings.prepareStoredSpeedUp(user.wallet, { txid, feeRate: 10 }, user.explorer);
+  expect(summary.shares.map(({ valueSats }) => valueSats * 2n)).toEqual(Array(2).fill(summary.amountSats));
+});
+
+test('a fill is no payment to its first vault alone', async () => {
+  const user = await ladderSaver();
+  await user.payIn(900_000n);
+  const fill = await user.fill();
+  const { destination } = fill.summary;
+  const [{ txid }] = await user.send(fill);
+  expect(await user.cautions({ destination })).toEqual([]);
+
+  await user.evict(txid);
+  const vaults = [savings.certificateAt(user.wallet, user.fundingAddress).vault];
+  const sweep = await user.prepare({ vaults, destination, part: undefined, feeRate: 9 });
+  expect(savings.cautionsFor(user.wallet, sweep)).toMatchObject([
+    { code: 'REPLACES_PAYMENT', message: expect.stringContaining("a ladder's 3 vaults") },
+  ]);
+  await user.send(sweep);
+  await user.network.mine(0);
+  await user.sync();
+  expect(savings.paymentsOf(user.wallet).map(({ state, sharedAmong }) => [state, sharedAmong])).toEqual([
+    ['paid', undefined],
+    ['failed', 3],
+  ]);
+});
+
+test('a fill of a shorter ladder at the same address is a sign of another use', async () => {
+  const [user, other] = [await ladderSaver(), await testWallet()];
+  await user.payIn(900_000n);
+  await user.send(await user.fill());
+  await savings.addLadder(other, { ...RENT, count: collidingCount() });
+  await savings.syncWallet(other, network, user.explorer);
+  await user.payIn(5_000_000n);
+  const ladder = findLadder(other.content, user.fundingAddress);
+  const { summary } = await prepareFill(other, ladder, { feeRate: 1 }, user.explorer);
+  expect(codes(summary.warnings)).toContain('FUNDING_USED_BEFORE');
+});
+
 test('two computers that gave one address to two ladders must say which is meant', async () => {
-  const months = (count) => Array.from({ length: count }, (_, at) => Date.UTC(2030, at) / 1000);
-  let count = 4;
-  while (fundingSlotsOfLadder(months(count))[0] !== fundingSlotsOfLadder(months(3))[0]) count++;
+  const count = collidingCount();
   const [user, other] = [await ladderSaver(), await testWallet()];
   const { ladderId, fundingAddress } = await savings.addLadder(other, { ...RENT, count });
   await savings.importBackup(user.wallet, await backupOf(other));

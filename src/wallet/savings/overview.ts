@@ -168,13 +168,15 @@ function timelineOf(cards: readonly VaultCard[]): TimelinePoint[] {
   return [...points.values()];
 }
 
-function backupGaps({ vaults, backedUpAt }: Stored): BackupGaps {
+function backupGaps(content: Stored): BackupGaps {
+  const { vaults, backedUpAt } = content;
   const lacking = vaults.filter(({ backup }) => backup === 'nothing');
-  const atRisk = lacking.filter((record) => record.path === undefined || isOutsideUsualRange(record));
+  const isAtRisk = (record: VaultRecord): boolean => record.path === undefined || isOutsideUsualRange(record);
+  const [atRisk, covered] = [lacking.filter(isAtRisk), lacking.filter((record) => !isAtRisk(record))];
   return {
     backedUpAt,
     atRiskVaultIds: atRisk.map(({ id }) => id),
-    newVaults: lacking.length - atRisk.length,
+    newVaults: covered.filter((record) => !isFunding(content, record)).length,
     changedVaults: vaults.filter(({ backup }) => backup === 'older').length,
   };
 }
