@@ -5,7 +5,9 @@ import { locale, t } from '../../../common/locale';
 
 /** Beyond this many, months give way to years. */
 const MAX_MONTHS = 36;
-const MAX_LABELS = 4;
+const MIN_BARS = 4;
+/** So many characters of labels, with their gaps, fit across a phone. */
+const AXIS_CHARACTERS = 30;
 
 function monthsSinceYearZero(unixSeconds: number): number {
   const date = new Date(unixSeconds * 1000);
@@ -33,7 +35,7 @@ function monthsSinceYearZero(unixSeconds: number): number {
       <div class="axis muted">
         @for (bar of bars(); track bar.name) {
           <div>
-            @if ($index % labelEvery() === 0) {
+            @if (labelled().has($index)) {
               <span>{{ bar.name }}</span>
             }
           </div>
@@ -75,10 +77,12 @@ function monthsSinceYearZero(unixSeconds: number): number {
     .bars,
     .axis {
       display: flex;
+      padding-inline: 1.75rem;
       > div {
         display: flex;
         flex: 1;
         align-items: end;
+        justify-content: center;
         min-width: 0;
       }
     }
@@ -98,6 +102,14 @@ function monthsSinceYearZero(unixSeconds: number): number {
     .axis {
       font-size: clamp(0.7rem, 3vw, 0.875rem);
       white-space: nowrap;
+      span::before {
+        content: '';
+        display: block;
+        width: 0;
+        height: 0.3rem;
+        margin-inline: auto;
+        border-left: 1px solid;
+      }
     }
     table {
       width: 100%;
@@ -133,7 +145,7 @@ export class UnlockTimeline {
     const step = Math.max(...months) - Math.min(...months) < MAX_MONTHS ? 1 : 12;
     const first = Math.floor(Math.min(...months) / step);
     const needed = Math.floor(Math.max(...months) / step) - first + 1;
-    return Array.from({ length: Math.ceil(needed / MAX_LABELS) * MAX_LABELS }, (_, index) => {
+    return Array.from({ length: Math.max(needed, MIN_BARS) }, (_, index) => {
       const own = points.filter(({ month }) => Math.floor(month / step) === first + index);
       const year = Math.floor(((first + index) * step) / 12);
       return {
@@ -147,7 +159,19 @@ export class UnlockTimeline {
   protected readonly tallest = computed(() =>
     this.bars().reduce((most, { sats }) => (sats > most ? sats : most), 1n),
   );
-  protected readonly labelEvery = computed(() => this.bars().length / MAX_LABELS);
+  /** Each label stands under a bar that holds money, and as many get one as fit. */
+  protected readonly labelled = computed(() => {
+    const bars = this.bars();
+    const width = Math.max(...bars.map(({ name }) => name.length)) + 1;
+    const places = new Set<number>();
+    let free = 0;
+    for (const [place, { sats }] of bars.entries()) {
+      if (sats === 0n || place < free) continue;
+      places.add(place);
+      free = place + (bars.length * width) / AXIS_CHARACTERS;
+    }
+    return places;
+  });
   protected readonly summary = computed(
     () =>
       t`Bar chart of what unlocks from ${this.filled()[0]?.name ?? ''} to ${this.filled().at(-1)?.name ?? ''}. A table follows.`,
