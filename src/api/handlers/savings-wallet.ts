@@ -14,6 +14,7 @@ import {
   walletFromBackup,
   wordQuiz,
 } from '../../wallet/savings';
+import { isFunding } from '../../wallet/savings/ladder-groups';
 import type { WalletMethods } from '../messages/savings';
 import { problems } from '../savings/problems';
 import type { Session } from '../session';
@@ -153,8 +154,8 @@ export const walletHandlers: Handlers<WalletMethods> = {
       const { savings } = session;
       if (!savings.wallet) {
         await confirmRestoring(session);
-        const wallet = await savings.unlock((ports) => walletFromBackup(ports, file, task));
-        return { added: wallet.content.vaults.length, warnings: [] };
+        const { content } = await savings.unlock((ports) => walletFromBackup(ports, file, task));
+        return { added: content.vaults.filter((record) => !isFunding(content, record)).length, warnings: [] };
       }
       await session.confirm({
         title: t`Add the vaults of this backup?`,
