@@ -50,7 +50,11 @@ export class SwapStart {
 
   protected async start(): Promise<void> {
     const swapId = this.swapId();
-    const result = await this.starting.run((task) => this.host.call('swap.start', { swapId }, task));
+    const result = await this.starting.run(async (task) => {
+      // A browser may fail to fetch the next screen. After the coins have gone, that would look like a failed payment.
+      await import('./swap-screen');
+      return this.host.call('swap.start', { swapId }, task);
+    });
     if (result !== undefined) await this.router.navigate(['/swap', swapId]);
   }
 }
