@@ -1,5 +1,6 @@
 /** Files that the import box takes besides certificates: each holds work that was begun, and has a screen of its own. */
 import type { Task } from '../common/task';
+import { exitPackageText } from '../wallet/exit/recognise';
 import { isSwapFile } from '../wallet/swaps/is-swap-file';
 import { resumeExit } from './exit-resumer';
 import type { ImportInput, OpenedWork } from './messages/import';
@@ -15,6 +16,9 @@ const resumeSwap: Resumer = async (input, session) => {
 };
 
 const RESUMERS: readonly Resumer[] = [resumeSwap, resumeExit];
+
+export const isResumable = (input: ImportInput): boolean =>
+  isSwapFile(input) || exitPackageText(input) !== undefined;
 
 export const openResumable: Resumer = async (input, session, task) => {
   for (const resume of RESUMERS) {

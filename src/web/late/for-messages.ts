@@ -2,17 +2,20 @@
 import * as v from 'valibot';
 import type { MethodName } from '../../api/messages';
 import type { HostMessage, PageMessage } from '../../api/messages/envelope';
+import { isResumable } from '../../api/resumable';
 import { readCertificateOrAddress } from '../../certificate/read';
-import { attempt } from '../../common/attempt';
 import { toErrorInfo } from '../../common/errors';
+import { rehearse } from './late-library';
 import { LATE_LIBRARIES, loadLateLibraries } from './libraries';
 
 /** None of these makes a vault, and a vault that needs the libraries cannot have been made without them. */
 const NEED_NONE: readonly string[] = [
   'address.balance',
+  'clipboard.copy',
   'price.get',
   'scan.frame',
   'settings.get',
+  'swap.watch',
   'vault.balance',
   'vault.lockState',
   'vault.view',
@@ -27,16 +30,20 @@ const ShortText = v.strictObject({
   mayResume: v.optional(v.boolean()),
 });
 
+/** Only the certificate's reader can be tried ahead. There is no telling what other readers need. */
+async function loadForText(input: string): Promise<void> {
+  const isRead =
+    !isResumable(input) && (await rehearse(() => readCertificateOrAddress(input), LATE_LIBRARIES));
+  if (!isRead) await loadLateLibraries();
+}
+
 async function loadFor(message: PageMessage): Promise<void> {
   if (message.nestegg === 'cancel' || NEED_NONE.includes(message.method)) return;
+  if (LATE_LIBRARIES.every(({ isLoaded }) => isLoaded)) return;
   const { method, params } = message;
-  if (method !== 'import.open' || !v.is(ShortText, params)) return loadLateLibraries();
-  // A reading that misses one library may stop before it reaches another, so each load is followed by a new trial.
-  const read = (): unknown => readCertificateOrAddress(params.input);
-  for (let missed; (missed = LATE_LIBRARIES.find((library) => library.isMissedBy(read)));)
-    await missed.load();
-  // Other readers take what is no certificate, and there is no telling what those need.
-  if (!attempt(read)) await loadLateLibraries();
+  return method === 'import.open' && v.is(ShortText, params)
+    ? loadForText(params.input)
+    : loadLateLibraries();
 }
 
 /** Messages keep their order, so a cancel never overtakes its request. */

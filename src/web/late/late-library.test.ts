@@ -1,14 +1,30 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { attempt } from '../../common/attempt';
-import { LateLibrary } from './late-library';
+import { LateLibrary, rehearse } from './late-library';
 
-test('a use before the load is an error, and is noticed even by work that swallows it', async () => {
-  const library = new LateLibrary(async () => ({ answer: 7 }));
-  const swallowing = () => attempt(() => library.get());
+const holding = (answer) => new LateLibrary(async () => ({ answer }));
+
+test('a use before the load is an error', async () => {
+  const library = holding(7);
   expect(() => library.get()).toThrow('could not be loaded');
-  expect(library.isMissedBy(swallowing)).toBe(true);
-  expect(library.isMissedBy(() => JSON.parse('not JSON'))).toBe(false);
   await library.load();
-  expect(library.isMissedBy(swallowing)).toBe(false);
   expect(library.get().answer).toBe(7);
+});
+
+test('a rehearsal loads what the work asks for, even if it swallows the error, and nothing else', async () => {
+  const libraries = [holding(1), holding(2), holding(4)];
+  const swallowing = () => attempt(() => libraries[0].get().answer + libraries[1].get().answer) ?? 'wrong';
+  expect(await rehearse(swallowing, libraries)).toBe(3);
+  expect(libraries.map(({ isLoaded }) => isLoaded)).toEqual([true, true, false]);
+});
+
+test('work that needs no library is rehearsed once', async () => {
+  const work = vi.fn(() => JSON.parse('not JSON'));
+  expect(await rehearse(work, [holding(1), holding(2)])).toBeUndefined();
+  expect(work).toHaveBeenCalledTimes(1);
+});
+
+test('a rehearsal gives no result when a library that it needs cannot be fetched', async () => {
+  const library = new LateLibrary(() => Promise.reject(new Error('offline')));
+  await expect(rehearse(() => attempt(() => library.get()) ?? 'wrong', [library])).rejects.toThrow('offline');
 });
