@@ -4,6 +4,7 @@ import { basename, dirname } from 'node:path';
 import { ROOT } from '../lib/paths.js';
 import { bytesBesideBundle, embedForEsbuild } from './embed.js';
 import { lateLibraries } from './late.js';
+import { mergeChunks } from './merge-chunks.js';
 
 const COMMON = {
   absWorkingDir: ROOT,
@@ -94,13 +95,15 @@ export async function splitForBrowser(entryPoints, { inputs }) {
     inputs,
     entryPoints,
     outdir: 'static',
-    entryNames: '[name]-[hash]',
-    chunkNames: '[name]-[hash]',
     plugins: [lateLibraries, embedForEsbuild],
     format: 'esm',
     splitting: true,
   });
-  return files.map(({ path, text }) => ({ name: basename(path), text }));
+  return mergeChunks(
+    files.map(({ path, text }) => ({ name: basename(path), text })),
+    entryPoints.map((path) => `${basename(path, '.ts')}.js`),
+    '[name]-[hash].js',
+  );
 }
 
 /** Loads one of the project's TypeScript modules into a script. */

@@ -4,29 +4,22 @@ import { join } from 'node:path';
 import { inProject } from '../lib/paths.js';
 import { run, toolPath } from '../lib/run.js';
 import { unlessFresh } from '../lib/stamp.js';
+import { mergeChunks } from './merge-chunks.js';
 
 export const PAGE = inProject('dist/page');
 
 const INPUTS = [
   ...['src/app', 'src/common', 'src/api/messages', 'assets'],
-  ...['angular.json', 'tsconfig.json', 'tsconfig.app.json', 'package-lock.json', 'scripts/build/page.js'],
+  ...['angular.json', 'tsconfig.json', 'tsconfig.app.json', 'package-lock.json'],
+  ...['scripts/build/page.js', 'scripts/build/merge-chunks.js'],
 ];
 
-/**
- * Angular gives each set of screens that share some code a file of its own. Rollup knows which of those are sure to be
- * loaded already, and merges them: on a phone's line, each file costs a round trip.
- */
-async function mergeChunks() {
-  const { rollup } = await import('rollup');
-  const bundle = await rollup({
-    input: join(PAGE, 'main.js'),
-    treeshake: false,
-    preserveEntrySignatures: false,
-  });
-  const { output } = await bundle.generate({ compact: true, chunkFileNames: 'chunk-[hash].js' });
-  await bundle.close();
-  for (const name of readdirSync(PAGE)) if (name.startsWith('chunk-')) rmSync(join(PAGE, name));
-  for (const { fileName, code } of output) writeFileSync(join(PAGE, fileName), code);
+async function mergePageChunks() {
+  const names = readdirSync(PAGE).filter((name) => name === 'main.js' || name.startsWith('chunk-'));
+  const modules = names.map((name) => ({ name, text: readFileSync(join(PAGE, name), 'utf8') }));
+  const merged = await mergeChunks(modules, ['main.js'], '[name].js');
+  for (const name of names) rmSync(join(PAGE, name));
+  for (const { name, text } of merged) writeFileSync(join(PAGE, name), text);
 }
 
 export function buildPage() {
@@ -36,7 +29,7 @@ export function buildPage() {
       env: { ...process.env, NG_CLI_ANALYTICS: 'false', NG_BUILD_OPTIMIZE_CHUNKS: '1' },
     });
     rmSync(join(PAGE, 'prerendered-routes.json'), { force: true });
-    await mergeChunks();
+    await mergePageChunks();
   });
 }
 

@@ -37,7 +37,7 @@ function pageFiles(page) {
  * small one asks for the same files at once, with the curve's megabyte first, so that the line is never idle.
  */
 function starterOf(worker, parts) {
-  const imported = parts.filter(({ name }) => new RegExp(`(from|import)"\\./${name}"`).test(worker.text));
+  const imported = parts.filter(({ name }) => new RegExp(`(from|import)\\s*'\\./${name}'`).test(worker.text));
   const [largest, ...others] = imported.sort((a, b) => b.text.length - a.text.length);
   const text = [largest, worker, ...others].map(({ name }) => `import"./${name}";`).join('');
   return { name: `start-wallet-${hashOf(text)}.js`, text };
