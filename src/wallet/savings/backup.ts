@@ -8,6 +8,7 @@ import type { Content, VaultRecord } from './file/content';
 import { readEnvelope } from './file/envelope';
 import { openEnvelope } from './file/password';
 import { Wallet, type WalletPorts } from './file/wallet';
+import { isFunding } from './ladder-groups';
 import { warnings } from './problems';
 import { clashesWithStored, mergeRecords } from './records';
 
@@ -75,7 +76,7 @@ export async function importBackup(wallet: Wallet, file: BackupFile, task?: Task
     content.transactionLabels = lacking(content.transactionLabels, backup.transactionLabels).concat(
       content.transactionLabels,
     );
-    return mergeRecords(content, records).length;
+    return mergeRecords(content, records).filter((record) => !isFunding(content, record)).length;
   });
   const leftOut = records
     .filter((record) => clashesWithStored(wallet.content, record))
