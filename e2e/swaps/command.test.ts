@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { unless, windowsLacks } from '../../scripts/lib/not-run.js';
+import { publicHex } from '../../src/bitcoin/testing/vaults';
 import { refused } from '../harness/command';
 import { TIMEOUT_BLOCKS } from '../harness/lightning';
 import { startService } from '../service/support';
@@ -38,6 +39,12 @@ test('swap in, and swap finish --wait, fill a vault', async () => {
   expect(await waiting).toMatchObject({ status: 0, state: 'paid' });
   expect(payment.state).toBe('paid');
   await expectAbout(address, LOCKUP_IN_SATS);
+});
+
+test('swap in does not pay a channel’s output, which the other side can take', async () => {
+  const file = nestegg.file('channel.txt', `6321${publicHex(2)}67029000b27521${publicHex(1)}68ac`);
+  expect(await run(...swapIn(file), '--swap-file', newFile())).toMatchObject(refused('UNSUPPORTED'));
+  expect(provider.swaps).toEqual([]);
 });
 
 unless(windowsLacks('file modes'), test)('a swap’s file is private, and never overwritten', async () => {
@@ -133,4 +140,12 @@ test('serve claims one swap and refunds another, with the provider gone', async 
   await world.mine();
   await expectAbout(address, LOCKUP_IN_SATS);
   await expectAbout(restTo, VAULT_SATS, 2n);
+});
+
+test('a wallet warns of a second payment to a Lightning address while the first is open', async () => {
+  const { address } = await rig.fundedWalletVault();
+  const args = [...redeem(address, world.lnurl.address, address), '--amount', '0.001', ...inWallet];
+  const codesOf = async () => ((await run(...args)).warnings ?? []).map(({ code }) => code);
+  expect(await codesOf()).not.toContain('SWAP_UNDER_WAY');
+  expect(await codesOf()).toContain('SWAP_UNDER_WAY');
 });

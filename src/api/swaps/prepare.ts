@@ -6,7 +6,6 @@ import {
   type LightningDestination,
 } from '../../bitcoin/lightning';
 import { parseDestination } from '../../bitcoin/spend/destination';
-import type { Warning } from '../../common/errors';
 import { t } from '../../common/locale';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
@@ -15,16 +14,16 @@ import {
   claimFeeSats,
   fetchPrices,
   prepareSwapOut,
+  repeatWarnings,
   startSwapIn,
   viewOf,
-  type PreparedSwap,
 } from '../../wallet/swaps';
 import { problems as swapProblems } from '../../wallet/swaps/problems';
 import type { ParamsOf, ResultOf } from '../messages';
 import type { PayeeView, PayInReview, PayOutRequest, PayOutReview } from '../messages/swaps';
 import type { SwapDesk } from './desk';
 import type { SwapSession } from './parts';
-import { problems, warnings } from './problems';
+import { problems } from './problems';
 import { describeProvider, reachProvider } from './provider';
 
 export function askPrices(
@@ -108,9 +107,10 @@ export async function prepareOut(desk: SwapDesk, request: PayOutRequest, task: T
   findVaults();
   const redemptionId = 'vaultId' in from ? session.redemptions.add(redemption) : savings.hold(redemption);
   const cautions = savings.wallet ? cautionsFor(savings.wallet, redemption) : [];
+  const started = desk.all.flatMap((each) => (each.isStarted ? viewOf(each.record, ports.now()) : []));
   const reviewed = {
     ...summary,
-    warnings: [...repeatWarnings(desk, prepared), ...cautions, ...summary.warnings],
+    warnings: [...repeatWarnings(started, summary.payee), ...cautions, ...summary.warnings],
   };
   desk.add({
     record,
@@ -150,15 +150,4 @@ function refuseTwin(desk: SwapDesk, paymentHash: string): void {
       ['waiting', 'paid'].includes(viewOf(record, desk.session.host.now()).state),
   );
   if (hasTwin) throw swapProblems.alreadySwapping();
-}
-
-/** A Lightning address gives a new invoice each time, so nothing else would stop a second payment. */
-function repeatWarnings(desk: SwapDesk, { summary }: PreparedSwap): Warning[] {
-  const isRepeat = desk.all
-    .filter(({ isStarted }) => isStarted)
-    .map(({ record }) => viewOf(record, desk.session.host.now()))
-    .some(
-      ({ state, stage, payee }) => state === 'waiting' && stage !== 'refunding' && payee === summary.payee,
-    );
-  return isRepeat ? [warnings.samePayee()] : [];
 }

@@ -1,4 +1,4 @@
-import { problem, warning } from '../../common/errors';
+import { problem } from '../../common/errors';
 import { t } from '../../common/locale';
 
 export const problems = {
@@ -12,11 +12,4 @@ export const problems = {
   noSuchSwap: problem('EXPIRED', () => t`That swap is no longer open. Please start again.`),
   notKept: problem('BAD_INPUT', () => t`Save the swap file first, or unlock the wallet.`),
   notStarted: problem('BAD_MESSAGE', () => t`That swap has not been started.`),
-};
-
-export const warnings = {
-  samePayee: warning(
-    'SWAP_UNDER_WAY',
-    () => t`An earlier Lightning payment to this receiver has not ended. If both arrive, you pay twice.`,
-  ),
 };

@@ -55,11 +55,17 @@ async function carryOutSwap(
   explorer: Explorer,
   task: TerminalTask,
 ): Promise<Report> {
-  const { describeSwap, sendSwapOut, viewOf, walletSwaps } = await swaps();
+  const { describeSwap, refuseSecondLockup, repeatWarnings, sendSwapOut, swapsOf, viewOf, walletSwaps } =
+    await swaps();
   const { refuseNewCautions } = await import('../../wallet/payments/cautions');
   const { record, redemption, summary } = prepared;
   const { yes, dryRun, swapFile } = options;
+  // Before the question, and before a dry run prints a second lockup.
+  if (wallet) refuseSecondLockup(wallet, record);
+  // A dry run's swap has no transaction.
+  const signedFor = wallet ? swapsOf(wallet).filter(({ txids }) => txids.length > 0) : [];
   const warnings = [
+    ...repeatWarnings(signedFor, summary.payee),
     ...(wallet ? (await savings()).cautionsFor(wallet, redemption) : []),
     ...summary.warnings,
   ];

@@ -39,7 +39,7 @@ async function withItsLog(path: string, input: Uint8Array, task: TerminalTask): 
 
 /** A file that is finished with --wallet joins that wallet. */
 async function openSwap(name: string, wallet: Wallet | undefined, task: TerminalTask): Promise<KeptSwap> {
-  const { walletSwaps } = await swaps();
+  const { forWallet, walletSwaps } = await swaps();
   if (wallet && name !== '-' && !existsSync(name)) {
     const named = wallet.content.swaps.filter(({ id, reference, address }) =>
       [id, reference, address].includes(name),
@@ -51,7 +51,7 @@ async function openSwap(name: string, wallet: Wallet | undefined, task: Terminal
     return { record, store: walletSwaps(wallet) };
   }
   const { record, store } = await withItsLog(name, await readInput(name), task);
-  return { record, store: wallet ? walletSwaps(wallet) : store };
+  return wallet ? { record: forWallet(record), store: walletSwaps(wallet) } : { record, store };
 }
 
 export async function inspectSwap(path: string, input: Uint8Array, task: TerminalTask): Promise<Report> {

@@ -1,7 +1,8 @@
 /** What the swap commands share: the provider, where a swap is kept, and how one is reported. */
+import { readFile, stat } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { formatAmount } from '../../common/amounts';
-import { hasCode } from '../../common/errors';
+import { hasCode, NesteggError } from '../../common/errors';
 import type { Explorer } from '../../explorer/explorer';
 import type { SwapPorts, SwapStore, SwapView } from '../../wallet/swaps';
 import { refuseExisting } from '../certificate-output';
@@ -31,8 +32,24 @@ export async function providerUrl(text: string): Promise<string> {
   }
 }
 
+/** A swap file is some kilobytes long. */
+const MAX_SWAP_FILE_BYTES = 1_000_000;
+
+/** Whoever repeats a command after a crash must finish that swap. Under a new name, they could pay twice. */
+async function refuseTaken(path: string): Promise<void> {
+  const found = await stat(path).catch(() => undefined);
+  const bytes =
+    found?.isFile() && found.size <= MAX_SWAP_FILE_BYTES && (await readFile(path).catch(() => ''));
+  if (bytes && (await swaps()).isSwapFile(bytes))
+    throw new NesteggError(
+      'FILE_ERROR',
+      `${path} already exists, and holds a swap that may have been paid. Keep it, and see how that one stands before you start another: nestegg swap finish ${path}`,
+    );
+  refuseExisting([path]);
+}
+
 /** Before anything is opened or asked. Gives the provider. */
-export function checkSwapOptions({
+export async function checkSwapOptions({
   swapProvider,
   swapFile,
   wallet,
@@ -41,7 +58,7 @@ export function checkSwapOptions({
     throw new UsageError('Choose a provider with --swap-provider URL. nestegg swap providers lists some.');
   if (swapFile === '-' || swapFile === '' || (swapFile === undefined && wallet === undefined))
     throw new UsageError('A swap has a key that must be kept: give --swap-file NEW_FILE, or --wallet.');
-  if (swapFile !== undefined) refuseExisting([swapFile]);
+  if (swapFile !== undefined) await refuseTaken(swapFile);
   return providerUrl(swapProvider);
 }
 
@@ -87,9 +104,12 @@ export function swapLines(view: SwapView): string[] {
   ];
 }
 
+/** A source's URL may hold a password, so the options are named and not repeated. */
 export function finishCommand(
-  { address }: SwapView,
-  { swapFile, wallet }: SwapOptions & WalletOptions,
+  { address }: Pick<SwapView, 'address'>,
+  { swapFile, wallet, source, rpcCookie, proxy }: SwapOptions & WalletOptions & SourceOptions,
 ): string {
-  return `nestegg swap finish ${wallet ? `${address} --wallet ${wallet}` : swapFile} --wait`;
+  const command = `nestegg swap finish ${wallet ? `${address} --wallet ${wallet}` : swapFile} --wait`;
+  const again = [source && '--source', rpcCookie && '--rpc-cookie', proxy && '--proxy'].filter(Boolean);
+  return again.length > 0 ? `${command}\nAdd the same ${again.join(' and ')} to it.` : command;
 }

@@ -1,5 +1,8 @@
 /** Paying in by Lightning, and listing providers and a wallet's swaps. */
+import type { Vault } from '../../bitcoin/vault/vault';
 import { formatAmount, formatSats, parseCoins } from '../../common/amounts';
+import { NesteggError } from '../../common/errors';
+import { takesDeposits } from '../../common/kinds';
 import { formatTime } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import type { Wallet } from '../../wallet/savings';
@@ -36,6 +39,15 @@ interface InOptions extends SwapOptions, WalletOptions, SourceOptions {
   readonly passphraseFile?: string;
 }
 
+async function refuseNoPlaceForCoins(vault: Vault): Promise<void> {
+  const { waysOf } = await import('../../bitcoin/vault/ways');
+  if (takesDeposits({ kind: vault.kind, ways: waysOf(vault) })) return;
+  throw new NesteggError(
+    'UNSUPPORTED',
+    'That output is only there to be emptied: someone else could take coins that are paid into it. Pay into a vault instead.',
+  );
+}
+
 /** An address that the wallet knows is on the wallet's network. */
 async function destinationIn(
   argument: string,
@@ -43,7 +55,7 @@ async function destinationIn(
   wallet: Wallet | undefined,
   task: TerminalTask,
 ): Promise<{ network: NetworkId; destination: string }> {
-  const { looseSpelling } = await import('../../wallet/savings/records');
+  const { looseSpelling, vaultWithAllKeys } = await import('../../wallet/savings/records');
   const known = wallet?.content.vaults.find(({ addresses }) =>
     addresses.some(({ address }) => looseSpelling(address) === looseSpelling(argument)),
   );
@@ -53,6 +65,8 @@ async function destinationIn(
     task,
     options.passphraseFile,
   );
+  const vault = 'addresses' in found ? found : known && vaultWithAllKeys(known);
+  if (vault) await refuseNoPlaceForCoins(vault);
   return {
     network: found.network,
     destination: 'addresses' in found ? found.addresses[0].address : found.address,

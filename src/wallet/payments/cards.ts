@@ -115,7 +115,7 @@ export function paymentCard(shown: Shown, payment: Payment, now: number): Paymen
     isPartial: expected.length < outstanding.length,
     txids: cards.map(({ txid }) => txid),
     note: outstanding.flatMap((each) => noteOn(ledger, each, now) ?? [])[0] ?? swapNote(shown, payment),
-    stopTxid: cards.find((card) => card.state === 'signed')?.txid,
+    stopTxid: own.some(isFromSwap) ? undefined : cards.find((card) => card.state === 'signed')?.txid,
     speedUpTxid: (waiting.findLast(({ amountSats }) => amountSats > 0n) ?? waiting[0])?.txid,
     attempts,
   };

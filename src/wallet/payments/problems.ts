@@ -19,6 +19,10 @@ export const problems = {
     () =>
       t`That transaction ends a Lightning swap. Nestegg raises its fee by itself, with each block that it misses.`,
   ),
+  cannotStopSwap: problem(
+    'UNSUPPORTED',
+    () => t`That transaction brings back the coins of a Lightning swap, so it cannot be stopped.`,
+  ),
   hasLaterPayment: problem(
     'UNSUPPORTED',
     () =>

@@ -96,6 +96,14 @@ describe('redeeming', () => {
     fc.assert(property, RUNS);
   });
 
+  test('a swap with nothing at its lockup is never closed with that still to be sent', () => {
+    const property = fc.property(outs, sights, costs, (record, sight, cost) => {
+      const { isClosed, actions } = decide(record, { ...sight, coins: [] }, cost);
+      if (isClosed) expect(actions).toEqual([{ type: 'stop-lockup' }]);
+    });
+    fc.assert(property, RUNS);
+  });
+
   test('the lockup is sent only while nothing is there, the invoice lasts and the provider waits', () => {
     const property = fc.property(outs, sights, costs, (record, sight, cost) => {
       if (!decide(record, sight, cost).actions.some(({ type }) => type === 'send-lockup')) return;

@@ -3,7 +3,14 @@ import { outpointKey } from '../../bitcoin/outpoint';
 import { SETTLED_DEPTH } from '../payments/look';
 import { canKeepUp, isWorthSpending, nextFee, type FeeCase } from './fees';
 import { LEAST_BLOCKS_TO_LOCK, LEAST_BLOCKS_TO_REVEAL } from './limits';
-import { destinationOf, factsOf, type NotedCoin, type SignedSpend, type SwapRecord } from './model';
+import {
+  destinationOf,
+  factsOf,
+  mayBeRevealed,
+  type NotedCoin,
+  type SignedSpend,
+  type SwapRecord,
+} from './model';
 import type { SwapStage } from './views';
 
 export interface SeenSpend {
@@ -57,11 +64,6 @@ const spendOf = ({ fate }: LockupCoin): SeenSpend | undefined =>
   typeof fate === 'string' ? undefined : fate;
 const isLive = (coin: LockupCoin): boolean => coin.fate === 'unspent' || spendOf(coin)?.height === null;
 const isTaken = (coin: LockupCoin): boolean => !isLive(coin) && spendOf(coin)?.isOurs === true;
-
-/** A claim that is stored may have gone out, whatever came of sending it. */
-export function mayBeRevealed(record: SwapRecord): boolean {
-  return record.facts.some(({ type }) => type === 'signed' || type === 'preimage');
-}
 
 class Situation {
   /** Without the crumbs that anyone could send. */
@@ -154,16 +156,17 @@ function afterReveal(situation: Situation): Decision {
 
 function beforeLockup(situation: Situation): Decision {
   const { record, sight, blocksLeft } = situation;
-  if (sight.funding !== 'unspent' && sight.funding !== 'elsewhere')
-    return { stage: 'unknown', isClosed: situation.isLongOver, actions: [] };
   const isTooLate =
     sight.funding === 'elsewhere' ||
     sight.providerSays === 'over' ||
     sight.now >= record.invoiceExpiresAt ||
     blocksLeft < LEAST_BLOCKS_TO_LOCK ||
     factsOf(record, 'failed').length > 0;
+  const actions: Action[] = isTooLate ? [{ type: 'stop-lockup' }] : [];
+  if (sight.funding !== 'unspent' && sight.funding !== 'elsewhere')
+    return { stage: 'unknown', isClosed: situation.isLongOver, actions };
   // Whoever has the signed lockup could still send it, so the address is watched until a refund would be due.
-  if (isTooLate) return { stage: 'expired', isClosed: blocksLeft <= 0, actions: [{ type: 'stop-lockup' }] };
+  if (isTooLate) return { stage: 'expired', isClosed: blocksLeft <= 0, actions };
   // Coins sent to a provider that has gone would wait for the whole timeout.
   return waiting('unsent', sight.providerSays ? [{ type: 'send-lockup' }] : []);
 }

@@ -44,7 +44,7 @@ function stageInWords(record: SwapRecord, stage: SwapStage, failure: SwapFailure
     case 'expired':
       return isIn
         ? t`This swap ended without a claim. Do not pay its invoice. If it was paid, the payment goes back to the payer when it times out.`
-        : t`This swap ended before any coins were sent to it, so nothing was paid.`;
+        : t`This swap ended with no coins at its address, so nothing was paid. A transaction that was signed for it could still confirm, so keep the wallet or the swap's file until the vault's coins have moved another way.`;
     case 'unknown':
       return isIn
         ? t`The sources cannot show what became of the provider's coins. Check the vault's balance. Nestegg claims them if they come back.`

@@ -8,7 +8,7 @@ import type { Transport } from '../../explorer/transport';
 import { unlessUnavailable } from '../payments/questions';
 import type { Wallet } from '../savings/file/wallet';
 import { isClosed, type SwapRecord } from './model';
-import { warnings } from './problems';
+import { problems, warnings } from './problems';
 import { stepSwap } from './step';
 import { walletSwaps } from './store';
 
@@ -31,6 +31,22 @@ async function paidAgain(
   return closed.filter(({ address }) => holding.has(address));
 }
 
+/** The vaults wait for the swaps, so a provider that has not answered once is not waited for again in that sync. */
+function skippingSilent(transport: Transport): Transport {
+  const silent = new Set<string>();
+  return {
+    ...transport,
+    async http(request) {
+      const { origin } = new URL(request.url);
+      if (silent.has(origin)) throw problems.unreachable();
+      silent.add(origin);
+      const response = await transport.http(request);
+      silent.delete(origin);
+      return response;
+    },
+  };
+}
+
 /** One swap's trouble becomes a warning, so that it holds up neither the others nor the vaults. */
 export async function followSwaps(
   wallet: Wallet,
@@ -39,7 +55,7 @@ export async function followSwaps(
   { thorough, transport, signal }: FollowOptions,
 ): Promise<Warning[]> {
   const swaps = wallet.content.swaps.filter((record) => record.network === network);
-  const ports = { explorer, transport, now: () => wallet.now() };
+  const ports = { explorer, transport: transport && skippingSilent(transport), now: () => wallet.now() };
   const found: Warning[] = [];
   const stepEach = async (records: readonly SwapRecord[]): Promise<void> => {
     for (const record of records) {

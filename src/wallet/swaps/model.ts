@@ -112,8 +112,22 @@ export function withFacts<R extends SwapRecord>(record: R, facts: readonly SwapF
   return { ...record, facts: [...record.facts, ...newFacts(record, facts)] };
 }
 
+/** A backup may know of a claim that the wallet does not. Its facts go first, so the wallet's own choices stay the latest. */
+export function mergeSwapFacts(own: readonly SwapRecord[], copies: readonly SwapRecord[]): void {
+  for (const record of own)
+    record.facts.unshift(...newFacts(record, copies.find(({ id }) => id === record.id)?.facts ?? []));
+}
+
+/** A claim that is stored may have gone out, whatever came of sending it. */
+export function mayBeRevealed(record: SwapRecord): boolean {
+  return record.facts.some(({ type }) => type === 'signed' || type === 'preimage');
+}
+
 export function isClosed(record: SwapRecord): boolean {
-  return factsOf(record, 'status').at(-1)?.isClosed ?? false;
+  const status = factsOf(record, 'status').at(-1);
+  // One program may give up on a swap just as another claims it, and that claim must be followed.
+  const isOutdated = record.direction === 'in' && status?.stage === 'expired' && mayBeRevealed(record);
+  return status?.isClosed === true && !isOutdated;
 }
 
 /** The latest address that the user chose, or that a refund went to. */

@@ -167,6 +167,10 @@ export const problems = {
 };
 
 export const warnings = {
+  samePayee: warning(
+    'SWAP_UNDER_WAY',
+    () => t`An earlier Lightning payment to this receiver has not ended. If both arrive, you pay twice.`,
+  ),
   providerSilent: warning(
     'PROVIDER_SILENT',
     () => t`The swap provider does not answer. Nestegg can claim or refund without it.`,

@@ -50,7 +50,7 @@ export type CreatedSwap = v.InferOutput<v.ObjectSchema<typeof created, undefined
 
 const pairFields = {
   hash: v.pipe(v.string(), v.maxLength(200)),
-  rate: v.literal(1),
+  rate: v.optional(v.literal(1)),
   limits: v.object({ minimal: Sats, maximal: Sats }),
 };
 const Percentage = v.pipe(v.number(), v.minValue(-100), v.maxValue(100));

@@ -1,12 +1,14 @@
 /** Sends a reviewed redemption to Lightning. Its refund key is stored before any coin moves. */
+import type { Warning } from '../../common/errors';
 import { ledgerOf } from '../payments/ledger';
 import { signAndSend, type Sending, type SendOutcome } from '../payments/send';
 import type { Wallet } from '../savings/file/wallet';
-import { factsOf, withFacts, type SwapOut } from './model';
-import { problems } from './problems';
+import { factsOf, mayBeRevealed, withFacts, type SwapOut } from './model';
+import { problems, warnings } from './problems';
 import { walletSwaps, type SwapStore } from './store';
 import type { PreparedSwap } from './swap-out';
 import type { SwapPorts } from './terms';
+import type { SwapView } from './views';
 
 export interface SwapSending extends Sending {
   /** At least one of the two. */
@@ -15,7 +17,7 @@ export interface SwapSending extends Sending {
 }
 
 /** A provider that has paid an invoice knows its preimage, and could take a second lockup without paying anything. */
-function refuseSecondLockup(wallet: Wallet, record: SwapOut): void {
+export function refuseSecondLockup(wallet: Wallet, record: SwapOut): void {
   const ledger = ledgerOf(wallet.content, record.network);
   const isUnderWay = (address: string): boolean =>
     ledger.payments.some(
@@ -24,12 +26,20 @@ function refuseSecondLockup(wallet: Wallet, record: SwapOut): void {
         !['stopped', 'failed'].includes(ledger.statusOf(each, wallet.now()).state),
     );
   const hasTwin = wallet.content.swaps.some((other) => {
-    if (other.id === record.id || other.direction === 'in' || other.paymentHash !== record.paymentHash)
-      return false;
+    if (other.id === record.id || other.paymentHash !== record.paymentHash) return false;
+    if (other.direction === 'in') return mayBeRevealed(other);
     const stage = factsOf(other, 'status').at(-1)?.stage ?? 'unsent';
     return stage !== 'refunded' && (isUnderWay(other.address) || !['unsent', 'expired'].includes(stage));
   });
   if (hasTwin) throw problems.alreadySwapping();
+}
+
+/** A Lightning address or an offer gives a new invoice each time, so nothing else would stop a second payment. */
+export function repeatWarnings(earlier: readonly SwapView[], payee: string): Warning[] {
+  const isRepeat = earlier.some(
+    (each) => each.payee === payee && each.state === 'waiting' && each.stage !== 'refunding',
+  );
+  return isRepeat ? [warnings.samePayee()] : [];
 }
 
 /** Called again, it sends what has not gone out. */

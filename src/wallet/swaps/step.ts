@@ -9,10 +9,17 @@ import { throwIfCancelled, type Task } from '../../common/task';
 import type { Explorer, OutgoingTransaction } from '../../explorer/explorer';
 import type { Transport } from '../../explorer/transport';
 import { checkRate, refuseHighFeeShare } from '../redeem/fee-guards';
-import { decide, mayBeRevealed, type Action, type Costs, type Decision, type Sight } from './decide';
+import { decide, type Action, type Costs, type Decision, type Sight } from './decide';
 import { viewOf } from './describe';
 import { keysOf, type SwapKeys } from './keys';
-import { destinationOf, factsOf, type SignedSpend, type SwapFact, type SwapRecord } from './model';
+import {
+  destinationOf,
+  factsOf,
+  mayBeRevealed,
+  type SignedSpend,
+  type SwapFact,
+  type SwapRecord,
+} from './model';
 import { observe } from './observe';
 import { problems, warnings } from './problems';
 import { askProgress } from './provider';

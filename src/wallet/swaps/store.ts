@@ -3,10 +3,10 @@ import { hex } from '@scure/base';
 import { Transaction } from 'bitcoinjs-lib';
 import { parseAddress } from '../../bitcoin/addresses';
 import { tell, writeSteps } from '../payments/diary';
-import { approve, findPayment } from '../payments/intent';
+import { approve, endSending, findPayment } from '../payments/intent';
 import { Ledger, ledgerOf } from '../payments/ledger';
 import type { Payment } from '../payments/model';
-import { noteSent, stopSending } from '../payments/send';
+import { noteSent } from '../payments/send';
 import { knownTransaction, markSeen, SWAP_ID_PREFIX } from '../payments/transactions';
 import type { Content } from '../savings/file/content';
 import type { Wallet } from '../savings/file/wallet';
@@ -64,19 +64,20 @@ function merge(content: Content, record: SwapRecord, facts: readonly SwapFact[],
   return stored;
 }
 
+/** Whatever their state: the ledger takes a lockup for sent until it looks, and then sends a dropped one at once. */
+function resentLockups({ payments }: Readonly<Content>, { address }: SwapRecord): Payment[] {
+  return payments.filter(
+    ({ destination, attempts }) =>
+      destination === address && attempts.some(({ resendUntil }) => resendUntil > 0),
+  );
+}
+
 export function walletSwaps(wallet: Wallet): SwapStore {
   const note: SwapStore['note'] = async (record, facts) => {
     await wallet.refresh();
     const stored = wallet.content.swaps.find(({ id }) => id === record.id);
     if (stored && newFacts(stored, [...record.facts, ...facts]).length === 0) return stored;
     return wallet.update((content) => merge(content, record, facts, wallet.now()));
-  };
-  const unsentLockups = (record: SwapRecord): Payment[] => {
-    const ledger = ledgerOf(wallet.content, record.network);
-    const script = scriptAt(record.address, record);
-    return ledger.payments.filter(
-      (each) => each.payeeScript === script && ledger.statusOf(each, wallet.now()).state === 'unsent',
-    );
   };
   return {
     note,
@@ -93,7 +94,11 @@ export function walletSwaps(wallet: Wallet): SwapStore {
         .toResend(wallet.now())
         .some((each) => each.txid === txid),
     async stopLockup(record) {
-      for (const { id } of unsentLockups(record)) await stopSending(wallet, id);
+      if (resentLockups(wallet.content, record).length === 0) return;
+      await wallet.update((content) => {
+        resentLockups(content, record).forEach(endSending);
+        writeSteps(new Ledger(content, record.network), wallet.now());
+      });
     },
   };
 }

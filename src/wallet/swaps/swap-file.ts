@@ -9,7 +9,7 @@ import { toJsonText } from '../../common/json';
 import { StoredFact, SwapRecord as StoredSwap } from '../savings/file/swaps';
 import { isSwapFile } from './is-swap-file';
 import { proveRecord, swapIdOf } from './keys';
-import { withFacts, type SwapFact, type SwapRecord } from './model';
+import { mayBeRevealed, withFacts, type SwapFact, type SwapRecord } from './model';
 import { problems } from './problems';
 import { checkProviderUrl } from './provider';
 
@@ -64,6 +64,16 @@ export function readSwapFile(input: string | Uint8Array): SwapRecord {
   });
   if (!record) throw problems.damagedFile();
   return record;
+}
+
+/**
+ * What a wallet may take from a file, which anyone could have written. Claims and refunds would enter its ledger, so
+ * the chain has to show those again. That a preimage may be out is kept, since the claim must then go on however late.
+ */
+export function forWallet(record: SwapRecord): SwapRecord {
+  const facts = record.facts.filter(({ type }) => !['signed', 'confirmed', 'status'].includes(type));
+  const isRevealed = record.direction === 'in' && mayBeRevealed(record);
+  return withFacts({ ...record, facts }, isRevealed ? [{ type: 'preimage', preimage: record.preimage }] : []);
 }
 
 /** The facts that came after the file was written, one a line. Each starts a new line, in case the last write was torn. */

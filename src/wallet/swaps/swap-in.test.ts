@@ -3,9 +3,9 @@ import { PrivateKey } from '../../bitcoin/keys/keys';
 import { dead, poolOver } from '../../explorer/testing/fake-chain';
 import { codes } from '../payments/testing/saver';
 import * as savings from '../savings';
-import { testWallet } from '../savings/testing/wallets';
+import { PASSWORD, testWallet } from '../savings/testing/wallets';
 import { memorySource } from '../testing/payments-model/sources';
-import { memorySwaps, stepSwap, swapsOf, viewOf, walletSwaps } from '.';
+import { forWallet, memorySwaps, stepSwap, swapsOf, viewOf, walletSwaps } from '.';
 import { swapper } from './testing/swapper';
 
 const stranger = PrivateKey.fromSecret(new Uint8Array(32).fill(3)).publicKey;
@@ -179,6 +179,50 @@ describe('once a claim is out', () => {
     expect([view.stage, await mempool()]).toEqual(['claiming', [transactions[0].txid]]);
   });
 
+  test('it cannot be stopped, since the next step would send it all the same', async () => {
+    const { startIn, lock, mine, step, world, wallet } = await swapper();
+    const record = await startIn();
+    await lock(record);
+    await mine();
+    world.refusal = 'The mempool is full.';
+    await step(record);
+    const [{ id, state, stopTxid }] = savings.paymentsOf(wallet);
+    expect([state, stopTxid]).toEqual(['unsent', undefined]);
+    await expect(savings.stopSending(wallet, id)).rejects.toThrow(/cannot be stopped/);
+  });
+
+  test('it is followed, though another program found it too late to claim', async () => {
+    const { record, wallet, mine, sync } = await claimed();
+    await walletSwaps(wallet).note(record, [{ type: 'status', stage: 'expired', isClosed: true, at: 1 }]);
+    await mine();
+    await sync();
+    expect(swapsOf(wallet)[0].state).toBe('paid');
+  });
+
+  test("a wallet that is given its file claims however late, and takes no transaction on the file's word", async () => {
+    const { record, claim, step, evict, mineTo, ports } = await claimed();
+    const filed = (await step(record)).record;
+    await evict(claim.txid);
+    await mineTo(record.refundHeight - 5);
+    const wallet = await testWallet();
+    await walletSwaps(wallet).add(forWallet(filed));
+    expect(savings.paymentsOf(wallet)).toEqual([]);
+    const { transactions } = await stepSwap(record, walletSwaps(wallet), ports);
+    expect(transactions).toMatchObject([{ kind: 'claim', sent: true }]);
+  });
+
+  test('a backup tells of it, to a wallet that had given the swap up', async () => {
+    const { record, claim, wallet, evict, mineTo, explorer, mempool } = await claimed();
+    await evict(claim.txid);
+    await mineTo(record.refundHeight - 5);
+    const other = await testWallet();
+    await walletSwaps(other).add(record);
+    await savings.syncWallet(other, 'btc-regtest', explorer);
+    await savings.importBackup(other, { bytes: wallet.seal(wallet.content), password: PASSWORD });
+    await savings.syncWallet(other, 'btc-regtest', explorer);
+    expect([swapsOf(other)[0].stage, (await mempool()).length]).toEqual(['claiming', 1]);
+  });
+
   test('a refund that confirms first is reported as a loss', async () => {
     const { record, coin, claim, provider, evict, mine, mineTo, publish, step } = await claimed();
     await evict(claim.txid);
@@ -214,6 +258,20 @@ test("a sync finishes a swap for someone else's vault, in a wallet that has none
   }
   expect(savings.paymentsOf(wallet)).toMatchObject([{ state: 'paid', destination: record.destination }]);
   expect(savings.overview(wallet).vaults).toEqual([]);
+});
+
+test('a sync waits once for a provider that does not answer, however many swaps it has', async () => {
+  const { startIn, wallet, provider, sync } = await swapper();
+  for (let count = 0; count < 3; count++) await walletSwaps(wallet).add(await startIn());
+  const askedInSync = async () => {
+    provider.requests.length = 0;
+    await sync(0, { transport: provider.transport });
+    return provider.requests.length;
+  };
+  provider.isGone = true;
+  expect(await askedInSync()).toBe(1);
+  provider.isGone = false;
+  expect(await askedInSync()).toBe(3);
 });
 
 test("a ladder's funding address can be paid in to, and pays no swap", async () => {

@@ -81,6 +81,16 @@ describe('sending', () => {
     );
   });
 
+  test('locks nothing for an invoice whose preimage a claim of its own has shown', async () => {
+    const { startIn, lock, mine, step, provider, prepareOut, ports, wallet } = await swapper();
+    const record = await startIn();
+    await lock(record);
+    await mine();
+    await step(record);
+    const { invoice } = provider.newInvoice(100_000, {}, hex.decode(record.preimage));
+    await expect(sendSwapOut(await prepareOut(invoice), ports, { wallet })).rejects.toThrow(/already/);
+  });
+
   test('a speed-up, stored or from paper, takes its fee from the rest alone', async () => {
     const { sendOut, wallet, explorer, home, send, fromPaper, held, step } = await swapper();
     const { record, coin } = await sendOut(499_500);
@@ -116,6 +126,49 @@ describe('sending', () => {
     world.refusal = undefined;
     await sync(1);
     expect([states(), await mempool(), swapsOf(wallet)[0].state]).toEqual([['stopped'], [], 'expired']);
+  });
+});
+
+describe('the ledger sends a dropped lockup again', () => {
+  async function dropped(invoice = {}) {
+    const base = await swapper();
+    const { provider, prepareOut, ports, wallet, explorer, send, evict } = base;
+    const prepared = await prepareOut(provider.newInvoice(100_000, invoice).invoice);
+    const [{ txid }] = (await sendSwapOut(prepared, ports, { wallet })).transactions;
+    const [faster] = await send(await savings.prepareStoredSpeedUp(wallet, { txid, feeRate: 9 }, explorer));
+    await evict(faster.txid);
+    return { ...base, ...prepared };
+  }
+  const LASTING = { lifetime: 30 * 86_400 };
+
+  test('while its swap can still be paid', async () => {
+    const { sync, states } = await dropped();
+    await sync();
+    expect(states()).toEqual(['sent']);
+  });
+
+  test('but not once the invoice has expired, even if the swap cannot be checked', async () => {
+    const { record, world, wallet, explorer, states, mempool } = await dropped();
+    world.now = record.invoiceExpiresAt;
+    const coins = (places, task) =>
+      places[0].address === record.address ? Promise.reject(new Error('No.')) : explorer.coins(places, task);
+    const { warnings } = await savings.syncWallet(wallet, 'btc-regtest', { ...explorer, coins });
+    expect(codes(warnings)).toContain('SWAP_NOT_CHECKED');
+    expect([states(), await mempool()]).toEqual([['stopped'], []]);
+  });
+
+  test('nor past the timeout, when nothing would watch for its refund', async () => {
+    const { record, mineTo, sync, states, mempool, wallet } = await dropped(LASTING);
+    await mineTo(record.refundHeight);
+    expect([await sync(), states(), await mempool()]).toEqual([['stopped'], ['stopped'], []]);
+    expect(swapsOf(wallet)[0]).toMatchObject({ isClosed: true, message: expect.stringMatching(/keep/) });
+  });
+
+  test('nor to a provider that has given up', async () => {
+    const { provider, sync, states, mempool } = await dropped(LASTING);
+    provider.status = { status: 'swap.expired' };
+    await sync(0, { transport: provider.transport });
+    expect([states(), await mempool()]).toEqual([['stopped'], []]);
   });
 });
 

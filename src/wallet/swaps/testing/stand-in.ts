@@ -77,8 +77,7 @@ export class StandIn {
   constructor(private readonly world: { height(): number; now(): number }) {}
 
   /** An invoice of the payee's, which this provider can read. */
-  newInvoice(sats: number, more = {}) {
-    const preimage = randomBytes(32);
+  newInvoice(sats: number, more = {}, preimage = randomBytes(32)) {
     const terms = { sats, paymentHash: sha256(preimage) };
     const invoice = invoiceOf({ ...terms, now: this.world.now(), ...more });
     this.invoices.set(invoice, terms);
