@@ -8,6 +8,8 @@ export interface Signed extends Readonly<Payees> {
   readonly network: NetworkId;
   readonly destination: string;
   readonly transactions: readonly KnownTransaction[];
+  /** From then on the payee has no use for it, so it is not sent again. */
+  readonly lapsesAt?: number;
 }
 
 const ID_LENGTH = 16;
@@ -84,6 +86,7 @@ export function approve(book: Book, signed: Signed, now: number): void {
       now,
       [...displaced].map(({ txid }) => txid),
     );
+    attempt.resendUntil = Math.min(attempt.resendUntil, signed.lapsesAt ?? Infinity);
     if (payment) addAttempt(payment, attempt);
     else addPayment(book, newPayment(signed, attempt));
   }

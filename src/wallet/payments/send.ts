@@ -18,7 +18,7 @@ import { Ledger, ledgerOf } from './ledger';
 import type { Book, KnownInput, Payees } from './model';
 import { addOrder, type Order } from './orders';
 import { problems } from './problems';
-import { knownTransaction, markSeen } from './transactions';
+import { isFromSwap, knownTransaction, markSeen } from './transactions';
 
 export interface SendOutcome {
   readonly transactions: readonly RedeemingTransaction[];
@@ -62,7 +62,9 @@ export async function signAndSend(
   await wallet.update((content) => {
     if (order) addOrder(content, { ...order, txids: transactions.map(({ txid }) => txid) });
     recheck?.(wallet);
-    approve(content, { network, destination, ...payeesOf(redemption), transactions }, wallet.now());
+    // A swap's lockup, or a speed-up of one, is of use only while its invoice lasts.
+    const lapsesAt = content.swaps.find(({ address }) => address === destination)?.invoiceExpiresAt;
+    approve(content, { network, destination, ...payeesOf(redemption), transactions, lapsesAt }, wallet.now());
     writeSteps(new Ledger(content, network), wallet.now());
   });
   const retriesAsStored = retriesIn(ledgerOf(wallet.content, network));
@@ -95,6 +97,8 @@ export function stopSending(wallet: Wallet, id: string): Promise<boolean> {
   return wallet.update((content) => {
     const payment = findPayment(content, id);
     if (!payment) throw problems.noSuchRedemption();
+    if (new Ledger(content, payment.network).transactionsOf(payment).some(isFromSwap))
+      throw problems.cannotStopSwap();
     const isStopped = stop(content, payment, wallet.now());
     const ledger = new Ledger(content, payment.network);
     writeSteps(ledger, wallet.now());

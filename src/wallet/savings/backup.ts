@@ -3,6 +3,7 @@ import type { Warning } from '../../common/errors';
 import type { Task } from '../../common/task';
 import { atRest, mergeBook } from '../payments/copies';
 import { mergeOrders } from '../payments/orders';
+import { mergeSwapFacts } from '../swaps/model';
 import { mergeCollections } from './file/collections';
 import type { Content, VaultRecord } from './file/content';
 import { readEnvelope } from './file/envelope';
@@ -73,6 +74,7 @@ export async function importBackup(wallet: Wallet, file: BackupFile, task?: Task
     mergeBook(content, backup);
     mergeOrders(content, backup);
     mergeCollections(content, backup);
+    mergeSwapFacts(content.swaps, backup.swaps);
     content.transactionLabels = lacking(content.transactionLabels, backup.transactionLabels).concat(
       content.transactionLabels,
     );
