@@ -8,8 +8,9 @@ import { REGTEST_DESTINATION as sweepAddress, testKey } from '../../bitcoin/test
 import { simpleVault } from '../../bitcoin/vault/kinds/simple';
 import { NesteggError } from '../../common/errors';
 import { DAY } from '../../common/locks';
+import { poolOf } from '../../explorer';
 import { shortfall, signFeeChild } from './fee-child';
-import { withRoots } from './look';
+import { lookAtChain, uncheckedSteps, withRoots } from './look';
 import { readExit } from './read';
 import { exitPackageText } from './recognise';
 import { expiryWarnings, progressOf } from './stages';
@@ -66,7 +67,7 @@ describe('reading', () => {
     expect(mode === 'funded' ? extraSats === 0 : extraSats > 0 && extraSats < 200).toBe(true);
   });
 
-  test('coins that are already unrolled need only their sweeps, whose signatures prove the amounts', async () => {
+  test('coins that are already unrolled need only their sweeps, which must fit the stated amounts', async () => {
     const exported = await exportPackage({ sweepAddress, isUnrolled: true });
     expect(summaryOf(await readExit(exported))).toMatchObject({
       levelCount: 0,
@@ -74,6 +75,41 @@ describe('reading', () => {
       coinCount: 2,
     });
     await expect(readExit(exported.replace('"value":120000', '"value":120001'))).rejects.toThrow(/signature/);
+  });
+
+  test('a coin that is said to be unrolled counts as checked only once a source shows it', async () => {
+    const claimed = await readExit(await exportPackage({ sweepAddress, isUnrolled: true }));
+    const shownAs = (change) => ({
+      async fundingTransaction(txid) {
+        const copy = exit.levels.find((level) => level.txid === txid).transaction.clone();
+        copy.outs.forEach(change);
+        return copy.toBuffer();
+      },
+    });
+    expect(uncheckedSteps(await withRoots(claimed, explorer, {}))).toHaveLength(2);
+    expect(
+      uncheckedSteps(
+        await withRoots(
+          claimed,
+          shownAs(() => {}),
+          {},
+        ),
+      ),
+    ).toEqual([]);
+    await expect(
+      withRoots(
+        claimed,
+        shownAs((out) => (out.value = 330n)),
+        {},
+      ),
+    ).rejects.toThrow(/not of the amount/);
+    await expect(
+      withRoots(
+        claimed,
+        shownAs((out) => (out.script = THIEF)),
+        {},
+      ),
+    ).rejects.toThrow(/signature/);
   });
 
   test.each([
@@ -186,6 +222,21 @@ describe('stages', () => {
       'done ccccccc',
     ]);
     expect(at([]).secondsLeft).toBe(5 * 600 + SECONDS_DELAY);
+  });
+
+  test('do not end on one operator’s word while another is silent', async () => {
+    const confirming = async () => ({ known: true, height: 50 });
+    async function stageWith(second) {
+      const sources = [confirming, second].map((transactionStatus, at) => ({
+        source: { blockHash: async () => null, tip: async () => tip, transactionStatus, close() {} },
+        url: `stand-in ${at}`,
+        operator: `operator ${at}`,
+      }));
+      const pool = poolOf({ network: 'practice', now: () => 1000 * tip.medianTimePast, sources });
+      return progressOf(exit, await lookAtChain(exit, pool, [], {})).stage;
+    }
+    expect(await stageWith(confirming)).toBe('done');
+    expect(await stageWith(() => Promise.reject(new Error('down')))).toBe('sweeping');
   });
 
   test('warn of expiry, by time or by height, until the last level is confirmed', () => {

@@ -19,8 +19,10 @@ export interface Settled {
 const SETTLED_DEPTH = 6;
 const AT_ONCE = 4;
 
-export function watchedAt({ outputs, network }: Exit, outpoint: Outpoint): Watched | undefined {
-  const outputScript = outputs.get(outpointKey(outpoint))?.outputScript;
+export function watchedAt({ outputs, sweeps, network }: Exit, outpoint: Outpoint): Watched | undefined {
+  const key = outpointKey(outpoint);
+  const output = outputs.get(key) ?? sweeps.find(({ coin }) => outpointKey(coin) === key)?.coin;
+  const outputScript = output?.outputScript;
   const address = outputScript && addressOfScript(outputScript, network);
   return address ? { address, outputScript } : undefined;
 }
@@ -55,6 +57,8 @@ export async function withRoots(exit: Exit, explorer: Explorer, task: Task): Pro
       step,
       'noOutput',
     );
+  for (const { coin, position } of exit.sweeps)
+    demand((outputs.get(outpointKey(coin)) ?? coin).valueSats === coin.valueSats, { position }, 'value');
   await checkSpends(unchecked, { ...exit, outputs }, task);
   return { ...exit, outputs };
 }
@@ -110,7 +114,8 @@ export async function lookAtChain(
     if (delay.unit === 'seconds' && height && !heights.has(txid) && !startTimes.has(coin.txid))
       startTimes.set(coin.txid, await explorer.medianTimePastAt(height - 1, { signal }));
   }
-  // One operator's word, while the others are silent, must not end an exit for good.
+  // One operator's word, while the others are silent, must neither end an exit nor settle a step for good.
+  for (const { txid } of exit.sweeps) if (unchecked.has(txid) && heights.has(txid)) heights.set(txid, null);
   const deep = [...heights].flatMap(([txid, height]) =>
     height !== null && tip.height - height + 1 >= SETTLED_DEPTH && !unchecked.has(txid)
       ? { txid, height }

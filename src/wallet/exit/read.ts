@@ -76,14 +76,13 @@ function sweepOf(
   const isStated = delay.unit === step.delay.type && delay.value === step.delay.value;
   demand(version >= 2 && sequence < 2 ** 31 && isStated, sweep, 'delay');
 
-  // For a coin that was unrolled earlier, the stated amount is proved by the signature, which covers it.
+  // A coin that was unrolled earlier is only the package's word, until a source supplies its transaction.
   const stated = vtxos.find((vtxo) => vtxo.outpoint === step.vtxo)?.value;
   const outputScript = outputScriptOfWitness(sweep.transaction);
   demand(outputScript, sweep, 'signature');
   demand(stated !== undefined, sweep, 'value');
   const coin = outputs.get(step.vtxo) ?? { outputScript, valueSats: BigInt(stated) };
   demand(coin.valueSats === BigInt(stated), sweep, 'value');
-  outputs.set(step.vtxo, coin);
   return { ...sweep, coin: { ...outpoint, ...coin }, delay };
 }
 
@@ -151,7 +150,8 @@ export async function readExit(text: string, chosen?: NetworkId, task: Task = {}
   if (sweeps.length === 0) throw problems.noSweep();
   checkLinks(all);
   checkPayee(sweeps, destination, network);
-  await checkSpends(all, { outputs, levels: allLevels, funding }, task);
+  const claimed = sweeps.map(({ coin }) => [outpointKey(coin), coin] as const);
+  await checkSpends(all, { outputs: new Map([...claimed, ...outputs]), levels: allLevels, funding }, task);
   if (sumSats(sweeps.map(({ transaction }) => paidOut(transaction))) !== BigInt(stated.totals.recoveredSats))
     throw problems.otherTotal();
 
