@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { equalBytes } from '../../bitcoin/bytes';
 import { decodeText } from '../../certificate/read/decode';
 import { formatAmount } from '../../common/amounts';
-import { hasCode, NesteggError } from '../../common/errors';
+import { NesteggError } from '../../common/errors';
 import { describeProgress } from '../../common/exits';
 import type { NetworkId } from '../../common/networks';
 import { advanceExit, deliveriesOf, inspectExit } from '../../wallet/exit/advance';
@@ -82,22 +82,21 @@ function reportOf(status: ExitStatus, transactions: readonly OutgoingStep[], bro
 }
 
 function refuseUnready(
-  { summary, progress, needsFees, run }: ExitStatus,
+  { summary, needsFees, feeVault, run }: ExitStatus,
   options: Options,
   wallet?: Wallet,
 ): void {
-  if (progress.stage === 'done') return;
   refuseHighFeeShare({ feeSats: totalFeeOf(summary), amountSats: summary.amountSats }, options);
-  if (!needsFees) return;
-  refuseHighFeeRate(run.payer?.feeRate ?? 0, options);
-  if (run.payer?.vault || wallet || options.dryRun) return;
+  // A vault also signs for a level that is already waiting, to replace its child.
+  if (needsFees || feeVault) refuseHighFeeRate(run.payer?.feeRate ?? 0, options);
+  if (!needsFees || run.payer?.vault || wallet || options.dryRun) return;
   throw new NesteggError(
     'NO_FUNDS',
     `In "graph" mode, or at a --fee-rate of your own, a vault has to pay the fees. Give --wallet, and Nestegg adds a vault for the fees. Or make one with "nestegg create --network ${summary.network} --kind segwit --until 2020-01-01 --allow-past --out fees.json", and give --fees-from fees.json. A package in "funded" mode needs neither.`,
   );
 }
 
-/** A source that is down, or a refusal, may pass: it is told once, and the exit is tried again. */
+/** A source that is down, a refusal or a full disk must not leave coins half unrolled: it is told once, and the exit goes on. */
 async function waitForEnd(
   first: ExitRound,
   ports: ExitPorts,
@@ -118,7 +117,7 @@ async function waitForEnd(
       sent.push(...round.sent);
       if (wallet) await noteLook(wallet, round);
     } catch (error) {
-      if (!hasCode(error, 'SOURCES_UNAVAILABLE') && !hasCode(error, 'WALLET_BUSY')) throw error;
+      if (!(error instanceof NesteggError) || error.code === 'CANCELLED') throw error;
       round = { ...round, warnings: [{ code: error.code, message: error.message }] };
     }
   }
@@ -134,9 +133,14 @@ export async function runExit(file: string, options: Options, task: TerminalTask
   return withExplorer(run.exit.network, options, async (explorer) => {
     const ports = { explorer, now: Date.now };
     let status = await inspectExit(run, ports, task);
+    // Nothing is asked or refused for an exit that looks done, so it must not be stored as approved.
+    if (status.progress.stage === 'done') {
+      if (wallet && !dryRun) await noteLook(wallet, status);
+      return reportOf(status, [], !dryRun);
+    }
     refuseUnready(status, options, wallet);
     if (dryRun) return reportOf(status, deliveriesOf(status).due.flat(), false);
-    if (!yes && status.progress.stage !== 'done') {
+    if (!yes) {
       tell(`${describeExit(status.summary)}\n${describeProgress(status.progress)}`);
       tellWarnings(status.warnings);
       await askToGoOn('Take these coins out of Ark? What is sent cannot be called back.');
