@@ -1,4 +1,7 @@
-/** A session's exits from Ark: those opened from a file, and those in its wallet. */
+/**
+ * A session's exits from Ark: those opened from a file, and those in its wallet. An approved one goes on for as long as
+ * the app runs, on any screen: by the wallet's sync while that has it, and otherwise by the session's own copy.
+ */
 import { hex } from '@scure/base';
 import { t } from '../common/locale';
 import { NETWORKS } from '../common/networks';
@@ -13,46 +16,53 @@ import {
 import { readStatedPackage } from '../wallet/exit/format';
 import { problems, warnings } from '../wallet/exit/problems';
 import { readExit } from '../wallet/exit/read';
-import { exitRecordOf, noteLook, runOf, stopExit, storeExit, withRecord } from '../wallet/exit/stored';
+import {
+  exitRecordOf,
+  isOnlyForFees,
+  noteLook,
+  runOf,
+  stopExit,
+  storeExit,
+  withRecord,
+} from '../wallet/exit/stored';
 import { describeExit } from '../wallet/exit/summary';
 import type { ExitRecord } from '../wallet/savings/file/exits';
+import type { ExitSession, OpenedExit } from './exit-session';
 import type { ExitView } from './messages/exits';
-import type { Session } from './session';
+import { problems as savingsProblems } from './savings/problems';
 
-/** It never holds a fee vault, whose key must go when the wallet locks. */
-interface OpenedExit extends Omit<ExitRun, 'payer'> {
-  readonly isApproved: boolean;
+/** Public sources allow a few hundred requests an hour. */
+const PAUSE_MS = 120_000;
+
+const following = new WeakSet<ExitSession>();
+
+function change(session: ExitSession, id: string, fields: Partial<OpenedExit>): void {
+  const opened = session.exits.get(id);
+  if (opened) session.exits.set(id, { ...opened, ...fields });
 }
 
-const openedBySession = new WeakMap<Session, Map<string, OpenedExit>>();
-
-function openedIn(session: Session): Map<string, OpenedExit> {
-  const opened = openedBySession.get(session) ?? new Map<string, OpenedExit>();
-  openedBySession.set(session, opened);
-  return opened;
-}
-
-function change(session: Session, id: string, fields: Partial<OpenedExit>): void {
-  const opened = openedIn(session).get(id);
-  if (opened) openedIn(session).set(id, { ...opened, ...fields });
-}
-
-function recordIn({ savings: { wallet } }: Session, id: string): ExitRecord | undefined {
+function recordIn({ savings: { wallet } }: ExitSession, id: string): ExitRecord | undefined {
   return wallet && exitRecordOf(wallet, id);
 }
 
-function isApproved(session: Session, id: string): boolean {
+function isApproved(session: ExitSession, id: string): boolean {
   const record = recordIn(session, id);
-  return record ? record.stoppedAt === undefined : (openedIn(session).get(id)?.isApproved ?? false);
+  return record ? record.stoppedAt === undefined : (session.exits.get(id)?.isApproved ?? false);
 }
 
-const portsFor = (session: Session, { exit }: ExitRun): ExitPorts => ({
+function isStored(session: ExitSession, id: string): boolean {
+  return session.savings.wallet
+    ? recordIn(session, id) !== undefined
+    : session.exits.get(id)?.isStored === true;
+}
+
+const portsFor = (session: ExitSession, { exit }: ExitRun): ExitPorts => ({
   explorer: session.explorer(exit.network),
   now: () => session.host.now(),
 });
 
 /** Gives the exit's id. A package that says only "testnet" is taken to be for the test network in the settings. */
-export async function openExit(session: Session, text: string, task: Task): Promise<string> {
+export async function openExit(session: ExitSession, text: string, task: Task): Promise<string> {
   const { network } = session.settings.current;
   const isPublicTest = NETWORKS[network].isTest && /^btc-(?!regtest)/.test(network);
   const isAssumed = isPublicTest && readStatedPackage(text).network === 'testnet';
@@ -61,30 +71,62 @@ export async function openExit(session: Session, text: string, task: Task): Prom
     ? { ...read, warnings: [warnings.networkAssumed({ network }), ...read.warnings] }
     : read;
   // The id does not cover witnesses, so an approved copy is never replaced by another.
-  if (!openedIn(session).get(exit.id)?.isApproved)
-    openedIn(session).set(exit.id, { exit, isApproved: false });
+  if (!session.exits.get(exit.id)?.isApproved) session.exits.set(exit.id, { exit, isApproved: false });
   return exit.id;
 }
 
-async function runIn(session: Session, id: string, task: Task): Promise<ExitRun> {
-  const [opened, record] = [openedIn(session).get(id), recordIn(session, id)];
+async function runIn(session: ExitSession, id: string, task: Task): Promise<ExitRun> {
+  const [opened, record] = [session.exits.get(id), recordIn(session, id)];
   if (record && (!opened || record.stoppedAt === undefined)) return runOf(record, task);
   if (!opened) throw problems.noSuchExit();
   return withRecord(opened, record);
 }
 
-async function look(session: Session, id: string, task: Task): Promise<ExitStatus> {
+async function look(session: ExitSession, id: string, task: Task): Promise<ExitStatus> {
   const run = await runIn(session, id, task);
   const status = await inspectExit(run, portsFor(session, run), task);
-  // The wallet locks when the user is idle, and an open screen must not stop with it.
-  const { exit, settled } = status.run;
-  openedIn(session).set(id, { exit, settled, isApproved: isApproved(session, id) });
+  change(session, id, { settled: status.run.settled, stage: status.progress.stage });
   return status;
+}
+
+/** Plans the next round for the approved exits that no open wallet has. It ends when there is none. */
+function follow(session: ExitSession): void {
+  const unfinished = (): string[] =>
+    [...session.exits].flatMap(([id, { isApproved, stage }]) =>
+      isApproved && stage !== 'done' && !recordIn(session, id) ? id : [],
+    );
+  async function round(): Promise<void> {
+    // The exit's screen shows what is wrong, and the next round tries again.
+    for (const id of unfinished()) await checkExit(session, id, {}).catch(() => undefined);
+    following.delete(session);
+    follow(session);
+  }
+  if (following.has(session) || unfinished().length === 0) return;
+  following.add(session);
+  setTimeout(() => void round(), PAUSE_MS);
+}
+
+/** For the running exits of a wallet that has locked. A fee vault's key stays only if it holds nothing but fees. */
+export async function takeOver(session: ExitSession, records: readonly ExitRecord[]): Promise<void> {
+  await Promise.allSettled(
+    records.map(async (record) => {
+      const { exit, settled, payer } = await runOf(record);
+      session.exits.set(record.id, {
+        exit,
+        settled,
+        payer: payer?.vault && isOnlyForFees(payer.vault) ? payer : undefined,
+        stage: record.stage,
+        isApproved: true,
+        isStored: true,
+      });
+    }),
+  );
+  follow(session);
 }
 
 const lacksPayer = ({ needsFees, run }: ExitStatus): boolean => needsFees && !run.payer?.vault;
 
-function viewOf(session: Session, status: ExitStatus): ExitView {
+function viewOf(session: ExitSession, status: ExitStatus): ExitView {
   const { summary, progress, feeVault, run } = status;
   const { wallet } = session.savings;
   const payee = hex.encode(run.exit.destination.outputScript);
@@ -92,7 +134,7 @@ function viewOf(session: Session, status: ExitStatus): ExitView {
     summary,
     progress,
     isRunning: isApproved(session, summary.id) && !lacksPayer(status),
-    isStored: recordIn(session, summary.id) !== undefined,
+    isStored: isStored(session, summary.id),
     needsWallet: lacksPayer(status) && !wallet,
     savedId: wallet?.content.vaults.find(
       ({ network, addresses }) =>
@@ -103,7 +145,7 @@ function viewOf(session: Session, status: ExitStatus): ExitView {
   };
 }
 
-async function goOn(session: Session, status: ExitStatus, task: Task): Promise<ExitView> {
+async function goOn(session: ExitSession, status: ExitStatus, task: Task): Promise<ExitView> {
   const { id } = status.summary;
   if (!isApproved(session, id) || lacksPayer(status)) return viewOf(session, status);
   const round = await advanceExit(status, portsFor(session, status.run), task);
@@ -115,11 +157,16 @@ async function goOn(session: Session, status: ExitStatus, task: Task): Promise<E
   return viewOf(session, round);
 }
 
-export async function checkExit(session: Session, id: string, task: Task): Promise<ExitView> {
-  return goOn(session, await look(session, id, task), task);
+export async function checkExit(session: ExitSession, id: string, task: Task): Promise<ExitView> {
+  // A yes that comes during the look may be for another copy of the package.
+  const wasApproved = isApproved(session, id);
+  const status = await look(session, id, task);
+  if (wasApproved) return goOn(session, status, task);
+  if (recordIn(session, id)) await session.savings.change(task, (wallet) => noteLook(wallet, status));
+  return viewOf(session, status);
 }
 
-export async function startExit(session: Session, id: string, task: Task): Promise<ExitView> {
+export async function startExit(session: ExitSession, id: string, task: Task): Promise<ExitView> {
   const status = await look(session, id, task);
   if (lacksPayer(status) && !session.savings.wallet) throw problems.needsFeeVault();
   await session.confirm({
@@ -132,18 +179,25 @@ export async function startExit(session: Session, id: string, task: Task): Promi
     confirmLabel: t`Start the exit`,
   });
   if (session.savings.wallet) await session.savings.change(task, (wallet) => storeExit(wallet, status));
-  change(session, id, { exit: status.run.exit, isApproved: true });
+  change(session, id, { exit: status.run.exit, stage: status.progress.stage, isApproved: true });
+  follow(session);
   return lacksPayer(status) ? checkExit(session, id, task) : goOn(session, status, task);
 }
 
-export async function confirmAndStop(session: Session, id: string, task: Task): Promise<null> {
-  if (!openedIn(session).has(id) && !recordIn(session, id)) throw problems.noSuchExit();
+export async function confirmAndStop(session: ExitSession, id: string, task: Task): Promise<null> {
+  if (!session.exits.has(id) && !recordIn(session, id)) throw problems.noSuchExit();
+  // A stop that the wallet does not learn of would be undone by its next sync.
+  const needWallet = (): void => {
+    if (!session.savings.wallet && isStored(session, id)) throw savingsProblems.locked();
+  };
+  needWallet();
   await session.confirm({
     title: t`Stop this exit from Ark?`,
     detail: t`What has been sent stays sent. The Ark server can take coins that are left half unrolled, even before they expire.`,
     confirmLabel: t`Stop the exit`,
   });
-  change(session, id, { isApproved: false });
+  needWallet();
+  change(session, id, { isApproved: false, payer: undefined });
   if (recordIn(session, id)) await session.savings.change(task, (wallet) => stopExit(wallet, id));
   return null;
 }

@@ -5,7 +5,7 @@ import { Session } from '../api/session';
 import { SecretClipboard } from './clipboard';
 import { desktopHost } from './desktop-host';
 import type { PageHost } from './ipc';
-import { askBeforeStrandingSwap } from './window';
+import { askBeforeStrandingExit, askBeforeStrandingSwap } from './window';
 
 export async function startWallet(window: BrowserWindow, bundleFolder: string): Promise<PageHost> {
   const secretClipboard = new SecretClipboard(clipboard);
@@ -13,6 +13,7 @@ export async function startWallet(window: BrowserWindow, bundleFolder: string): 
   powerMonitor.on('suspend', () => void session.savings.lock());
   powerMonitor.on('lock-screen', () => void session.savings.lock());
   askBeforeStrandingSwap(window, () => session.swaps.mustStayOpen);
+  askBeforeStrandingExit(window, () => session.isUnrolling);
   app.once('will-quit', (event) => {
     event.preventDefault();
     session.close();

@@ -91,6 +91,15 @@ export function askBeforeStrandingSwap(window: BrowserWindow, mustStayOpen: () =
   });
 }
 
+export function askBeforeStrandingExit(window: BrowserWindow, isUnrolling: () => boolean): void {
+  window.on('close', (event) => {
+    if (event.defaultPrevented || !isUnrolling()) return;
+    const detail = t`Nestegg must be running to send its next level. The Ark server can take coins that are left half unrolled.`;
+    const buttons = [t`Keep Nestegg open`, t`Close anyway`];
+    if (ask(window, t`An exit from Ark has not ended`, detail, buttons) !== 1) event.preventDefault();
+  });
+}
+
 export function servePageTo(window: BrowserWindow, bundleFolder: string, facts: FactsSource): void {
   window.webContents.session.protocol.handle(SCHEME, (request) =>
     servePage(join(bundleFolder, 'page'), request, facts),

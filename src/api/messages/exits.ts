@@ -12,7 +12,7 @@ export interface ExitView {
   readonly progress: ExitProgress;
   /** The user has approved it, and has not stopped it. */
   readonly isRunning: boolean;
-  /** The open wallet has it. */
+  /** The wallet has it, or had it when it locked. */
   readonly isStored: boolean;
   /** It has levels with no fee child, and no wallet is open to hold a vault for their fees. */
   readonly needsWallet: boolean;

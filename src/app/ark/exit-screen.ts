@@ -15,6 +15,7 @@ import { t } from '../../common/locale';
 import type { Task } from '../../common/task';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
+import { SettingsStore } from '../host/settings-store';
 import { Address } from '../ui/address';
 import { ErrorNotice } from '../ui/error-notice';
 import { JobProgress } from '../ui/job-progress';
@@ -24,7 +25,6 @@ import { Warnings } from '../ui/warnings';
 import { ExitFacts } from './exit-facts';
 import { ExitStages } from './exit-stages';
 
-/** It goes on while the window is hidden, since the coins have a deadline. */
 const CHECK_EVERY_MS = 120_000;
 
 /** Reviews an exit package from Arkade's SDK, and follows it through its stages. */
@@ -44,11 +44,13 @@ const CHECK_EVERY_MS = 120_000;
     Warnings,
   ],
   templateUrl: './exit-screen.html',
+  host: { '(window:beforeunload)': 'onUnload($event)' },
 })
 export class ExitScreen {
   readonly id = input.required<string>();
 
   private readonly host = inject(HostClient);
+  private readonly settings = inject(SettingsStore);
   protected readonly view = signal<ExitView | undefined>(undefined);
   protected readonly checking = new Job<ExitView>();
   /** Starting or stopping, which a check must not cut off. */
@@ -76,6 +78,13 @@ export class ExitScreen {
       const timer = setInterval(() => this.isDone() || this.checking.busy() || this.check(), CHECK_EVERY_MS);
       onCleanup(() => clearInterval(timer));
     });
+  }
+
+  /** The desktop asks in a dialog of its own, on any screen. */
+  protected onUnload(event: BeforeUnloadEvent): void {
+    const view = this.view();
+    const isUnrolling = view?.isRunning && view.progress.stage === 'unrolling';
+    if (isUnrolling && this.settings.current().host !== 'desktop') event.preventDefault();
   }
 
   protected check(): void {

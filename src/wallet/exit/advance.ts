@@ -72,7 +72,8 @@ export async function inspectExit(
   const exit = await withRoots(given.exit, explorer, task);
   const { network } = exit;
   const found = [...exit.warnings, ...expiryWarnings(exit, progress, facts.tip, now())];
-  if (inState(uncheckedSteps(exit), progress, 'ready', 'queued').length > 0) found.push(warnings.unchecked());
+  if (inState(uncheckedSteps(exit), progress, 'ready', 'queued', 'delayed').length > 0)
+    found.push(warnings.unchecked());
   const ready = inState([...plainSteps(exit), ...exit.levels], progress, 'ready');
   const children = inState(exit.levels, progress, 'ready').flatMap(({ child }) => child ?? []);
   // This only explains a refusal, so a failure to ask must not hold the exit up.
@@ -85,7 +86,8 @@ export async function inspectExit(
   const { vault, feeRate = Math.max(exit.feeRate, rates?.normal ?? 0) } = given.payer ?? {};
   const mayBump = inState(exit.levels, progress, 'ready', 'queued', 'sent').some(({ child }) => !child);
   const paidRate = mayBump ? feeRate : exit.feeRate;
-  if (rates && paidRate < rates.slow) found.push(warnings.lowRate({ feeRate: paidRate, wanted: rates.slow }));
+  const lowRate = mayBump ? warnings.lowVaultRate : warnings.lowRate;
+  if (rates && paidRate < rates.slow) found.push(lowRate({ feeRate: paidRate, wanted: rates.slow }));
 
   let feeVault: FeeVaultView | undefined;
   let feeCoins: readonly Coin[] = [];

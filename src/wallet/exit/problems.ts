@@ -99,13 +99,18 @@ export const warnings = {
   unchecked: warning(
     'EXIT_PARTLY_CHECKED',
     () =>
-      t`No source has the transaction that this exit starts from, so its first signatures and the funding’s fee are unchecked. The network refuses them if they are wrong. A node without an index cannot supply it; otherwise check the network.`,
+      t`No source has the transaction that this exit starts from, so its amount, its first signatures and the funding’s fee are unchecked. The network refuses them if they are wrong. A node without an index cannot supply it; otherwise check the network.`,
   ),
   highFee: warning('EXIT_HIGH_FEE', () => t`The fees come to over 10% of the amount.`),
   lowRate: warning(
     'EXIT_LOW_FEE',
     (v: { feeRate: number; wanted: number }) =>
       t`This exit pays ${formatFeeRate(v.feeRate)} sat/vB, and even slow payments now pay ${formatFeeRate(v.wanted)}. Its steps may wait until fees fall. If you can, export it again at a higher rate.`,
+  ),
+  lowVaultRate: warning(
+    'EXIT_LOW_FEE',
+    (v: { feeRate: number; wanted: number }) =>
+      t`This exit pays ${formatFeeRate(v.feeRate)} sat/vB, and even slow payments now pay ${formatFeeRate(v.wanted)}. To pay today’s rate, stop the exit and go on with it at once.`,
   ),
   expiresSoon: warning(
     'EXIT_EXPIRES_SOON',

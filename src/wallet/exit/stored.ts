@@ -1,6 +1,7 @@
 /** Exits in a wallet. An exit is stored before any of it goes out, and each sync then takes it further. */
 import { PrivateKey } from '../../bitcoin/keys/keys';
 import { simpleVault } from '../../bitcoin/vault/kinds/simple';
+import type { Vault } from '../../bitcoin/vault/vault';
 import { readCertificate } from '../../certificate/read';
 import { writeCertificate } from '../../certificate/write';
 import { hasCode, toErrorInfo, type Warning } from '../../common/errors';
@@ -20,15 +21,20 @@ import { readExit } from './read';
 const LONG_AGO = 1_577_836_800;
 
 /** What a sync passes on. The rest was said at the review, and needs nothing of the user. */
-const URGENT = /^EXIT_(?:EXPIRES_SOON|EXPIRED|COIN_GONE|FEE_REFUSED|NOT_SENT|NEEDS_FEES)$/;
+const URGENT = /^EXIT_(?:EXPIRES_SOON|EXPIRED|COIN_GONE|LOW_FEE|FEE_REFUSED|NOT_SENT|NEEDS_FEES)$/;
+
+/** Tells a vault that was made for an exit's fees from one with savings, which `--fees-from` may name. */
+export const isOnlyForFees = ({ addresses: [{ paths }] }: Vault): boolean => paths[0].locktime === LONG_AGO;
 
 export const exitRecordOf = (wallet: Wallet, id: string): ExitRecord | undefined =>
   wallet.content.exits.find((record) => record.id === id);
 
+/** A stopped exit has to be approved again, and so takes the rate of that day. */
 export function withRecord(run: ExitRun, record?: ExitRecord): ExitRun {
   if (!record) return run;
-  const { fees, settled } = record;
-  const payer = fees && { vault: readCertificate(fees.certificate).vault, feeRate: fees.feeRate };
+  const { fees, settled, stoppedAt } = record;
+  const feeRate = stoppedAt === undefined ? fees?.feeRate : undefined;
+  const payer = fees && { vault: readCertificate(fees.certificate).vault, feeRate };
   return { exit: run.exit, settled, payer: payer ?? run.payer };
 }
 
