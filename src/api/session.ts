@@ -6,6 +6,8 @@ import type { NetworkId } from '../common/networks';
 import { openExplorer, type Explorer } from '../explorer';
 import { PracticeChain } from '../wallet/practice';
 import type { Redemption } from '../wallet/redeem/redemption';
+import { isRunning, type ExitRecord } from '../wallet/savings/file/exits';
+import type { OpenedExit } from './exit-session';
 import { Held } from './held';
 import type { HeldPsbt } from './held-psbt';
 import type { Host, Question } from './host';
@@ -18,6 +20,7 @@ export class Session {
   readonly redemptions = new Held<Redemption>('redemption');
   readonly savings = new Savings(this);
   readonly swaps = new Swaps(this);
+  readonly exits = new Map<string, OpenedExit>();
   readonly psbts = new Held<HeldPsbt>('PSBT');
   /** By vault id: how far the user asked to follow a ranged descriptor. */
   readonly ranges = new Map<string, number>();
@@ -71,6 +74,25 @@ export class Session {
     // The settings may have changed again during that wait.
     setLocale(chosen(), translations?.catalogueFor(chosen().language) ?? new Map());
     this.host.onLocale?.();
+  }
+
+  /** The wallet is locking, and its sync will no longer take these further. */
+  keepExitsGoing(records: readonly ExitRecord[]): void {
+    for (const record of records) if (!isRunning(record)) this.exits.delete(record.id);
+    const running = records.filter(isRunning);
+    // The sync has loaded most of this code. If a browser cannot fetch the rest, the next unlock goes on.
+    if (running.length > 0)
+      import('./exits').then(({ takeOver }) => takeOver(this, running)).catch(() => undefined);
+  }
+
+  /** Closing the app now would leave coins half unrolled. */
+  get isUnrolling(): boolean {
+    const records = this.savings.wallet?.content.exits ?? [];
+    const unstored = [...this.exits].filter(([id]) => !records.some((record) => record.id === id));
+    return [
+      ...records.filter(isRunning),
+      ...unstored.flatMap(([, exit]) => (exit.isApproved ? exit : [])),
+    ].some(({ stage }) => stage === 'unrolling');
   }
 
   /** Throws `CANCELLED` unless the user agrees. */

@@ -159,7 +159,10 @@ export const walletHandlers: Handlers<WalletMethods> = {
       }
       await session.confirm({
         title: t`Add the vaults of this backup?`,
-        detail: t`Nothing in your wallet is removed. Use only a backup that you made yourself.`,
+        detail: [
+          t`Nothing in your wallet is removed. Use only a backup that you made yourself.`,
+          t`Any swap or exit from Ark that was under way in it goes on.`,
+        ].join(' '),
         confirmLabel: t`Add them`,
       });
       const merge = await savings.change(task, (wallet, task) => importBackup(wallet, file, task));

@@ -8,6 +8,7 @@ import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
 import type { Redemption } from '../../wallet/redeem/redemption';
 import { hasWallet, overview, type Wallet, type WalletEvent, type WalletPorts } from '../../wallet/savings';
+import type { ExitRecord } from '../../wallet/savings/file/exits';
 import type { Held } from '../held';
 import type { Host } from '../host';
 import type { UpdateOf } from '../messages';
@@ -26,6 +27,7 @@ interface SessionParts {
   readonly redemptions: Held<Redemption>;
   readonly swaps: { followWallet(): void };
   explorer(network: NetworkId): Explorer;
+  keepExitsGoing(records: readonly ExitRecord[]): void;
 }
 
 export interface OpenWallet {
@@ -183,6 +185,7 @@ export class Savings {
     this.open = undefined;
     closing.abort();
     idle.stop();
+    this.session.keepExitsGoing(wallet.content.exits);
     wallet.close();
     this.session.vaults.forget(({ vault }) =>
       vault.addresses.some(({ outputScript }) => lent.has(hex.encode(outputScript))),
