@@ -40,3 +40,8 @@ export function fundingSlotsOfLadder(locktimes: readonly number[]): number[] {
   const [first = 0] = sha256(utf8ToBytes(locktimes.join()));
   return slotsOfDay(Math.floor((locktimes[0] ?? 0) / DAY), first);
 }
+
+/** For when other ladders have all of `own`. Only a restore by years asks about these. */
+export function spareFundingSlots(own: readonly number[]): number[] {
+  return [...Array(GROUPS * SLOTS_PER_DAY).keys()].filter((slot) => !own.includes(slot));
+}

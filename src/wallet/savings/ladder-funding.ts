@@ -3,9 +3,10 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 import { hex } from '@scure/base';
 import { coinOf, type Keychain } from '../../bitcoin/keys/derivation';
-import { fundingSlotsOfLadder } from '../../bitcoin/keys/funding';
+import { fundingSlotsOfLadder, spareFundingSlots } from '../../bitcoin/keys/funding';
 import { insist } from '../../bitcoin/verify/interpreter';
 import type { Warning } from '../../common/errors';
+import { giveWay } from '../../common/task';
 import { issueCertificate } from '../create/create';
 import type { Content, VaultRecord } from './file/content';
 import type { Wallet } from './file/wallet';
@@ -28,7 +29,9 @@ export async function draftFundings(
   const network = rungs[0]?.network;
   insist(network, 'a ladder has no vaults');
   const drafts: VaultRecord[] = [];
-  for (const slot of fundingSlotsOfLadder(rungs.map(({ locktime }) => locktime))) {
+  const own = fundingSlotsOfLadder(rungs.map(({ locktime }) => locktime));
+  for (const slot of [...own, ...spareFundingSlots(own)]) {
+    await giveWay({});
     const { vault, path } = keychain.funding({ network, coin: coinOf(network) }, slot);
     const issued = await issueCertificate({ vault });
     insist(issued.warnings.length === 0, 'a funding address had no trial spend');

@@ -127,8 +127,8 @@ test('no two ladders of a wallet share an address, and the same dates give the s
     addresses.push((await savings.addLadder(wallet, { ...RENT, count })).fundingAddress);
   expect(new Set(addresses).size).toBe(16);
   expect((await savings.addLadder(wallet, { ...RENT, count: 9 })).fundingAddress).toBe(addresses[7]);
-  await expect(savings.addLadder(wallet, { ...RENT, count: 18 })).rejects.toEqual(refusal('TOO_LARGE'));
-  expect(wallet.content.vaults).toHaveLength(17 + 16);
+  expect(addresses).not.toContain((await savings.addLadder(wallet, { ...RENT, count: 18 })).fundingAddress);
+  expect(wallet.content.vaults).toHaveLength(18 + 17);
 }, 60_000);
 
 test('shares are even, and add up with the fee, before and after a speed-up', async () => {
