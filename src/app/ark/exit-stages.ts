@@ -40,7 +40,7 @@ export class ExitStages {
   protected readonly states = {
     queued: t`waits for an earlier step`,
     delayed: t`waits for the exit delay`,
-    ready: t`due`,
+    ready: t`ready to send`,
     sent: t`sent, not confirmed yet`,
     confirmed: t`confirmed`,
   };

@@ -19,7 +19,9 @@ import { NETWORKS, type NetworkId } from '../../common/networks';
           >Paste the address, and compare it with the one above. It needs no memo or tag.</ng-container
         >
         @if (coin().chain === 'BCH') {
-          <ng-container i18n> If it is refused, leave out the colon and what comes before it.</ng-container>
+          <ng-container i18n>
+            If the address is refused, leave out the colon and what comes before it.</ng-container
+          >
         }
       </li>
       <li i18n>

@@ -25,8 +25,7 @@ export type StepFault = keyof typeof FAULTS;
 export const problems = {
   notAPackage: problem(
     'BAD_INPUT',
-    () =>
-      t`That is not an exit package. It is the JSON file that Arkade’s SDK exports for a unilateral exit.`,
+    () => t`That is not an exit package: the JSON file that Arkade’s SDK exports for a unilateral exit.`,
   ),
   damaged: problem('BAD_INPUT', () => t`That exit package is damaged or cut short. Use another copy of it.`),
   badField: problem(
@@ -99,7 +98,7 @@ export const warnings = {
   unchecked: warning(
     'EXIT_PARTLY_CHECKED',
     () =>
-      t`No source has the transaction that this exit starts from, so its amount, its first signatures and the funding’s fee are unchecked. The network refuses them if they are wrong. A node without an index cannot supply it; otherwise check the network.`,
+      t`No source has the transaction that this exit starts from, so its amount, its first signatures and the funding’s fee are unchecked. The network refuses them if they are wrong. That is normal with a node that has no index. With other sources, check that you chose the right network.`,
   ),
   highFee: warning('EXIT_HIGH_FEE', () => t`The fees come to over 10% of the amount.`),
   lowRate: warning(
@@ -115,12 +114,12 @@ export const warnings = {
   expiresSoon: warning(
     'EXIT_EXPIRES_SOON',
     (v: { validUntil: number }) =>
-      t`These coins expire soon: ${formatLock(v.validUntil)}. Every level must be confirmed before then, one block each, or the Ark server can take them.`,
+      t`These coins expire soon, at ${formatLock(v.validUntil)}. Every level must be confirmed before then, one block each, or the Ark server can take them.`,
   ),
   expired: warning(
     'EXIT_EXPIRED',
     (v: { validUntil: number }) =>
-      t`These coins have expired: ${formatLock(v.validUntil)}. The Ark server can take them at any moment, and may have done so. If it has not, the exit can still succeed.`,
+      t`These coins expired at ${formatLock(v.validUntil)}. The Ark server can take them at any moment, and may have done so. If it has not, the exit can still succeed.`,
   ),
   noExpiry: warning(
     'EXIT_EXPIRY_UNKNOWN',

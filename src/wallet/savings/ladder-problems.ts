@@ -18,7 +18,7 @@ export const problems = {
   ),
   noSlotLeft: problem(
     'TOO_LARGE',
-    () => t`The wallet has no funding address left for a ladder that starts on that day. Start a day later.`,
+    () => t`The wallet has 256 ladders already, and no funding address left for another.`,
   ),
   notFromWords: problem(
     'KEY_MISMATCH',
@@ -70,12 +70,12 @@ export const warnings = {
   dustLeft: warning(
     'DUST_LEFT',
     (v: { count: number; totalSats: bigint }) =>
-      t`Left at the funding address: ${countOf(v.count, 'deposit')} of ${formatSats(v.totalSats)} in all, too small to be worth the fee.`,
+      t`Left at the funding address: ${countOf(v.count, 'deposit')} totalling ${formatSats(v.totalSats)}, too small to be worth the fee.`,
   ),
   leftForLater: warning(
     'COINS_LEFT',
     (v: { count: number; totalSats: bigint }) =>
-      t`Left for another time, and not locked: ${countOf(v.count, 'deposit')} of ${formatSats(v.totalSats)} in all, which one transaction cannot hold, or which only one source has seen.`,
+      t`Left for another time, and not locked: ${countOf(v.count, 'deposit')} totalling ${formatSats(v.totalSats)}, which one transaction cannot hold, or which only one source has seen.`,
   ),
   checkUnit: warning(
     'CHECK_UNIT',
