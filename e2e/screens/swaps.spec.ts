@@ -1,44 +1,12 @@
-/** Real Lightning nodes and a real Bitcoin node, on either side of a stand-in provider. */
 import { address, networks } from 'bitcoinjs-lib';
 import { KNOWN_PROVIDERS } from '../../src/common/swap-providers';
-import { expect, test as base } from '../harness/apps';
-import { startSwapWorld, TIMEOUT_BLOCKS } from '../harness/lightning';
-import { startNode } from '../harness/node';
-import { startEsplora } from '../harness/stand-ins';
+import { expect } from '../harness/apps';
+import { TIMEOUT_BLOCKS } from '../harness/lightning';
 import { audit } from './audit';
 import { controlsOf } from './controls';
+import { checkUntil, look, network, password, terms, test, WORDS } from './swap-scene';
 
-const network = 'btc-regtest';
-const terms = { network, lock: { until: '2021-03-01' }, allowPast: true } as const;
-const password = 'correct horse battery staple';
-const WORDS = 'legal winner thank year wave sausage worth useful legal winner thank yellow';
 const REST = address.toBech32(new Uint8Array(20).fill(7), 0, 'bcrt');
-
-const test = base.extend({
-  async scene({ launch }, use) {
-    const node = await startNode();
-    const [esplora, world] = await Promise.all([startEsplora(node), startSwapWorld(node)]);
-    try {
-      await use({ app: await launch({ sources: [esplora.source] }), node, world });
-    } finally {
-      await Promise.all([world.stop(), esplora.stop()]);
-      await node.stop();
-    }
-  },
-});
-
-/** For states made of parts that are audited elsewhere in this file. They are judged when pictures are asked for. */
-async function look(page, name: string) {
-  if (process.env.SCREENSHOTS) await audit(page, name);
-}
-
-async function checkUntil(page, title: string) {
-  const { button, heading } = controlsOf(page);
-  await expect(async () => {
-    if ((await heading.textContent()) !== title) await button('Check now').click({ timeout: 2000 });
-    await expect(heading).toHaveText(title, { timeout: 2000 });
-  }).toPass({ timeout: 40_000 });
-}
 
 async function saveSwapFile(app) {
   const { button, checkbox } = controlsOf(app.page);
@@ -89,7 +57,7 @@ test('with no wallet, a vault is paid by Lightning across a restart, and redeeme
   await expect(heading).toHaveText('Swap found');
   await look(app.page, 'swap-found');
   await button('Continue this swap').click();
-  await checkUntil(app.page, 'Moving the coins into the vault');
+  await checkUntil(app.page, 'Claiming the coins');
   await look(app.page, 'swap-in-claiming');
   await world.mine();
   await checkUntil(app.page, 'The coins have arrived');

@@ -126,7 +126,14 @@ export const walletHandlers: Handlers<WalletMethods> = {
     async run(_, { session }) {
       await session.confirm({
         title: t`Set this wallet aside?`,
-        detail: t`Nestegg will stop using it, and keep its file under another name. To reach its vaults you will need the recovery words, a backup or their certificates.`,
+        detail: [
+          t`Nestegg will stop using it, and keep its file under another name. To reach its vaults you will need the recovery words, a backup or their certificates.`,
+          ...(session.swaps.isAnyInWalletUnfinished
+            ? [
+                t`It has a Lightning swap that has not ended. The recovery words do not bring that back, so its coins could be lost.`,
+              ]
+            : []),
+        ].join('\n\n'),
         confirmLabel: t`Set it aside`,
       });
       await session.savings.lock();

@@ -106,7 +106,17 @@ export const settingsHandlers: Handlers<SettingsMethods> = {
       const change = connectionChange(session.settings.current, wanted);
       const detail = describeChange(change);
       if (detail) {
-        await session.confirm({ title: t`Change who Nestegg talks to?`, detail, confirmLabel: t`Change` });
+        const risk =
+          change.mode && change.mode !== 'public' && session.swaps.mustStayOpen
+            ? [
+                t`A Lightning deposit has not ended. If Nestegg has no source to claim it through, its coins could be lost.`,
+              ]
+            : [];
+        await session.confirm({
+          title: t`Change who Nestegg talks to?`,
+          detail: [detail, ...risk].join('\n\n'),
+          confirmLabel: t`Change`,
+        });
         await session.reconnect((old) => ({ ...old, ...change }));
       }
       await session.settings.update((old) => ({

@@ -2,6 +2,7 @@ import { hex } from '@scure/base';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { parseAddress } from '../../bitcoin/addresses';
 import { ANN, BOB } from '../../wallet/payments/testing/saver';
+import { stopSending } from '../../wallet/savings';
 import { PASSWORD as password } from '../../wallet/savings/testing/wallets';
 import { PROVIDER_URL } from '../../wallet/swaps/testing/stand-in';
 import { swapper } from '../../wallet/swaps/testing/swapper';
@@ -324,5 +325,142 @@ describe('redeeming', () => {
       'A Lightning payment did not go through',
       'The coins of a Lightning payment are back',
     ]);
+  });
+});
+
+describe('a swap file', () => {
+  const open = async ({ call }, input) => (await call('import.open', { input, mayResume: true })).resume.id;
+  const edited = (file, terms) => {
+    const whole = JSON.parse(file);
+    return JSON.stringify({ ...whole, swap: { ...whole.swap, ...terms } });
+  };
+  async function fileOf({ call, user }, swapId) {
+    await call('swap.saveFile', { swapId });
+    return user.saved.at(-1).data;
+  }
+  /** The same wallet and settings after a restart, still locked. */
+  async function restarted({ session, chain }) {
+    const page = await openPage({ host: { ...session.host } });
+    page.session.explorer = () => chain.explorer;
+    return page;
+  }
+
+  test("a stranger's gets no invoice shown, now or from the wallet, and nothing into the ledger", async () => {
+    const stranger = await scene();
+    const { swapId } = await stranger.prepareIn();
+    await fileOf(stranger, swapId);
+    await stranger.call('swap.start', { swapId });
+    await stranger.chain.lock(stranger.card());
+    await stranger.chain.mine();
+    await stranger.call('swap.check', { swapId });
+    const { invoice } = stranger.provider.newInvoice(900_000);
+    const withClaim = await fileOf(stranger, swapId);
+
+    const saver = await scene({ hasWallet: true });
+    await saver.call('swap.start', { swapId: await open(saver, edited(withClaim, { invoice, facts: [] })) });
+    expect(saver.card().stage).toBe('awaiting-payment');
+    expect(asText([saver.heard, saver.session.savings.wallet.content.swaps])).not.toContain(invoice);
+
+    const other = await scene({ hasWallet: true });
+    await other.call('swap.start', { swapId: await open(other, withClaim) });
+    expect(other.session.savings.wallet.content.payments).toEqual([]);
+  });
+
+  test.each(['review', 'screen'])(
+    'saved on the %s, it cannot send a lockup that the wallet has stopped',
+    async (when) => {
+      const first = await scene({ hasWallet: true });
+      const { chain } = first;
+      const { swapId } = await first.prepareOut(first.provider.newInvoice(100_000).invoice);
+      const early = await fileOf(first, swapId);
+      chain.world.refusal = 'The mempool is full.';
+      await first.call('swap.start', { swapId });
+      const file = when === 'review' ? early : await fileOf(first, swapId);
+      await stopSending(first.session.savings.wallet, first.card().txids[0]);
+      await first.session.savings.sync();
+      await first.call('wallet.lock');
+      chain.world.refusal = undefined;
+
+      const second = await restarted(first);
+      await second.call('swap.start', { swapId: await open(second, file) });
+      await second.call('wallet.unlock', { password });
+      await second.call('swap.check', { swapId });
+      expect(await chain.mempool()).toEqual([]);
+    },
+  );
+
+  test('shows a swap whose wallet was set aside, even once there is a new wallet', async () => {
+    const page = await scene({ hasWallet: true });
+    const { swapId } = await page.prepareIn();
+    await page.call('swap.start', { swapId });
+    const file = await fileOf(page, swapId);
+    await page.call('wallet.setAside');
+    expect(page.user.questions.at(-1).detail).toContain('Lightning swap');
+    await page.call('wallet.create', { password, words: WORDS });
+    await open(page, file);
+    expect(page.card()).toMatchObject({ id: swapId, isStarted: true, isInWallet: false });
+  });
+
+  test('knows nothing of a claim that was dropped, so a late one needs the word of the user', async () => {
+    const first = await scene();
+    const { swapId } = await first.prepareIn();
+    const file = await fileOf(first, swapId);
+    const { chain } = first;
+    await chain.lock(first.card());
+    await chain.mineTo(first.card().refundHeight - 10);
+    expect(await codeOf(first.call('swap.start', { swapId, claimLate: true }))).toBe('BAD_MESSAGE');
+
+    const second = await scene({ world: chain });
+    await second.call('swap.start', { swapId: await open(second, file) });
+    expect(second.card()).toMatchObject({ stage: 'expired', mayClaimLate: true });
+    second.user.agrees = false;
+    expect(await codeOf(second.call('swap.start', { swapId, claimLate: true }))).toBe('CANCELLED');
+    expect(await chain.mempool()).toEqual([]);
+    second.user.agrees = true;
+    await second.call('swap.start', { swapId, claimLate: true });
+    await chain.mine();
+    await second.call('swap.check', { swapId });
+    expect(second.card()).toMatchObject({ stage: 'claimed', mayClaimLate: false });
+    expect(await chain.held(first.vault.address)).toHaveLength(2);
+  });
+});
+
+describe('a swap under way', () => {
+  test('remembers a claim whose broadcast was cut off, with no wallet to store it', async () => {
+    const { call, chain, prepareIn, card } = await scene();
+    const { swapId } = await prepareIn();
+    await call('swap.saveFile', { swapId });
+    await call('swap.start', { swapId });
+    await call('swap.check', { swapId });
+    const cutOff = vi.spyOn(chain.explorer, 'broadcast').mockRejectedValue(new Error('Closed.'));
+    await chain.lock(card());
+    await chain.mine();
+    await call('swap.check', { swapId });
+    expect(cutOff).toHaveBeenCalled();
+    cutOff.mockRestore();
+    await chain.mineTo(card().refundHeight - 10);
+    await call('swap.check', { swapId });
+    expect(card().stage).toBe('claiming');
+  });
+
+  test('is named in the question about going offline', async () => {
+    const { call, user, prepareIn } = await scene({ hasWallet: true });
+    await call('swap.start', { swapId: (await prepareIn()).swapId });
+    await call('settings.update', { mode: 'offline' });
+    expect(user.questions.at(-1).detail).toContain('could be lost');
+  });
+
+  test('stops a second lockup for its invoice, though its wallet was locked at the review', async () => {
+    const first = await scene({ hasWallet: true });
+    const { chain, provider } = first;
+    const { invoice } = provider.newInvoice(100_000);
+    await first.call('swap.start', { swapId: (await first.prepareOut(invoice)).swapId });
+    await first.call('wallet.lock');
+
+    const { walletStorage } = first.session.host;
+    const paper = await scene({ world: chain, host: { walletStorage } });
+    const { swapId } = await paper.prepareOut(invoice);
+    await paper.call('wallet.unlock', { password });
+    await expect(paper.call('swap.start', { swapId })).rejects.toThrow(/already/);
   });
 });

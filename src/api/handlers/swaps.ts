@@ -84,10 +84,10 @@ export const swapHandlers: Handlers<SwapMethods> = {
   },
 
   'swap.start': {
-    params: swapRef,
-    async run({ swapId }, { session, task }) {
-      const { start, desk } = await load(session);
-      await start(desk, swapId, task);
+    params: v.strictObject({ ...swapRef.entries, claimLate: field.flag }),
+    async run({ swapId, claimLate: isLate }, { session, task }) {
+      const { claimLate, start, desk } = await load(session);
+      await (isLate ? claimLate(desk, swapId) : start(desk, swapId, task));
       return null;
     },
   },

@@ -14,12 +14,14 @@ export interface SwapRef {
 /** A browser cannot tell whether a download was saved, so `downloaded` counts for nothing until the user says so. */
 export type SwapFileState = 'none' | 'downloaded' | 'saved';
 
-/** Its `invoice` is left out until it has been started. */
+/** Its `invoice` is left out until it has been started, and always if it came from a file. */
 export interface SwapCard extends SwapView {
   /** The user has agreed to it, and the host takes it through its steps. */
   readonly isStarted: boolean;
   readonly isInWallet: boolean;
   readonly file: SwapFileState;
+  /** A pay-in expired although its coins were locked, so the payer may have paid for an earlier claim that was lost. */
+  readonly mayClaimLate: boolean;
   /** Why the coins did not go out. Each step tries again, while the invoice can be paid. */
   readonly unsentReason?: string;
   /** About when `refundHeight` comes, in milliseconds. */
@@ -90,9 +92,9 @@ export interface SwapMethods {
   'swap.confirmFile': Method<SwapRef, null>;
   /**
    * Confirms and stores a prepared or imported swap, and only then gives out its invoice or sends its coins. Without an
-   * open wallet, it refuses until the file is saved.
+   * open wallet, it refuses until the file is saved. With `claimLate` it takes up a swap that `mayClaimLate`.
    */
-  'swap.start': Method<SwapRef, null>;
+  'swap.start': Method<SwapRef & { readonly claimLate?: boolean }, null>;
   /** Takes the next step now. */
   'swap.check': Method<SwapRef, null>;
   /** Runs until it is cancelled. */

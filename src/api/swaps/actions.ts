@@ -2,4 +2,4 @@
 export { confirmFile, openFile, saveFile } from './files';
 export { askPrices, prepareIn, prepareOut, readPayee } from './prepare';
 export { chooseProvider } from './provider';
-export { start } from './start';
+export { claimLate, start } from './start';

@@ -7,7 +7,7 @@ import type { Task } from '../../common/task';
 import type { Wallet } from '../../wallet/savings';
 import { memorySwaps, stepSwap, walletSwaps, withFacts, type SwapStore } from '../../wallet/swaps';
 import type { SwapCard, SwapList } from '../messages/swaps';
-import { cardOf, type HeldSwap } from './held-swap';
+import { cardOf, remembering, type HeldSwap } from './held-swap';
 import { swapNews } from './news';
 import type { SwapSession } from './parts';
 import { problems } from './problems';
@@ -116,7 +116,11 @@ export class SwapDesk {
         .sort((a, b) => b.createdAt - a.createdAt),
       hiddenIds: entries.flatMap(({ card, isHidden }) => (isHidden ? card.id : [])),
       mustStayOpen: started.some(
-        ({ card }) => card.direction === 'in' && card.state === 'waiting' && !card.isClosed,
+        ({ card }) =>
+          card.direction === 'in' &&
+          card.state === 'waiting' &&
+          card.stage !== 'lockup-short' &&
+          !card.isClosed,
       ),
     });
     for (const { swap, card, isHidden } of started) {
@@ -129,9 +133,9 @@ export class SwapDesk {
   private async stepOnce(swap: HeldSwap): Promise<void> {
     if (!this.walletWith(swap)) {
       const known = swap.record.facts.length;
-      await this.advance(swap, memorySwaps(), {});
-      swap.isAhead ||= swap.isInWallet && swap.record.facts.length > known;
-      return;
+      return this.advance(swap, memorySwaps(), {}).finally(() => {
+        swap.isAhead ||= swap.isInWallet && swap.record.facts.length > known;
+      });
     }
     await this.session.savings
       .change({}, async (wallet, task) => {
@@ -159,8 +163,12 @@ export class SwapDesk {
     };
     // While the wallet is locked, nothing says whether the user has stopped a lockup that is in its ledger.
     const maySendLockup = swap.mayResend ? () => true : (store.maySendLockup ?? (() => false));
-    const { record, warnings } = await stepSwap(swap.record, { ...store, maySendLockup }, ports, task);
-    swap.record = withFacts(swap.record, record.facts);
+    const { warnings } = await stepSwap(
+      swap.record,
+      { ...remembering(swap, store), maySendLockup },
+      ports,
+      task,
+    );
     swap.warnings = warnings;
   }
 
@@ -177,15 +185,16 @@ export class SwapDesk {
     return pace;
   }
 
-  private hasWork(swap: HeldSwap): boolean {
+  hasWork(swap: HeldSwap): boolean {
     return !!swap.isAhead || !this.cardOf(swap).isClosed;
   }
 
   private cardOf(swap: HeldSwap): SwapCard {
-    return cardOf(swap, this.session.host.now());
+    // Its wallet may have been set aside, and then only the file can finish it.
+    return { ...cardOf(swap, this.session.host.now()), isInWallet: !!this.walletWith(swap) };
   }
 
-  private walletWith({ record }: HeldSwap): Wallet | undefined {
+  walletWith({ record }: HeldSwap): Wallet | undefined {
     const { wallet } = this.session.savings;
     return wallet?.content.swaps.some(({ id }) => id === record.id) ? wallet : undefined;
   }

@@ -1,7 +1,9 @@
 /** The swap file, which stands in for a wallet. */
-import { readSwapFile, writeSwapFile } from '../../wallet/swaps';
+import { hasLightning } from '../../common/has-lightning';
+import { forWallet, readSwapFile, writeSwapFile } from '../../wallet/swaps';
 import type { ImportInput } from '../messages/import';
 import type { SwapDesk } from './desk';
+import { problems } from './problems';
 
 export async function saveFile(desk: SwapDesk, swapId: string): Promise<boolean> {
   const { host } = desk.session;
@@ -9,7 +11,9 @@ export async function saveFile(desk: SwapDesk, swapId: string): Promise<boolean>
   // A secret file is never written over, and a second review of one swap needs a second file.
   const time = new Date(host.now()).toISOString().slice(0, 19).replace('T', '-').replaceAll(':', '');
   const name = `nestegg-swap-${time}.json`;
-  const data = writeSwapFile(swap.record);
+  // Only the wallet's ledger knows whether its lockup has been stopped, so a file must not be able to send that.
+  const facts = swap.record.facts.filter(({ type }) => type !== 'lockup-signed' || swap.mayResend);
+  const data = writeSwapFile({ ...swap.record, facts });
   if (!(await host.saveFile({ name, mediaType: 'application/json', data, isSecret: true }))) return false;
   if (swap.file !== 'saved') swap.file = host.kind === 'web' ? 'downloaded' : 'saved';
   desk.publish();
@@ -24,9 +28,13 @@ export function confirmFile(desk: SwapDesk, swapId: string): void {
 
 /** Gives the swap's id, and contacts nobody. A swap that is under way stays as it is, whatever the file says. */
 export function openFile(desk: SwapDesk, input: ImportInput): string {
-  const record = readSwapFile(input);
+  const found = forWallet(readSwapFile(input));
+  // Anyone can write a file, and its invoice could pay its author, so that is never shown.
+  const record = found.direction === 'in' ? { ...found, invoice: '' } : found;
+  if (!hasLightning(record.network)) throw problems.noLightning();
   const known = desk.all.find((swap) => swap.isStarted && swap.record.id === record.id);
-  if (known && !desk.session.savings.wallet) known.isShownByFile = true;
-  desk.add({ record, isStarted: false, isInWallet: false, file: 'saved', isImported: true });
+  if (known && !desk.walletWith(known)) known.isShownByFile = true;
+  const mayResend = record.facts.some(({ type }) => type === 'lockup-signed');
+  desk.add({ record, isStarted: false, isInWallet: false, file: 'saved', isImported: true, mayResend });
   return record.id;
 }

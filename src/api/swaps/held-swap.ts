@@ -1,6 +1,6 @@
 /** One swap in a session: its record, which has secrets, and what only this run of Nestegg knows about it. */
 import type { ErrorInfo, Warning } from '../../common/errors';
-import { viewOf, type PreparedSwap, type SwapRecord } from '../../wallet/swaps';
+import { viewOf, withFacts, type PreparedSwap, type SwapRecord, type SwapStore } from '../../wallet/swaps';
 import { SECONDS_PER_BLOCK } from '../../wallet/swaps/limits';
 import type { SwapStage, SwapSummary } from '../../wallet/swaps/views';
 import type { SwapCard, SwapFileState } from '../messages/swaps';
@@ -39,15 +39,29 @@ export interface HeldSwap {
   toldStage?: SwapStage;
 }
 
+/** Each fact reaches the held swap once `store` has it, so a step that fails half-way forgets no claim. */
+export function remembering(swap: HeldSwap, store: SwapStore): SwapStore {
+  const note: SwapStore['note'] = async (record, facts) => {
+    const noted = await store.note(record, facts);
+    swap.record = withFacts(swap.record, noted.facts);
+    return noted;
+  };
+  return { ...store, note, add: async (record) => void (await note(record, [])) };
+}
+
 export function cardOf(swap: HeldSwap, now: number): SwapCard {
   const { record, isStarted, isInWallet, file, unsentReason, warnings = [], error } = swap;
   const view = viewOf(record, now);
   return {
     ...view,
-    invoice: isStarted ? view.invoice : undefined,
+    invoice: (isStarted && view.invoice) || undefined,
     isStarted,
     isInWallet,
     file,
+    mayClaimLate:
+      view.direction === 'in' &&
+      view.stage === 'expired' &&
+      record.facts.some((fact) => fact.type === 'funded' && fact.coin.valueSats >= record.lockupSats),
     unsentReason: view.stage === 'unsent' ? unsentReason : undefined,
     timesOutAt: record.createdAt + (record.refundHeight - record.createdHeight) * SECONDS_PER_BLOCK * 1000,
     warnings,

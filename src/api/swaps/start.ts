@@ -8,18 +8,19 @@ import { refuseNewCautions } from '../../wallet/payments/cautions';
 import type { Wallet } from '../../wallet/savings';
 import {
   describeSwap,
+  memorySwaps,
   sendSwapOut,
   viewOf,
   walletSwaps,
   withFacts,
-  type SwapStore,
   type SwapSummary,
 } from '../../wallet/swaps';
 import type { Question } from '../host';
 import { ownVaultsPaid, recheckBeforeSending, spendsFrom } from '../savings/sending';
 import type { SwapDesk } from './desk';
-import type { HeldSwap, Lockup } from './held-swap';
+import { cardOf, remembering, type HeldSwap, type Lockup } from './held-swap';
 import type { SwapSession } from './parts';
+import { refuseTwin } from './prepare';
 import { problems } from './problems';
 import { describeProvider } from './provider';
 
@@ -34,6 +35,8 @@ export async function start(desk: SwapDesk, swapId: string, task: Task): Promise
   const checkStillReady = (): void => {
     if (desk.find(swapId) !== swap) throw problems.noSuchSwap();
     if (swap.lockup) session.redemptions.get(swap.lockup.redemptionId);
+    // A wallet that was unlocked after the review can bring one.
+    if (swap.lockup && !swap.isStarted) refuseTwin(desk, swap.record.paymentHash);
     if (!savings.wallet && swap.file !== 'saved') throw problems.notKept();
   };
   checkStillReady();
@@ -44,13 +47,33 @@ export async function start(desk: SwapDesk, swapId: string, task: Task): Promise
   swap.isProviderAgreed = true;
 
   const { lockup } = swap;
-  if (swap.isImported) swap.mayResend = true;
   if (lockup) await sendLockup(session, swap, lockup, task);
   else if (savings.wallet) await savings.change(task, (wallet) => walletSwaps(wallet).add(swap.record));
   desk.follow(swap);
   // Until its first step, a swap's record says that nothing has happened.
   if (lockup || swap.isImported) await desk.step(swap);
   desk.publish();
+}
+
+/**
+ * A claim made from a file, or while the wallet was locked, leaves no trace once Nestegg closes and the network drops
+ * it. The provider may have learned the preimage from it, and only the payer's wallet can tell.
+ */
+export async function claimLate(desk: SwapDesk, swapId: string): Promise<void> {
+  const swap = desk.findStarted(swapId);
+  const { record } = swap;
+  const { mayClaimLate, invoiceSats, network } = cardOf(swap, desk.session.host.now());
+  if (!mayClaimLate || record.direction !== 'in') throw problems.nothingToClaim();
+  await desk.session.confirm({
+    title: t`Claim these coins late?`,
+    detail: [
+      t`By Lightning: ${formatAmountToSign(invoiceSats, network)}`,
+      t`Go on only if the payer's wallet shows this payment as completed. If it is pending or has failed, a claim this late could lose it.`,
+    ].join('\n\n'),
+    confirmLabel: t`Claim`,
+  });
+  swap.record = withFacts(swap.record, [{ type: 'preimage', preimage: record.preimage }]);
+  await desk.step(swap);
 }
 
 async function sendLockup(session: SwapSession, swap: HeldSwap, lockup: Lockup, task: Task): Promise<void> {
@@ -70,18 +93,11 @@ async function sendLockup(session: SwapSession, swap: HeldSwap, lockup: Lockup, 
           isFromWallet ? { ...task, wallet, recheck } : { ...task, store: walletSwaps(wallet) },
         ),
       )
-    : await sendSwapOut(prepared, ports, { ...task, store: inSession(swap) });
+    : await sendSwapOut(prepared, ports, { ...task, store: remembering(swap, memorySwaps()) });
   swap.unsentReason = outcome.transactions.find(({ sent }) => !sent)?.reason;
   swap.mayResend = !isFromWallet;
   swap.lockup = undefined;
   session.redemptions.forget((each) => each === redemption);
-}
-
-/** The file is never written again, so what happens after it is kept only for this session. */
-function inSession(swap: HeldSwap): SwapStore {
-  const note: SwapStore['note'] = async (record, facts) =>
-    (swap.record = withFacts(swap.record, [...record.facts, ...facts]));
-  return { note, add: async (record) => void (await note(record, [])) };
 }
 
 /** The page chooses the payee, so a note or a name that goes on and on could pass for the dialog's own words. */
@@ -92,7 +108,7 @@ function describeLockup({ payee, ...summary }: SwapSummary): string {
 
 function questionFor(
   { savings: { wallet }, host }: SwapSession,
-  { record, lockup, isImported }: HeldSwap,
+  { record, lockup, isImported, mayResend }: HeldSwap,
 ): Question {
   const view = viewOf(record, host.now());
   const { network, direction, provider, invoiceSats, providerFeeSats } = view;
@@ -118,14 +134,14 @@ function questionFor(
     t`Provider's fee: ${formatAmountToSign(providerFeeSats, network)}`,
     direction === 'in' ? t`The coins go to: ${destination}` : t`A refund goes to: ${destination}`,
   ].join('\n');
-  const resending =
-    direction === 'out' && view.txids.length > 0
-      ? [t`The file has a signed transaction. Nestegg sends it if it has not gone out.`]
-      : [];
+  const ofFile = [
+    ...(mayResend ? [t`The file has a signed transaction. Nestegg sends it if it has not gone out.`] : []),
+    ...(isImported ? [t`Go on only with a file that you saved yourself.`] : []),
+  ];
   const consent = t`Nestegg will contact that provider, and move the swap's coins to that address by itself, less a network fee.`;
   return {
     title: isImported ? t`Continue this swap?` : t`Pay in by Lightning?`,
-    detail: [terms, ...locks, consent, ...resending].join('\n\n'),
+    detail: [terms, ...locks, consent, ...ofFile].join('\n\n'),
     confirmLabel: isImported ? t`Continue` : t`Show the invoice`,
   };
 }

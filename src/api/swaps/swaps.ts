@@ -15,6 +15,11 @@ export class Swaps {
     return this.list.mustStayOpen;
   }
 
+  /** Of a wallet that has not been unlocked in this run, nothing is known. */
+  get isAnyInWalletUnfinished(): boolean {
+    return this.loaded?.all.some((swap) => swap.isInWallet && this.loaded?.hasWork(swap)) ?? false;
+  }
+
   desk(): Promise<SwapDesk> {
     return (this.loading ??= import('./desk').then(
       ({ SwapDesk }) => {

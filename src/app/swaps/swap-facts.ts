@@ -21,5 +21,11 @@ import { ProviderName } from './provider-name';
 export class SwapFacts {
   readonly swap = input.required<SwapCard>();
   protected readonly formatNumber = formatNumber;
-  protected readonly unchargedStages: readonly SwapStage[] = ['failed', 'refunding', 'refunded', 'expired'];
+  protected readonly unchargedStages: readonly SwapStage[] = [
+    'lockup-short',
+    'failed',
+    'refunding',
+    'refunded',
+    'expired',
+  ];
 }

@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/c
 import { RouterLink } from '@angular/router';
 import { Amount } from '../ui/amount';
 import { SwapStore } from './swap-store';
-import { STAGES, titleOf } from './wording';
+import { headingOf, titleOf } from './wording';
 
 /** The swaps that have not ended. Without any, it shows nothing. */
 @Component({
@@ -17,7 +17,7 @@ import { STAGES, titleOf } from './wording';
           <p>
             <a [routerLink]="['/swap', swap.id]"
               >{{ titleOf(swap) }}: <app-amount [sats]="swap.invoiceSats" [network]="swap.network" /></a
-            ><br /><span class="muted">{{ stages[swap.stage].heading() }}</span>
+            ><br /><span class="muted">{{ headingOf(swap) }}</span>
           </p>
         }
         @if (store.list()?.mustStayOpen) {
@@ -34,7 +34,7 @@ import { STAGES, titleOf } from './wording';
 })
 export class SwapList {
   protected readonly store = inject(SwapStore);
-  protected readonly stages = STAGES;
+  protected readonly headingOf = headingOf;
   protected readonly titleOf = titleOf;
   protected readonly unfinished = computed(() =>
     this.store

@@ -5,6 +5,7 @@ import { t } from '../../common/locale';
 import { formatTime } from '../../common/locks';
 import { HostClient } from '../host/host-client';
 import { Job } from '../host/job';
+import { SettingsStore } from '../host/settings-store';
 import { WalletStore } from '../savings/wallet-store';
 import { CopyButton } from '../ui/copy-button';
 import { ErrorNotice } from '../ui/error-notice';
@@ -17,7 +18,7 @@ import { Warnings } from '../ui/warnings';
 import { SwapFacts } from './swap-facts';
 import { SwapStore } from './swap-store';
 import { WayBack } from './way-back';
-import { STAGES, stepNames } from './wording';
+import { headingOf, STAGES, stepNames } from './wording';
 
 /** Where one swap stands. The host takes it through its steps, whether or not this screen is showing. */
 @Component({
@@ -52,20 +53,27 @@ export class SwapScreen {
   readonly id = input.required<string>();
 
   private readonly host = inject(HostClient);
+  private readonly settings = inject(SettingsStore).current;
+  private readonly wallet = inject(WalletStore);
   protected readonly store = inject(SwapStore);
   protected readonly stages = STAGES;
   protected readonly stepNames = stepNames;
   protected readonly swap = computed(() => this.store.find(this.id()));
   protected readonly isHidden = computed(() => this.store.list()?.hiddenIds.includes(this.id()) ?? false);
+  protected readonly isOffline = computed(() => this.settings().mode === 'offline');
+  /** The ladder whose funding address gets the coins. They are not locked there. */
+  protected readonly ladder = computed(() =>
+    this.wallet.overview()?.ladders.find(({ funding }) => funding?.address === this.swap()?.destination),
+  );
   protected readonly working = new Job<unknown>();
   protected readonly heading = computed(() => {
     const swap = this.swap();
     if (!swap) return t`Lightning swap`;
-    return swap.isStarted ? STAGES[swap.stage].heading() : t`Swap found`;
+    return swap.isStarted ? headingOf(swap) : t`Swap found`;
   });
 
   constructor() {
-    const { news } = inject(WalletStore);
+    const { news } = this.wallet;
     // This screen is the news.
     effect(() => {
       const others = news().filter(({ swapId }) => swapId !== this.id());
@@ -75,6 +83,12 @@ export class SwapScreen {
 
   protected toTheMinute(ms: number): string {
     return formatTime(Math.floor(ms / 60_000) * 60);
+  }
+
+  protected claimLate(): void {
+    void this.working.run((task) =>
+      this.host.call('swap.start', { swapId: this.id(), claimLate: true }, task),
+    );
   }
 
   protected ask(method: 'swap.start' | 'swap.check' | 'swap.saveFile'): void {

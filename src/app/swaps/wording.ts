@@ -14,7 +14,7 @@ export const STAGES: Readonly<Record<SwapStage, StageLook>> = {
   'lockup-doubtful': { heading: () => t`The coins are not certain yet`, tone: 'info', step: 1 },
   'lockup-short': { heading: () => t`The provider sent too little`, tone: 'warning' },
   'fees-too-high': { heading: () => t`Network fees are unusually high`, tone: 'warning' },
-  claiming: { heading: () => t`Moving the coins into the vault`, tone: 'info', step: 2 },
+  claiming: { heading: () => t`Claiming the coins`, tone: 'info', step: 2 },
   claimed: { heading: () => t`The coins have arrived`, tone: 'success', step: 3 },
   lost: { heading: () => t`The coins were not claimed in time`, tone: 'warning' },
   unsent: { heading: () => t`The coins have not gone out`, tone: 'warning' },
@@ -27,6 +27,10 @@ export const STAGES: Readonly<Record<SwapStage, StageLook>> = {
   expired: { heading: () => t`The swap has expired`, tone: 'info' },
   unknown: { heading: () => t`The outcome is not known yet`, tone: 'warning' },
 };
+
+export function headingOf({ stage, invoice }: SwapCard): string {
+  return stage === 'awaiting-payment' && !invoice ? t`Waiting for the payment` : STAGES[stage].heading();
+}
 
 export function stepNames({ direction }: SwapCard): string[] {
   return direction === 'in' ? [t`Pay`, t`Confirm`, t`Claim`, t`Done`] : [t`Confirm`, t`Pay`, t`Done`];

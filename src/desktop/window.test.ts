@@ -1,0 +1,28 @@
+import { EventEmitter } from 'node:events';
+import { expect, test, vi } from 'vitest';
+import { askBeforeStrandingSwap } from './window';
+
+const dialog = vi.hoisted(() => ({ showMessageBox: vi.fn() }));
+vi.mock('electron', () => ({ dialog }));
+
+test('closing during a Lightning deposit waits for a yes, without holding up the host', async () => {
+  let isClosed = false;
+  const window = Object.assign(new EventEmitter(), {
+    webContents: { isCrashed: () => false },
+    isDestroyed: () => isClosed,
+    close() {
+      const event = new Event('close', { cancelable: true });
+      window.emit('close', event);
+      isClosed = !event.defaultPrevented;
+    },
+  });
+  askBeforeStrandingSwap(window, () => true);
+  for (const response of [0, 1]) {
+    dialog.showMessageBox.mockResolvedValue({ response });
+    window.close();
+    expect(isClosed).toBe(false);
+    await new Promise(setImmediate);
+    expect(isClosed).toBe(response === 1);
+  }
+  expect(dialog.showMessageBox).toHaveBeenCalledTimes(2);
+});
