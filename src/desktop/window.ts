@@ -1,5 +1,5 @@
 /** The app's one window, and the page in it. */
-import { BrowserWindow, dialog, nativeTheme, type WebPreferences } from 'electron';
+import { BrowserWindow, dialog, nativeTheme, type MessageBoxOptions, type WebPreferences } from 'electron';
 import { join } from 'node:path';
 import { DESKTOP_POLICY } from '../api/content-policy';
 import type { LaunchFacts } from '../api/messages/launch';
@@ -40,15 +40,13 @@ async function servePage(pageFolder: string, { url }: Request, readFacts: FactsS
   return new Response(facts ? withFacts(file.body, facts) : file.body, { headers });
 }
 
-function ask(window: BrowserWindow, message: string, detail: string, buttons: string[]): number {
-  return dialog.showMessageBoxSync(window, {
-    type: 'warning',
-    message,
-    detail,
-    buttons,
-    noLink: true,
-    cancelId: 0,
-  });
+function warning(message: string, detail: string, buttons: string[]): MessageBoxOptions {
+  return { type: 'warning', message, detail, buttons, noLink: true, cancelId: 0 };
+}
+
+/** The host goes on meanwhile: a swap's claim must not wait for someone who has walked away from the question. */
+async function ask(window: BrowserWindow, ...question: Parameters<typeof warning>): Promise<number> {
+  return (await dialog.showMessageBox(window, warning(...question))).response;
 }
 
 export function createWindow(bundleFolder: string): BrowserWindow {
@@ -70,24 +68,38 @@ export function createWindow(bundleFolder: string): BrowserWindow {
   // Left alone, a page that objects to leaving would keep the window open without a word.
   contents.on('will-prevent-unload', (event) => {
     const detail = t`A certificate or signed transaction on this screen has not been saved, and will be gone.`;
-    if (ask(window, t`Leave without saving?`, detail, [t`Stay`, t`Leave`]) === 1) event.preventDefault();
+    const question = warning(t`Leave without saving?`, detail, [t`Stay`, t`Leave`]);
+    if (dialog.showMessageBoxSync(window, question) === 1) event.preventDefault();
   });
   contents.on('render-process-gone', (_event, { reason }) => {
     if (reason === 'clean-exit' || window.isDestroyed()) return;
     const detail = t`Your coins and saved certificates are not affected.`;
-    if (ask(window, t`The window stopped working`, detail, [t`Quit`, t`Reopen`]) === 1) showPage(window);
-    else window.destroy();
+    void ask(window, t`The window stopped working`, detail, [t`Quit`, t`Reopen`]).then((answer) => {
+      if (window.isDestroyed()) return;
+      if (answer === 1) showPage(window);
+      else window.close();
+    });
   });
   return window;
 }
 
 /** The host decides, so the question comes on any screen, and with the wallet locked. */
 export function askBeforeStrandingSwap(window: BrowserWindow, mustStayOpen: () => boolean): void {
+  let mayClose = false;
   window.on('close', (event) => {
-    if (!mustStayOpen()) return;
+    const isAgreed = mayClose;
+    // The page may still object, and then the next attempt asks again.
+    mayClose = false;
+    if (isAgreed || !mustStayOpen()) return;
+    event.preventDefault();
     const detail = t`Nestegg must be running to claim those coins. If the invoice has been paid, keep it open: the coins could be lost. To go on later, unlock the wallet or open the swap file.`;
     const buttons = [t`Keep Nestegg open`, t`Close anyway`];
-    if (ask(window, t`A Lightning deposit has not ended`, detail, buttons) !== 1) event.preventDefault();
+    void ask(window, t`A Lightning deposit has not ended`, detail, buttons).then((answer) => {
+      if (window.isDestroyed()) return;
+      mayClose = answer === 1;
+      if (mayClose) window.close();
+      else if (window.webContents.isCrashed()) showPage(window);
+    });
   });
 }
 

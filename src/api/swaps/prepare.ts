@@ -141,7 +141,7 @@ async function confirmAsking(
 }
 
 /** A provider that has paid an invoice could take a second lockup for it. This also covers swaps with no wallet. */
-function refuseTwin(desk: SwapDesk, paymentHash: string): void {
+export function refuseTwin(desk: SwapDesk, paymentHash: string): void {
   const hasTwin = desk.all.some(
     ({ record, isStarted }) =>
       isStarted &&

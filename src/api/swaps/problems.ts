@@ -11,5 +11,6 @@ export const problems = {
   notLightning: problem('BAD_ADDRESS', () => t`That is not a Lightning invoice, address or offer.`),
   noSuchSwap: problem('EXPIRED', () => t`That swap is no longer open. Please start again.`),
   notKept: problem('BAD_INPUT', () => t`Save the swap file first, or unlock the wallet.`),
+  nothingToClaim: problem('BAD_MESSAGE', () => t`That swap has no coins to claim late.`),
   notStarted: problem('BAD_MESSAGE', () => t`That swap has not been started.`),
 };
