@@ -12,7 +12,9 @@ import {
   Wallet,
 } from '..';
 import { PASSWORD, testPorts, testWallet } from '../testing/wallets';
-import { readEnvelope } from './envelope';
+import { writeContent } from './content';
+import { readEnvelope, unseal } from './envelope';
+import { stretch } from './password';
 
 const vaultOn = (until, more = {}) => ({ network: 'btc', lock: { until }, ...more });
 const addresses = (wallet) => overview(wallet).vaults.map(({ address }) => address);
@@ -58,6 +60,28 @@ test('the frozen sample of version 2 opens, with a payment in each state', async
   expect(shapes).toEqual(['unsent 2', 'stopped 1', 'sent 1,1', 'unknown 1', 'failed 1', 'paid 1,1']);
   for (const { id, address } of overview(wallet).vaults)
     expect(certificateOf(wallet, id).vault.addresses[0].address).toBe(address);
+});
+
+test('the frozen sample of version 3 opens whole, with a ladder, a gift, two swaps and an exit', async () => {
+  const ports = testPorts();
+  const bytes = readFileSync(new URL('../fixtures/version-3.nestegg', import.meta.url));
+  ports.storage.slots.current = bytes;
+  const wallet = await Wallet.open(ports, PASSWORD);
+  expect(wallet.content).toMatchObject({
+    ladders: [{ label: 'Rent', rungIds: { length: 2 } }],
+    gifts: [{ recipient: 'Sam' }],
+    swaps: [
+      { direction: 'in', facts: { length: 6 } },
+      { direction: 'out', facts: { length: 9 } },
+    ],
+    exits: [{ stage: 'unrolling', fees: { certificate: wallet.content.vaults[3].certificate } }],
+  });
+  const { vault } = certificateOf(wallet, wallet.content.ladders[0].fundingId);
+  expect(vault.addresses[0].address).toBe('3CLj2s1qz2CEFq8p3qWLqzSFYX2X3Xjzvp');
+
+  const envelope = readEnvelope(bytes);
+  const { key } = await stretch(ports.workers, PASSWORD, envelope);
+  expect(JSON.parse(writeContent(wallet.content))).toMatchObject(JSON.parse(unseal(envelope, key)));
 });
 
 test('nothing readable is stored', async () => {
