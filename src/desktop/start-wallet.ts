@@ -5,15 +5,14 @@ import { Session } from '../api/session';
 import { SecretClipboard } from './clipboard';
 import { desktopHost } from './desktop-host';
 import type { PageHost } from './ipc';
-import { askBeforeStrandingExit, askBeforeStrandingSwap } from './window';
+import { askBeforeStranding } from './window';
 
 export async function startWallet(window: BrowserWindow, bundleFolder: string): Promise<PageHost> {
   const secretClipboard = new SecretClipboard(clipboard);
   const session = await Session.start(desktopHost(window, bundleFolder, secretClipboard));
   powerMonitor.on('suspend', () => void session.savings.lock());
   powerMonitor.on('lock-screen', () => void session.savings.lock());
-  askBeforeStrandingSwap(window, () => session.swaps.mustStayOpen);
-  askBeforeStrandingExit(window, () => session.isUnrolling);
+  askBeforeStranding(window, session);
   app.once('will-quit', (event) => {
     event.preventDefault();
     session.close();

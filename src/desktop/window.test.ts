@@ -1,11 +1,11 @@
 import { EventEmitter } from 'node:events';
 import { expect, test, vi } from 'vitest';
-import { askBeforeStrandingSwap } from './window';
+import { askBeforeStranding } from './window';
 
 const dialog = vi.hoisted(() => ({ showMessageBox: vi.fn() }));
 vi.mock('electron', () => ({ dialog }));
 
-test('closing during a Lightning deposit waits for a yes, without holding up the host', async () => {
+test('closing during a Lightning deposit and an exit waits for a yes to each, without holding up the host', async () => {
   let isClosed = false;
   const window = Object.assign(new EventEmitter(), {
     webContents: { isCrashed: () => false },
@@ -16,7 +16,7 @@ test('closing during a Lightning deposit waits for a yes, without holding up the
       isClosed = !event.defaultPrevented;
     },
   });
-  askBeforeStrandingSwap(window, () => true);
+  askBeforeStranding(window, { swaps: { mustStayOpen: true }, isUnrolling: true });
   for (const response of [0, 1]) {
     dialog.showMessageBox.mockResolvedValue({ response });
     window.close();
@@ -24,5 +24,5 @@ test('closing during a Lightning deposit waits for a yes, without holding up the
     await new Promise(setImmediate);
     expect(isClosed).toBe(response === 1);
   }
-  expect(dialog.showMessageBox).toHaveBeenCalledTimes(2);
+  expect(dialog.showMessageBox).toHaveBeenCalledTimes(3);
 });

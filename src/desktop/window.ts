@@ -83,32 +83,46 @@ export function createWindow(bundleFolder: string): BrowserWindow {
   return window;
 }
 
+/** Work that only a running Nestegg can finish. */
+interface Unfinished {
+  readonly swaps: { readonly mustStayOpen: boolean };
+  readonly isUnrolling: boolean;
+}
+
+function strandingQuestions({ swaps, isUnrolling }: Unfinished): [message: string, detail: string][] {
+  const questions: [string, string][] = [];
+  if (swaps.mustStayOpen)
+    questions.push([
+      t`A Lightning deposit has not ended`,
+      t`Nestegg must be running to claim those coins. If the invoice has been paid, keep it open: the coins could be lost. To go on later, unlock the wallet or open the swap file.`,
+    ]);
+  if (isUnrolling)
+    questions.push([
+      t`An exit from Ark has not ended`,
+      t`Nestegg must be running to send its next level. The Ark server can take coins that are left half unrolled.`,
+    ]);
+  return questions;
+}
+
 /** The host decides, so the question comes on any screen, and with the wallet locked. */
-export function askBeforeStrandingSwap(window: BrowserWindow, mustStayOpen: () => boolean): void {
+export function askBeforeStranding(window: BrowserWindow, work: Unfinished): void {
   let mayClose = false;
+  async function closeIfAgreed(): Promise<void> {
+    for (const question of strandingQuestions(work)) {
+      const answer = await ask(window, ...question, [t`Keep Nestegg open`, t`Close anyway`]);
+      if (window.isDestroyed()) return;
+      if (answer !== 1) return window.webContents.isCrashed() ? showPage(window) : undefined;
+    }
+    mayClose = true;
+    window.close();
+  }
   window.on('close', (event) => {
     const isAgreed = mayClose;
     // The page may still object, and then the next attempt asks again.
     mayClose = false;
-    if (isAgreed || !mustStayOpen()) return;
+    if (isAgreed || strandingQuestions(work).length === 0) return;
     event.preventDefault();
-    const detail = t`Nestegg must be running to claim those coins. If the invoice has been paid, keep it open: the coins could be lost. To go on later, unlock the wallet or open the swap file.`;
-    const buttons = [t`Keep Nestegg open`, t`Close anyway`];
-    void ask(window, t`A Lightning deposit has not ended`, detail, buttons).then((answer) => {
-      if (window.isDestroyed()) return;
-      mayClose = answer === 1;
-      if (mayClose) window.close();
-      else if (window.webContents.isCrashed()) showPage(window);
-    });
-  });
-}
-
-export function askBeforeStrandingExit(window: BrowserWindow, isUnrolling: () => boolean): void {
-  window.on('close', (event) => {
-    if (event.defaultPrevented || !isUnrolling()) return;
-    const detail = t`Nestegg must be running to send its next level. The Ark server can take coins that are left half unrolled.`;
-    const buttons = [t`Keep Nestegg open`, t`Close anyway`];
-    if (ask(window, t`An exit from Ark has not ended`, detail, buttons) !== 1) event.preventDefault();
+    void closeIfAgreed();
   });
 }
 
