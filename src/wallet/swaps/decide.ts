@@ -35,6 +35,8 @@ export interface Sight {
   /** How many more blocks there may be, as the tip is old. */
   readonly lagBlocks: number;
   readonly isTipDoubtful: boolean;
+  /** No source answered about one of the transactions. */
+  readonly isPartial?: boolean;
   /** Whatever the lockup's address has received, largest first. */
   readonly coins: readonly LockupCoin[];
   /** Without any: what became of the vault's coin that was to pay the lockup. */
@@ -86,6 +88,19 @@ class Situation {
 
   get isLongOver(): boolean {
     return this.blocksLeft <= -GIVE_UP_AFTER_BLOCKS && this.isSettled;
+  }
+
+  /** The provider has no more use for a lockup, whatever is at its address. */
+  get hasLapsed(): boolean {
+    const { record, sight } = this;
+    return (
+      sight.funding === 'elsewhere' ||
+      sight.providerSays === 'over' ||
+      sight.now >= record.invoiceExpiresAt ||
+      this.blocksLeft < LEAST_BLOCKS_TO_LOCK ||
+      record.facts.some(({ type }) => type === 'failed' || type === 'preimage') ||
+      (this.coins.length > 0 && !this.coins.some(this.isFull))
+    );
   }
 
   readonly isFull = ({ valueSats }: LockupCoin): boolean => valueSats >= this.record.lockupSats;
@@ -155,18 +170,11 @@ function afterReveal(situation: Situation): Decision {
 }
 
 function beforeLockup(situation: Situation): Decision {
-  const { record, sight, blocksLeft } = situation;
-  const isTooLate =
-    sight.funding === 'elsewhere' ||
-    sight.providerSays === 'over' ||
-    sight.now >= record.invoiceExpiresAt ||
-    blocksLeft < LEAST_BLOCKS_TO_LOCK ||
-    factsOf(record, 'failed').length > 0;
-  const actions: Action[] = isTooLate ? [{ type: 'stop-lockup' }] : [];
+  const { sight, blocksLeft } = situation;
   if (sight.funding !== 'unspent' && sight.funding !== 'elsewhere')
-    return { stage: 'unknown', isClosed: situation.isLongOver, actions };
-  // Whoever has the signed lockup could still send it, so the address is watched until a refund would be due.
-  if (isTooLate) return { stage: 'expired', isClosed: blocksLeft <= 0, actions };
+    return { stage: 'unknown', isClosed: situation.isLongOver, actions: [] };
+  // Whoever has the signed lockup could still send it, so the swap stays open until a refund would be due.
+  if (situation.hasLapsed) return { stage: 'expired', isClosed: blocksLeft <= 0, actions: [] };
   // Coins sent to a provider that has gone would wait for the whole timeout.
   return waiting('unsent', sight.providerSays ? [{ type: 'send-lockup' }] : []);
 }
@@ -175,12 +183,7 @@ function redeeming(situation: Situation): Decision {
   const { record, coins, isFull, isSettled } = situation;
   const isDue = situation.blocksLeft <= 0;
   const actions = isDue ? coins.flatMap(situation.take) : [];
-  if (factsOf(record, 'preimage').length > 0)
-    return {
-      stage: 'paid',
-      isClosed: isSettled,
-      actions: coins.length > 0 ? actions : [{ type: 'stop-lockup' }],
-    };
+  if (factsOf(record, 'preimage').length > 0) return { stage: 'paid', isClosed: isSettled, actions };
   if (coins.length === 0) return beforeLockup(situation);
 
   const refundable = coins.filter((coin) => isLive(coin) && spendOf(coin)?.isOurs !== false);
@@ -188,13 +191,19 @@ function redeeming(situation: Situation): Decision {
   if (coins.every(isTaken)) return { stage: 'refunded', isClosed: isSettled, actions };
   if (!coins.every((coin) => refundable.includes(coin)))
     return { stage: 'unknown', isClosed: situation.isLongOver, actions };
-  if (!coins.some(isFull)) return waiting('failed', [{ type: 'stop-lockup' }]);
-  if (factsOf(record, 'failed').length > 0) return waiting('failed');
+  if (!coins.some(isFull) || factsOf(record, 'failed').length > 0) return waiting('failed');
   return waiting(coins.some(({ isConfirmed }) => isConfirmed) ? 'paying' : 'locking');
 }
 
+/** Two rules hold at every stage: a lapsed lockup is stopped, and only a whole look closes a swap. */
 export function decide(record: SwapRecord, sight: Sight, costs: Costs): Decision {
   const situation = new Situation(record, sight, costs);
-  if (record.direction === 'out') return redeeming(situation);
-  return mayBeRevealed(record) ? afterReveal(situation) : beforeReveal(situation);
+  const isOut = record.direction === 'out';
+  const payingIn = mayBeRevealed(record) ? afterReveal : beforeReveal;
+  const { stage, isClosed, actions } = isOut ? redeeming(situation) : payingIn(situation);
+  return {
+    stage,
+    isClosed: isClosed && !sight.isPartial,
+    actions: isOut && situation.hasLapsed ? [{ type: 'stop-lockup' }, ...actions] : actions,
+  };
 }

@@ -1,6 +1,7 @@
 /** Takes a wallet's swaps one step on, as part of each sync. */
 import { addressOfScript, parseAddress } from '../../bitcoin/addresses';
 import { hasCode, toErrorInfo, type Warning } from '../../common/errors';
+import { DAY } from '../../common/locks';
 import type { NetworkId } from '../../common/networks';
 import type { Task } from '../../common/task';
 import type { Explorer } from '../../explorer/explorer';
@@ -13,20 +14,27 @@ import { stepSwap } from './step';
 import { walletSwaps } from './store';
 
 export interface FollowOptions extends Task {
-  /** Closed swaps are looked at too, as their addresses can still be paid. */
+  /** Closed swaps are looked at now, and not only once a day. */
   readonly thorough?: boolean;
   readonly transport?: Transport;
 }
 
+/** When the addresses of closed swaps were last checked, since the wallet was opened. */
+const checkedAt = new WeakMap<Wallet, Partial<Record<NetworkId, number>>>();
+
+/** Closing a swap only slows its watch: a signed lockup can confirm at any time, and anyone can pay its address. */
 async function paidAgain(
   closed: readonly SwapRecord[],
+  wallet: Wallet,
   network: NetworkId,
   explorer: Explorer,
-  task: Task,
+  { thorough, ...task }: Omit<FollowOptions, 'transport'>,
 ): Promise<SwapRecord[]> {
-  if (closed.length === 0) return [];
+  const isDue = Math.abs(wallet.now() - (checkedAt.get(wallet)?.[network] ?? 0)) >= DAY * 1000;
+  if (closed.length === 0 || !(thorough || isDue)) return [];
   const lockups = closed.map(({ address }) => parseAddress(address, network));
   const report = await unlessUnavailable(explorer.coins(lockups, task));
+  if (report) checkedAt.set(wallet, { ...checkedAt.get(wallet), [network]: wallet.now() });
   const holding = new Set(report?.coins.map(({ outputScript }) => addressOfScript(outputScript, network)));
   return closed.filter(({ address }) => holding.has(address));
 }
@@ -71,6 +79,6 @@ export async function followSwaps(
   await stepEach(
     swaps.filter((each) => !isClosed(each)).sort((a, b) => a.direction.localeCompare(b.direction)),
   );
-  if (thorough) await stepEach(await paidAgain(swaps.filter(isClosed), network, explorer, { signal }));
+  await stepEach(await paidAgain(swaps.filter(isClosed), wallet, network, explorer, { thorough, signal }));
   return found;
 }

@@ -50,6 +50,7 @@ class Observer {
   readonly facts: SwapFact[] = [];
   /** Whoever has set up only one source has chosen to take its word. */
   readonly hasOneOperator: boolean;
+  isPartial = false;
   private readonly destination: Watched;
 
   constructor(
@@ -90,8 +91,10 @@ class Observer {
     return { coins: coins.sort(largestFirst), funding: rest?.funding };
   }
 
-  private status(txid: string, watched: Watched = this.lockup): Promise<AgreedStatus | undefined> {
-    return unlessUnavailable(findTransaction(this.explorer, txid, watched, this.task));
+  private async status(txid: string, watched: Watched = this.lockup): Promise<AgreedStatus | undefined> {
+    const status = await unlessUnavailable(findTransaction(this.explorer, txid, watched, this.task));
+    if (!status) this.isPartial = true;
+    return status;
   }
 
   private async fetchAll(txids: readonly string[]): Promise<Transaction[]> {
@@ -216,10 +219,19 @@ class Observer {
         const [txid, [spent]] = [claim.getId(), outpointsOf(claim)];
         const made = recent.find((coin) => coin.txid === txid);
         if (!spent || !made) return [];
+        // Anyone can copy the leaf into a witness. A claim of a larger lockup cannot be verified, but brings the money.
+        if (!isOwnSpend(this.lockup, claim, record.lockupSats) && made.valueSats * 2n < record.lockupSats)
+          return [];
         const fate = { txid, isOurs: true, height: made.height, feeSats: 0n };
         return { ...spent, valueSats: record.lockupSats, isConfirmed: true, isDoubtful: false, fate };
       });
   }
+}
+
+/** The same look as of `now`. A computer can sleep for hours between one line and the next. */
+export function aged(sight: Sight, now: number): Sight {
+  const missedBlocks = Math.max(0, Math.floor((now - sight.now) / 1000 / SECONDS_PER_BLOCK));
+  return { ...sight, now, lagBlocks: sight.lagBlocks + missedBlocks };
 }
 
 /** Throws `SOURCES_UNAVAILABLE` when the tip or the lockup's coins cannot be had. */
@@ -241,6 +253,7 @@ export async function observe(
     // Test chains stand still for hours.
     lagBlocks: record.network === 'btc' ? Math.max(0, Math.ceil(lagSeconds / SECONDS_PER_BLOCK)) : 0,
     isTipDoubtful: tip.warnings.length > 0 && !observer.hasOneOperator,
+    isPartial: observer.isPartial,
   };
   return { sight, facts: observer.facts };
 }

@@ -20,7 +20,7 @@ import {
   type SwapFact,
   type SwapRecord,
 } from './model';
-import { observe } from './observe';
+import { aged, observe } from './observe';
 import { problems, warnings } from './problems';
 import { askProgress } from './provider';
 import type { SwapStore } from './store';
@@ -79,7 +79,9 @@ class Step {
     const seen = await observe(this.record, this.keys.from, this.ports, this.options);
     await this.note(seen.facts);
     const sight = { ...seen.sight, providerSays: await this.askProvider(seen.sight) };
-    const decision = decide(this.record, sight, await this.costs(sight));
+    const costs = await this.costs(sight);
+    // A stored claim counts as revealing the preimage, so no request may come between this and storing it.
+    const decision = decide(this.record, aged(sight, this.ports.now()), costs);
     for (const action of decision.actions) await this.take(action, sight);
     await this.noteStatus(decision);
 

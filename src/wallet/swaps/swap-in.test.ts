@@ -1,3 +1,5 @@
+import { hex } from '@scure/base';
+import { Transaction } from 'bitcoinjs-lib';
 import { describe, expect, test } from 'vitest';
 import { PrivateKey } from '../../bitcoin/keys/keys';
 import { dead, poolOver } from '../../explorer/testing/fake-chain';
@@ -239,6 +241,25 @@ describe('once a claim is out', () => {
     expect((await stepAfresh(record)).view.state).toBe('paid');
     expect(await held(record.address)).toEqual([]);
   });
+});
+
+test("over a node, a crumb with a copy of the claim's witness is not the coins arriving", async () => {
+  const { startIn, lock, mine, mineTo, evict, publish, deposit, provider, stepAfresh } = await swapper([
+    'node',
+  ]);
+  const record = await startIn();
+  const [coin, crumb] = [await lock(record), await deposit(1000n)];
+  await mine();
+  const [claim] = (await stepAfresh(record)).transactions;
+  await evict(claim.txid);
+  await mineTo(record.refundHeight);
+  const copy = Transaction.fromHex(claim.hex);
+  copy.ins[0].hash = hex.decode(crumb.txid).reverse();
+  copy.outs[0].value = 600n;
+  await publish(copy.toHex());
+  await publish(provider.spend(coin, { height: record.refundHeight }));
+  await mine();
+  expect((await stepAfresh(record)).view.stage).toBe('lost');
 });
 
 test("a sync finishes a swap for someone else's vault, in a wallet that has none", async () => {
