@@ -18,8 +18,8 @@ import { Swaps } from './swaps/swaps';
 export class Session {
   readonly vaults = new Held<Certificate>('vault');
   readonly redemptions = new Held<Redemption>('redemption');
-  readonly savings = new Savings(this);
-  readonly swaps = new Swaps(this);
+  readonly savings: Savings = new Savings(this);
+  readonly swaps: Swaps = new Swaps(this);
   readonly exits = new Map<string, OpenedExit>();
   readonly psbts = new Held<HeldPsbt>('PSBT');
   /** By vault id: how far the user asked to follow a ranged descriptor. */
