@@ -180,7 +180,9 @@ it("trusts the user's node over a source that hides one coin and invents another
 
 it('tells no address to a source on another chain', async () => {
   const explorer = open([...APIS.map((api) => servers[api]), node], 'btc-signet');
-  await expect(explorer.coins([newVault().watched])).rejects.toThrow(/another network/);
+  await expect(explorer.coins([newVault().watched])).rejects.toMatchObject({
+    values: { cause: 'bad-answers', details: Array(5).fill(expect.stringMatching(/another network/)) },
+  });
   expect(explorer.health().map(({ state }) => state)).toEqual(Array(5).fill('wrong-chain'));
   expect(
     APIS.flatMap((api) => servers[api].requests).filter((request) => /address|scripthash/.test(request)),
