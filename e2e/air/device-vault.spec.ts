@@ -50,5 +50,5 @@ test('an xpub comes in by camera, and a stand-in device redeems its vault', asyn
   const file = { name: 'signed.psbt', mimeType: 'application/octet-stream', buffer: Buffer.from(signed) };
   await give(button('Choose a PSBT file'), file);
   await button('Send the coins').click();
-  await expect(page.getByText('The network has taken the payment')).toBeVisible();
+  await expect(page.getByText('The payment is confirmed')).toBeVisible();
 });

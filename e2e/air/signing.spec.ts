@@ -56,5 +56,5 @@ test('two stand-in devices sign by air, in UR and in BBQr, through dropped frame
   await film(screen, bbqrWithGaps(trimmedReply(second.bytes, 1)));
   await button('Scan a code').click();
   await button('Send the coins').click();
-  await expect(page.getByText('The network has taken the payment')).toBeVisible();
+  await expect(page.getByText('The payment is confirmed')).toBeVisible();
 });
