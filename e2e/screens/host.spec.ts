@@ -12,6 +12,7 @@ const SETTINGS = {
   proxy: null,
   currency: 'EUR',
   sources: [],
+  swapProviders: [],
   priceOperators: [],
   locale: DEFAULT_LOCALE,
 };

@@ -179,6 +179,8 @@ test('a ladder, a date that is taken, a kept certificate, files, and locking two
   for (const rung of [1, 2, 4]) {
     await user.link(app, 'Rent').click();
     await user.link(app, `Rent ${rung}/5`).click();
+    // The ladder's page shows an address too.
+    await expect(app.page.getByRole('heading', { level: 1 })).toHaveText(`Rent ${rung}/5`);
     await btc.chain.fund(btc.scriptOf(await user.shownAddress(app)), rung * 500_000);
     await user.link(app, 'Back to your savings').click();
   }
