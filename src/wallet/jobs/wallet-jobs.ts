@@ -1,25 +1,12 @@
 /** Stretching passwords and deriving keys. */
-import { argon2id } from 'hash-wasm';
 import type { Branch, Candidate } from '../../bitcoin/keys/derivation';
 import type { Stretching } from '../savings/file/envelope';
+import { argon2id } from './argon2';
 import type { JobGroup } from './job';
 
 export const walletJobs = {
-  'wallet.stretch': ({
-    password,
-    memoryKib,
-    passes,
-    salt,
-  }: Stretching & { password: string }): Promise<Uint8Array> =>
-    argon2id({
-      password: new TextEncoder().encode(password.normalize('NFKC')),
-      salt,
-      memorySize: memoryKib,
-      iterations: passes,
-      parallelism: 1,
-      hashLength: 32,
-      outputType: 'binary',
-    }),
+  'wallet.stretch': ({ password, ...stretching }: Stretching & { password: string }): Promise<Uint8Array> =>
+    argon2id(new TextEncoder().encode(password.normalize('NFKC')), stretching),
 
   'wallet.addresses': async (input: {
     seed: Uint8Array;
