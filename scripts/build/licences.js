@@ -13,6 +13,7 @@ const RULE = `\n\n${'-'.repeat(80)}\n`;
 
 const INTRODUCTION = `Nestegg contains the following work of others.
 The WebAssembly of tiny-secp256k1 is built from libsecp256k1 (MIT, copyright Pieter Wuille).
+That of @phi-ag/argon2 is built from the reference Argon2 (CC0-1.0 or Apache-2.0).
 That of zxing-wasm is built from zxing-cpp (Apache-2.0).`;
 
 function licenceOf(folder) {

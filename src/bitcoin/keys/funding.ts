@@ -29,7 +29,7 @@ function slotsOfDay(day: number, first = 0): number[] {
   return Array.from({ length: SLOTS_PER_DAY }, (_, step) => start + ((first + step) % SLOTS_PER_DAY));
 }
 
-/** Every slot that a ladder can have if it starts on one of these days since 1970. Each once, in order. */
+/** The slots of ladders that start on one of these days since 1970, less any spare ones. Each once, in order. */
 export function fundingSlotsOfDays(days: readonly number[]): number[] {
   const groups = [...new Set(days.map((day) => day % GROUPS))].sort((a, b) => a - b);
   return groups.flatMap((group) => slotsOfDay(group));

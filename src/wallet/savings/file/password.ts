@@ -22,7 +22,7 @@ export async function stretch(
   task?: Task,
 ): Promise<SealingKey> {
   if (password.length > MAX_PASSWORD_LENGTH) throw fileProblems.longPassword({ limit: MAX_PASSWORD_LENGTH });
-  // No wallet has an empty password, and the library refuses to stretch one.
+  // No wallet has an empty password.
   if (password === '') throw fileProblems.wrongPassword();
   const key = await runJob(workers, 'wallet.stretch', { password, memoryKib, passes, salt }, task);
   return { key, memoryKib, passes, salt };
