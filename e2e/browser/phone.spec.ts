@@ -72,7 +72,7 @@ test('a gift is opened and redeemed by touch, with no large part fetched for its
   await page.reload();
   await expect(user.heading(app, WELCOME.first)).toBeVisible();
   await look(app, 'welcome');
-  await user.link(app, 'See what it holds').tap();
+  await page.getByRole('link', { name: /^Open a certificate/ }).tap();
   await expect(user.heading(app, 'Open a certificate')).toBeFocused();
   await look(app, 'open');
   await paste(app, text);
